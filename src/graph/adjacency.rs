@@ -1,0 +1,60 @@
+//! Compressed adjacency lists with 32-bit indices.
+
+/// One end's view of an edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub to: u32,
+    pub edge: u32,
+}
+
+/// Each vertex's links, in the order of the edge list they were built from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Adjacency {
+    starts: Vec<u32>,
+    links: Vec<Link>,
+}
+
+impl Adjacency {
+    pub fn new(vertex_count: usize, ends: &[[u32; 2]]) -> Self {
+        Self::of_edges(vertex_count, ends, 0..ends.len() as u32)
+    }
+
+    /// The subgraph of the listed edges, which keep their numbers.
+    pub fn of_edges(
+        vertex_count: usize,
+        ends: &[[u32; 2]],
+        edges: impl DoubleEndedIterator<Item = u32> + Clone,
+    ) -> Self {
+        let mut starts = vec![0_u32; vertex_count + 1];
+        for end in edges.clone().flat_map(|edge| ends[edge as usize]) {
+            starts[end as usize] += 1;
+        }
+        for vertex in 0..vertex_count {
+            starts[vertex + 1] += starts[vertex];
+        }
+        let mut links = vec![Link::default(); starts[vertex_count] as usize];
+        for edge in edges.rev() {
+            let [u, v] = ends[edge as usize];
+            for (from, to) in [(u, v), (v, u)] {
+                starts[from as usize] -= 1;
+                links[starts[from as usize] as usize] = Link { to, edge };
+            }
+        }
+        Self { starts, links }
+    }
+
+    pub fn vertex_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub fn of(&self, vertex: u32) -> &[Link] {
+        let vertex = vertex as usize;
+        &self.links[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
+    }
+
+    #[inline]
+    pub fn degree(&self, vertex: u32) -> u32 {
+        self.starts[vertex as usize + 1] - self.starts[vertex as usize]
+    }
+}

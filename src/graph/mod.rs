@@ -1,0 +1,15 @@
+//! Graphs, the names and places of their vertices, and checked spanning trees.
+
+mod adjacency;
+mod disjoint_sets;
+mod id;
+mod network;
+mod simple;
+mod tree;
+
+pub(crate) use adjacency::{Adjacency, Link};
+pub(crate) use disjoint_sets::DisjointSets;
+pub use id::Id;
+pub use network::{Network, Position};
+pub use simple::{Components, Edge, Graph, Vertex};
+pub use tree::{InvalidTree, Tree};

@@ -1,0 +1,4 @@
+//! Spanning trees with the fewest branch vertices.
+
+pub mod graph;
+pub mod solve;

@@ -1,0 +1,37 @@
+//! The handle through which other threads watch and stop a solve.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::Solution;
+
+#[derive(Debug, Default)]
+pub struct Monitor {
+    cancelled: AtomicBool,
+    best: Mutex<Option<Arc<Solution>>>,
+}
+
+impl Monitor {
+    /// Makes the solve return its best tree, as soon as it has one.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    /// The best tree and bound that the running solve has published. Cheap enough to poll, and
+    /// the same `Arc` until one of the two improves. A quick solve may publish nothing.
+    pub fn best(&self) -> Option<Arc<Solution>> {
+        self.slot().clone()
+    }
+
+    pub(super) fn publish(&self, solution: Solution) {
+        *self.slot() = Some(Arc::new(solution));
+    }
+
+    fn slot(&self) -> MutexGuard<'_, Option<Arc<Solution>>> {
+        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
