@@ -16,12 +16,17 @@ pub enum InvalidTree {
     UnknownEdge(Edge),
     #[error("edge {} is repeated or closes a cycle", .0.0)]
     Cycle(Edge),
-    #[error("the ends of edge {} are not connected", .0.0)]
-    NotSpanning(Edge),
+    #[error("it has {found} edges, and needs {needed} to span the graph")]
+    NotSpanning { found: usize, needed: usize },
 }
 
 impl Tree {
-    pub fn check(graph: &Graph, mut edges: Vec<Edge>) -> Result<Self, InvalidTree> {
+    /// Passes edges that make exactly `components` trees and reach every vertex.
+    pub fn check(
+        graph: &Graph,
+        mut edges: Vec<Edge>,
+        components: usize,
+    ) -> Result<Self, InvalidTree> {
         edges.sort_unstable();
         let mut degrees = vec![0; graph.vertex_count()];
         let mut leaders: Vec<Vertex> = graph.vertices().collect();
@@ -39,16 +44,16 @@ impl Tree {
                 degrees[end.index()] += 1;
             }
         }
-        // Without a cycle, n - 1 edges span n vertices; only a forest needs the closer look.
-        if edges.len() + 1 != graph.vertex_count() {
-            for edge in graph.edges() {
-                let [u, v] = graph.ends(edge).map(|end| leader(&mut leaders, end));
-                if u != v {
-                    return Err(InvalidTree::NotSpanning(edge));
-                }
-            }
+        let needed = graph.vertex_count().saturating_sub(components);
+        if edges.len() != needed {
+            return Err(InvalidTree::NotSpanning { found: edges.len(), needed });
         }
         Ok(Self { edges, degrees })
+    }
+
+    /// How many trees there are: 1 unless this is a forest.
+    pub fn components(&self) -> usize {
+        self.degrees.len() - self.edges.len()
     }
 
     /// In ascending order.

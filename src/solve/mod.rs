@@ -1,9 +1,73 @@
-//! The algorithms.
+//! The algorithms. They know nothing of files, HTTP or async.
 
+#![allow(dead_code)]
+
+mod board;
+mod constructive;
+mod model;
 mod monitor;
+mod names;
+mod parallel;
+mod random;
+mod record;
+mod reduce;
+mod refine;
+mod rooted;
 mod settings;
 mod solution;
+mod stop;
 
+pub use model::Model;
 pub use monitor::Monitor;
+pub use record::SolutionRecord;
 pub use settings::{Algorithm, Planning, Settings};
 pub use solution::{Solution, SolveError, StopReason};
+
+use crate::graph::Network;
+use board::{Board, Claim};
+use stop::Clock;
+
+/// Finds a spanning tree, blocking until it is proved best or a limit or a cancel ends the run.
+pub fn solve(
+    network: &Network,
+    settings: &Settings,
+    monitor: &Monitor,
+) -> Result<Solution, SolveError> {
+    let clock = Clock::start(settings.time_limit, monitor);
+    let model = Model::new(network, settings)?;
+    let mut board = Board::new(&model, clock, monitor);
+    board.set_obligatory(reduce::obligatory(&model, &mut clock.meter(u64::MAX)));
+    let construct = |heuristic: fn(&_, &mut _) -> _| {
+        let mut meter = clock.meter(settings.work_limit.unwrap_or(u64::MAX));
+        let edges = heuristic(model.graph(), &mut meter);
+        let claim = Claim { edges, lower_bound: board.cheap_bound(), ..Claim::default() };
+        (claim, meter.stopped().unwrap_or(StopReason::Finished))
+    };
+    let (claim, ended) = match settings.algorithm {
+        Algorithm::Ews | Algorithm::Mix => construct(constructive::ews),
+        Algorithm::Nch => construct(constructive::nch),
+        Algorithm::Ir => refine::multi_start(&board, settings, 1),
+        _ => refine::multi_start(&board, settings, settings.starts),
+    };
+    board.finish(claim, ended, settings.target)
+}
+
+/// Refuses what `solve` would refuse before it starts, in time linear in the graph.
+pub fn validate(network: &Network, settings: &Settings) -> Result<(), SolveError> {
+    Model::new(network, settings).map(drop)
+}
+
+/// A generous estimate of the bytes that `solve` needs besides the network itself.
+pub fn working_memory(network: &Network, settings: &Settings) -> usize {
+    let (vertices, edges) = (network.graph().vertex_count(), network.graph().edge_count());
+    let shared = 64 * vertices + 48 * edges;
+    let threads = match settings.algorithm {
+        Algorithm::Ews | Algorithm::Nch | Algorithm::Mix | Algorithm::Ir => 1,
+        _ => settings.threads.max(1),
+    };
+    let proof = match settings.algorithm {
+        Algorithm::Auto => settings.proof_memory.min((edges + 64).saturating_mul(32 << 10)),
+        _ => 0,
+    };
+    shared + threads * (72 * vertices + 32 * edges) + proof
+}

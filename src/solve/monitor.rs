@@ -28,7 +28,14 @@ impl Monitor {
     }
 
     pub(super) fn publish(&self, solution: Solution) {
-        *self.slot() = Some(Arc::new(solution));
+        let mut slot = self.slot();
+        let rank = |of: &Solution| {
+            let length = of.length.filter(|_| of.length_optimal.is_some());
+            (of.cost, std::cmp::Reverse(of.lower_bound), length)
+        };
+        if slot.as_deref().is_none_or(|shown| rank(&solution) < rank(shown)) {
+            *slot = Some(Arc::new(solution));
+        }
     }
 
     fn slot(&self) -> MutexGuard<'_, Option<Arc<Solution>>> {

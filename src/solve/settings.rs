@@ -113,3 +113,20 @@ impl Default for Planning {
         }
     }
 }
+
+impl Planning {
+    /// The name of the first option that is not at its default.
+    pub(super) fn first_in_use(&self) -> Option<&'static str> {
+        [
+            ("degree_limit", self.degree_limit != 2),
+            ("installed", !self.installed.is_empty()),
+            ("forbidden", !self.forbidden.is_empty()),
+            ("costs", !self.costs.is_empty()),
+            ("required_edges", !self.required_edges.is_empty()),
+            ("excluded_edges", !self.excluded_edges.is_empty()),
+            ("minimize_length", self.minimize_length),
+        ]
+        .into_iter()
+        .find_map(|(name, in_use)| in_use.then_some(name))
+    }
+}
