@@ -3,13 +3,22 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 /// Ids match by their text, so `1` and `"1"` name one vertex; the variant is only how it is shown.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
 #[serde(untagged, expecting = "an id: an integer or a string")]
 pub enum Id {
     Number(i64),
     Text(Box<str>),
+}
+
+impl Id {
+    pub(crate) fn make_text(&mut self) {
+        if let Self::Number(number) = self {
+            *self = Self::Text(number.to_string().into());
+        }
+    }
 }
 
 impl fmt::Display for Id {

@@ -1,12 +1,18 @@
 //! A graph with what its file said about its sites and links.
 
-use super::{Edge, Graph, Id, Vertex};
+use super::{Edge, Graph, Id, Link, Vertex};
 
 /// Longitude and latitude, or drawing coordinates when the network is not geographic.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position {
     pub x: f64,
     pub y: f64,
+}
+
+impl Position {
+    pub(crate) fn fits_globe(self) -> bool {
+        self.x.abs() <= 180.0 && self.y.abs() <= 90.0
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +23,7 @@ pub struct Network {
     labels: Vec<Option<Box<str>>>,
     positions: Vec<Option<Position>>,
     lengths: Vec<Option<f64>>,
+    is_geographic: bool,
 }
 
 impl Network {
@@ -24,7 +31,14 @@ impl Network {
     /// Unless there is one id for each vertex.
     pub fn new(graph: Graph, ids: Vec<Id>) -> Self {
         assert_eq!(ids.len(), graph.vertex_count());
-        Self { graph, ids, labels: Vec::new(), positions: Vec::new(), lengths: Vec::new() }
+        Self {
+            graph,
+            ids,
+            labels: Vec::new(),
+            positions: Vec::new(),
+            lengths: Vec::new(),
+            is_geographic: false,
+        }
     }
 
     /// Each vertex's id is its index.
@@ -41,12 +55,24 @@ impl Network {
         Self { labels, ..self }
     }
 
+    /// Longitudes and latitudes.
+    ///
     /// # Panics
     /// Unless there is one entry for each vertex.
     #[must_use]
     pub fn with_positions(self, positions: Vec<Option<Position>>) -> Self {
+        let is_geographic = positions.iter().any(Option::is_some);
+        Self { is_geographic, ..self.with_drawing(positions) }
+    }
+
+    /// Coordinates on a page, with `y` upwards.
+    ///
+    /// # Panics
+    /// Unless there is one entry for each vertex.
+    #[must_use]
+    pub fn with_drawing(self, positions: Vec<Option<Position>>) -> Self {
         assert_eq!(positions.len(), self.graph.vertex_count());
-        Self { positions, ..self }
+        Self { positions, is_geographic: false, ..self }
     }
 
     /// # Panics
@@ -81,5 +107,31 @@ impl Network {
 
     pub fn length(&self, edge: Edge) -> Option<f64> {
         *self.lengths.get(edge.index())?
+    }
+
+    /// Whether there are positions, and they are longitudes and latitudes.
+    pub fn is_geographic(&self) -> bool {
+        self.is_geographic
+    }
+
+    /// The bytes that the network holds, near enough for a memory budget.
+    pub fn memory_bytes(&self) -> usize {
+        /// What an allocator adds to each string.
+        const OVERHEAD: usize = 16;
+        let names = self.ids.iter().filter_map(|id| match id {
+            Id::Number(_) => None,
+            Id::Text(text) => Some(text),
+        });
+        let texts = names.chain(self.labels.iter().flatten()).map(|text| text.len() + OVERHEAD);
+        // An offset for each vertex; for each edge its ends, and a link at both.
+        let graph = size_of::<u32>() * self.graph.vertex_count()
+            + size_of::<([u32; 2], [Link; 2])>() * self.graph.edge_count();
+        size_of::<Self>()
+            + graph
+            + size_of_val(&*self.ids)
+            + size_of_val(&*self.labels)
+            + size_of_val(&*self.positions)
+            + size_of_val(&*self.lengths)
+            + texts.sum::<usize>()
     }
 }

@@ -1,0 +1,30 @@
+//! Values by index, which take no memory until one is set.
+
+pub struct Sparse<T>(Vec<Option<T>>);
+
+impl<T> Default for Sparse<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Sparse<T> {
+    pub fn get(&self, index: u32) -> Option<&T> {
+        self.0.get(index as usize)?.as_ref()
+    }
+
+    pub fn set(&mut self, index: u32, value: T) {
+        self.0.resize_with(self.0.len().max(index as usize + 1), || None);
+        self.0[index as usize] = Some(value);
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.0.iter().flatten()
+    }
+
+    /// An entry for each index of `order`, unless no value was set.
+    pub fn arranged(mut self, order: &[u32]) -> Option<Vec<Option<T>>> {
+        self.values().next()?;
+        Some(order.iter().map(|&index| self.0.get_mut(index as usize)?.take()).collect())
+    }
+}

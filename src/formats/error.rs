@@ -1,0 +1,86 @@
+//! Why a file was refused.
+
+use std::fmt;
+
+use super::text;
+
+pub(super) type Result<T> = std::result::Result<T, ReadError>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// Malformed, ambiguous, empty, or no graph at all.
+    Invalid,
+    /// Past one of the [`Limits`](super::Limits).
+    TooLarge,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    pub kind: ReadErrorKind,
+    /// The cause and the way out.
+    pub detail: String,
+    /// The line or the workbook's row, from 1.
+    pub line: Option<usize>,
+    /// The address of the text at fault, until it becomes `line`. It spares readers the counting.
+    spot: Option<usize>,
+}
+
+impl ReadError {
+    pub(super) fn invalid(detail: impl Into<String>) -> Self {
+        Self { kind: ReadErrorKind::Invalid, detail: detail.into(), line: None, spot: None }
+    }
+
+    pub(super) fn too_large(detail: impl Into<String>) -> Self {
+        Self { kind: ReadErrorKind::TooLarge, ..Self::invalid(detail) }
+    }
+
+    pub(super) fn too_deep(limit: usize) -> Self {
+        Self::too_large(format!("the file nests deeper than the limit of {limit} levels"))
+    }
+
+    /// `what` completes "this is".
+    pub(super) fn no_graph(what: &str) -> Self {
+        Self::invalid(format!(
+            "this is {what}, not a network in a known format. These are read: JSON edge lists, \
+             node-link JSON, DIMACS, TSPLIB HCP, counted and plain edge lists, CSV, distance \
+             matrices, Excel workbooks, SteinLib, GML, GraphML, DOT, GNPy, SNDlib and Net2Plan"
+        ))
+    }
+
+    /// Blames a slice of the file's text, unless something was blamed already.
+    pub(super) fn at(mut self, slice: &str) -> Self {
+        self.spot.get_or_insert(slice.as_ptr().addr());
+        self
+    }
+
+    pub(super) fn on_line(mut self, line: usize) -> Self {
+        self.line.get_or_insert(line);
+        self
+    }
+
+    pub(super) fn located_in(mut self, text: &str) -> Self {
+        let offset = self.spot.take().and_then(|spot| spot.checked_sub(text.as_ptr().addr()));
+        match offset.and_then(|offset| text.as_bytes().get(..offset)) {
+            Some(before) => self.on_line(text::line_after(before)),
+            None => self,
+        }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "line {line}: {}", self.detail),
+            None => f.write_str(&self.detail),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// An invalid file's error, from a format string.
+macro_rules! invalid {
+    ($($detail:tt)*) => { $crate::formats::ReadError::invalid(format!($($detail)*)) };
+}
+pub(super) use invalid;

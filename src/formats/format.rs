@@ -1,0 +1,76 @@
+//! The formats, by the names that options and summaries use.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+/// A kind of file that holds a network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Format {
+    Json,
+    NodeLink,
+    Dimacs,
+    Tsplib,
+    Counted,
+    EdgeList,
+    Matrix,
+    Steinlib,
+    Gml,
+    Graphml,
+    Dot,
+    Gnpy,
+    Sndlib,
+    Net2plan,
+}
+
+impl Format {
+    pub const ALL: &[Self] = &[
+        Self::Json,
+        Self::NodeLink,
+        Self::Dimacs,
+        Self::Tsplib,
+        Self::Counted,
+        Self::EdgeList,
+        Self::Matrix,
+        Self::Steinlib,
+        Self::Gml,
+        Self::Graphml,
+        Self::Dot,
+        Self::Gnpy,
+        Self::Sndlib,
+        Self::Net2plan,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::NodeLink => "node-link",
+            Self::Dimacs => "dimacs",
+            Self::Tsplib => "tsplib",
+            Self::Counted => "counted",
+            Self::EdgeList => "edge-list",
+            Self::Matrix => "matrix",
+            Self::Steinlib => "steinlib",
+            Self::Gml => "gml",
+            Self::Graphml => "graphml",
+            Self::Dot => "dot",
+            Self::Gnpy => "gnpy",
+            Self::Sndlib => "sndlib",
+            Self::Net2plan => "net2plan",
+        }
+    }
+
+    /// The format of this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

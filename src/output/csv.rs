@@ -1,0 +1,44 @@
+//! The tree as a table, a link to a row. It reads back as an edge list.
+
+use std::io::{self, Write};
+
+use super::Report;
+use crate::graph::{Id, Vertex};
+
+pub fn write(report: &Report<'_>, out: impl Write) -> io::Result<()> {
+    let (network, tree) = (report.network, &report.solution.tree);
+    let branches = report.marks(&report.solution.branch_vertices);
+    let id = |vertex: Vertex| match network.id(vertex) {
+        Id::Number(number) => number.to_string(),
+        Id::Text(text) => inert(text),
+    };
+    let label = |vertex: Vertex| network.label(vertex).map(inert).unwrap_or_default();
+    let branch = |vertex: Vertex| branches[vertex.index()].to_string();
+
+    let mut table = csv::Writer::from_writer(out);
+    let ends = ["source", "target", "length", "source_label", "target_label"];
+    table.write_record(ends.iter().chain(&["source_branch", "target_branch"]))?;
+    for &edge in tree.edges() {
+        let [u, v] = network.graph().ends(edge);
+        let length = network.length(edge).map(|length| length.to_string()).unwrap_or_default();
+        table.write_record([id(u), id(v), length, label(u), label(v), branch(u), branch(v)])?;
+    }
+    table.flush()
+}
+
+/// An apostrophe before whatever a spreadsheet could run as a formula.
+///
+/// Where the list separator is a semicolon, a spreadsheet starts a cell after each one, and after
+/// each tab or line end, whatever the quotes say.
+fn inert(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for cell in text.split_inclusive([';', '\t', '\r', '\n']) {
+        let content = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_control = safe.is_empty() && cell.starts_with(['\t', '\r', '\n']);
+        if is_control || content.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+            safe.push('\'');
+        }
+        safe.push_str(cell);
+    }
+    safe
+}
