@@ -1,21 +1,24 @@
 //! The algorithms. They know nothing of files, HTTP or async.
 
-#![allow(dead_code)]
-
 mod board;
+mod campaign;
 mod constructive;
 mod model;
 mod monitor;
 mod names;
 mod parallel;
+mod part;
+mod prove;
 mod random;
 mod record;
 mod reduce;
 mod refine;
 mod rooted;
+mod search;
 mod settings;
 mod solution;
 mod stop;
+mod worker;
 
 pub use model::Model;
 pub use monitor::Monitor;
@@ -25,6 +28,7 @@ pub use solution::{Solution, SolveError, StopReason};
 
 use crate::graph::Network;
 use board::{Board, Claim};
+use campaign::Methods;
 use stop::Clock;
 
 /// Finds a spanning tree, blocking until it is proved best or a limit or a cancel ends the run.
@@ -36,20 +40,26 @@ pub fn solve(
     let clock = Clock::start(settings.time_limit, monitor);
     let model = Model::new(network, settings)?;
     let mut board = Board::new(&model, clock, monitor);
-    board.set_obligatory(reduce::obligatory(&model, &mut clock.meter(u64::MAX)));
-    let construct = |heuristic: fn(&_, &mut _) -> _| {
-        let mut meter = clock.meter(settings.work_limit.unwrap_or(u64::MAX));
-        let edges = heuristic(model.graph(), &mut meter);
-        let claim = Claim { edges, lower_bound: board.cheap_bound(), ..Claim::default() };
-        (claim, meter.stopped().unwrap_or(StopReason::Finished))
-    };
     let (claim, ended) = match settings.algorithm {
-        Algorithm::Ews | Algorithm::Mix => construct(constructive::ews),
-        Algorithm::Nch => construct(constructive::nch),
-        Algorithm::Ir => refine::multi_start(&board, settings, 1),
-        _ => refine::multi_start(&board, settings, settings.starts),
+        Algorithm::Auto => campaign::run(&mut board, settings, Methods { search: true, prove: true })?,
+        Algorithm::Search => campaign::run(&mut board, settings, Methods { search: true, prove: false })?,
+        _ => run_published(&mut board, settings),
     };
     board.finish(claim, ended, settings.target)
+}
+
+fn run_published(board: &mut Board<'_>, settings: &Settings) -> (Claim, StopReason) {
+    board.set_obligatory(reduce::obligatory(board.model, &mut board.clock.meter(u64::MAX).with_grace()));
+    let heuristic = match settings.algorithm {
+        Algorithm::Ir => return refine::multi_start(board, settings, 1),
+        Algorithm::MultiStartIr => return refine::multi_start(board, settings, settings.starts),
+        Algorithm::Nch => constructive::nch,
+        _ => constructive::ews,
+    };
+    let mut meter = board.clock.meter(settings.work_limit.unwrap_or(u64::MAX));
+    let edges = heuristic(board.model.graph(), &mut meter);
+    let claim = Claim { edges, lower_bound: board.cheap_bound(), ..Claim::default() };
+    (claim, meter.stopped().unwrap_or(StopReason::Finished))
 }
 
 /// Refuses what `solve` would refuse before it starts, in time linear in the graph.
@@ -71,3 +81,14 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     };
     shared + threads * (72 * vertices + 32 * edges) + proof
 }
+
+// TUNING
+macro_rules! knob {
+    ($name:literal, $default:expr) => {{
+        static VALUE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |text| text.parse().unwrap()));
+        *VALUE
+    }};
+}
+pub(crate) use knob;
+pub static STATS: [std::sync::atomic::AtomicU64; 16] = [const { std::sync::atomic::AtomicU64::new(0) }; 16];
+pub(crate) fn stat(index: usize, by: u64) { STATS[index].fetch_add(by, std::sync::atomic::Ordering::Relaxed); }

@@ -1,5 +1,7 @@
 //! Scoped threads, with the caller as one of them.
 
+use std::sync::{Mutex, PoisonError};
+
 /// Runs `work` on each of `threads` threads. A panic in any of them reaches the caller.
 pub(super) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
     std::thread::scope(|scope| {
@@ -10,4 +12,21 @@ pub(super) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -
         }
         results
     })
+}
+
+/// Maps the items on up to `threads` threads, starting them in order and keeping their order.
+pub(super) fn map<I: Send, T: Send>(
+    threads: usize,
+    items: Vec<I>,
+    work: impl Fn(I) -> T + Sync,
+) -> Vec<T> {
+    let threads = threads.min(items.len());
+    let queue = Mutex::new(items.into_iter().enumerate());
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let batches = on_threads(threads, || {
+        std::iter::from_fn(next).map(|(index, item)| (index, work(item))).collect::<Vec<_>>()
+    });
+    let mut results: Vec<_> = batches.into_iter().flatten().collect();
+    results.sort_unstable_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
 }

@@ -11,11 +11,6 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    /// An independent generator, for another task.
-    pub fn fork(&mut self) -> Self {
-        Self::new(self.bits())
-    }
-
     #[inline]
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()

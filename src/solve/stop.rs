@@ -1,6 +1,5 @@
 //! Stop rules. Counted work decides what is done; the clock and a cancel only cut it short.
 
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use super::{Monitor, StopReason};
@@ -20,6 +19,11 @@ impl<'a> Clock<'a> {
         Self { started: Instant::now(), time_limit, monitor }
     }
 
+    /// The same clock, with only this fraction of the time.
+    pub fn shortened(self, fraction: f64) -> Self {
+        Self { time_limit: self.time_limit - self.time_limit.mul_f64(1.0 - fraction), ..self }
+    }
+
     pub fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }
@@ -33,7 +37,7 @@ impl<'a> Clock<'a> {
     }
 
     pub fn meter(self, budget: u64) -> Meter<'a> {
-        Meter { clock: self, budget, spent: 0, next_poll: 0, race: None, stopped: None }
+        Meter { clock: self, budget, spent: 0, next_poll: 0, stopped: None }
     }
 }
 
@@ -43,33 +47,41 @@ pub(super) struct Meter<'a> {
     budget: u64,
     spent: u64,
     next_poll: u64,
-    race: Option<&'a AtomicU64>,
     stopped: Option<StopReason>,
 }
 
-impl<'a> Meter<'a> {
-    /// Also stops past `finish`, the least work in which any rival has reached the goal. Who wins
-    /// is then decided by work, and not by which thread happened to run faster.
-    pub fn racing(self, finish: &'a AtomicU64) -> Self {
-        Self { race: Some(finish), ..self }
+impl Meter<'_> {
+    /// Ignores the clock for the first few milliseconds of work, so that a small graph gets a
+    /// fair answer at any time limit.
+    pub fn with_grace(self) -> Self {
+        Self { next_poll: 1 << 21, ..self }
     }
 
     /// Returns whether to go on.
     #[inline]
     pub fn spend(&mut self, steps: u64) -> bool {
         self.spent += steps;
-        self.spent < self.next_poll || self.poll()
+        if self.spent >= self.next_poll {
+            self.poll();
+        }
+        self.stopped.is_none()
+    }
+
+    /// For a task that cannot pause: it may overdraw the budget, but not the clock.
+    #[inline]
+    pub fn overdraw(&mut self, steps: u64) -> Option<()> {
+        self.spend(steps);
+        matches!(self.stopped, None | Some(StopReason::WorkLimit)).then_some(())
     }
 
     #[cold]
-    fn poll(&mut self) -> bool {
-        let beaten = self.race.is_some_and(|finish| self.spent > finish.load(Ordering::Relaxed));
-        let used_up = (self.spent >= self.budget || beaten).then_some(StopReason::WorkLimit);
-        self.stopped = self.stopped.or_else(|| self.clock.interruption()).or(used_up);
+    fn poll(&mut self) {
+        let used_up = (self.spent >= self.budget).then_some(StopReason::WorkLimit);
+        self.stopped = self.clock.interruption().or(used_up);
+        self.next_poll = self.spent + STEPS_BETWEEN_POLLS;
         if self.stopped.is_none() {
-            self.next_poll = self.budget.min(self.spent + STEPS_BETWEEN_POLLS);
+            self.next_poll = self.next_poll.min(self.budget);
         }
-        self.stopped.is_none()
     }
 
     pub fn spent(&self) -> u64 {
@@ -82,9 +94,5 @@ impl<'a> Meter<'a> {
 
     pub fn stopped(&self) -> Option<StopReason> {
         self.stopped
-    }
-
-    pub fn clock(&self) -> Clock<'a> {
-        self.clock
     }
 }

@@ -10,15 +10,17 @@ pub(super) struct Blocks {
     order: Vec<u32>,
     /// The block that holds each vertex and its parent, or `NONE` for a root.
     upper: Vec<u32>,
+    /// How many blocks each vertex lies in, counted up to two.
+    memberships: Vec<u8>,
     pub count: usize,
 }
 
 impl Blocks {
-    /// `None` when the meter runs out.
+    /// `None` when interrupted.
     pub fn find(adjacency: &Adjacency, meter: &mut Meter<'_>) -> Option<Self> {
         let vertex_count = adjacency.vertex_count();
         let mut blocks =
-            Self { order: vec![NONE; vertex_count], upper: vec![NONE; vertex_count], count: 0 };
+            Self { order: vec![NONE; vertex_count], upper: vec![NONE; vertex_count], memberships: vec![0; vertex_count], count: 0 };
         // Each frame is a vertex, its next link, and the earliest vertex its subtree touches.
         let mut frames: Vec<(u32, u32, u32)> = Vec::new();
         let mut unplaced = Vec::new();
@@ -31,9 +33,7 @@ impl Blocks {
             frames.push((root, 0, reached));
             reached += 1;
             while let Some((vertex, next, low)) = frames.last_mut() {
-                if !meter.spend(4) {
-                    return None;
-                }
+                meter.overdraw(4)?;
                 if let Some(link) = adjacency.of(*vertex).get(*next as usize) {
                     *next += 1;
                     let order = &mut blocks.order[link.to as usize];
@@ -52,16 +52,18 @@ impl Blocks {
                 let Some((parent, _, low)) = frames.last_mut() else { break };
                 *low = (*low).min(child_low);
                 if child_low >= blocks.order[*parent as usize] {
-                    blocks.close(child, &mut unplaced);
+                    blocks.close(*parent, child, &mut unplaced);
                 }
             }
         }
         Some(blocks)
     }
 
-    fn close(&mut self, first: u32, unplaced: &mut Vec<u32>) {
+    fn close(&mut self, top: u32, first: u32, unplaced: &mut Vec<u32>) {
+        self.admit(top);
         while let Some(vertex) = unplaced.pop() {
             self.upper[vertex as usize] = self.count as u32;
+            self.admit(vertex);
             if vertex == first {
                 break;
             }
@@ -69,13 +71,16 @@ impl Blocks {
         self.count += 1;
     }
 
+    fn admit(&mut self, vertex: u32) {
+        self.memberships[vertex as usize] = 2.min(self.memberships[vertex as usize] + 1);
+    }
+
+    pub fn is_cut(&self, vertex: u32) -> bool {
+        self.memberships[vertex as usize] > 1
+    }
+
     pub fn of_edge(&self, [u, v]: [u32; 2]) -> u32 {
         let later = if self.order[u as usize] > self.order[v as usize] { u } else { v };
         self.upper[later as usize]
-    }
-
-    /// A block has one vertex for which this is false: the one it hangs from.
-    pub fn is_upper(&self, block: u32, vertex: u32) -> bool {
-        self.upper[vertex as usize] == block
     }
 }

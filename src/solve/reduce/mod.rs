@@ -1,13 +1,83 @@
-//! Reductions.
+//! Reductions: decide what can be decided without search, and split the rest into parts.
+//!
+//! Bridges and vertices that must branch are from Melo, Samer and Urrutia (2016). A vertex that is
+//! paid for, or can never branch, is *free*. Blocks that meet only at a free vertex are independent,
+//! and an edge between two free vertices can replace another edge of its cycle at no cost.
 
 mod blocks;
+mod contract;
+mod remainder;
+mod separate;
 
-use super::Model;
+use super::part::{FORBIDDEN, Part};
 use super::stop::Meter;
-use crate::graph::Vertex;
+use super::{Model, SolveError};
+use crate::graph::{Adjacency, Vertex};
 use blocks::Blocks;
+use remainder::Remainder;
+use separate::Need;
 
-/// The vertices whose removal leaves more pieces than the degree limit, in a plain job.
+/// Past this many edge visits, a round must remove a fair share of the edges to earn another.
+const PATIENCE: usize = 1 << 20;
+
+#[derive(Default)]
+pub(super) struct Reduction {
+    /// Edges of the whole graph that some best tree holds.
+    pub taken: Vec<u32>,
+    /// What that tree pays outside the parts: a lower bound.
+    pub paid: u64,
+    /// The vertices that branch in every tree.
+    pub obligatory: Vec<Vertex>,
+    pub parts: Vec<Part>,
+    /// Whether the best tree is also among the shortest.
+    pub keeps_lengths: bool,
+}
+
+pub(super) enum Halt {
+    Interrupted,
+    Infeasible(SolveError),
+}
+
+/// With `lengths`, one for each edge of the graph, nothing is decided that could lengthen the tree.
+pub(super) fn reduce(
+    model: &Model<'_>,
+    lengths: Option<&[u64]>,
+    meter: &mut Meter<'_>,
+) -> Result<Reduction, Halt> {
+    let mut reduction = Reduction { keeps_lengths: lengths.is_some(), ..Reduction::default() };
+    let mut rest = Remainder::of(model);
+    let mut visits = 0;
+    loop {
+        let before = rest.ends.len();
+        meter.overdraw(8 * before as u64).ok_or(Halt::Interrupted)?;
+        let adjacency = Adjacency::new(rest.nodes.len(), &rest.ends);
+        let blocks = Blocks::find(&adjacency, meter).ok_or(Halt::Interrupted)?;
+        let (separated, needs) =
+            rest.separate(&adjacency, &blocks, &mut reduction.taken, meter).ok_or(Halt::Interrupted)?;
+        for need in needs {
+            if need.price == FORBIDDEN {
+                return Err(Halt::Infeasible(explain(model, &need, visits == 0)));
+            }
+            reduction.paid += need.price;
+            // Later rounds speak of some best tree, and no longer of every tree.
+            reduction.obligatory.extend((visits == 0).then_some(need.vertex));
+        }
+        rest = separated;
+        if lengths.is_some() {
+            break;
+        }
+        rest.contract(&mut reduction.taken, meter).ok_or(Halt::Interrupted)?;
+        visits += before;
+        let removed = before - rest.ends.len();
+        if removed == 0 || (visits > PATIENCE && removed < before / 16) {
+            break;
+        }
+    }
+    reduction.parts = rest.into_parts(lengths, meter).ok_or(Halt::Interrupted)?;
+    Ok(reduction)
+}
+
+/// The vertices that branch in every tree, in a job with no planning options.
 pub(super) fn obligatory(model: &Model<'_>, meter: &mut Meter<'_>) -> Vec<Vertex> {
     let graph = model.graph();
     let Some(blocks) = Blocks::find(graph.adjacency(), meter) else { return Vec::new() };
@@ -18,7 +88,24 @@ pub(super) fn obligatory(model: &Model<'_>, meter: &mut Meter<'_>) -> Vec<Vertex
             let block = blocks.of_edge([vertex.0, link.to]) as usize;
             std::mem::replace(&mut last_seen_at[block], vertex.0) != vertex.0
         });
-        blocks_met.count() > model.degree_limit() as usize
+        blocks.is_cut(vertex.0) && blocks_met.count() > model.degree_limit() as usize
     };
     graph.vertices().filter(|vertex| separates(vertex)).collect()
+}
+
+fn explain(model: &Model<'_>, need: &Need, first_round: bool) -> SolveError {
+    const NUMBERS: [&str; 7] = ["three", "four", "five", "six", "seven", "eight", "nine"];
+    let spell = |count: u32| match NUMBERS.get((count as usize).wrapping_sub(3)) {
+        Some(word) => (*word).to_owned(),
+        None => count.to_string(),
+    };
+    let reason = if first_round && need.blocks > model.degree_limit() {
+        format!("separates {} parts", spell(need.blocks))
+    } else if first_round {
+        format!("needs {} links, counting the required ones", spell(need.edges))
+    } else {
+        "is the only way left to join the parts that the required links make".to_owned()
+    };
+    let name = model.network().name(need.vertex);
+    SolveError::Infeasible(format!("{name} {reason}, so it must branch, but it is forbidden"))
 }

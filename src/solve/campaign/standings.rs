@@ -1,0 +1,102 @@
+//! The best tree and bound of each part, and what they add up to.
+
+use crate::graph::Edge;
+use crate::solve::StopReason;
+use crate::solve::board::Claim;
+use crate::solve::part::{Candidate, FORBIDDEN, Part, Score};
+use crate::solve::reduce::Reduction;
+
+pub(super) struct Standing {
+    pub best: Candidate,
+    /// Never above the best tree's score.
+    pub bound: Score,
+}
+
+pub(super) struct Standings<'a> {
+    reduction: &'a Reduction,
+    parts: Vec<Standing>,
+    cost: u128,
+    lower_bound: u128,
+    unsettled: usize,
+    /// A bound that is known from elsewhere.
+    pub floor: u64,
+    pub spent: u64,
+    pub threads: usize,
+}
+
+impl<'a> Standings<'a> {
+    pub fn new(reduction: &'a Reduction, parts: Vec<Standing>) -> Self {
+        let paid = u128::from(reduction.paid);
+        Self {
+            reduction,
+            cost: paid + parts.iter().map(|part| part.best.score.cost).sum::<u128>(),
+            lower_bound: paid + parts.iter().map(|part| part.bound.cost).sum::<u128>(),
+            unsettled: parts.iter().filter(|part| part.bound < part.best.score).count(),
+            parts,
+            floor: 0,
+            spent: 0,
+            threads: 1,
+        }
+    }
+
+    pub fn of(&self, part: usize) -> (&'a Part, &Candidate) {
+        (&self.reduction.parts[part], &self.parts[part].best)
+    }
+
+    pub fn is_settled(&self, part: usize) -> bool {
+        self.parts[part].bound == self.parts[part].best.score
+    }
+
+    pub fn is_infeasible(&self) -> bool {
+        self.lower_bound >= u128::from(FORBIDDEN)
+    }
+
+    pub fn has_allowed_tree(&self) -> bool {
+        self.cost < u128::from(FORBIDDEN)
+    }
+
+    /// The score at which work on this part can stop.
+    pub fn goal(&self, part: usize, target: Option<u64>) -> Score {
+        let Standing { best, bound } = &self.parts[part];
+        let others = self.cost - best.score.cost;
+        let enough = target.and_then(|target| u128::from(target).checked_sub(others));
+        enough.map_or(*bound, |cost| Score { cost, length: u64::MAX }.max(*bound))
+    }
+
+    /// Returns whether anything improved.
+    pub fn record(&mut self, part: usize, found: Option<Candidate>, bound: Score) -> bool {
+        let was_settled = self.is_settled(part);
+        let standing = &mut self.parts[part];
+        let before = (standing.best.score, standing.bound);
+        if let Some(found) = found.filter(|found| found.score < standing.best.score) {
+            // Lengths are proved only to a precision; costs exactly.
+            assert!(found.score.cost >= standing.bound.cost, "a tree costs less than its bound");
+            standing.best = found;
+        }
+        standing.bound = standing.bound.max(bound).min(standing.best.score);
+        self.cost -= before.0.cost - standing.best.score.cost;
+        self.lower_bound += standing.bound.cost - before.1.cost;
+        let improved = before != (standing.best.score, standing.bound);
+        self.unsettled -= usize::from(!was_settled && self.is_settled(part));
+        improved
+    }
+
+    pub fn reason_to_stop(&self, target: Option<u64>) -> Option<StopReason> {
+        if self.unsettled == 0 || self.is_infeasible() {
+            return Some(StopReason::Optimal);
+        }
+        target.filter(|&target| self.cost <= target.into()).map(|_| StopReason::Target)
+    }
+
+    pub fn claim(&self) -> Claim {
+        let in_parts = (self.reduction.parts.iter().zip(&self.parts)).flat_map(|(part, standing)| {
+            standing.best.edges.iter().map(|&edge| part.origins[edge as usize])
+        });
+        Claim {
+            edges: self.reduction.taken.iter().copied().chain(in_parts).map(Edge).collect(),
+            lower_bound: u64::try_from(self.lower_bound).unwrap_or(u64::MAX).max(self.floor),
+            shortest: self.unsettled == 0 && self.reduction.keeps_lengths,
+            threads: self.threads,
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! What the reductions leave: independent problems, in which planning options are only numbers.
+
+use super::rooted;
+use crate::graph::Adjacency;
+
+/// The cap of a vertex that pays nothing at any degree.
+pub(super) const FREE: u32 = 1 << 30;
+/// The price of a forbidden site: more than all other prices together.
+pub(super) const FORBIDDEN: u64 = u64::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    /// How many edges it may take without paying.
+    pub cap: u32,
+    pub price: u64,
+}
+
+impl Node {
+    pub const FREE: Self = Self { cap: FREE, price: 0 };
+
+    pub fn is_free(self) -> bool {
+        self.cap == FREE
+    }
+}
+
+/// A connected graph in which to find a spanning tree.
+pub(super) struct Part {
+    pub nodes: Vec<Node>,
+    pub ends: Vec<[u32; 2]>,
+    pub adjacency: Adjacency,
+    /// The edges that every tree must hold. They form no cycle.
+    pub required: Vec<u32>,
+    /// In whole units, so that sums are exact. Empty unless length is being minimised.
+    pub lengths: Vec<u64>,
+    /// Each edge's number in the whole graph.
+    pub origins: Vec<u32>,
+}
+
+/// Compared by cost, then by length.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Score {
+    pub cost: u128,
+    pub length: u64,
+}
+
+impl Score {
+    pub const MAX: Self = Self { cost: u128::MAX, length: u64::MAX };
+}
+
+/// A spanning tree of a part.
+#[derive(Clone, Debug)]
+pub(super) struct Candidate {
+    pub edges: Vec<u32>,
+    pub score: Score,
+}
+
+impl Part {
+    pub fn vertices(&self) -> std::ops::Range<u32> {
+        0..self.nodes.len() as u32
+    }
+
+    pub fn edges(&self) -> std::ops::Range<u32> {
+        0..self.ends.len() as u32
+    }
+
+    pub fn length(&self, edge: u32) -> u64 {
+        self.lengths.get(edge as usize).copied().unwrap_or(0)
+    }
+
+    pub fn candidate(&self, edges: Vec<u32>) -> Candidate {
+        debug_assert_eq!(edges.len() + 1, self.nodes.len());
+        let degrees = rooted::degrees(self.nodes.len(), &self.ends, &edges);
+        let paying = self.nodes.iter().zip(degrees).filter(|(node, degree)| *degree > node.cap);
+        let score = Score {
+            cost: paying.map(|(node, _)| u128::from(node.price)).sum(),
+            length: edges.iter().map(|&edge| self.length(edge)).sum(),
+        };
+        Candidate { edges, score }
+    }
+}

@@ -1,0 +1,16 @@
+//! Heuristics that find good trees for a part.
+
+mod anneal;
+mod augment;
+mod cover;
+mod exhaust;
+mod greedy;
+mod sequences;
+mod swaps;
+mod walk;
+mod window;
+
+pub(super) use anneal::Annealer;
+pub(super) use exhaust::best_of_few;
+pub(super) use greedy::{first_tree, grow_tree, shortest_tree};
+pub(super) use walk::Walker;

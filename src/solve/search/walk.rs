@@ -1,0 +1,130 @@
+//! Covers the part with as few paths as it can, for graphs whose best tree is nearly a path.
+//!
+//! A path's end takes a neighbour from one of that neighbour's mates, which becomes the new end:
+//! the rotation of Pósa (1976). Ends wander until they meet. A step may also pinch off a cycle,
+//! as in the stem-and-cycle chains of Glover (1996); that gets through where rotations cannot.
+
+use super::augment::Augmenter;
+use super::cover::{Cover, PIN};
+use super::greedy::grow_tree;
+use crate::solve::knob;
+use crate::solve::part::{Candidate, Part, Score};
+use crate::solve::random::Random;
+use crate::solve::rooted::NONE;
+use crate::solve::stop::Meter;
+use crate::solve::worker::Worker;
+
+pub(in crate::solve) struct Walker<'a> {
+    part: &'a Part,
+    random: Random,
+    cover: Cover,
+    augmenter: Augmenter,
+    /// Steps of walking to do before the next sweep of the augmenter.
+    walk_due: u64,
+    /// The fewest pieces from which a tree was made, and what the best such tree cost.
+    fewest_pieces: usize,
+    least_cost: u128,
+    since_last_tree: u64,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(part: &'a Part, mut random: Random, meter: &mut Meter<'_>) -> Option<Self> {
+        Some(Self {
+            part,
+            cover: Cover::greedy(part, &mut random, meter)?,
+            random,
+            augmenter: Augmenter::default(),
+            walk_due: 0,
+            fewest_pieces: usize::MAX,
+            least_cost: u128::MAX,
+            since_last_tree: 0,
+        })
+    }
+
+    /// Walks one end until it meets another, or for a while. Returns the steps that took.
+    fn walk(&mut self) -> u64 {
+        let (cover, random) = (&mut self.cover, &mut self.random);
+        let pieces = cover.order.count;
+        let (mut end, mut came_from) = (cover.random_end(random), NONE);
+        let mut steps = 0;
+        for _ in 0..knob!("CHAIN", 50.0) as u32 {
+            steps += 16;
+            let links = self.part.adjacency.of(end);
+            let pivot = random.pick(links).to;
+            if cover.joins(end, pivot) || (pivot == came_from && links.len() > 2) {
+                continue;
+            }
+            if cover.is_end(pivot) {
+                cover.link(end, pivot);
+                break;
+            }
+            let mut mates = cover.mates(pivot);
+            if random.bits() & 1 == 1 {
+                mates.swap(0, 1);
+            }
+            let dead = |v: u32| v == PIN || self.part.adjacency.degree(v) == 2;
+            if mates[0] == PIN || (mates[1] != PIN && dead(mates[0]) && random.unit() > knob!("DEAD", 0.1)) {
+                mates.swap(0, 1);
+            }
+            let mut next = mates[0];
+            if cover.order.meets_first(end, pivot, next) && random.unit() > knob!("PINCH", 0.02) {
+                next = mates[1];
+                if next == PIN || (dead(next) && random.unit() > knob!("DEAD", 0.1)) { continue; }
+            }
+            cover.cut(pivot, next);
+            cover.link(end, pivot);
+            (end, came_from) = (next, pivot);
+            if cover.order.count < pieces {
+                break;
+            }
+        }
+        steps + std::mem::take(&mut cover.order.steps)
+    }
+
+    fn advance(&mut self, meter: &mut Meter<'_>) -> Option<()> {
+        if self.walk_due > 0 {
+            let steps = self.walk();
+            self.walk_due = self.walk_due.saturating_sub(steps);
+            return meter.overdraw(steps);
+        }
+        let (pieces, spent) = (self.cover.order.count, meter.spent());
+        self.augmenter.sweep(self.part, &mut self.cover, &mut self.random, meter)?;
+        if self.cover.order.count as f64 > 0.9 * pieces as f64 {
+            self.walk_due = knob!("WALK", 16.0) as u64 * (meter.spent() - spent + 1);
+        }
+        Some(())
+    }
+}
+
+impl Worker for Walker<'_> {
+    fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        let mut found: Option<Candidate> = None;
+        loop {
+            let pieces = self.cover.order.count;
+            let is_due = self.cover.is_least() || self.since_last_tree > 64 * self.part.ends.len() as u64;
+            if pieces < self.fewest_pieces && is_due {
+                let tree = grow_tree(self.part, [], self.cover.edges(self.part), meter)?;
+                (self.fewest_pieces, self.since_last_tree) = (pieces, 0);
+                self.least_cost = self.least_cost.min(tree.score.cost);
+                if tree.score < found.as_ref().unwrap_or(best).score {
+                    found = Some(tree);
+                }
+            }
+            let spent = meter.spent();
+            let reached = found.as_ref().is_some_and(|tree| tree.score <= goal);
+            if self.cover.is_least() || reached || !meter.spend(0) || self.advance(meter).is_none() {
+                return found;
+            }
+            self.since_last_tree += meter.spent() - spent;
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.cover.is_least()
+    }
+
+    fn promise(&self, best: Score) -> f64 {
+        let behind = self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
+        if behind { knob!("BEHIND", 0.05) } else { 1.0 }
+    }
+}
