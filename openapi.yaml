@@ -1,0 +1,2031 @@
+openapi: 3.1.0
+info:
+  title: mbv-solver
+  description: Spanning trees with the fewest branch vertices, with proof.
+  license:
+    name: MIT
+    identifier: MIT
+  version: 0.1.0
+servers:
+- url: /
+paths:
+  /v1/solve:
+    post:
+      tags:
+      - Solving
+      summary: Solve, and wait for the result
+      description: Queues a job and waits for it. If the wait ends first, the job goes on.
+      operationId: solve
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: A retry with the same key, graph and options gives the same job
+        required: false
+        schema:
+          type: string
+          maxLength: 255
+          minLength: 1
+      - name: wait
+        in: query
+        description: Seconds to wait; 25 by default
+        required: false
+        schema:
+          type: number
+          minimum: 0
+      - name: output
+        in: query
+        description: The form of the result. It overrides `Accept`; JSON by default
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - dot
+          - csv
+          - geojson
+      - name: algorithm
+        in: query
+        description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
+        required: false
+        schema:
+          type: string
+          enum:
+          - auto
+          - search
+          - ews
+          - nch
+          - mix
+          - ir
+          - multi-start-ir
+      - name: seed
+        in: query
+        description: Seed of the random choices; 0 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: time_limit
+        in: query
+        description: Seconds of solving; 10 by default
+        required: false
+        schema:
+          type: number
+          minimum: 0
+      - name: work_limit
+        in: query
+        description: A budget in counted steps, for a repeatable early stop
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: target
+        in: query
+        description: Stop at this cost or better
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: starts
+        in: query
+        description: Runs of `multi-start-ir`; 100 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
+      - name: threads
+        in: query
+        description: The most threads to use
+        required: false
+        schema:
+          type: integer
+          maximum: 1024
+          minimum: 1
+      - name: forest
+        in: query
+        description: Solve each component of a disconnected graph
+        required: false
+        schema:
+          type: boolean
+      - name: name
+        in: query
+        description: A label for the job
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: format
+        in: query
+        description: The file's format; detected by default
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - node-link
+          - dimacs
+          - tsplib
+          - counted
+          - edge-list
+          - matrix
+          - steinlib
+          - gml
+          - graphml
+          - dot
+          - gnpy
+          - sndlib
+          - net2plan
+      - name: layer
+        in: query
+        description: The layer of a Net2Plan design
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: source_column
+        in: query
+        description: The column of a table that holds a link's one end
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: target_column
+        in: query
+        description: The column that holds its other end
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: length_column
+        in: query
+        description: The column that holds its length
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: degree_limit
+        in: query
+        description: A site branches when its tree degree is above this; 2 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 2
+      - name: installed
+        in: query
+        description: Sites that already have a splitter, and so cost 0, comma-separated
+        required: false
+        schema:
+          type: string
+      - name: forbidden
+        in: query
+        description: Sites that must not branch, comma-separated
+        required: false
+        schema:
+          type: string
+      - name: costs
+        in: query
+        description: 'The price of a splitter at each site; others cost 1: a JSON object of whole prices from 0 to 4294967295, such as {"Lyon": 3}'
+        required: false
+        schema:
+          type: string
+      - name: required_edges
+        in: query
+        description: 'Links that the tree must use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        required: false
+        schema:
+          type: string
+      - name: excluded_edges
+        in: query
+        description: 'Links that the tree must not use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        required: false
+        schema:
+          type: string
+      - name: minimize_length
+        in: query
+        description: Among trees of least cost, prefer less total link length
+        required: false
+        schema:
+          type: boolean
+      requestBody:
+        description: A graph in any known format, which is detected from the content whatever `Content-Type` says. It may be gzipped.
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GraphDocument'
+            example:
+              edges:
+              - - a
+                - b
+              - - b
+                - c
+              - - b
+                - d
+              - - c
+                - d
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+                options:
+                  $ref: '#/components/schemas/Options'
+              additionalProperties: false
+            encoding:
+              options:
+                contentType: application/json
+        required: true
+      responses:
+        '200':
+          description: The result
+          content:
+            application/geo+json:
+              schema:
+                type: object
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+            text/csv:
+              schema:
+                type: string
+            text/vnd.graphviz:
+              schema:
+                type: string
+        '202':
+          description: The job, which has not succeeded so far
+          headers:
+            Location:
+              schema:
+                type: string
+              description: The job's path
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: A page of another site sent this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The upload stalled or took too long
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body or the graph is above a limit
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: A `Content-Encoding` other than gzip
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: An unreadable or unusable graph, constraints that admit no tree, or a reused `Idempotency-Key`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs:
+    get:
+      tags:
+      - Jobs
+      summary: List jobs
+      operationId: list
+      parameters:
+      - name: status
+        in: query
+        description: Only jobs of this status
+        required: false
+        schema:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+      - name: limit
+        in: query
+        description: Jobs a page; 50 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+      - name: cursor
+        in: query
+        description: The `next` of the page before
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      responses:
+        '200':
+          description: A page of the caller's jobs
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobList'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+    post:
+      tags:
+      - Solving
+      summary: Queue a job
+      description: Reads and checks the graph and the options, so a mistake is refused here and not later.
+      operationId: submit
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: A retry with the same key, graph and options gives the same job
+        required: false
+        schema:
+          type: string
+          maxLength: 255
+          minLength: 1
+      - name: algorithm
+        in: query
+        description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
+        required: false
+        schema:
+          type: string
+          enum:
+          - auto
+          - search
+          - ews
+          - nch
+          - mix
+          - ir
+          - multi-start-ir
+      - name: seed
+        in: query
+        description: Seed of the random choices; 0 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: time_limit
+        in: query
+        description: Seconds of solving; 10 by default
+        required: false
+        schema:
+          type: number
+          minimum: 0
+      - name: work_limit
+        in: query
+        description: A budget in counted steps, for a repeatable early stop
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: target
+        in: query
+        description: Stop at this cost or better
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: starts
+        in: query
+        description: Runs of `multi-start-ir`; 100 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
+      - name: threads
+        in: query
+        description: The most threads to use
+        required: false
+        schema:
+          type: integer
+          maximum: 1024
+          minimum: 1
+      - name: forest
+        in: query
+        description: Solve each component of a disconnected graph
+        required: false
+        schema:
+          type: boolean
+      - name: name
+        in: query
+        description: A label for the job
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: format
+        in: query
+        description: The file's format; detected by default
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - node-link
+          - dimacs
+          - tsplib
+          - counted
+          - edge-list
+          - matrix
+          - steinlib
+          - gml
+          - graphml
+          - dot
+          - gnpy
+          - sndlib
+          - net2plan
+      - name: layer
+        in: query
+        description: The layer of a Net2Plan design
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: source_column
+        in: query
+        description: The column of a table that holds a link's one end
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: target_column
+        in: query
+        description: The column that holds its other end
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: length_column
+        in: query
+        description: The column that holds its length
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: degree_limit
+        in: query
+        description: A site branches when its tree degree is above this; 2 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 2
+      - name: installed
+        in: query
+        description: Sites that already have a splitter, and so cost 0, comma-separated
+        required: false
+        schema:
+          type: string
+      - name: forbidden
+        in: query
+        description: Sites that must not branch, comma-separated
+        required: false
+        schema:
+          type: string
+      - name: costs
+        in: query
+        description: 'The price of a splitter at each site; others cost 1: a JSON object of whole prices from 0 to 4294967295, such as {"Lyon": 3}'
+        required: false
+        schema:
+          type: string
+      - name: required_edges
+        in: query
+        description: 'Links that the tree must use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        required: false
+        schema:
+          type: string
+      - name: excluded_edges
+        in: query
+        description: 'Links that the tree must not use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        required: false
+        schema:
+          type: string
+      - name: minimize_length
+        in: query
+        description: Among trees of least cost, prefer less total link length
+        required: false
+        schema:
+          type: boolean
+      requestBody:
+        description: A graph in any known format, which is detected from the content whatever `Content-Type` says. It may be gzipped.
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GraphDocument'
+            example:
+              edges:
+              - - a
+                - b
+              - - b
+                - c
+              - - b
+                - d
+              - - c
+                - d
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+                options:
+                  $ref: '#/components/schemas/Options'
+              additionalProperties: false
+            encoding:
+              options:
+                contentType: application/json
+        required: true
+      responses:
+        '202':
+          description: The job, once it is stored
+          headers:
+            Location:
+              schema:
+                type: string
+              description: The job's path
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: A page of another site sent this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The upload stalled or took too long
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body or the graph is above a limit
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: A `Content-Encoding` other than gzip
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: An unreadable or unusable graph, constraints that admit no tree, or a reused `Idempotency-Key`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs/{id}:
+    get:
+      tags:
+      - Jobs
+      summary: Show a job
+      operationId: poll
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: wait
+        in: query
+        description: Hold the request until the job ends or this many seconds pass
+        required: false
+        schema:
+          type: number
+          minimum: 0
+      responses:
+        '200':
+          description: The job, with `Retry-After` while it is unfinished
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+    delete:
+      tags:
+      - Jobs
+      summary: Cancel a job and forget it
+      operationId: delete
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '204':
+          description: The job is gone
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: A page of another site sent this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs/{id}/result:
+    get:
+      tags:
+      - Jobs
+      summary: Get the result
+      description: There is one once the job has ended with a tree, after a cancel too.
+      operationId: result
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: output
+        in: query
+        description: The form of the result. It overrides `Accept`; JSON by default
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - dot
+          - csv
+          - geojson
+      - name: partial
+        in: query
+        description: Give the best tree so far, if the job has not ended
+        required: false
+        schema:
+          type: boolean
+      responses:
+        '200':
+          description: The result
+          content:
+            application/geo+json:
+              schema:
+                type: object
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+            text/csv:
+              schema:
+                type: string
+            text/vnd.graphviz:
+              schema:
+                type: string
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job has not ended, or has no tree
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: GeoJSON was asked of a network without coordinates
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs/{id}/result.dot:
+    get:
+      tags:
+      - Jobs
+      summary: Get the result as DOT
+      operationId: result_dot
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      - name: partial
+        in: query
+        description: Give the best tree so far, if the job has not ended
+        required: false
+        schema:
+          type: boolean
+      responses:
+        '200':
+          description: The tree, for Graphviz
+          content:
+            text/vnd.graphviz:
+              schema:
+                type: string
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job has not ended, or has no tree
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs/{id}/graph:
+    get:
+      tags:
+      - Jobs
+      summary: Get the graph as it was understood
+      operationId: graph
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The graph, in the JSON input form
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GraphDocument'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs/{id}/events:
+    get:
+      tags:
+      - Jobs
+      summary: Follow a job
+      description: 'Each event''s `data` is the job as JSON: at once, then on each change, until the job ends.'
+      operationId: events
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: Server-sent events
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/jobs/{id}/cancel:
+    post:
+      tags:
+      - Jobs
+      summary: Cancel a job
+      description: Stops the job and keeps its best tree. Safe to repeat, and harmless once the job has ended.
+      operationId: cancel
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The job, once it has stopped or after two seconds
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: A page of another site sent this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /v1/inspect:
+    post:
+      tags:
+      - Solving
+      summary: Show how a file is understood
+      description: Nothing is solved or stored, and a disconnected graph is fine.
+      operationId: inspect
+      parameters:
+      - name: algorithm
+        in: query
+        description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
+        required: false
+        schema:
+          type: string
+          enum:
+          - auto
+          - search
+          - ews
+          - nch
+          - mix
+          - ir
+          - multi-start-ir
+      - name: seed
+        in: query
+        description: Seed of the random choices; 0 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: time_limit
+        in: query
+        description: Seconds of solving; 10 by default
+        required: false
+        schema:
+          type: number
+          minimum: 0
+      - name: work_limit
+        in: query
+        description: A budget in counted steps, for a repeatable early stop
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: target
+        in: query
+        description: Stop at this cost or better
+        required: false
+        schema:
+          type: integer
+          maximum: 9007199254740991
+          minimum: 0
+      - name: starts
+        in: query
+        description: Runs of `multi-start-ir`; 100 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
+      - name: threads
+        in: query
+        description: The most threads to use
+        required: false
+        schema:
+          type: integer
+          maximum: 1024
+          minimum: 1
+      - name: forest
+        in: query
+        description: Solve each component of a disconnected graph
+        required: false
+        schema:
+          type: boolean
+      - name: name
+        in: query
+        description: A label for the job
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: format
+        in: query
+        description: The file's format; detected by default
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - node-link
+          - dimacs
+          - tsplib
+          - counted
+          - edge-list
+          - matrix
+          - steinlib
+          - gml
+          - graphml
+          - dot
+          - gnpy
+          - sndlib
+          - net2plan
+      - name: layer
+        in: query
+        description: The layer of a Net2Plan design
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: source_column
+        in: query
+        description: The column of a table that holds a link's one end
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: target_column
+        in: query
+        description: The column that holds its other end
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: length_column
+        in: query
+        description: The column that holds its length
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: degree_limit
+        in: query
+        description: A site branches when its tree degree is above this; 2 by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 2
+      - name: installed
+        in: query
+        description: Sites that already have a splitter, and so cost 0, comma-separated
+        required: false
+        schema:
+          type: string
+      - name: forbidden
+        in: query
+        description: Sites that must not branch, comma-separated
+        required: false
+        schema:
+          type: string
+      - name: costs
+        in: query
+        description: 'The price of a splitter at each site; others cost 1: a JSON object of whole prices from 0 to 4294967295, such as {"Lyon": 3}'
+        required: false
+        schema:
+          type: string
+      - name: required_edges
+        in: query
+        description: 'Links that the tree must use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        required: false
+        schema:
+          type: string
+      - name: excluded_edges
+        in: query
+        description: 'Links that the tree must not use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        required: false
+        schema:
+          type: string
+      - name: minimize_length
+        in: query
+        description: Among trees of least cost, prefer less total link length
+        required: false
+        schema:
+          type: boolean
+      requestBody:
+        description: A graph in any known format, which is detected from the content whatever `Content-Type` says. It may be gzipped.
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GraphDocument'
+            example:
+              edges:
+              - - a
+                - b
+              - - b
+                - c
+              - - b
+                - d
+              - - c
+                - d
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+                options:
+                  $ref: '#/components/schemas/Options'
+              additionalProperties: false
+            encoding:
+              options:
+                contentType: application/json
+        required: true
+      responses:
+        '200':
+          description: The graph's summary
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inspection'
+        '400':
+          description: A malformed request or option
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: A page of another site sent this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The upload stalled or took too long
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body or the graph is above a limit
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: A `Content-Encoding` other than gzip
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: An unreadable or unusable graph, constraints that admit no tree, or a reused `Idempotency-Key`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue or the memory budget is full; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database cannot be reached, or the server is stopping; see `Retry-After`
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - {}
+      - bearer: []
+      - key: []
+  /healthz:
+    get:
+      tags:
+      - Operations
+      summary: Liveness
+      operationId: live
+      responses:
+        '200':
+          description: The process answers
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+  /readyz:
+    get:
+      tags:
+      - Operations
+      summary: Readiness
+      operationId: ready
+      responses:
+        '200':
+          description: This replica should get requests
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '503':
+          description: It is shutting down, or cannot reach the database
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /metrics:
+    get:
+      tags:
+      - Operations
+      summary: Metrics for Prometheus
+      operationId: metrics
+      responses:
+        '200':
+          description: OpenMetrics text
+          content:
+            application/openmetrics-text:
+              schema:
+                type: string
+components:
+  schemas:
+    Coordinates:
+      oneOf:
+      - type: object
+        required:
+        - lat
+        - lon
+        properties:
+          lat:
+            type: number
+            format: double
+          lon:
+            type: number
+            format: double
+      - type: object
+        required:
+        - x
+        - y
+        properties:
+          x:
+            type: number
+            format: double
+          y:
+            type: number
+            format: double
+      description: 'Where a site is: on the globe, or else in its file''s drawing.'
+    Failure:
+      type: object
+      description: Why a job failed.
+      required:
+      - code
+      - detail
+      properties:
+        code:
+          type: string
+          description: '`infeasible`, `no_tree_found`, `worker_lost` or `internal_error`.'
+        detail:
+          type: string
+    Format:
+      type: string
+      description: A kind of file that holds a network.
+      enum:
+      - json
+      - node-link
+      - dimacs
+      - tsplib
+      - counted
+      - edge-list
+      - matrix
+      - steinlib
+      - gml
+      - graphml
+      - dot
+      - gnpy
+      - sndlib
+      - net2plan
+    GraphDocument:
+      type: object
+      required:
+      - edges
+      properties:
+        edges:
+          type: array
+          items:
+            oneOf:
+            - type: array
+              items:
+                type:
+                - string
+                - number
+              description: Two ids, and perhaps a length
+              maxItems: 3
+              minItems: 2
+            - type: object
+              required:
+              - source
+              - target
+              properties:
+                length:
+                  type: number
+                source:
+                  $ref: '#/components/schemas/Id'
+                target:
+                  $ref: '#/components/schemas/Id'
+        nodes:
+          type: array
+          items:
+            oneOf:
+            - $ref: '#/components/schemas/Id'
+            - type: object
+              required:
+              - id
+              properties:
+                id:
+                  $ref: '#/components/schemas/Id'
+                label:
+                  type: string
+                lat:
+                  type: number
+                lon:
+                  type: number
+                x:
+                  type: number
+                y:
+                  type: number
+        options:
+          $ref: '#/components/schemas/Options'
+    GraphSummary:
+      type: object
+      description: The graph as it was understood, after parallel links merged and loops dropped.
+      required:
+      - format
+      - vertices
+      - edges
+      - components
+      properties:
+        format:
+          $ref: '#/components/schemas/Format'
+        layer:
+          type:
+          - string
+          - 'null'
+          description: The Net2Plan layer or the workbook's sheet that was read.
+        vertices:
+          type: integer
+          minimum: 0
+        edges:
+          type: integer
+          minimum: 0
+        components:
+          type: integer
+          minimum: 0
+    Health:
+      type: object
+      required:
+      - status
+      properties:
+        status:
+          type: string
+          description: Always `ok`.
+    Id:
+      oneOf:
+      - type: integer
+        format: int64
+      - type: string
+      description: Ids match by their text, so `1` and `"1"` name one vertex; the variant is only how it is shown.
+    Inspection:
+      type: object
+      description: What was understood of a file.
+      required:
+      - graph
+      - warnings
+      properties:
+        graph:
+          $ref: '#/components/schemas/GraphSummary'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+    Job:
+      type: object
+      required:
+      - id
+      - status
+      - name
+      - options
+      - graph
+      - progress
+      - created_at
+      - started_at
+      - finished_at
+      - error
+      - warnings
+      properties:
+        id:
+          type: string
+          format: uuid
+        status:
+          $ref: '#/components/schemas/Status'
+        name:
+          type:
+          - string
+          - 'null'
+        options:
+          $ref: '#/components/schemas/Options'
+          description: Those that were given, and the algorithm, seed, time limit and threads in force.
+        graph:
+          $ref: '#/components/schemas/GraphSummary'
+        progress:
+          oneOf:
+          - $ref: '#/components/schemas/Progress'
+            description: Null until there is a tree.
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        error:
+          oneOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+    JobList:
+      type: object
+      required:
+      - jobs
+      - next
+      properties:
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+          description: Newest first.
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page, or null on the last.
+    Options:
+      type: object
+      properties:
+        algorithm:
+          type: string
+          description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
+          enum:
+          - auto
+          - search
+          - ews
+          - nch
+          - mix
+          - ir
+          - multi-start-ir
+        costs:
+          type: object
+          description: The price of a splitter at each site; others cost 1
+          additionalProperties:
+            type: integer
+            maximum: 4294967295
+            minimum: 0
+        degree_limit:
+          type: integer
+          description: A site branches when its tree degree is above this; 2 by default
+          maximum: 4294967295
+          minimum: 2
+        excluded_edges:
+          type: array
+          items:
+            type: array
+            items:
+              type:
+              - string
+              - integer
+            maxItems: 2
+            minItems: 2
+          description: Links that the tree must not use
+        forbidden:
+          type: array
+          items:
+            type:
+            - string
+            - integer
+          description: Sites that must not branch
+        forest:
+          type: boolean
+          description: Solve each component of a disconnected graph
+        format:
+          type: string
+          description: The file's format; detected by default
+          enum:
+          - json
+          - node-link
+          - dimacs
+          - tsplib
+          - counted
+          - edge-list
+          - matrix
+          - steinlib
+          - gml
+          - graphml
+          - dot
+          - gnpy
+          - sndlib
+          - net2plan
+        installed:
+          type: array
+          items:
+            type:
+            - string
+            - integer
+          description: Sites that already have a splitter, and so cost 0
+        layer:
+          type: string
+          description: The layer of a Net2Plan design
+          maxLength: 256
+        length_column:
+          type: string
+          description: The column that holds its length
+          maxLength: 256
+        minimize_length:
+          type: boolean
+          description: Among trees of least cost, prefer less total link length
+        name:
+          type: string
+          description: A label for the job
+          maxLength: 256
+        required_edges:
+          type: array
+          items:
+            type: array
+            items:
+              type:
+              - string
+              - integer
+            maxItems: 2
+            minItems: 2
+          description: Links that the tree must use
+        seed:
+          type: integer
+          description: Seed of the random choices; 0 by default
+          maximum: 9007199254740991
+          minimum: 0
+        source_column:
+          type: string
+          description: The column of a table that holds a link's one end
+          maxLength: 256
+        starts:
+          type: integer
+          description: Runs of `multi-start-ir`; 100 by default
+          maximum: 4294967295
+          minimum: 1
+        target:
+          type: integer
+          description: Stop at this cost or better
+          maximum: 9007199254740991
+          minimum: 0
+        target_column:
+          type: string
+          description: The column that holds its other end
+          maxLength: 256
+        threads:
+          type: integer
+          description: The most threads to use
+          maximum: 1024
+          minimum: 1
+        time_limit:
+          type: number
+          description: Seconds of solving; 10 by default
+          minimum: 0
+        work_limit:
+          type: integer
+          description: A budget in counted steps, for a repeatable early stop
+          maximum: 9007199254740991
+          minimum: 0
+      additionalProperties: false
+    Problem:
+      type: object
+      required:
+      - type
+      - title
+      - status
+      - code
+      - detail
+      properties:
+        type:
+          type: string
+          description: 'Always `about:blank`: `code` tells problems apart.'
+        title:
+          type: string
+        status:
+          type: integer
+          format: int32
+          minimum: 0
+        code:
+          type: string
+          description: Stable, such as `invalid_option`, `invalid_graph` or `disconnected_graph`.
+        detail:
+          type: string
+          description: The cause and the way out.
+        line:
+          type:
+          - integer
+          - 'null'
+          description: The line of the file, where it has one.
+          minimum: 0
+    Progress:
+      type: object
+      description: The best tree and bound so far.
+      required:
+      - branch_count
+      - cost
+      - lower_bound
+      - elapsed_ms
+      properties:
+        branch_count:
+          type: integer
+          minimum: 0
+        cost:
+          type: integer
+          format: int64
+          minimum: 0
+        lower_bound:
+          type: integer
+          format: int64
+          minimum: 0
+        elapsed_ms:
+          type: number
+          format: double
+    Report:
+      type: object
+      description: A spanning tree, and what is known of it.
+      required:
+      - algorithm
+      - seed
+      - threads
+      - branch_count
+      - branch_vertices
+      - new_splitters
+      - obligatory
+      - cost
+      - lower_bound
+      - optimal
+      - stop_reason
+      - runtime_ms
+      - graph
+      - warnings
+      - tree
+      properties:
+        id:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The job's. Absent on the command line.
+        algorithm:
+          type: string
+          example: auto
+        seed:
+          type: integer
+          format: int64
+          minimum: 0
+        threads:
+          type: integer
+          description: How many threads were used.
+          minimum: 0
+        branch_count:
+          type: integer
+          minimum: 0
+        branch_vertices:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: The vertices whose tree degree is above the degree limit.
+        new_splitters:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: The branch vertices that have no splitter installed.
+        obligatory:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: Branch vertices that were shown to branch in every tree.
+        cost:
+          type: integer
+          format: int64
+          description: 'What was minimised: `branch_count`, unless planning options price the sites.'
+          minimum: 0
+        lower_bound:
+          type: integer
+          format: int64
+          description: No tree costs less.
+          minimum: 0
+        optimal:
+          type: boolean
+          description: Whether `cost` and `lower_bound` meet.
+        stop_reason:
+          type:
+          - string
+          - 'null'
+          description: |-
+            `optimal`, `finished`, `target`, `time_limit`, `work_limit` or `cancelled`. Null while the
+            job runs.
+        runtime_ms:
+          type: number
+          format: double
+          description: Solving time, without reading or queueing.
+        length:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The tree's total length, when every link has one.
+        length_optimal:
+          type:
+          - boolean
+          - 'null'
+          description: 'With `minimize_length`: whether no tree of the least cost is shorter.'
+        graph:
+          $ref: '#/components/schemas/GraphSummary'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+        tree:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Id'
+          description: The tree's links, as pairs of ids.
+        lengths:
+          type: array
+          items:
+            type:
+            - number
+            - 'null'
+            format: double
+          description: The length of each link of `tree`, or null. Absent when none is known.
+        labels:
+          type: object
+          description: Display names by id, when the file had both.
+          additionalProperties:
+            type: string
+          propertyNames:
+            type: string
+        coordinates:
+          type: object
+          description: Places by id, when the file had any.
+          additionalProperties:
+            $ref: '#/components/schemas/Coordinates'
+          propertyNames:
+            type: string
+    Status:
+      type: string
+      enum:
+      - queued
+      - running
+      - succeeded
+      - failed
+      - cancelled
+    Warning:
+      type: object
+      description: Something that the reader changed, left out or assumed.
+      required:
+      - code
+      - detail
+      properties:
+        code:
+          type: string
+          description: Stable, such as `links_merged`, `loops_dropped`, `count_mismatch` or `sites_collapsed`.
+        detail:
+          type: string
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer
+      description: An API key, where the server has keys
+    key:
+      type: apiKey
+      in: header
+      name: X-API-Key
+      description: The same key

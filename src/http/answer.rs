@@ -1,0 +1,60 @@
+//! Bodies on their way out.
+
+use std::sync::Arc;
+
+use axum::body::Bytes;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use serde::Serialize;
+
+use super::App;
+use super::problem::{Problem, Result};
+use crate::jobs::budget::Reservation;
+
+pub const JSON: &str = "application/json";
+/// An answer below this is never held back.
+const SMALL: usize = 1 << 20;
+
+/// Counts against the budget until the client has read it.
+struct Counted {
+    bytes: Vec<u8>,
+    _memory: Reservation,
+}
+
+impl AsRef<[u8]> for Counted {
+    fn as_ref(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+pub fn json_line(value: &impl Serialize) -> Vec<u8> {
+    let mut line = serde_json::to_vec(value).expect("our answers are JSON");
+    line.push(b'\n');
+    line
+}
+
+/// For a value that is always small.
+pub fn json(value: &impl Serialize) -> Response {
+    ([(header::CONTENT_TYPE, JSON)], json_line(value)).into_response()
+}
+
+/// For an answer that grows with a graph. Slow readers cannot pile such answers up.
+pub async fn large(
+    app: &Arc<App>,
+    media_type: &'static str,
+    render: impl FnOnce() -> Result<Vec<u8>> + Send + 'static,
+) -> Result<Response> {
+    let counted = app.off_thread(|app| {
+        let bytes = render()?;
+        if bytes.len() > SMALL && app.answers.used() > app.answers.limit() {
+            return Err(Problem::busy(
+                "memory_full",
+                "too many large answers are being sent; try again shortly",
+            ));
+        }
+        Ok(Counted { _memory: app.answers.overdraw(bytes.len()), bytes })
+    });
+    let body = Bytes::from_owner(counted.await?);
+    let charset = if media_type.starts_with("text/") { "; charset=utf-8" } else { "" };
+    Ok(([(header::CONTENT_TYPE, [media_type, charset].concat())], body).into_response())
+}

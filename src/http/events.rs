@@ -1,0 +1,64 @@
+//! A job's changes, as server-sent events.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::response::sse::{Event, KeepAlive, Sse};
+use axum::response::{IntoResponse, Response};
+use futures_util::stream::{self, StreamExt};
+
+use super::jobs::{JobBody, JobRef};
+use super::problem::Result;
+use super::query::{Nothing, Query};
+use super::{App, State};
+use crate::jobs::job::{Job, Owner};
+use crate::jobs::signals::Watch;
+use crate::jobs::store::StoreError;
+
+struct Follower {
+    app: Arc<App>,
+    owner: Owner,
+    watch: Watch,
+    shown: Job,
+}
+
+/// Follow a job
+///
+/// Each event's `data` is the job as JSON: at once, then on each change, until the job ends.
+#[utoipa::path(
+    get, path = "/v1/jobs/{id}/events", tag = "Jobs",
+    params(JobRef),
+    responses((status = 200, description = "Server-sent events", body = String, content_type = "text/event-stream")),
+)]
+pub async fn events(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
+    let watch = app.jobs.signals.watch(job.id);
+    let first = job.find(&app, Duration::ZERO).await?;
+    let follower = Follower { app: app.0, owner: job.owner, watch, shown: first.clone() };
+    let jobs = stream::iter([first]).chain(stream::unfold(follower, Follower::next_change));
+    let events = jobs.map(|job| Event::default().json_data(JobBody::of(&job)));
+    // nginx holds a response back unless it is told not to.
+    Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default()))
+        .into_response())
+}
+
+impl Follower {
+    /// Ends with the job or the server, and waits out a database that is down.
+    async fn next_change(mut self) -> Option<(Job, Self)> {
+        let jobs = self.app.jobs.clone();
+        while !self.shown.status.has_ended() {
+            let is_last_look =
+                jobs.closed.run_until_cancelled(self.watch.may_have_changed()).await.is_none();
+            match jobs.store.job(&self.owner, self.shown.id).await {
+                Ok(Some(job))
+                    if (job.status, job.progress) != (self.shown.status, self.shown.progress) =>
+                {
+                    self.shown = job.clone();
+                    return Some((job, self));
+                }
+                Ok(Some(_)) | Err(StoreError::Unavailable(_)) if !is_last_look => {}
+                _ => break,
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,204 @@
+//! The routes that show, list, cancel and delete jobs.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::{FromRequestParts, Path};
+use axum::http::request::Parts;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use chrono::{DateTime, SubsecRound, Utc};
+use mbv_solver::formats::{GraphSummary, Warning};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::problem::{Problem, Result};
+use super::query::{Nothing, Parameter, Parameters, Query};
+use super::{App, State, answer};
+use crate::jobs::job::{Failure, Job, Owner, Progress, Status};
+use crate::jobs::options::{InvalidOption, Kind, Options};
+use crate::jobs::store::Filter;
+
+/// How long a cancel waits for the worker, so that its answer is nearly always the ended job.
+const CANCEL_WAIT: Duration = Duration::from_secs(2);
+
+#[derive(Serialize, ToSchema)]
+#[schema(as = Job)]
+pub struct JobBody<'a> {
+    id: Uuid,
+    status: Status,
+    #[schema(required)]
+    name: Option<&'a str>,
+    /// Those that were given, and the algorithm, seed, time limit and threads in force.
+    #[schema(value_type = Options)]
+    options: &'a RawValue,
+    #[schema(value_type = GraphSummary)]
+    graph: &'a GraphSummary,
+    /// Null until there is a tree.
+    #[schema(required)]
+    progress: Option<Progress>,
+    created_at: DateTime<Utc>,
+    #[schema(required)]
+    started_at: Option<DateTime<Utc>>,
+    #[schema(required)]
+    finished_at: Option<DateTime<Utc>>,
+    #[schema(value_type = Option<Failure>, required)]
+    error: Option<&'a Failure>,
+    #[schema(value_type = Vec<Warning>)]
+    warnings: &'a [Warning],
+}
+
+impl<'a> JobBody<'a> {
+    pub fn of(job: &'a Job) -> Self {
+        // Not every client's parser takes nanoseconds.
+        let micros = |time: DateTime<Utc>| time.trunc_subsecs(6);
+        Self {
+            id: job.id,
+            status: job.status,
+            name: job.description.name.as_deref(),
+            options: &job.description.options,
+            graph: &job.description.graph,
+            progress: job.progress_now(),
+            created_at: micros(job.created_at),
+            started_at: job.started_at.map(micros),
+            finished_at: job.finished_at.map(micros),
+            error: job.error.as_ref(),
+            warnings: &job.description.warnings,
+        }
+    }
+}
+
+impl IntoResponse for JobBody<'_> {
+    fn into_response(self) -> Response {
+        (retry_after(self.status), answer::json(&self)).into_response()
+    }
+}
+
+pub fn retry_after(status: Status) -> Option<[(header::HeaderName, &'static str); 1]> {
+    (!status.has_ended()).then_some([(header::RETRY_AFTER, "1")])
+}
+
+#[derive(Serialize, ToSchema)]
+struct JobList<'a> {
+    /// Newest first.
+    jobs: Vec<JobBody<'a>>,
+    /// The `cursor` of the next page, or null on the last.
+    #[schema(required)]
+    next: Option<String>,
+}
+
+/// The job that the path names, and who asks for it.
+pub struct JobRef {
+    pub owner: Owner,
+    pub id: Uuid,
+}
+
+impl FromRequestParts<Arc<App>> for JobRef {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Self> {
+        let owner = Owner::from_request_parts(parts, app).await?;
+        let Path(id) =
+            Path::from_request_parts(parts, app).await.map_err(|_| Problem::no_such_job())?;
+        Ok(Self { owner, id })
+    }
+}
+
+impl JobRef {
+    /// Another caller's job looks like none.
+    pub async fn find(&self, app: &App, patience: Duration) -> Result<Job> {
+        app.jobs.wait(&self.owner, self.id, patience).await?.ok_or_else(Problem::no_such_job)
+    }
+}
+
+#[derive(Deserialize)]
+pub struct Poll {
+    #[serde(default)]
+    wait: f64,
+}
+
+impl Parameters for Poll {
+    const OWN: &[Parameter] = &[Parameter {
+        name: "wait",
+        kind: Kind::Seconds,
+        help: "Hold the request until the job ends or this many seconds pass",
+    }];
+}
+
+#[derive(Deserialize)]
+pub struct Listing {
+    status: Option<Status>,
+    limit: Option<usize>,
+    cursor: Option<String>,
+}
+
+impl Parameters for Listing {
+    const OWN: &[Parameter] = &[
+        Parameter {
+            name: "status",
+            kind: Kind::Choice(|| Status::ALL.map(Status::name).into()),
+            help: "Only jobs of this status",
+        },
+        Parameter {
+            name: "limit",
+            kind: Kind::Integer(1, 1000),
+            help: "Jobs a page; 50 by default",
+        },
+        Parameter { name: "cursor", kind: Kind::Text, help: "The `next` of the page before" },
+    ];
+}
+
+/// Show a job
+#[utoipa::path(
+    get, path = "/v1/jobs/{id}", tag = "Jobs",
+    params(JobRef, Query<Poll>),
+    responses((status = 200, description = "The job, with `Retry-After` while it is unfinished", body = JobBody)),
+)]
+pub async fn poll(app: State, job: JobRef, Query(poll, _): Query<Poll>) -> Result<Response> {
+    Ok(JobBody::of(&job.find(&app, Duration::from_secs_f64(poll.wait)).await?).into_response())
+}
+
+/// List jobs
+#[utoipa::path(
+    get, path = "/v1/jobs", tag = "Jobs",
+    params(Query<Listing>),
+    responses((status = 200, description = "A page of the caller's jobs", body = JobList)),
+)]
+pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -> Result<Response> {
+    let before = listing.cursor.map_or(Ok(i64::MAX), |cursor| cursor.parse());
+    let before =
+        before.map_err(|_| InvalidOption("`cursor` must be the `next` of a page".into()))?;
+    let filter = Filter { status: listing.status, before, limit: listing.limit.unwrap_or(50) };
+    let page = app.jobs.store.list(&owner, filter).await?;
+    let render = move || {
+        let jobs = page.jobs.iter().map(JobBody::of).collect();
+        Ok(answer::json_line(&JobList { jobs, next: page.next.map(|next| next.to_string()) }))
+    };
+    answer::large(&app, answer::JSON, render).await
+}
+
+/// Cancel a job
+///
+/// Stops the job and keeps its best tree. Safe to repeat, and harmless once the job has ended.
+#[utoipa::path(
+    post, path = "/v1/jobs/{id}/cancel", tag = "Jobs",
+    params(JobRef),
+    responses((status = 200, description = "The job, once it has stopped or after two seconds", body = JobBody)),
+)]
+pub async fn cancel(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
+    app.jobs.store.cancel(&job.owner, job.id).await?;
+    Ok(JobBody::of(&job.find(&app, CANCEL_WAIT).await?).into_response())
+}
+
+/// Cancel a job and forget it
+#[utoipa::path(
+    delete, path = "/v1/jobs/{id}", tag = "Jobs",
+    params(JobRef),
+    responses((status = 204, description = "The job is gone")),
+)]
+pub async fn delete(app: State, job: JobRef, _: Query<Nothing>) -> Result<StatusCode> {
+    let existed = app.jobs.store.delete(&job.owner, job.id).await?;
+    existed.then_some(StatusCode::NO_CONTENT).ok_or_else(Problem::no_such_job)
+}

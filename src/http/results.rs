@@ -1,0 +1,173 @@
+//! The routes that give a job's tree and graph.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use mbv_solver::output::{self, Output, Report};
+use mbv_solver::solve::{Settings, StopReason};
+use serde::Deserialize;
+
+use super::jobs::{JobRef, retry_after};
+use super::problem::{Problem, Result};
+use super::query::{Nothing, Parameter, Parameters, Query};
+use super::spec::{AnyResult, GraphDocument};
+use super::{App, State, answer};
+use crate::jobs::job::{Job, Status};
+use crate::jobs::options::Kind;
+use crate::jobs::store::Contents;
+
+pub const OUTPUT: Parameter = Parameter {
+    name: "output",
+    kind: Kind::Choice(|| Output::ALL.iter().map(|output| output.name()).collect()),
+    help: "The form of the result. It overrides `Accept`; JSON by default",
+};
+const PARTIAL: Parameter = Parameter {
+    name: "partial",
+    kind: Kind::Switch,
+    help: "Give the best tree so far, if the job has not ended",
+};
+
+#[derive(Deserialize)]
+pub struct Choice {
+    output: Option<Output>,
+    #[serde(default)]
+    partial: bool,
+}
+
+impl Parameters for Choice {
+    const OWN: &[Parameter] = &[OUTPUT, PARTIAL];
+}
+
+#[derive(Deserialize)]
+pub struct Partial {
+    #[serde(default)]
+    partial: bool,
+}
+
+impl Parameters for Partial {
+    const OWN: &[Parameter] = &[PARTIAL];
+}
+
+/// The output that `Accept` ranks first, or else JSON.
+pub struct Accepted(pub Output);
+
+impl<S: Sync> FromRequestParts<S> for Accepted {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> std::result::Result<Self, Infallible> {
+        let values =
+            parts.headers.get_all(header::ACCEPT).iter().filter_map(|value| value.to_str().ok());
+        let ranked = values.flat_map(|value| value.split(',')).filter_map(ranked_output);
+        let first = ranked.reduce(|best, next| if next.1 > best.1 { next } else { best });
+        Ok(Self(first.map_or(Output::Json, |(output, _)| output)))
+    }
+}
+
+/// From a range such as `text/csv;q=0.5`.
+fn ranked_output(range: &str) -> Option<(Output, f32)> {
+    let mut fields = range.split(';').map(str::trim);
+    let media_type = fields.next()?;
+    let output =
+        Output::ALL.iter().find(|output| output.media_type().eq_ignore_ascii_case(media_type))?;
+    let quality = fields.find_map(|field| field.strip_prefix("q=")?.parse().ok()).unwrap_or(1.0);
+    (quality > 0.0).then_some((*output, quality))
+}
+
+/// Get the result
+///
+/// There is one once the job has ended with a tree, after a cancel too.
+#[utoipa::path(
+    get, path = "/v1/jobs/{id}/result", tag = "Jobs",
+    params(JobRef, Query<Choice>),
+    responses(
+        (status = 200, response = inline(AnyResult)),
+        (status = 409, description = "The job has not ended, or has no tree"),
+        (status = 422, description = "GeoJSON was asked of a network without coordinates"),
+    ),
+)]
+pub async fn result(
+    app: State,
+    job: JobRef,
+    Query(Choice { output, partial }, _): Query<Choice>,
+    Accepted(preferred): Accepted,
+) -> Result<Response> {
+    let result = fetch(&app, &job, output.unwrap_or(preferred), partial).await?;
+    Ok(([(header::VARY, "accept")], result).into_response())
+}
+
+/// Get the result as DOT
+#[utoipa::path(
+    get, path = "/v1/jobs/{id}/result.dot", tag = "Jobs",
+    params(JobRef, Query<Partial>),
+    responses(
+        (status = 200, description = "The tree, for Graphviz", body = String, content_type = "text/vnd.graphviz"),
+        (status = 409, description = "The job has not ended, or has no tree"),
+    ),
+)]
+pub async fn result_dot(
+    app: State,
+    job: JobRef,
+    Query(query, _): Query<Partial>,
+) -> Result<Response> {
+    fetch(&app, &job, Output::Dot, query.partial).await
+}
+
+/// Get the graph as it was understood
+#[utoipa::path(
+    get, path = "/v1/jobs/{id}/graph", tag = "Jobs",
+    params(JobRef),
+    responses((status = 200, description = "The graph, in the JSON input form", body = GraphDocument)),
+)]
+pub async fn graph(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
+    let network = contents(&app, &job.find(&app, Duration::ZERO).await?).await?.network;
+    answer::large(&app, answer::JSON, move || Ok(answer::json_line(&output::graph_json(&network))))
+        .await
+}
+
+async fn fetch(app: &Arc<App>, job: &JobRef, output: Output, partial: bool) -> Result<Response> {
+    let job = job.find(app, Duration::ZERO).await?;
+    let is_final = matches!(job.status, Status::Succeeded | Status::Cancelled);
+    if job.progress.is_some() && (is_final || partial) {
+        render(app, &job, output).await
+    } else {
+        Ok((retry_after(job.status), no_result(&job, partial)).into_response())
+    }
+}
+
+/// For a job that has a tree.
+pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Response> {
+    let Contents { job, network, best } = contents(app, job).await?;
+    let mut best = best.ok_or_else(|| Problem::internal("a job has progress and no tree"))?;
+    let render = move || {
+        // A job that was cancelled with no worker keeps the tree that was last saved.
+        if job.status == Status::Cancelled && best.stop_reason.is_none() {
+            Arc::make_mut(&mut best).stop_reason = Some(StopReason::Cancelled);
+        }
+        let about = &job.description;
+        let settings = about.options().map_err(Problem::internal)?.settings(Settings::default());
+        let report = Report::new(&network, &settings, &best, &about.graph, &about.warnings);
+        Ok(output.render(&report.with_id(job.id))?)
+    };
+    answer::large(app, output.media_type(), render).await
+}
+
+async fn contents(app: &App, job: &Job) -> Result<Contents> {
+    app.jobs.store.contents(job.id).await?.ok_or_else(Problem::no_such_job)
+}
+
+fn no_result(job: &Job, partial: bool) -> Problem {
+    let (code, detail) = match (&job.error, job.status) {
+        (Some(failure), _) => (failure.code.as_str(), failure.detail.as_str()),
+        (_, Status::Cancelled) => {
+            ("no_tree", "the job was cancelled before it had a tree; submit it again")
+        }
+        _ if partial => ("not_finished", "the job has no tree yet; try again shortly"),
+        _ => ("not_finished", "the job has not ended; wait for it, or ask with partial=true"),
+    };
+    Problem::new(StatusCode::CONFLICT, code, detail)
+}

@@ -1,0 +1,133 @@
+//! What a request may hold, in the spec's terms.
+
+use serde_json::{Value, json};
+use utoipa::openapi::path::{Parameter, ParameterIn};
+use utoipa::openapi::request_body::RequestBody;
+use utoipa::openapi::{RefOr, Schema};
+use utoipa::{IntoParams, PartialSchema, ToSchema};
+
+use super::{reference, typed};
+use crate::http::jobs::JobRef;
+use crate::http::query::{Parameters, Query};
+use crate::http::submit::{MAX_KEY_BYTES, Submitter};
+use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options};
+
+/// Marks a route that takes an upload.
+pub type AnyUpload = GraphDocument;
+
+/// The JSON input form.
+pub struct GraphDocument;
+
+impl ToSchema for GraphDocument {}
+
+impl PartialSchema for GraphDocument {
+    fn schema() -> RefOr<Schema> {
+        let (id, number) = (reference("Id"), json!({"type": "number"}));
+        let node = json!({
+            "type": "object",
+            "required": ["id"],
+            "properties": {
+                "id": id, "label": {"type": "string"}, "lat": number, "lon": number, "x": number, "y": number,
+            },
+        });
+        let pair = json!({
+            "type": "array",
+            "description": "Two ids, and perhaps a length",
+            "items": {"type": ["string", "number"]},
+            "minItems": 2,
+            "maxItems": 3,
+        });
+        let link = json!({
+            "type": "object",
+            "required": ["source", "target"],
+            "properties": {"source": id, "target": id, "length": number},
+        });
+        typed(json!({
+            "type": "object",
+            "required": ["edges"],
+            "properties": {
+                "edges": {"type": "array", "items": {"oneOf": [pair, link]}},
+                "nodes": {"type": "array", "items": {"oneOf": [id, node]}},
+                "options": reference("Options"),
+            },
+        }))
+    }
+}
+
+pub fn upload() -> RefOr<RequestBody> {
+    let file = json!({"type": "string", "format": "binary"});
+    let form = json!({
+        "type": "object",
+        "required": ["file"],
+        "properties": {"file": file, "options": reference("Options")},
+        "additionalProperties": false,
+    });
+    RefOr::T(typed(json!({
+        "description": "A graph in any known format, which is detected from the content whatever \
+                        `Content-Type` says. It may be gzipped.",
+        "required": true,
+        "content": {
+            "application/json": {
+                "schema": reference("GraphDocument"),
+                "example": {"edges": [["a", "b"], ["b", "c"], ["b", "d"], ["c", "d"]]},
+            },
+            "application/octet-stream": {"schema": file},
+            "multipart/form-data": {"schema": form, "encoding": {"options": {"contentType": "application/json", "headers": {}}}},
+        },
+    })))
+}
+
+impl ToSchema for Options {}
+
+impl PartialSchema for Options {
+    fn schema() -> RefOr<Schema> {
+        let property = |option: &Definition| {
+            let mut schema = option.kind.json_schema();
+            schema["description"] = option.help.into();
+            (option.name, schema)
+        };
+        let properties: Value = DEFINITIONS.iter().map(property).collect();
+        typed(json!({"type": "object", "properties": properties, "additionalProperties": false}))
+    }
+}
+
+impl<P: Parameters> IntoParams for Query<P> {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        let own = P::OWN.iter().map(|own| in_query(own.name, own.kind, own.help));
+        own.chain(P::OPTIONS.iter().map(|option| in_query(option.name, option.kind, option.help)))
+            .collect()
+    }
+}
+
+fn in_query(name: &str, kind: Kind, help: &str) -> Parameter {
+    let (schema, help) = match kind {
+        Kind::Sites => (json!({"type": "string"}), format!("{help}, comma-separated")),
+        Kind::Links | Kind::Prices => {
+            (json!({"type": "string"}), format!("{help}: {}", kind.expectation()))
+        }
+        _ => (kind.json_schema(), help.to_owned()),
+    };
+    typed(
+        json!({"name": name, "in": "query", "required": false, "description": help, "schema": schema}),
+    )
+}
+
+impl IntoParams for JobRef {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        typed(
+            json!([{"name": "id", "in": "path", "required": true, "schema": {"type": "string", "format": "uuid"}}]),
+        )
+    }
+}
+
+impl IntoParams for Submitter {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        typed(json!([{
+            "name": "Idempotency-Key",
+            "in": "header",
+            "required": false,
+            "description": "A retry with the same key, graph and options gives the same job",
+            "schema": {"type": "string", "minLength": 1, "maxLength": MAX_KEY_BYTES},
+        }]))
+    }
+}

@@ -1,0 +1,171 @@
+//! The routes that take an upload.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use mbv_solver::output::Output;
+use serde::Deserialize;
+
+use super::jobs::JobBody;
+use super::problem::{Problem, Result};
+use super::query::{Parameter, Parameters, Query};
+use super::results::{self, Accepted, OUTPUT};
+use super::spec::{AnyResult, AnyUpload};
+use super::upload::Upload;
+use super::{App, State, answer};
+use crate::jobs::job::{Job, Owner, Status};
+use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options};
+use crate::jobs::request::Inspection;
+use crate::jobs::store::Idempotency;
+
+const DEFAULT_WAIT: Duration = Duration::from_secs(25);
+pub const MAX_KEY_BYTES: usize = 255;
+
+#[derive(Deserialize)]
+pub struct JobOptions {}
+
+impl Parameters for JobOptions {
+    const OPTIONS: &[Definition] = DEFINITIONS;
+}
+
+#[derive(Deserialize)]
+pub struct SolveOptions {
+    wait: Option<f64>,
+    output: Option<Output>,
+}
+
+impl Parameters for SolveOptions {
+    const OWN: &[Parameter] = &[
+        Parameter { name: "wait", kind: Kind::Seconds, help: "Seconds to wait; 25 by default" },
+        OUTPUT,
+    ];
+    const OPTIONS: &[Definition] = DEFINITIONS;
+}
+
+/// Who submits, and under which idempotency key.
+pub struct Submitter {
+    owner: Owner,
+    key: Option<String>,
+}
+
+impl FromRequestParts<Arc<App>> for Submitter {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Self> {
+        let owner = Owner::from_request_parts(parts, app).await?;
+        let key = parts.headers.get("idempotency-key").map(|value| {
+            let key = value.to_str().ok().filter(|key| (1..=MAX_KEY_BYTES).contains(&key.len()));
+            let rule = || format!("Idempotency-Key must be 1 to {MAX_KEY_BYTES} ASCII characters");
+            key.map(str::to_owned).ok_or_else(|| Problem::malformed(rule()))
+        });
+        Ok(Self { owner, key: key.transpose()? })
+    }
+}
+
+/// Queue a job
+///
+/// Reads and checks the graph and the options, so a mistake is refused here and not later.
+#[utoipa::path(
+    post, path = "/v1/jobs", tag = "Solving",
+    params(Submitter, Query<JobOptions>),
+    request_body = AnyUpload,
+    responses((status = 202, description = "The job, once it is stored", body = JobBody)),
+)]
+pub async fn submit(
+    app: State,
+    submitter: Submitter,
+    Query(_, options): Query<JobOptions>,
+    upload: Upload,
+) -> Result<Response> {
+    let job = queue(&app, submitter, upload, options, Output::Json).await?;
+    Ok(accepted(&app, &job))
+}
+
+/// Solve, and wait for the result
+///
+/// Queues a job and waits for it. If the wait ends first, the job goes on.
+#[utoipa::path(
+    post, path = "/v1/solve", tag = "Solving",
+    params(Submitter, Query<SolveOptions>),
+    request_body = AnyUpload,
+    responses(
+        (status = 200, response = inline(AnyResult)),
+        (status = 202, description = "The job, which has not succeeded so far", body = JobBody),
+    ),
+)]
+pub async fn solve(
+    app: State,
+    submitter: Submitter,
+    Query(SolveOptions { wait, output }, options): Query<SolveOptions>,
+    Accepted(preferred): Accepted,
+    upload: Upload,
+) -> Result<Response> {
+    let (owner, output) = (submitter.owner.clone(), output.unwrap_or(preferred));
+    let queued = queue(&app, submitter, upload, options, output).await?;
+    // The job is accepted by now, so whatever else goes wrong, the caller must learn its id.
+    let patience = wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64);
+    let job = app.jobs.wait(&owner, queued.id, patience).await.ok().flatten().unwrap_or(queued);
+    let location = [(header::LOCATION, location(&app, &job))];
+    if let Some(failure) = job.error.as_ref().filter(|failure| failure.admits_no_tree()) {
+        return Ok((location, Problem::unusable(&failure.code, &failure.detail)).into_response());
+    }
+    if job.status == Status::Succeeded
+        && let Ok(result) = results::render(&app, &job, output).await
+    {
+        return Ok((location, result).into_response());
+    }
+    Ok(accepted(&app, &job))
+}
+
+/// Show how a file is understood
+///
+/// Nothing is solved or stored, and a disconnected graph is fine.
+#[utoipa::path(
+    post, path = "/v1/inspect", tag = "Solving",
+    params(Query<JobOptions>),
+    request_body = AnyUpload,
+    responses((status = 200, description = "The graph's summary", body = Inspection)),
+)]
+pub async fn inspect(
+    app: State,
+    _: Owner,
+    Query(_, options): Query<JobOptions>,
+    upload: Upload,
+) -> Result<Response> {
+    let read = |app: &App| Ok(upload.unpack(app, options)?.read(app)?.inspection);
+    Ok(answer::json(&app.off_thread(read).await?))
+}
+
+async fn queue(
+    app: &Arc<App>,
+    Submitter { owner, key }: Submitter,
+    upload: Upload,
+    options: Options,
+    output: Output,
+) -> Result<Job> {
+    let admit = move |app: &App| {
+        let unpacked = upload.unpack(app, options)?;
+        let idempotency = key.map(|key| Idempotency { key, fingerprint: unpacked.fingerprint() });
+        let request = unpacked.read(app)?;
+        output.check(&request.network)?;
+        Ok(app.jobs.admit(request, owner, idempotency)?)
+    };
+    let new = app.off_thread(admit).await?;
+    if app.jobs.draining.is_cancelled() && !app.jobs.store.is_durable() {
+        return Err(Problem::shutting_down());
+    }
+    Ok(app.jobs.store.insert(new).await?)
+}
+
+fn accepted(app: &App, job: &Job) -> Response {
+    (StatusCode::ACCEPTED, [(header::LOCATION, location(app, job))], JobBody::of(job))
+        .into_response()
+}
+
+fn location(app: &App, job: &Job) -> String {
+    format!("{}/v1/jobs/{}", app.config.path_prefix, job.id)
+}

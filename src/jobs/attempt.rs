@@ -1,0 +1,251 @@
+//! One worker's run of one job, from the claim to the stored outcome.
+
+use std::sync::{Arc, MutexGuard};
+use std::time::Duration;
+
+use chrono::Utc;
+use mbv_solver::solve::{self, Monitor, Solution, SolveError, StopReason};
+use tokio::task::spawn_blocking;
+use tokio::time::{Instant, sleep};
+
+use super::Jobs;
+use super::budget::Reservation;
+use super::job::{Failure, Outcome, Status};
+use super::store::{Contents, Lane, Lease, Standing, StoreError};
+
+/// How often a running solve is asked for its best tree. Quicker solves are never asked.
+const TICK: Duration = Duration::from_millis(50);
+const RETRY: Duration = Duration::from_millis(500);
+
+pub struct Attempt {
+    jobs: Arc<Jobs>,
+    lane: Lane,
+    lease: Lease,
+    run: Arc<Run>,
+}
+
+/// What the solving thread shares with the task that watches it.
+struct Run {
+    /// Its `best` is the tree that an earlier attempt saved.
+    contents: Contents,
+    monitor: Monitor,
+}
+
+impl Attempt {
+    pub async fn claim(jobs: &Arc<Jobs>, lane: Lane) -> Option<Self> {
+        let claimed = jobs.store.claim(lane).await;
+        let (lease, contents) =
+            claimed.inspect_err(|error| tracing::warn!(%error, "could not claim a job")).ok()??;
+        let run = Arc::new(Run { contents, monitor: Monitor::default() });
+        Some(Self { jobs: jobs.clone(), lane, lease, run })
+    }
+
+    pub async fn run(self) {
+        let waited = (Utc::now() - self.run.contents.job.created_at).to_std().unwrap_or_default();
+        let started = Instant::now();
+        if self.jobs.halting.is_cancelled() {
+            self.run.monitor.cancel();
+        }
+        let mut standing = Standing::Held;
+        let outcome = {
+            let mut solving = std::pin::pin!(self.solve());
+            tokio::select! {
+                biased;
+                outcome = &mut solving => outcome,
+                reason = self.until_stop() => {
+                    standing = reason;
+                    self.run.monitor.cancel();
+                    tokio::select! {
+                        outcome = solving => outcome,
+                        never = self.hold_lease() => match never {},
+                    }
+                }
+            }
+        };
+
+        let was_interrupted = outcome.status() == Status::Cancelled && standing == Standing::Held;
+        if standing == Standing::Lost {
+            tracing::info!(job = %self.lease.id, "job was deleted or taken over");
+        } else if was_interrupted && self.lane == Lane::Express {
+            tracing::debug!(job = %self.lease.id, "job is too long for the express lane");
+        } else if was_interrupted && self.jobs.store.is_durable() {
+            self.hand_back(&outcome).await;
+        } else {
+            self.finish(outcome, waited, started.elapsed()).await;
+        }
+    }
+
+    /// A panic is caught at the thread's edge, and fails this job alone.
+    async fn solve(&self) -> Outcome {
+        let (jobs, run, lane) = (self.jobs.clone(), self.run.clone(), self.lane);
+        spawn_blocking(move || run.solve(&jobs, lane)).await.unwrap_or_else(|panic| {
+            tracing::error!(job = %self.lease.id, %panic, "the solver panicked");
+            Outcome::Failed(Failure::internal(
+                "the solver crashed, which is a bug; please report it",
+            ))
+        })
+    }
+
+    /// Returns when the solve should stop. `Held` means that the reason is this worker's own.
+    async fn until_stop(&self) -> Standing {
+        let watching = async {
+            if self.lane == Lane::Main {
+                return self.report_progress().await;
+            }
+            sleep(self.jobs.config.express_time).await;
+            Standing::Held
+        };
+        self.jobs.halting.run_until_cancelled(watching).await.unwrap_or(Standing::Held)
+    }
+
+    /// Renews the lease and saves each better tree, until the store says to stop.
+    async fn report_progress(&self) -> Standing {
+        sleep(TICK).await;
+        let mut watch = self.jobs.signals.watch(self.lease.id);
+        let mut saved: Option<Arc<Solution>> = None;
+        let mut next_save = Instant::now();
+        loop {
+            let began = Instant::now();
+            let news = |saved: &Option<Arc<Solution>>, next_save| {
+                let best = self.run.monitor.best().filter(|_| Instant::now() >= next_save)?;
+                saved.as_ref().is_none_or(|saved| !Arc::ptr_eq(saved, &best)).then_some(best)
+            };
+            let unsaved = news(&saved, next_save);
+            let best = unsaved.clone().map(|best| self.run.with_earlier(best));
+            match self.jobs.store.renew(self.lease, best).await {
+                Ok(Standing::Held) if unsaved.is_some() => {
+                    saved = unsaved;
+                    // Saving a large tree takes a while, and gets at most a tenth of the time.
+                    next_save = began + (began.elapsed() * 10).min(Duration::from_secs(10));
+                }
+                Ok(Standing::Held) => {}
+                Ok(stop) => return stop,
+                Err(error) => {
+                    tracing::warn!(job = %self.lease.id, %error, "could not renew the lease")
+                }
+            }
+            let improved = async {
+                sleep(TICK).await;
+                while news(&saved, next_save).is_none() {
+                    sleep(TICK).await;
+                }
+            };
+            tokio::select! {
+                () = improved => {}
+                () = watch.may_have_changed() => {}
+                () = sleep(self.jobs.config.lease / 3) => {}
+            }
+        }
+    }
+
+    /// A stopped solve can still take a while to build its first tree.
+    async fn hold_lease(&self) -> std::convert::Infallible {
+        loop {
+            sleep(self.jobs.config.lease / 3).await;
+            if self.lane == Lane::Main {
+                let _ = self.jobs.store.renew(self.lease, None).await;
+            }
+        }
+    }
+
+    async fn hand_back(&self, outcome: &Outcome) {
+        let store = &self.jobs.store;
+        let best = outcome.solution().map(|solution| {
+            let mut unfinished = Solution::clone(solution);
+            unfinished.stop_reason = None;
+            Arc::new(unfinished)
+        });
+        let handed = match store.renew(self.lease, best).await {
+            Ok(Standing::CancelRequested) => {
+                store.finish(self.lease, outcome.clone()).await.map(drop)
+            }
+            _ => store.release(self.lease).await,
+        };
+        match handed {
+            Ok(()) => tracing::info!(job = %self.lease.id, "job handed back"),
+            Err(error) => {
+                tracing::warn!(job = %self.lease.id, %error, "job waits for its lease to end")
+            }
+        }
+    }
+
+    /// Holds on to the outcome for as long as the database is down.
+    async fn finish(&self, outcome: Outcome, waited: Duration, solved: Duration) {
+        let (job, status) = (self.lease.id, outcome.status());
+        loop {
+            match self.jobs.store.finish(self.lease, outcome.clone()).await {
+                Ok(true) => {
+                    self.jobs.metrics.record(status, waited, solved);
+                    let error = outcome.failure().map(|failure| failure.code.as_str());
+                    return tracing::info!(%job, status = status.name(), error, "job ended");
+                }
+                Ok(false) => return tracing::info!(%job, "job was deleted or taken over"),
+                Err(StoreError::Unavailable(_)) => sleep(RETRY).await,
+                Err(error) => return tracing::error!(%job, %error, "could not store the outcome"),
+            }
+        }
+    }
+}
+
+impl Run {
+    fn solve(&self, jobs: &Jobs, lane: Lane) -> Outcome {
+        let Contents { job, network, best: earlier } = &self.contents;
+        let settings = match job.description.options() {
+            Ok(options) => jobs.settings(&options),
+            Err(error) => return Outcome::Failed(Failure::internal(error)),
+        };
+        let Some(_room) = self.wait_for_room(jobs, lane, solve::working_memory(network, &settings))
+        else {
+            return Outcome::Cancelled;
+        };
+        match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {
+            (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
+            (Err(SolveError::NoTreeFound(_)), _) if self.monitor.is_cancelled() => {
+                Outcome::Cancelled
+            }
+            (Err(SolveError::NoTreeFound(_)), Some(earlier)) => {
+                let mut solution = Solution::clone(earlier);
+                solution.stop_reason = Some(StopReason::TimeLimit);
+                Outcome::Solved(Arc::new(solution))
+            }
+            (Err(error), _) => Outcome::Failed(error.into()),
+        }
+    }
+
+    /// Waiting jobs can fill the budget, and only solving them frees it. So one solve at a time
+    /// may overdraw, and the express lane's small ones too. Returns `None` after a cancel.
+    fn wait_for_room<'a>(
+        &self,
+        jobs: &'a Jobs,
+        lane: Lane,
+        bytes: usize,
+    ) -> Option<(Reservation, Option<MutexGuard<'a, ()>>)> {
+        loop {
+            if let Ok(reservation) = jobs.reserve(bytes) {
+                return Some((reservation, None));
+            }
+            jobs.overdraft.clear_poison();
+            let turn = jobs.overdraft.try_lock().ok();
+            if turn.is_some() || lane == Lane::Express {
+                return Some((jobs.budget.overdraw(bytes), turn));
+            }
+            if self.monitor.is_cancelled() {
+                return None;
+            }
+            std::thread::sleep(TICK);
+        }
+    }
+
+    /// A job that was taken over starts afresh, but never shows a worse tree or bound than it had.
+    fn with_earlier(&self, latest: Arc<Solution>) -> Arc<Solution> {
+        let Some(earlier) = &self.contents.best else { return latest };
+        let is_shorter = latest.length_optimal.is_some() && earlier.length < latest.length;
+        let earlier_wins =
+            earlier.cost < latest.cost || (earlier.cost == latest.cost && is_shorter);
+        let mut best = Solution::clone(if earlier_wins { earlier } else { &latest });
+        best.lower_bound = earlier.lower_bound.max(latest.lower_bound);
+        best.stop_reason = latest.stop_reason;
+        best.runtime = latest.runtime;
+        Arc::new(best)
+    }
+}

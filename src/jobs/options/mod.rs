@@ -1,0 +1,183 @@
+//! The options that a user gave, checked against their definitions.
+
+mod kind;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::time::Duration;
+
+use mbv_solver::formats::ReadOptions;
+use mbv_solver::graph::Id;
+use mbv_solver::solve::Settings;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+pub use kind::Kind;
+pub use table::{DEFINITIONS, Definition, Group};
+
+/// Holds only defined names, each with a value of its kind.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Value")]
+pub struct Options(Map<String, Value>);
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("{0}")]
+pub struct InvalidOption(pub String);
+
+impl InvalidOption {
+    pub fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Self {
+        let name = excerpt(name);
+        let likeness = |known: &&str| strsim::jaro_winkler(&name.to_lowercase(), known);
+        Self(match known.max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+            Some(nearest) => format!("unknown option `{name}`; did you mean `{nearest}`?"),
+            None => format!("unknown option `{name}`; this request takes none"),
+        })
+    }
+
+    pub fn repeated(name: &str) -> Self {
+        Self(format!("`{name}` is given twice; give it once"))
+    }
+}
+
+/// Checks `value`, or says what `name` must be.
+pub fn checked(name: &str, kind: Kind, value: &Value) -> Result<Value, InvalidOption> {
+    kind.check(value).ok_or_else(|| {
+        let given = excerpt(&value.to_string());
+        InvalidOption(format!("`{name}` must be {}, not {given}", kind.expectation()))
+    })
+}
+
+/// The start of a user's text, short enough for a message.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    DEFINITIONS.iter().map(|definition| definition.name)
+}
+
+fn kind_of(name: &str) -> Result<Kind, InvalidOption> {
+    let definition = DEFINITIONS.iter().find(|definition| definition.name == name);
+    definition.map(|found| found.kind).ok_or_else(|| InvalidOption::unknown(name, names()))
+}
+
+impl TryFrom<Value> for Options {
+    type Error = InvalidOption;
+
+    /// A `null` is an option that was not given.
+    fn try_from(json: Value) -> Result<Self, InvalidOption> {
+        let given = match json {
+            Value::Object(given) => given,
+            Value::Null => Map::new(),
+            _ => return Err(InvalidOption("the options must be a JSON object".into())),
+        };
+        let mut options = Map::new();
+        for (name, value) in given {
+            let kind = kind_of(&name)?;
+            if !value.is_null() {
+                let value = checked(&name, kind, &value)?;
+                options.insert(name, value);
+            }
+        }
+        Ok(Self(options))
+    }
+}
+
+impl Options {
+    pub fn from_json(bytes: &[u8]) -> Result<Self, InvalidOption> {
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let json: Value = serde_json::from_slice(bytes)
+            .map_err(|error| InvalidOption(format!("the options are not JSON: {error}")))?;
+        json.try_into()
+    }
+
+    /// Adds an option from a query or a flag. Only a list may be given twice, and then it grows.
+    pub fn add(&mut self, name: &str, text: &str) -> Result<(), InvalidOption> {
+        let kind = kind_of(name)?;
+        match (checked(name, kind, &kind.parse(text))?, self.0.get_mut(name)) {
+            (Value::Array(more), Some(Value::Array(list))) => list.extend(more),
+            (_, Some(_)) => return Err(InvalidOption::repeated(name)),
+            (value, None) => drop(self.0.insert(name.to_owned(), value)),
+        }
+        Ok(())
+    }
+
+    /// These options, and those of `fallback` that these do not set.
+    #[must_use]
+    pub fn or(self, mut fallback: Self) -> Self {
+        fallback.0.extend(self.0);
+        fallback
+    }
+
+    /// Writes in the values that a job runs with, so that every worker runs it alike.
+    pub fn pin(&mut self, settings: &Settings) {
+        let time_limit = Kind::Seconds.check(&settings.time_limit.as_secs_f64().into());
+        self.0.extend([
+            ("algorithm".into(), settings.algorithm.name().into()),
+            ("seed".into(), settings.seed.into()),
+            ("time_limit".into(), time_limit.into()),
+            ("threads".into(), settings.threads.into()),
+        ]);
+    }
+
+    pub fn name(&self) -> Option<String> {
+        self.get("name")
+    }
+
+    pub fn read_options(&self) -> ReadOptions {
+        let mut read = ReadOptions::default();
+        read.format = self.get("format");
+        read.layer = self.get("layer");
+        read.source_column = self.get("source_column");
+        read.target_column = self.get("target_column");
+        read.length_column = self.get("length_column");
+        read
+    }
+
+    /// `defaults`, with the options that were given in place of its values.
+    pub fn settings(&self, defaults: Settings) -> Settings {
+        let mut settings = defaults;
+        self.assign("algorithm", &mut settings.algorithm);
+        self.assign("seed", &mut settings.seed);
+        self.assign("work_limit", &mut settings.work_limit);
+        self.assign("target", &mut settings.target);
+        self.assign("starts", &mut settings.starts);
+        self.assign("threads", &mut settings.threads);
+        self.assign("forest", &mut settings.forest);
+        if let Some(seconds) = self.get("time_limit") {
+            settings.time_limit = Duration::from_secs_f64(seconds);
+        }
+
+        let planning = &mut settings.planning;
+        self.assign("degree_limit", &mut planning.degree_limit);
+        self.assign("installed", &mut planning.installed);
+        self.assign("forbidden", &mut planning.forbidden);
+        self.assign("required_edges", &mut planning.required_edges);
+        self.assign("excluded_edges", &mut planning.excluded_edges);
+        self.assign("minimize_length", &mut planning.minimize_length);
+        if let Some(Value::Object(costs)) = self.0.get("costs") {
+            let priced = |(site, price): (&String, &Value)| (Id::from(site.as_str()), typed(price));
+            planning.costs = costs.iter().map(priced).collect();
+        }
+        settings
+    }
+
+    fn get<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
+        self.0.get(name).map(typed)
+    }
+
+    fn assign<T: DeserializeOwned>(&self, name: &str, place: &mut T) {
+        if let Some(value) = self.get(name) {
+            *place = value;
+        }
+    }
+}
+
+fn typed<T: DeserializeOwned>(value: &Value) -> T {
+    T::deserialize(value).expect("an option's kind fits the field that it sets")
+}

@@ -1,0 +1,79 @@
+//! The one definition of the options. Flags, queries, JSON and OpenAPI all read it.
+
+use mbv_solver::formats::Format;
+use mbv_solver::solve::Algorithm;
+
+use super::Kind;
+
+pub struct Definition {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub group: Group,
+    pub help: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    Solving,
+    Reading,
+    Planning,
+}
+
+/// Every JSON client can hold an integer up to this.
+const SAFE_INTEGER: u64 = (1 << 53) - 1;
+
+impl Group {
+    const fn option(self, name: &'static str, kind: Kind, help: &'static str) -> Definition {
+        Definition { name, kind, group: self, help }
+    }
+}
+
+use Group::{Planning, Reading, Solving};
+
+pub const DEFINITIONS: &[Definition] = &[
+    Solving.option(
+        "algorithm",
+        Kind::Choice(|| Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect()),
+        "`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics",
+    ),
+    Solving.option("seed", Kind::Integer(0, SAFE_INTEGER), "Seed of the random choices; 0 by default"),
+    Solving.option("time_limit", Kind::Seconds, "Seconds of solving; 10 by default"),
+    Solving.option(
+        "work_limit",
+        Kind::Integer(0, SAFE_INTEGER),
+        "A budget in counted steps, for a repeatable early stop",
+    ),
+    Solving.option("target", Kind::Integer(0, SAFE_INTEGER), "Stop at this cost or better"),
+    Solving.option(
+        "starts",
+        Kind::Integer(1, u32::MAX as u64),
+        "Runs of `multi-start-ir`; 100 by default",
+    ),
+    Solving.option("threads", Kind::Integer(1, 1024), "The most threads to use"),
+    Solving.option("forest", Kind::Switch, "Solve each component of a disconnected graph"),
+    Solving.option("name", Kind::Text, "A label for the job"),
+    Reading.option(
+        "format",
+        Kind::Choice(|| Format::ALL.iter().map(|format| format.name()).collect()),
+        "The file's format; detected by default",
+    ),
+    Reading.option("layer", Kind::Text, "The layer of a Net2Plan design"),
+    Reading.option("source_column", Kind::Text, "The column of a table that holds a link's one end"),
+    Reading.option("target_column", Kind::Text, "The column that holds its other end"),
+    Reading.option("length_column", Kind::Text, "The column that holds its length"),
+    Planning.option(
+        "degree_limit",
+        Kind::Integer(2, u32::MAX as u64),
+        "A site branches when its tree degree is above this; 2 by default",
+    ),
+    Planning.option("installed", Kind::Sites, "Sites that already have a splitter, and so cost 0"),
+    Planning.option("forbidden", Kind::Sites, "Sites that must not branch"),
+    Planning.option("costs", Kind::Prices, "The price of a splitter at each site; others cost 1"),
+    Planning.option("required_edges", Kind::Links, "Links that the tree must use"),
+    Planning.option("excluded_edges", Kind::Links, "Links that the tree must not use"),
+    Planning.option(
+        "minimize_length",
+        Kind::Switch,
+        "Among trees of least cost, prefer less total link length",
+    ),
+];

@@ -1,0 +1,70 @@
+use serde_json::json;
+
+use super::*;
+
+fn from_text(pairs: &[(&str, &str)]) -> Result<Options, InvalidOption> {
+    let mut options = Options::default();
+    pairs.iter().try_for_each(|(name, text)| options.add(name, text))?;
+    Ok(options)
+}
+
+fn effect(options: &Options) -> String {
+    format!("{:?}", (options.settings(Settings::default()), options.read_options(), options.name()))
+}
+
+#[test]
+fn every_option_takes_effect_at_the_edge_of_its_range() {
+    for Definition { name, kind, .. } in DEFINITIONS {
+        let texts = match kind {
+            Kind::Choice(names) => names()[1..].iter().map(|name| name.to_uppercase()).collect(),
+            Kind::Integer(_, max) => vec![max.to_string()],
+            Kind::Seconds => vec!["0".into(), ".5".into(), "1e9".into()],
+            Kind::Switch => vec!["True".into(), String::new()],
+            Kind::Text | Kind::Sites => vec!["a".into()],
+            Kind::Links => vec![r#"[[1, "b"]]"#.into()],
+            Kind::Prices => vec![r#"{"a": 4294967295, "b": 2.0}"#.into()],
+        };
+        for text in texts {
+            let options = from_text(&[(name, &text)]).unwrap();
+            assert_ne!(effect(&options), effect(&Options::default()), "{name}={text}");
+            assert_eq!(Options::try_from(json!(options)).unwrap(), options);
+        }
+    }
+}
+
+#[test]
+fn a_bad_value_is_refused_by_name() {
+    for (name, text) in [
+        ("seed", "9007199254740992"),
+        ("seed", "-1"),
+        ("time_limit", "NaN"),
+        ("time_limit", "-1"),
+        ("time_limit", "1e300"),
+        ("threads", "0"),
+        ("degree_limit", "1"),
+        ("forest", "maybe"),
+        ("algorithm", "fastest"),
+        ("costs", r#"{"a": 1.5}"#),
+        ("costs", r#"{"a": -1}"#),
+        ("required_edges", "[[1]]"),
+        ("installed", "[null]"),
+    ] {
+        let error = from_text(&[(name, text)]).unwrap_err().0;
+        assert!(error.starts_with(&format!("`{name}` must be")), "{error}");
+    }
+}
+
+#[test]
+fn an_unknown_option_suggests_the_nearest() {
+    for (typed, meant) in [("timelimit", "time_limit"), ("algo", "algorithm"), ("Seed", "seed")] {
+        let error = Options::try_from(json!({typed: 1})).unwrap_err().0;
+        assert!(error.ends_with(&format!("did you mean `{meant}`?")), "{error}");
+    }
+}
+
+#[test]
+fn only_lists_may_be_repeated() {
+    let options = from_text(&[("installed", "a, 007"), ("installed", r#"["c,d"]"#)]).unwrap();
+    assert_eq!(json!(options), json!({"installed": ["a", "007", "c,d"]}));
+    assert_eq!(from_text(&[("seed", "1"), ("seed", "2")]), Err(InvalidOption::repeated("seed")));
+}

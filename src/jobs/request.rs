@@ -1,0 +1,83 @@
+//! A file and its options, read together. The command line and the service both start here.
+
+use std::num::NonZero;
+
+use clap::Args;
+use mbv_solver::formats::{self, GraphSummary, Limits, ReadError, Warning};
+use mbv_solver::graph::Network;
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::options::{InvalidOption, Options};
+use crate::units;
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits of a file")]
+pub struct ReadLimits {
+    /// The largest file or request body, after decompression
+    #[arg(long, env = "MBV_MAX_BODY", default_value = "256MiB", value_parser = units::size)]
+    max_body: usize,
+    /// The most vertices
+    #[arg(long, env = "MBV_MAX_VERTICES", default_value_t = Limits::default().vertices)]
+    max_vertices: usize,
+    /// The most edges
+    #[arg(long, env = "MBV_MAX_EDGES", default_value_t = Limits::default().edges)]
+    max_edges: usize,
+    /// The deepest nesting of JSON, XML, GML or DOT
+    #[arg(long, env = "MBV_MAX_NESTING", default_value_t = Limits::default().nesting)]
+    max_nesting: usize,
+}
+
+impl ReadLimits {
+    pub fn get(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.bytes = self.max_body;
+        limits.vertices = self.max_vertices;
+        limits.edges = self.max_edges;
+        limits.nesting = self.max_nesting;
+        limits
+    }
+}
+
+pub struct Request {
+    pub network: Network,
+    pub inspection: Inspection,
+    pub options: Options,
+}
+
+/// What was understood of a file.
+#[derive(Serialize, ToSchema)]
+pub struct Inspection {
+    pub graph: GraphSummary,
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum BadRequest {
+    #[error(transparent)]
+    Option(#[from] InvalidOption),
+    #[error(transparent)]
+    Graph(#[from] ReadError),
+}
+
+impl Request {
+    /// `given` overrides the options inside the file.
+    pub fn read(file: &[u8], given: Options, limits: &Limits) -> Result<Self, BadRequest> {
+        let parsed = formats::read(file, &given.read_options(), limits)?;
+        let in_file = Options::try_from(parsed.options.unwrap_or_default())?;
+        Ok(Self {
+            network: parsed.network,
+            inspection: Inspection { graph: parsed.summary, warnings: parsed.warnings },
+            options: given.or(in_file),
+        })
+    }
+}
+
+/// The cores that this process may use, which a container's CPU quota lowers.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZero::get)
+}
+
+pub fn default_threads() -> usize {
+    cores().min(8)
+}

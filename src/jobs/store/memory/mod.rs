@@ -1,0 +1,181 @@
+//! The default store. It needs no set-up, and a restart forgets it.
+
+mod table;
+
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use async_trait::async_trait;
+use chrono::{DateTime, Utc};
+use mbv_solver::solve::Solution;
+use uuid::Uuid;
+
+use super::{
+    Contents, Depth, Filter, Lane, Lease, NewJob, Page, QueueLimits, Result, Standing, Store,
+    StoreError,
+};
+use crate::jobs::job::{Job, Outcome, Owner, Status};
+use crate::jobs::lock;
+use crate::jobs::signals::Signals;
+use table::Table;
+
+pub struct MemoryStore {
+    table: Mutex<Table>,
+    limits: QueueLimits,
+    signals: Arc<Signals>,
+}
+
+impl MemoryStore {
+    pub fn new(limits: QueueLimits, signals: Arc<Signals>) -> Self {
+        Self { table: Mutex::default(), limits, signals }
+    }
+
+    fn enqueue(&self, new: NewJob) -> Result<Job> {
+        let mut table = lock(&self.table);
+        let shelf = table.shelves.get(&new.owner);
+        if let Some(retry) = &new.idempotency
+            && let Some(id) = shelf.and_then(|shelf| shelf.by_key.get(&retry.key))
+        {
+            let earlier = &table.entries[id];
+            return match &earlier.idempotency {
+                Some(first) if first.fingerprint == retry.fingerprint => Ok(earlier.job.clone()),
+                _ => Err(StoreError::KeyReused),
+            };
+        }
+        self.limits.admit(table.queued.len(), shelf.map_or(0, |shelf| shelf.queued))?;
+        Ok(table.insert(new))
+    }
+
+    /// Runs `step` on the table, and signals a change of the job if it returns something.
+    fn change<T>(&self, id: Uuid, step: impl FnOnce(&mut Table) -> Option<T>) -> Option<T> {
+        let changed = step(&mut lock(&self.table))?;
+        self.signals.job_changed(id);
+        Some(changed)
+    }
+}
+
+#[async_trait]
+impl Store for MemoryStore {
+    async fn insert(&self, new: NewJob) -> Result<Job> {
+        self.enqueue(new).inspect(|_| self.signals.work_arrived())
+    }
+
+    async fn job(&self, owner: &Owner, id: Uuid) -> Result<Option<Job>> {
+        Ok(lock(&self.table).owned(owner, id).map(|entry| entry.job.clone()))
+    }
+
+    async fn contents(&self, id: Uuid) -> Result<Option<Contents>> {
+        Ok(lock(&self.table).entries.get(&id).map(table::Entry::contents))
+    }
+
+    async fn list(&self, owner: &Owner, filter: Filter) -> Result<Page> {
+        let table = lock(&self.table);
+        let shelf = table.shelves.get(owner).into_iter();
+        let found = shelf
+            .flat_map(|shelf| shelf.by_position.range(..filter.before).rev())
+            .map(|(position, id)| (*position, &table.entries[id].job))
+            .filter(|(_, job)| filter.status.is_none_or(|status| job.status == status))
+            .map(|(position, job)| (position, job.clone()));
+        Ok(Page::new(found.take(filter.limit + 1).collect(), filter.limit))
+    }
+
+    async fn cancel(&self, owner: &Owner, id: Uuid) -> Result<()> {
+        self.change(id, |table| {
+            let entry = table.owned(owner, id)?;
+            entry.cancel_requested = true;
+            if entry.job.status == Status::Queued {
+                table.end(id, Outcome::Cancelled);
+            }
+            Some(())
+        });
+        Ok(())
+    }
+
+    async fn delete(&self, owner: &Owner, id: Uuid) -> Result<bool> {
+        let removed = self.change(id, |table| {
+            table.owned(owner, id)?;
+            table.remove(id)
+        });
+        Ok(removed.is_some())
+    }
+
+    async fn claim(&self, lane: Lane) -> Result<Option<(Lease, Contents)>> {
+        let mut table = lock(&self.table);
+        let oldest = match lane {
+            Lane::Main => table.queued.values().next().copied(),
+            Lane::Express => table.express.pop_first().map(|(_, id)| id),
+        };
+        let Some(id) = oldest else { return Ok(None) };
+        if lane == Lane::Main {
+            table.update(id, |entry| {
+                entry.delivery += 1;
+                entry.job.status = Status::Running;
+                entry.job.started_at = Some(Utc::now());
+            });
+            self.signals.job_changed(id);
+        }
+        let entry = &table.entries[&id];
+        Ok(Some((Lease { id, delivery: entry.delivery }, entry.contents())))
+    }
+
+    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing> {
+        let mut table = lock(&self.table);
+        let Some(entry) = table.leased(lease) else { return Ok(Standing::Lost) };
+        if let Some(best) = best {
+            entry.save(best);
+            self.signals.job_changed(lease.id);
+        }
+        Ok(if entry.cancel_requested { Standing::CancelRequested } else { Standing::Held })
+    }
+
+    async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool> {
+        let ended = self.change(lease.id, |table| {
+            table.leased(lease)?;
+            table.end(lease.id, outcome);
+            Some(())
+        });
+        Ok(ended.is_some())
+    }
+
+    async fn release(&self, lease: Lease) -> Result<()> {
+        self.change(lease.id, |table| {
+            table.leased(lease)?;
+            table.update(lease.id, |entry| entry.job.status = Status::Queued);
+            Some(())
+        });
+        Ok(())
+    }
+
+    async fn sweep(&self, retention: Duration) -> Result<()> {
+        let cutoff = Utc::now() - retention;
+        // One job for each turn of the lock, so that requests get theirs.
+        while lock(&self.table).remove_oldest_ended(cutoff).is_some() {
+            tokio::task::consume_budget().await;
+        }
+        Ok(())
+    }
+
+    fn evict(&self, bytes: usize) {
+        let mut table = lock(&self.table);
+        let mut wanted = if bytes <= table.ended_bytes { bytes } else { 0 };
+        while wanted > 0
+            && let Some(freed) = table.remove_oldest_ended(DateTime::<Utc>::MAX_UTC)
+        {
+            wanted = wanted.saturating_sub(freed);
+        }
+    }
+
+    async fn depth(&self) -> Result<Depth> {
+        let table = lock(&self.table);
+        let queued = table.queued.len();
+        Ok(Depth { queued, running: table.entries.len() - queued - table.ended.len() })
+    }
+
+    async fn ping(&self) -> Result<()> {
+        Ok(())
+    }
+
+    fn is_durable(&self) -> bool {
+        false
+    }
+}

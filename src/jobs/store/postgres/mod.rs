@@ -1,0 +1,225 @@
+//! The store that replicas share.
+//!
+//! A worker's every write is one statement that names its delivery. So a worker that freezes
+//! holds no lock, and one that wakes after its lease has passed on changes nothing.
+
+mod connect;
+mod delivery;
+mod intake;
+mod stored;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use mbv_solver::solve::Solution;
+use pgmq::PGMQueueExt;
+use sqlx::PgPool;
+use uuid::Uuid;
+
+use super::{
+    Contents, Depth, Filter, Lane, Lease, NewJob, Page, QueueLimits, Result, Standing, Store,
+};
+use crate::jobs::Config;
+use crate::jobs::job::{Job, Outcome, Owner, Status};
+use crate::jobs::signals::Signals;
+use connect::{carrying, promptly};
+use stored::{ContentsRow, JOB_COLUMNS, JobRow, ResultColumns};
+
+const MAIN_QUEUE: &str = "mbv_main";
+const EXPRESS_QUEUE: &str = "mbv_express";
+/// What a load may have to move: a graph's size is not known before it is read.
+const LARGE_GRAPH_BYTES: usize = 256 << 20;
+const SWEEP_BATCH: i64 = 1000;
+
+/// `$3` to `$5` are the `ResultColumns`.
+const SAVE_RESULT: &str = "result_version = coalesce($3, result_version), result = coalesce($4, result), \
+                           progress = coalesce($5, progress)";
+/// `$1` and `$2` are the `Lease`.
+const LEASE_HOLDS: &str = "id = $1 AND delivery = $2 AND finished_at IS NULL";
+const HAS_NO_WORKER: &str = "(status = 'queued' OR lease_until < now())";
+
+pub struct PostgresStore {
+    pool: PgPool,
+    queue: PGMQueueExt,
+    limits: QueueLimits,
+    lease: Duration,
+    max_attempts: i32,
+}
+
+impl PostgresStore {
+    pub async fn open(
+        url: &str,
+        config: &Config,
+        limits: QueueLimits,
+        signals: Arc<Signals>,
+    ) -> Result<Self> {
+        let pool = connect::open(url, config.database_connections).await?;
+        tokio::spawn(connect::relay_notifications(pool.clone(), signals));
+        let queue = PGMQueueExt::new_with_pool(pool.clone()).await;
+        Ok(Self { pool, queue, limits, lease: config.lease, max_attempts: config.max_attempts })
+    }
+
+    fn lease_seconds(&self) -> i32 {
+        self.lease.as_secs_f64().ceil() as i32
+    }
+}
+
+#[async_trait]
+impl Store for PostgresStore {
+    async fn insert(&self, new: NewJob) -> Result<Job> {
+        self.take_in(new).await
+    }
+
+    async fn job(&self, owner: &Owner, id: Uuid) -> Result<Option<Job>> {
+        let select = format!("SELECT {JOB_COLUMNS} FROM mbv.jobs WHERE id = $1 AND owner = $2");
+        let query = sqlx::query_as(&select).bind(id).bind(owner.name());
+        promptly(query.fetch_optional(&self.pool)).await?.map(JobRow::decode).transpose()
+    }
+
+    async fn contents(&self, id: Uuid) -> Result<Option<Contents>> {
+        let select = format!(
+            "SELECT {JOB_COLUMNS}, graph, result_version, result FROM mbv.jobs WHERE id = $1"
+        );
+        let row = carrying(
+            LARGE_GRAPH_BYTES,
+            sqlx::query_as(&select).bind(id).fetch_optional(&self.pool),
+        )
+        .await?;
+        stored::off_thread(|| row.map(ContentsRow::decode).transpose()).await
+    }
+
+    async fn list(&self, owner: &Owner, filter: Filter) -> Result<Page> {
+        // Naming `finished_at` lets a search for the few unfinished jobs use their index.
+        let unfinished = filter.status.is_some_and(|status| !status.has_ended());
+        let narrowed = if unfinished { "AND finished_at IS NULL" } else { "" };
+        let select = format!(
+            "SELECT {JOB_COLUMNS} FROM mbv.jobs
+             WHERE owner = $1 AND position < $2 AND ($3::text IS NULL OR status = $3) {narrowed}
+             ORDER BY position DESC LIMIT $4"
+        );
+        let query = sqlx::query_as::<_, JobRow>(&select)
+            .bind(owner.name())
+            .bind(filter.before)
+            .bind(filter.status.map(Status::name))
+            .bind(filter.limit as i64 + 1);
+        let rows = promptly(query.fetch_all(&self.pool)).await?.into_iter();
+        let found =
+            stored::off_thread(|| rows.map(|row| Ok((row.position, row.decode()?))).collect());
+        Ok(Page::new(found.await?, filter.limit))
+    }
+
+    async fn cancel(&self, owner: &Owner, id: Uuid) -> Result<()> {
+        let update = format!(
+            "UPDATE mbv.jobs
+             SET cancel_requested = true,
+                 status = CASE WHEN {HAS_NO_WORKER} THEN 'cancelled' ELSE status END,
+                 finished_at = CASE WHEN {HAS_NO_WORKER} THEN now() END
+             WHERE id = $1 AND owner = $2 AND finished_at IS NULL"
+        );
+        promptly(sqlx::query(&update).bind(id).bind(owner.name()).execute(&self.pool))
+            .await
+            .map(drop)
+    }
+
+    async fn delete(&self, owner: &Owner, id: Uuid) -> Result<bool> {
+        let delete = sqlx::query("DELETE FROM mbv.jobs WHERE id = $1 AND owner = $2");
+        Ok(promptly(delete.bind(id).bind(owner.name()).execute(&self.pool)).await?.rows_affected()
+            > 0)
+    }
+
+    async fn claim(&self, lane: Lane) -> Result<Option<(Lease, Contents)>> {
+        match lane {
+            Lane::Main => self.claim_main().await,
+            Lane::Express => self.claim_express().await,
+        }
+    }
+
+    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing> {
+        let best = ResultColumns::encode(best).await?;
+        let update = format!(
+            "WITH held AS (
+                 UPDATE mbv.jobs SET {SAVE_RESULT}, lease_until = now() + $6 * interval '1 second'
+                 WHERE {LEASE_HOLDS} AND status = 'running' RETURNING message_id, cancel_requested)
+             SELECT cancel_requested FROM held, pgmq.set_vt('{MAIN_QUEUE}', message_id, $6)"
+        );
+        let query = sqlx::query_scalar(&update).bind(lease.id).bind(lease.delivery);
+        let query = query
+            .bind(best.version)
+            .bind(&best.result)
+            .bind(&best.progress)
+            .bind(self.lease_seconds());
+        Ok(match carrying(best.bytes(), query.fetch_optional(&self.pool)).await? {
+            Some(false) => Standing::Held,
+            Some(true) => Standing::CancelRequested,
+            None => Standing::Lost,
+        })
+    }
+
+    async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool> {
+        let best = ResultColumns::encode(outcome.solution().cloned()).await?;
+        let update = format!(
+            "UPDATE mbv.jobs
+             SET {SAVE_RESULT}, status = $6, error = $7, finished_at = now(),
+                 started_at = coalesce(started_at, now() - $8 * interval '1 second')
+             WHERE {LEASE_HOLDS}"
+        );
+        let query = sqlx::query(&update)
+            .bind(lease.id)
+            .bind(lease.delivery)
+            .bind(best.version)
+            .bind(&best.result)
+            .bind(&best.progress)
+            .bind(outcome.status().name())
+            .bind(outcome.failure().map(stored::to_json).transpose()?)
+            .bind(outcome.solution().map_or(0.0, |solution| solution.runtime.as_secs_f64()));
+        Ok(carrying(best.bytes(), query.execute(&self.pool)).await?.rows_affected() > 0)
+    }
+
+    async fn release(&self, lease: Lease) -> Result<()> {
+        let update = format!(
+            "WITH held AS (
+                 UPDATE mbv.jobs SET status = 'queued', started_at = NULL WHERE {LEASE_HOLDS} RETURNING message_id)
+             SELECT FROM held, pgmq.set_vt('{MAIN_QUEUE}', message_id, 0)"
+        );
+        promptly(sqlx::query(&update).bind(lease.id).bind(lease.delivery).execute(&self.pool))
+            .await
+            .map(drop)
+    }
+
+    async fn sweep(&self, retention: Duration) -> Result<()> {
+        let end_orphans = format!(
+            "UPDATE mbv.jobs SET status = 'cancelled', finished_at = now()
+             WHERE finished_at IS NULL AND cancel_requested AND {HAS_NO_WORKER}"
+        );
+        promptly(sqlx::query(&end_orphans).execute(&self.pool)).await?;
+        loop {
+            let expire = sqlx::query(
+                "DELETE FROM mbv.jobs WHERE id IN (
+                     SELECT id FROM mbv.jobs WHERE finished_at < now() - $1 * interval '1 second' LIMIT $2)",
+            );
+            let expire = expire.bind(retention.as_secs_f64()).bind(SWEEP_BATCH).execute(&self.pool);
+            if carrying(LARGE_GRAPH_BYTES, expire).await?.rows_affected() < SWEEP_BATCH as u64 {
+                return Ok(());
+            }
+        }
+    }
+
+    fn evict(&self, _bytes: usize) {}
+
+    async fn depth(&self) -> Result<Depth> {
+        let count = "SELECT count(*) FILTER (WHERE status = 'queued'), count(*) FILTER (WHERE status = 'running')
+                     FROM mbv.jobs WHERE finished_at IS NULL";
+        let (queued, running): (i64, i64) =
+            promptly(sqlx::query_as(count).fetch_one(&self.pool)).await?;
+        Ok(Depth { queued: queued as usize, running: running as usize })
+    }
+
+    async fn ping(&self) -> Result<()> {
+        promptly(sqlx::query("SELECT 1").execute(&self.pool)).await.map(drop)
+    }
+
+    fn is_durable(&self) -> bool {
+        true
+    }
+}

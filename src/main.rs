@@ -1,0 +1,11 @@
+//! `mbv`: the service and the command line. Neither is part of the library's API.
+
+mod cli;
+mod http;
+mod jobs;
+mod stop_signals;
+mod units;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

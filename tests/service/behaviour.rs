@@ -1,0 +1,231 @@
+//! A job's life. This suite runs against both stores.
+
+use serde_json::{Value, json};
+
+use crate::harness::graphs::{ENDLESS, STAR, assert_spans, lopsided};
+use crate::harness::{Client, until};
+use crate::start;
+
+fn listed(client: &Client, query: &str) -> (Vec<String>, Value) {
+    let page = client.get(&format!("/v1/jobs?{query}")).ok();
+    let path = |job: &Value| format!("/v1/jobs/{}", job["id"].as_str().unwrap());
+    (page["jobs"].as_array().unwrap().iter().map(path).collect(), page["next"].clone())
+}
+
+#[test]
+fn a_job_goes_from_submission_to_its_result() {
+    let server = start("");
+    let accepted = server.post("/v1/jobs?name=core%00'&seed=7", STAR);
+    let (job, queued) = (accepted.job_path(), accepted.json(202));
+    assert_eq!(accepted.header("location"), Some(job.as_str()));
+    assert_eq!(
+        queued["graph"],
+        json!({"format": "json", "vertices": 4, "edges": 3, "components": 1})
+    );
+
+    let ended = server.ended(&job);
+    assert_eq!(
+        [&ended["status"], &ended["name"], &ended["options"]["algorithm"]],
+        ["succeeded", "core\0'", "auto"]
+    );
+    assert!(ended["started_at"].is_string() && ended["error"].is_null());
+    assert_eq!(ended["progress"]["lower_bound"], 1);
+    assert_eq!(server.get(&job).header("retry-after"), None);
+
+    let result = server.result(&job);
+    assert_spans(STAR, &result);
+    let expected = json!({"id": queued["id"], "seed": 7, "cost": 1, "optimal": true, "stop_reason": "optimal"});
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(field, value)| assert_eq!(&result[field], value));
+}
+
+#[test]
+fn the_result_and_the_graph_come_in_each_form() {
+    let server = start("");
+    let graph = json!({
+        "nodes": [{"id": "007", "lat": 0.1, "lon": -3.5}, {"id": 1, "label": "Évry", "lat": 48.6, "lon": 2.4}],
+        "edges": [["007", 1, 0.30000000000000004]],
+    });
+    let job = server.submit("", graph.to_string());
+    assert_eq!(server.result(&job)["labels"], json!({"1": "Évry"}));
+    assert_eq!(server.get(&format!("{job}/graph")).ok(), graph);
+
+    let get = |client: &Client, tail: &str| client.get(&format!("{job}/result{tail}"));
+    let dot = get(&server, ".dot");
+    assert_eq!(dot.header("content-type"), Some("text/vnd.graphviz; charset=utf-8"));
+    assert!(dot.text().contains(" -- "));
+    let fond_of_dot = server.with("accept", "text/html, text/csv;q=0.5, text/vnd.graphviz;q=0.9");
+    assert_eq!(
+        [get(&server, "?output=dot").body, get(&fond_of_dot, "").body],
+        [dot.body.clone(), dot.body]
+    );
+    assert_eq!(get(&fond_of_dot, "?output=csv").text().lines().count(), 2);
+    assert_eq!(get(&server, "?output=geojson").ok()["type"], "FeatureCollection");
+    server.post("/v1/solve?output=geojson", STAR).problem(422, "no_coordinates");
+}
+
+#[test]
+fn solve_answers_with_the_result_the_problem_or_the_job() {
+    let server = start("");
+    assert_spans(STAR, &server.post("/v1/solve", STAR).ok());
+
+    let refused = server.post("/v1/solve?forbidden=b", STAR);
+    assert!(refused.problem(422, "infeasible").contains("forbidden"));
+    let job = refused.header("location").unwrap();
+    assert_eq!(server.ended(job)["status"], "failed");
+    assert_eq!(server.ended(job)["error"]["code"], "infeasible");
+    server.get(&format!("{job}/result")).problem(409, "infeasible");
+
+    let unfinished = server.post(&format!("/v1/solve?wait=0.1&{ENDLESS}"), lopsided(0));
+    assert_eq!(unfinished.header("location"), Some(unfinished.job_path().as_str()));
+}
+
+#[test]
+fn reaching_the_time_limit_with_a_tree_is_success() {
+    let query = ENDLESS.replace("time_limit=600", "time_limit=0.2");
+    let result = start("").post(&format!("/v1/solve?{query}"), lopsided(0)).ok();
+    assert_eq!(result["stop_reason"], "time_limit");
+    assert_spans(&lopsided(0), &result);
+}
+
+#[test]
+fn a_running_job_shows_its_best_tree_and_keeps_it_when_cancelled() {
+    let server = start("");
+    let job = server.start_endless_job();
+    assert_eq!(server.get(&format!("{job}?wait=0.05")).header("retry-after"), Some("1"));
+    server.get(&format!("{job}/result")).problem(409, "not_finished");
+    let partial = server.get(&format!("{job}/result?partial=true")).ok();
+    assert_spans(&lopsided(0), &partial);
+    assert!(partial["stop_reason"].is_null());
+
+    server.cancel(&job);
+    let result = server.result(&job);
+    assert_spans(&lopsided(0), &result);
+    assert_eq!(result["stop_reason"], "cancelled");
+    assert!(result["cost"].as_u64() <= partial["cost"].as_u64());
+    assert_eq!(server.cancel(&job), server.ended(&job));
+    assert_eq!(server.ended(&job)["status"], "cancelled");
+}
+
+#[test]
+fn a_waiting_job_is_cancelled_without_a_tree() {
+    let server = start("--workers 0");
+    let job = server.submit("", STAR);
+    server.get(&format!("{job}/result?partial=true")).problem(409, "not_finished");
+    assert_eq!(server.cancel(&job)["status"], "cancelled");
+    server.get(&format!("{job}/result")).problem(409, "no_tree");
+}
+
+#[test]
+fn deleting_a_running_job_frees_its_worker() {
+    let server = start("--workers 1 --express-time 0");
+    let (job, next) = (server.start_endless_job(), server.submit("", STAR));
+    assert_eq!(server.send("DELETE", &job).status, 204);
+    server.get(&job).problem(404, "not_found");
+    server.send("DELETE", &job).problem(404, "not_found");
+    assert_eq!(server.ended(&next)["status"], "succeeded");
+}
+
+#[test]
+fn events_follow_a_job_to_its_end() {
+    let server = start("--workers 1 --express-time 0");
+    let (first, job) = (server.start_endless_job(), server.submit(ENDLESS, lopsided(0)));
+    let mut events = server.events(&job);
+    assert_eq!(events.next().unwrap()["status"], "queued");
+    server.cancel(&first);
+    assert_eq!(events.find(|job| job["progress"].is_object()).unwrap()["status"], "running");
+    server.cancel(&job);
+    assert_eq!(events.last().unwrap()["status"], "cancelled");
+    assert_eq!(server.events(&job).count(), 1);
+}
+
+#[test]
+fn pages_list_each_job_once_and_newest_first() {
+    let server = start("--workers 0");
+    let mut jobs: Vec<_> = (0..4).map(|_| server.submit("", STAR)).collect();
+    jobs.reverse();
+    let (first, cursor) = listed(&server, "limit=2");
+    server.submit("", STAR);
+    server.send("DELETE", &jobs[1]);
+    let (second, end) = listed(&server, &format!("limit=2&cursor={}", cursor.as_str().unwrap()));
+    assert_eq!(([first, second].concat(), end), (jobs.clone(), Value::Null));
+
+    server.cancel(&jobs[2]);
+    assert_eq!(listed(&server, "status=cancelled").0, [jobs[2].as_str()]);
+    assert_eq!(listed(&server, "status=queued").0.len(), 3);
+    server.get("/v1/jobs?cursor=x").problem(400, "invalid_option");
+}
+
+#[test]
+fn the_queue_holds_exactly_its_limit() {
+    let server = start("--workers 0 --max-queued 5");
+    let answers = std::thread::scope(|scope| {
+        [(); 12]
+            .map(|()| scope.spawn(|| server.post("/v1/jobs", STAR)))
+            .map(|post| post.join().unwrap())
+    });
+    let (accepted, refused): (Vec<_>, Vec<_>) =
+        answers.iter().partition(|answer| answer.status == 202);
+    assert_eq!((accepted.len(), server.metric("mbv_queue_depth")), (5, 5.0));
+    refused.iter().for_each(|answer| drop(answer.problem(429, "queue_full")));
+    server.cancel(&accepted[0].job_path());
+    server.submit("", STAR);
+}
+
+#[test]
+fn a_retry_with_its_key_gives_the_same_job() {
+    let server = start("--workers 0 --max-queued 1");
+    let keyed = server.with("idempotency-key", "order-1");
+    let jobs = std::thread::scope(|scope| {
+        [(); 6]
+            .map(|()| scope.spawn(|| keyed.submit("seed=1", STAR)))
+            .map(|post| post.join().unwrap())
+    });
+    assert!(jobs.iter().all(|job| *job == jobs[0]));
+    keyed.post("/v1/jobs?seed=2", STAR).problem(422, "idempotency_key_reused");
+    keyed.post("/v1/jobs?seed=1", "[[1, 2]]").problem(422, "idempotency_key_reused");
+    server.send("DELETE", &jobs[0]);
+    assert_ne!(keyed.submit("seed=2", STAR), jobs[0]);
+}
+
+#[test]
+fn a_caller_has_its_own_jobs_keys_and_queue() {
+    let server = start("--workers 0 --identity-header x-user --max-queued-per-caller 1");
+    let [ann, bob] = ["ann", "bob"].map(|name| server.with("x-user", name));
+    let [of_ann, of_bob] =
+        [&ann, &bob].map(|caller| caller.with("idempotency-key", "k").submit("", STAR));
+    assert_ne!(of_ann, of_bob);
+    ann.post("/v1/jobs", STAR).problem(429, "queue_full");
+
+    for tail in ["", "/result", "/result.dot", "/graph", "/events"] {
+        bob.get(&format!("{of_ann}{tail}")).problem(404, "not_found");
+        server.get(&format!("{of_ann}{tail}")).problem(401, "unauthorized");
+    }
+    bob.post(&format!("{of_ann}/cancel"), "").problem(404, "not_found");
+    bob.send("DELETE", &of_ann).problem(404, "not_found");
+    assert_eq!(ann.get(&of_ann).ok()["status"], "queued");
+    assert_eq!(listed(&bob, "").0, [of_bob]);
+    bob.with("x-user", "ann").get(&of_ann).problem(401, "unauthorized");
+}
+
+#[test]
+fn only_ended_jobs_expire() {
+    let server = start("--workers 0 --retention 0.2");
+    let [waiting, ended] = [(); 2].map(|()| server.submit("", STAR));
+    server.post(&format!("{ended}/cancel"), "");
+    until("the job expires", || server.get(&ended).status == 404);
+    assert_eq!(server.get(&waiting).ok()["status"], "queued");
+}
+
+#[test]
+fn long_jobs_do_not_starve_a_small_one() {
+    let server = start("--workers 1");
+    let (running, waiting) = (server.start_endless_job(), server.submit(ENDLESS, lopsided(0)));
+    assert_spans(STAR, &server.post("/v1/solve?wait=50", STAR).ok());
+    assert_eq!(server.get(&waiting).ok()["status"], "queued");
+    server.cancel(&running);
+    server.until(&waiting, |job| job["status"] == "running");
+}

@@ -1,0 +1,18 @@
+//! The `mbv` binary as its users meet it, with jobs in memory.
+
+#![cfg(unix)]
+
+mod behaviour;
+mod command_line;
+mod gateway;
+#[path = "../harness/mod.rs"]
+mod harness;
+mod limits;
+mod uploads;
+
+use harness::Server;
+
+/// The store that `behaviour` runs against.
+fn start(flags: &str) -> Server {
+    Server::start(flags)
+}
