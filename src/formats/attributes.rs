@@ -38,6 +38,17 @@ impl Site {
         }
     }
 
+    /// Takes in what an editor drew. Its `y` runs down the page.
+    pub fn set_graphics(&mut self, attribute: &str, value: &str) {
+        if is_any(attribute, &["text"]) {
+            self.set("name", value);
+        } else if is_any(attribute, &["x"]) {
+            self.x = self.x.or_else(|| text::number(value));
+        } else if is_any(attribute, &["y"]) {
+            self.y = self.y.or_else(|| text::number(value).map(|y| 0.0 - y));
+        }
+    }
+
     pub fn label(&self) -> Option<&str> {
         self.label.as_deref().or(self.name.as_deref())
     }

@@ -61,7 +61,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
 }
 
 fn rows(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text::lines(text).filter(|line| !line.starts_with(['#', '%']))
+    text::statements(text).filter(|line| !line.starts_with('%'))
 }
 
 /// OR-Library's Steiner files end with a count of terminals, then that many vertices.

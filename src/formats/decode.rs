@@ -91,6 +91,7 @@ fn foreign_kind(file: &[u8]) -> Option<&'static str> {
         (b"\xfd7zXZ", "an xz archive (unpack it, or use gzip)"),
         (b"BZh91AY", "a bzip2 archive (unpack it, or use gzip)"),
         (b"\x28\xb5\x2f\xfd", "a zstd archive (unpack it, or use gzip)"),
+        (b"*Vertices", "a Pajek file"),
         (b"version https://git-lfs", "a Git LFS pointer to a file"),
     ];
     SIGNATURES.iter().find(|(start, _)| file.starts_with(start)).map(|&(_, kind)| kind)

@@ -1,29 +1,54 @@
 //! Decides which reader gets a text.
 
 use super::error::{Result, invalid};
-use super::{Format, ReadError, counted, dimacs, tsplib};
+use super::{Format, ReadOptions, counted, dimacs, dot, gml, sndlib, steinlib, tsplib};
 
 pub enum Syntax {
     Json,
+    Xml,
+    Table,
     Dimacs,
     Tsplib,
     Counted,
+    Steinlib,
+    Sndlib,
+    Gml,
+    Dot,
 }
 
-pub fn syntax(text: &str, chosen: Option<Format>) -> Result<Syntax> {
+pub fn syntax(text: &str, options: &ReadOptions) -> Result<Syntax> {
     let start = text.trim_start();
     if start.is_empty() {
         return Err(invalid!("the file is empty"));
     }
-    Ok(match chosen {
-        Some(Format::Json | Format::NodeLink) => Syntax::Json,
-        Some(Format::Dimacs) => Syntax::Dimacs,
-        Some(Format::Tsplib) => Syntax::Tsplib,
-        Some(Format::Counted) => Syntax::Counted,
-        _ if start.starts_with(['{', '[']) => Syntax::Json,
+    let Some(format) = options.format else { return detect(start, options) };
+    Ok(match format {
+        Format::Json | Format::NodeLink | Format::Gnpy => Syntax::Json,
+        Format::Graphml | Format::Net2plan => Syntax::Xml,
+        Format::Sndlib if start.starts_with('<') => Syntax::Xml,
+        Format::Sndlib => Syntax::Sndlib,
+        Format::EdgeList | Format::Matrix => Syntax::Table,
+        Format::Dimacs => Syntax::Dimacs,
+        Format::Tsplib => Syntax::Tsplib,
+        Format::Counted => Syntax::Counted,
+        Format::Steinlib => Syntax::Steinlib,
+        Format::Gml => Syntax::Gml,
+        Format::Dot => Syntax::Dot,
+    })
+}
+
+/// From the surest marks to the weakest. A table has none, so its reader refuses what is left.
+fn detect(text: &str, options: &ReadOptions) -> Result<Syntax> {
+    Ok(match text.as_bytes() {
+        [b'{' | b'[', ..] => Syntax::Json,
+        [b'<', ..] => Syntax::Xml,
+        _ if dot::is_it(text) => Syntax::Dot,
+        _ if gml::is_it(text) => Syntax::Gml,
+        _ if steinlib::is_it(text) => Syntax::Steinlib,
+        _ if sndlib::is_it(text) => Syntax::Sndlib,
         _ if tsplib::is_it(text) => Syntax::Tsplib,
         _ if dimacs::is_it(text) => Syntax::Dimacs,
-        _ if counted::is_it(text)? => Syntax::Counted,
-        _ => return Err(ReadError::no_graph("text of another kind")),
+        _ if !options.names_ends() && counted::is_it(text)? => Syntax::Counted,
+        _ => Syntax::Table,
     })
 }

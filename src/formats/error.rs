@@ -22,8 +22,18 @@ pub struct ReadError {
     pub detail: String,
     /// The line or the workbook's row, from 1.
     pub line: Option<usize>,
-    /// The address of the text at fault, until it becomes `line`. It spares readers the counting.
-    spot: Option<usize>,
+    /// The text at fault, until it becomes `line`.
+    spot: Option<Spot>,
+}
+
+/// The address of a slice of the file's text. It spares readers the counting of lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Spot(usize);
+
+impl Spot {
+    pub(super) fn of(slice: &str) -> Self {
+        Self(slice.as_ptr().addr())
+    }
 }
 
 impl ReadError {
@@ -49,9 +59,17 @@ impl ReadError {
     }
 
     /// Blames a slice of the file's text, unless something was blamed already.
-    pub(super) fn at(mut self, slice: &str) -> Self {
-        self.spot.get_or_insert(slice.as_ptr().addr());
-        self
+    pub(super) fn at(self, slice: &str) -> Self {
+        self.at_spot(Some(Spot::of(slice)))
+    }
+
+    pub(super) fn at_spot(self, spot: Option<Spot>) -> Self {
+        Self { spot: self.spot.or(spot), ..self }
+    }
+
+    /// Says more of the cause or the way out.
+    pub(super) fn and(self, sentence: &str) -> Self {
+        Self { detail: format!("{}. {sentence}", self.detail), ..self }
     }
 
     pub(super) fn on_line(mut self, line: usize) -> Self {
@@ -60,7 +78,7 @@ impl ReadError {
     }
 
     pub(super) fn located_in(mut self, text: &str) -> Self {
-        let offset = self.spot.take().and_then(|spot| spot.checked_sub(text.as_ptr().addr()));
+        let offset = self.spot.take().and_then(|spot| spot.0.checked_sub(Spot::of(text).0));
         match offset.and_then(|offset| text.as_bytes().get(..offset)) {
             Some(before) => self.on_line(text::line_after(before)),
             None => self,

@@ -16,14 +16,22 @@ mod counted;
 mod decode;
 mod detect;
 mod dimacs;
+mod dot;
+mod entities;
 mod error;
 mod format;
+mod gml;
 mod json;
 mod names;
 mod settings;
+mod sndlib;
+mod steinlib;
 mod summary;
+mod table;
 mod text;
 mod tsplib;
+mod workbook;
+mod xml;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
@@ -40,16 +48,27 @@ use error::Result;
 pub fn read(file: &[u8], options: &ReadOptions, limits: &Limits) -> Result<Parsed> {
     let file = decode::unpack(file, limits)?;
     let mut builder = Builder::new(options, limits, file.len());
-    let text = decode::text(&file, &mut builder)?;
-    let format = read_text(&text, &mut builder).map_err(|error| error.located_in(&text))?;
+    let format = if workbook::is_it(&file) {
+        workbook::read(&file, &mut builder)?
+    } else {
+        let text = decode::text(&file, &mut builder)?;
+        read_text(&text, &mut builder).map_err(|error| error.located_in(&text))?
+    };
+    drop(file);
     builder.finish(format)
 }
 
 fn read_text(text: &str, builder: &mut Builder<'_>) -> Result<Format> {
-    match detect::syntax(text, builder.options.format)? {
+    match detect::syntax(text, builder.options)? {
         Syntax::Json => json::read(text, builder),
+        Syntax::Xml => xml::read(text, builder),
+        Syntax::Table => table::read_text(text, builder),
         Syntax::Dimacs => dimacs::read(text, builder).map(|()| Format::Dimacs),
         Syntax::Tsplib => tsplib::read(text, builder).map(|()| Format::Tsplib),
         Syntax::Counted => counted::read(text, builder).map(|()| Format::Counted),
+        Syntax::Steinlib => steinlib::read(text, builder).map(|()| Format::Steinlib),
+        Syntax::Sndlib => sndlib::read(text, builder).map(|()| Format::Sndlib),
+        Syntax::Gml => gml::read(text, builder).map(|()| Format::Gml),
+        Syntax::Dot => dot::read(text, builder).map(|()| Format::Dot),
     }
 }

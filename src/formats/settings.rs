@@ -16,6 +16,12 @@ pub struct ReadOptions {
     pub length_column: Option<String>,
 }
 
+impl ReadOptions {
+    pub(super) fn names_ends(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

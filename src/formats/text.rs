@@ -12,6 +12,11 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
+/// The lines that are neither blank nor `#` comments.
+pub fn statements(text: &str) -> impl Iterator<Item = &str> + Clone {
+    lines(text).filter(|line| !line.starts_with('#'))
+}
+
 /// The first line, and the rest from that line's end on.
 pub fn split_line(text: &str) -> (&str, &str) {
     text.split_at(memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len()))
@@ -53,8 +58,16 @@ pub fn required_count(word: Option<&str>, what: &str, line: &str) -> Result<usiz
 /// A finite number, with a decimal point or a decimal comma.
 pub fn number(word: &str) -> Option<f64> {
     let word = word.trim();
-    let parsed = word.parse().ok().or_else(|| word.replacen(',', ".", 1).parse().ok());
+    let parsed = word
+        .parse()
+        .ok()
+        .or_else(|| word.contains(',').then(|| word.replacen(',', ".", 1).parse().ok())?);
     parsed.filter(|number: &f64| number.is_finite())
+}
+
+/// A sum of kilometres, without the noise that adding binary fractions leaves.
+pub fn tidy_sum(sum: f64) -> f64 {
+    (sum * 1e9).round() / 1e9
 }
 
 /// The file's text for a message: short, and with its control characters escaped.

@@ -10,12 +10,12 @@ pub fn write(report: &Report<'_>, out: impl Write) -> io::Result<()> {
     let branches = report.marks(&report.solution.branch_vertices);
     let id = |vertex: Vertex| match network.id(vertex) {
         Id::Number(number) => number.to_string(),
-        Id::Text(text) => inert(text),
+        Id::Text(text) => csv_text(text),
     };
-    let label = |vertex: Vertex| network.label(vertex).map(inert).unwrap_or_default();
+    let label = |vertex: Vertex| network.label(vertex).map(csv_text).unwrap_or_default();
     let branch = |vertex: Vertex| branches[vertex.index()].to_string();
 
-    let mut table = csv::Writer::from_writer(out);
+    let mut table = csv::WriterBuilder::new().comment(Some(b'#')).from_writer(out);
     let ends = ["source", "target", "length", "source_label", "target_label"];
     table.write_record(ends.iter().chain(&["source_branch", "target_branch"]))?;
     for &edge in tree.edges() {
@@ -26,11 +26,11 @@ pub fn write(report: &Report<'_>, out: impl Write) -> io::Result<()> {
     table.flush()
 }
 
-/// An apostrophe before whatever a spreadsheet could run as a formula.
+/// Text for a CSV cell, with an apostrophe before whatever a spreadsheet could run as a formula.
 ///
 /// Where the list separator is a semicolon, a spreadsheet starts a cell after each one, and after
 /// each tab or line end, whatever the quotes say.
-fn inert(text: &str) -> String {
+pub fn csv_text(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for cell in text.split_inclusive([';', '\t', '\r', '\n']) {
         let content = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');

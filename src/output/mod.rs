@@ -7,6 +7,7 @@ mod graph;
 mod lp;
 mod report;
 
+pub use csv::csv_text;
 pub use graph::{Coordinates, graph_json};
 pub use lp::lp;
 pub use report::Report;

@@ -3,7 +3,7 @@
 use super::{Builder, Sparse};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::plural;
-use crate::formats::{Format, GraphSummary, Parsed, Warning};
+use crate::formats::{Format, GraphSummary, Parsed, ReadOptions, Warning};
 use crate::graph::{Graph, Id, Network, Position};
 
 impl Builder<'_> {
@@ -20,10 +20,15 @@ impl Builder<'_> {
         let links = self.ends.len();
         let loops = self.ends.iter().filter(|[u, v]| u == v).count();
         let (graph, lengths) = simplify(renumbered(self.ends, &order), self.lengths, ids.len());
-        warnings.extend(losses(links - loops - graph.edge_count(), loops, self.bad_lengths));
+        let merged = links - loops - graph.edge_count();
+        warnings.extend(losses(self.losses.0 + merged, self.losses.1 + loops));
+        warnings.extend(self.length_reader.warnings());
+
+        let has_lengths = lengths.iter().flatten().any(|&length| length > 0.0);
+        warnings.extend(idle_options(self.options, format, self.layer.is_some(), has_lengths));
 
         let mut network = Network::new(graph, ids);
-        if lengths.iter().flatten().any(|&length| length > 0.0) {
+        if has_lengths {
             network = network.with_lengths(lengths);
         }
         if let Some(labels) = self.labels.arranged(&order) {
@@ -102,11 +107,7 @@ fn is_spread(positions: &[Option<Position>]) -> bool {
     positions.iter().flatten().any(|position| position.x != 0.0 || position.y != 0.0)
 }
 
-fn losses(
-    merged: usize,
-    loops: usize,
-    bad_lengths: Option<(usize, String)>,
-) -> impl Iterator<Item = Warning> {
+fn losses(merged: usize, loops: usize) -> impl Iterator<Item = Warning> {
     let merged = (merged > 0).then(|| {
         let links = plural(merged, "parallel or opposite link");
         Warning::new("links_merged", format!("merged {links}, keeping one for each pair of sites"))
@@ -115,10 +116,29 @@ fn losses(
         let links = plural(loops, "link");
         Warning::new("loops_dropped", format!("dropped {links} from a site to itself"))
     });
-    let lengths = bad_lengths.map(|(count, first)| {
-        let lengths = plural(count, "length");
-        let detail = format!("ignored {lengths} such as {first}: a length is a number, 0 or more");
-        Warning::new("lengths_ignored", detail)
-    });
-    [merged, loops, lengths].into_iter().flatten()
+    merged.into_iter().chain(loops)
+}
+
+fn idle_options(
+    options: &ReadOptions,
+    format: Format,
+    has_layer: bool,
+    has_lengths: bool,
+) -> impl Iterator<Item = Warning> {
+    let is_list = format == Format::EdgeList;
+    let has_named_lengths = has_lengths
+        && (is_list
+            || matches!(
+                format,
+                Format::Json | Format::NodeLink | Format::Gml | Format::Graphml | Format::Dot
+            ));
+    let idle = [
+        ("layer", options.layer.is_some() && !has_layer),
+        ("source_column", options.source_column.is_some() && !is_list),
+        ("target_column", options.target_column.is_some() && !is_list),
+        ("length_column", options.length_column.is_some() && !has_named_lengths),
+    ];
+    idle.into_iter().filter(|&(_, is_idle)| is_idle).map(move |(name, _)| {
+        Warning::new("option_ignored", format!("`{name}` matched nothing in this `{format}` file"))
+    })
 }

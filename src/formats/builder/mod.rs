@@ -1,28 +1,28 @@
 //! Collects what a reader finds, within the limits. Vertices are numbered as they come.
 
 mod finish;
+mod lengths;
 mod numbering;
 mod sparse;
 
+use lengths::LengthReader;
 pub use numbering::Numbering;
 use sparse::Sparse;
 
 use super::attributes::{self, Site};
-use super::error::{Result, invalid};
+use super::error::{Result, Spot, invalid};
 use super::names::{Name, Names};
 use super::text::{self, quote};
 use super::{Limits, ReadError, ReadOptions, Warning};
 use crate::graph::Position;
 
-/// Any tree of lengths up to this has a finite total.
-const MAX_LENGTH: f64 = 1e100;
 /// Indices are 32 bits wide, and an adjacency list holds each edge twice.
 const MAX_COUNT: usize = i32::MAX as usize;
 
 pub struct Builder<'a> {
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
-    pub file_size: usize,
+    file_size: usize,
     pub layer: Option<String>,
     pub options_in_file: Option<serde_json::Value>,
     /// For JSON, whose ids keep their types: the vertices that came as numbers.
@@ -34,8 +34,11 @@ pub struct Builder<'a> {
     on_paper: Sparse<Position>,
     ends: Vec<[u32; 2]>,
     lengths: Sparse<f64>,
-    /// How many lengths were of no use, and the first.
-    bad_lengths: Option<(usize, String)>,
+    length_reader: LengthReader,
+    /// Where each link stands in the text, if it came before one of its sites.
+    early_links: Sparse<Spot>,
+    /// The parallel links and the loops that the reader itself took out.
+    losses: (usize, usize),
     warnings: Vec<Warning>,
 }
 
@@ -55,7 +58,9 @@ impl<'a> Builder<'a> {
             on_paper: Sparse::default(),
             ends: Vec::new(),
             lengths: Sparse::default(),
-            bad_lengths: None,
+            length_reader: LengthReader::default(),
+            early_links: Sparse::default(),
+            losses: (0, 0),
             warnings: Vec::new(),
         }
     }
@@ -67,6 +72,10 @@ impl<'a> Builder<'a> {
     /// Before parallel links merge.
     pub fn link_count(&self) -> usize {
         self.ends.len()
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.names.find(name.into())
     }
 
     /// The vertex of this name, which is added if it is new.
@@ -103,9 +112,9 @@ impl<'a> Builder<'a> {
 
     /// Declares and describes the site of this name.
     pub fn site(&mut self, name: &str, site: &Site) -> Result<u32> {
-        let vertex = self.vertex(name).map_err(|error| error.at(name))?;
+        let vertex = self.vertex(name)?;
         self.describe(vertex, site);
-        self.declare(vertex).map_err(|error| error.at(name))
+        self.declare(vertex)
     }
 
     pub fn describe(&mut self, vertex: u32, site: &Site) {
@@ -144,28 +153,24 @@ impl<'a> Builder<'a> {
         Ok(Numbering { first, count })
     }
 
+    /// `length` comes from `Self::length`, or is a sum of such.
     pub fn link(&mut self, ends: [u32; 2], length: Option<f64>) -> Result<()> {
         self.check_links(self.ends.len() + 1)?;
         if let Some(length) = length {
-            if Self::is_usable_length(length) {
-                // `abs` turns -0 into 0.
-                self.lengths.set(self.ends.len() as u32, length.abs());
-            } else {
-                self.ignore_length(&format!("{length:?}"));
-            }
+            self.lengths.set(self.ends.len() as u32, length);
         }
         self.ends.push(ends);
         Ok(())
     }
 
-    /// Links two sites by name, adding them if they are new.
-    pub fn link_names(&mut self, [source, target]: [&str; 2], length: Option<f64>) -> Result<()> {
-        let ends = [self.vertex(source)?, self.vertex(target)?];
-        self.link(ends, length)
-    }
-
-    pub fn is_usable_length(length: f64) -> bool {
-        (0.0..=MAX_LENGTH).contains(&length)
+    /// Links two sites that the file must declare, before or after. `place` is the link's text.
+    pub fn link_sites(&mut self, names: [&str; 2], length: Option<f64>, place: &str) -> Result<()> {
+        let [source, target] = names.map(|name| self.vertex(name).map_err(|error| error.at(place)));
+        let ends = [source?, target?];
+        if ends.iter().any(|&end| self.declared.get(end).is_none()) {
+            self.early_links.set(self.ends.len() as u32, Spot::of(place));
+        }
+        self.link(ends, length).map_err(|error| error.at(place))
     }
 
     /// Whether this attribute of a link is its length.
@@ -176,17 +181,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A length that is no number spoils no graph, so it only earns a warning.
     pub fn length(&mut self, value: &str) -> Option<f64> {
-        let length = text::number(value);
-        if length.is_none() && !value.trim().is_empty() {
-            self.ignore_length(value);
-        }
-        length
+        self.length_reader.read(value)
     }
 
-    fn ignore_length(&mut self, value: &str) {
-        self.bad_lengths.get_or_insert_with(|| (0, quote(value))).0 += 1;
+    pub fn count_losses(&mut self, merged: usize, loops: usize) {
+        self.losses = (merged, loops);
     }
 
     pub fn warn(&mut self, code: &str, detail: impl Into<String>) {
@@ -210,14 +210,18 @@ impl<'a> Builder<'a> {
         all.filter(|&vertex| self.declared.get(vertex).is_none()).map(|vertex| self.id(vertex))
     }
 
-    /// Refuses the first link that names a site which the file does not declare.
+    /// Refuses the first link that names a site which the file's list of sites lacks.
     pub fn require_declared(&self) -> Result<()> {
-        for ends in &self.ends {
+        if self.declared.values().next().is_none() {
+            return Ok(());
+        }
+        for (ends, link) in self.ends.iter().zip(0..) {
             if let Some(&stray) = ends.iter().find(|&&end| self.declared.get(end).is_none()) {
                 let [source, target, stray] = [ends[0], ends[1], stray].map(|v| quote(&self.id(v)));
-                return Err(invalid!(
+                let error = invalid!(
                     "the link {source} – {target} names {stray}, which is not the id of any node"
-                ));
+                );
+                return Err(error.at_spot(self.early_links.get(link).copied()));
             }
         }
         Ok(())

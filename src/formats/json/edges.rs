@@ -101,7 +101,7 @@ impl Reader<'_, '_> {
     fn length(&mut self, value: Json<'_>) -> Result<Option<f64>> {
         let text = value.scalar().unwrap_or(value.0.into());
         match self.builder.length(&text) {
-            length if !self.is_ours || length.is_some_and(Builder::is_usable_length) => Ok(length),
+            length if !self.is_ours || length.is_some() => Ok(length),
             _ => Err(value.expected("a length: a number, 0 or more")),
         }
     }

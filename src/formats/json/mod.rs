@@ -1,6 +1,7 @@
 //! The formats that are JSON, told apart by their top-level keys.
 
 mod edges;
+mod gnpy;
 mod value;
 
 use std::borrow::Cow;
@@ -16,7 +17,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<Format> {
 }
 
 fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
-    if root.is_array() {
+    if root.is_array() && builder.options.format != Some(Format::Gnpy) {
         return edges::read(None, root, Format::Json, builder);
     }
     let keys = ["nodes", "edges", "links", "options", "directed", "multigraph", "graph"];
@@ -24,8 +25,10 @@ fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
     if let (Some(_), Some(links)) = (edges, links) {
         return Err(invalid!("the JSON has both `edges` and `links`: keep one").at(links.0));
     }
-    let Some(list) = edges.or(links) else {
-        return Err(ReadError::no_graph("JSON with no `edges`, `links` or `elements`"));
+    let Some(list) = edges.or(links).filter(|_| builder.options.format != Some(Format::Gnpy))
+    else {
+        builder.options_in_file = options.map(read_options).transpose()?;
+        return read_gnpy(root, builder);
     };
     let is_node_link = links.is_some() || nodes.is_some() && marks.iter().any(Option::is_some);
     let detected = if is_node_link { Format::NodeLink } else { Format::Json };
@@ -35,6 +38,23 @@ fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
     }
     builder.options_in_file = options.map(read_options).transpose()?;
     edges::read(nodes, list, format, builder)
+}
+
+/// GNPy's YANG forms put the network inside one or two wrappers.
+fn read_gnpy(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
+    let keys = ["elements", "connections", "topology", "api"];
+    let [elements, connections, topology, api] = root.pick("a JSON object", keys)?;
+    let is_wanted = builder.options.format.is_none_or(|format| format == Format::Gnpy);
+    match (elements, topology.or(api)) {
+        (Some(elements), _) if is_wanted && elements.is_array() => {
+            gnpy::read(elements, connections, builder)
+        }
+        (None, Some(inner)) if is_wanted && inner.is_object() => read_gnpy(inner, builder),
+        _ if builder.options.format == Some(Format::Gnpy) => {
+            Err(invalid!("the JSON has no `elements`, so it is not a GNPy network"))
+        }
+        _ => Err(ReadError::no_graph("JSON with no `edges` or `links`")),
+    }
 }
 
 /// A misspelt `options`, or an option outside it, must not pass in silence.

@@ -1,0 +1,77 @@
+//! Reads lengths as people write them, and keeps count of the doubtful ones.
+
+use crate::formats::Warning;
+use crate::formats::text::{self, plural, quote};
+
+/// Any tree of lengths up to this has a finite total.
+const MAX_LENGTH: f64 = 1e100;
+
+#[derive(Default)]
+pub struct LengthReader {
+    /// How many were of no use, and the first.
+    ignored: Option<(usize, String)>,
+    /// The first like `1,250` and the first like `1.250`, whose marks may group thousands.
+    doubtful: [Option<String>; 2],
+    /// Whether a comma, and whether a point, was surely a decimal mark.
+    is_decimal: [bool; 2],
+}
+
+impl LengthReader {
+    /// A length that is no number spoils no graph, so it only earns a warning.
+    pub fn read(&mut self, value: &str) -> Option<f64> {
+        let value = value.trim();
+        let digits = value.strip_suffix("km").map_or(value, str::trim_end);
+        let length = text::number(digits).or_else(|| ungrouped(digits));
+        match length.filter(|length| (0.0..=MAX_LENGTH).contains(length)) {
+            Some(length) => {
+                self.note_mark(digits);
+                // Turns -0 into 0.
+                return Some(length.abs());
+            }
+            None if value.is_empty() => {}
+            None => self.ignored.get_or_insert_with(|| (0, quote(value))).0 += 1,
+        }
+        None
+    }
+
+    fn note_mark(&mut self, digits: &str) {
+        let Some(at) = digits.bytes().rposition(|byte| byte == b',' || byte == b'.') else {
+            return;
+        };
+        let mark = usize::from(digits.as_bytes()[at] == b'.');
+        if (1..=3).contains(&at) && digits.len() - at == 4 && !digits.starts_with('0') {
+            self.doubtful[mark].get_or_insert_with(|| quote(digits));
+        } else {
+            self.is_decimal[mark] = true;
+        }
+    }
+
+    pub fn warnings(self) -> impl Iterator<Item = Warning> {
+        let ignored = self.ignored.map(|(count, first)| {
+            let lengths = plural(count, "length");
+            let detail =
+                format!("ignored {lengths} such as {first}: a length is a number, 0 or more");
+            Warning::new("lengths_ignored", detail)
+        });
+        let ([comma, point], [is_comma_decimal, is_point_decimal]) =
+            (self.doubtful, self.is_decimal);
+        let doubtful = if is_comma_decimal { point.filter(|_| !is_point_decimal) } else { comma };
+        let doubtful = doubtful.map(|first| {
+            let detail = format!(
+                "read the mark in lengths such as {first} as a decimal mark: if it groups \
+                 thousands, remove it"
+            );
+            Warning::new("lengths_ambiguous", detail)
+        });
+        ignored.into_iter().chain(doubtful)
+    }
+}
+
+/// `1,234.5`, `1.234,5` or `1 234`, where the mark that groups the thousands is beyond doubt.
+fn ungrouped(digits: &str) -> Option<f64> {
+    let mark = digits.chars().find(|c| !c.is_ascii_digit())?;
+    let is_mark = |c: char| c == mark && (c.is_whitespace() || ",.'’".contains(c));
+    let is_group = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let is_grouped = digits.split(is_mark).skip(1).all(is_group);
+    is_grouped.then(|| text::number(&digits.replace(is_mark, "")))?
+}

@@ -1,0 +1,185 @@
+//! Text in rows: CSV as RFC 4180 has it, and its kin with other separators, spaces and comments.
+
+use std::borrow::Cow;
+
+use super::headings;
+use super::row::{Row, Rows, is_number, is_spreadsheet_error};
+use crate::formats::ReadError;
+use crate::formats::error::{Result, invalid};
+use crate::formats::text::{self, quote};
+
+/// A space stands for any run of spaces and tabs. A tie goes to the later one.
+const SEPARATORS: [u8; 5] = *b" |,;\t";
+/// More than a spreadsheet has.
+const MAX_COLUMNS: usize = 20_000;
+
+#[derive(Clone)]
+pub struct Delimited<'t> {
+    rest: &'t str,
+    separator: u8,
+    line: usize,
+}
+
+impl<'t> Delimited<'t> {
+    /// A header that names the ends settles the separator. Otherwise the first lines vote.
+    pub fn new(text: &'t str) -> Self {
+        const VOTERS: usize = 100;
+        let mut votes = [0; 256];
+        let comments = text::lines(text).take(VOTERS).filter_map(|line| line.strip_prefix('#'));
+        let lines = text::statements(text).filter(|line| !line.starts_with('%')).take(VOTERS);
+        for (line, weight) in comments.map(|line| (line, 0)).chain(lines.map(|line| (line, 1))) {
+            let Some(separator) = likely_separator(line) else { continue };
+            let mut row = Row::default();
+            let is_split = Self { rest: line, separator, line: 1 }.advance(&mut row).is_ok();
+            let is_header = is_split && separator != b' ' && headings::names_ends(&row);
+            let is_borne_out = || {
+                text::statements(text)
+                    .take(VOTERS)
+                    .last()
+                    .is_none_or(|last| last.contains(char::from(separator)))
+            };
+            votes[usize::from(separator)] +=
+                if is_header && (weight > 0 || is_borne_out()) { VOTERS } else { weight };
+        }
+        let separator = SEPARATORS.into_iter().max_by_key(|&mark| votes[usize::from(mark)]);
+        Self { rest: text, separator: separator.unwrap_or(b' '), line: 1 }
+    }
+
+    fn skip_padding(&mut self) {
+        let is_padding = |&byte: &u8| byte == b' ' || byte == b'\t' && self.separator != b'\t';
+        self.rest = &self.rest[self.rest.bytes().take_while(is_padding).count()..];
+    }
+
+    fn is_at_line_end(&self) -> bool {
+        matches!(self.rest.as_bytes(), [] | [b'\n' | b'\r', ..])
+    }
+
+    /// Takes the mark that starts a comment, if one is next.
+    fn accept_comment(&mut self) -> bool {
+        let size = match self.rest.as_bytes() {
+            [b'#', ..] if !is_spreadsheet_error(self.rest) => 1,
+            [b'/', b'/', ..] => 2,
+            [b'%', b'%' | b' ' | b'\n' | b'\r', ..] => 1,
+            [b'%', ..] if self.is_spaced() => 1,
+            _ => 0,
+        };
+        self.rest = &self.rest[size..];
+        size > 0
+    }
+
+    /// Reads up to the row's line end.
+    fn split(&mut self, row: &mut Row<'t>) -> Result<()> {
+        loop {
+            self.skip_padding();
+            if self.is_spaced() && (self.is_at_line_end() || self.rest.starts_with("# ")) {
+                self.rest = text::split_line(self.rest).1;
+                return Ok(());
+            }
+            if row.cells.len() == MAX_COLUMNS {
+                let detail = format!("a row has more than the limit of {MAX_COLUMNS} cells");
+                return Err(ReadError::too_large(detail));
+            }
+            let is_quoted = self.rest.starts_with('"');
+            row.cells.push(if is_quoted { self.quoted_cell()? } else { self.plain_cell().into() });
+            match self.rest.as_bytes() {
+                [] | [b'\n' | b'\r', ..] => return Ok(()),
+                [b' ' | b'\t', ..] if self.is_spaced() => {}
+                [byte, ..] if *byte == self.separator => self.rest = &self.rest[1..],
+                _ => return Err(invalid!("text follows a closing quote: {}", quote(self.rest))),
+            }
+        }
+    }
+
+    fn plain_cell(&mut self) -> &'t str {
+        // NetworkX ends a row with a dictionary, spaces and all.
+        let ends = match self.separator {
+            b' ' if self.rest.starts_with('{') => [b'\n'; 2],
+            b' ' => *b" \t",
+            separator => [separator; 2],
+        };
+        let is_end = |byte: u8| byte == ends[0] || byte == ends[1] || matches!(byte, b'\n' | b'\r');
+        let size = self.rest.bytes().position(is_end).unwrap_or(self.rest.len());
+        let cell;
+        (cell, self.rest) = self.rest.split_at(size);
+        cell.trim()
+    }
+
+    fn quoted_cell(&mut self) -> Result<Cow<'t, str>> {
+        let (inside, mut size) = (&self.rest[1..], 0);
+        loop {
+            size += inside[size..].find('"').ok_or_else(|| invalid!("a quote is never closed"))?;
+            if !inside[size..].starts_with("\"\"") {
+                break;
+            }
+            size += 2;
+        }
+        self.line += text::line_after(&inside.as_bytes()[..size]) - 1;
+        self.rest = &inside[size + 1..];
+        if !self.is_spaced() {
+            self.skip_padding();
+        }
+        let cell = inside[..size].trim();
+        Ok(if cell.contains('"') { cell.replace("\"\"", "\"").into() } else { cell.into() })
+    }
+}
+
+impl<'t> Rows<'t> for Delimited<'t> {
+    fn advance(&mut self, row: &mut Row<'t>) -> Result<bool> {
+        while !self.rest.is_empty() {
+            row.cells.clear();
+            row.line = self.line;
+            self.skip_padding();
+            row.is_comment = self.accept_comment();
+            if row.is_comment {
+                let comment;
+                (comment, self.rest) = text::split_line(self.rest);
+                // A comment need not be a well-formed row.
+                Self { rest: comment, ..*self }.split(row).ok();
+            } else {
+                self.split(row).map_err(|error| error.on_line(row.line))?;
+            }
+            let line_end = if self.rest.starts_with("\r\n") { 2 } else { 1 };
+            self.rest = self.rest.get(line_end..).unwrap_or_default();
+            self.line += 1;
+            if row.width() > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_spaced(&self) -> bool {
+        self.separator == b' '
+    }
+}
+
+/// The first mark outside quotes, unless what stands before it is a row of words already.
+fn likely_separator(line: &str) -> Option<u8> {
+    let mut is_quoted = false;
+    let mut marks = line.bytes().enumerate().filter(move |&(_, byte)| {
+        is_quoted ^= byte == b'"';
+        !is_quoted && byte != b' ' && SEPARATORS.contains(&byte)
+    });
+    // "Paris, Texas" may be one name.
+    let strong = marks.clone().find(|&(at, _)| !line[at..].starts_with(", "));
+    let Some((at, mark)) = strong.or_else(|| marks.next()) else {
+        return line.contains(' ').then_some(b' ');
+    };
+    let (before, after) = (&line[..at], &line[at + 1..]);
+    let next = after.split(char::from(mark)).next().unwrap_or_default();
+    let is_numbers = |cell: &str| {
+        cell.split_ascii_whitespace().take(2).filter(|word| text::is_digits(word)).count() == 2
+    };
+    let is_decimal_comma = || {
+        let mut words = line.split_ascii_whitespace();
+        !words.by_ref().take(2).any(|word| word.contains(',')) && words.all(is_number)
+    };
+    let is_row_of_words = is_numbers(before)
+        || before.contains(" {")
+        || match mark {
+            b',' => is_decimal_comma(),
+            b'\t' => is_numbers(next) || before.trim().contains(' ') && is_number(next),
+            _ => false,
+        };
+    Some(if is_row_of_words { b' ' } else { mark })
+}

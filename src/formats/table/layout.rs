@@ -1,0 +1,230 @@
+//! Finds where a list of links starts and which columns hold what, or refuses to guess.
+
+use std::collections::HashSet;
+
+use super::headings;
+use super::row::{Row, is_blank, is_number};
+use crate::formats::error::{Result, invalid};
+use crate::formats::text::{self, quote, quote_all};
+use crate::formats::{ReadError, ReadOptions};
+
+pub const WAY_OUT: &str = "If it is a table of links, head its end columns `source` and `target`, \
+                           or set `source_column` and `target_column`";
+
+pub struct Layout<'s, 't> {
+    pub header: Option<&'s Row<'t>>,
+    /// The first rows of links.
+    pub body: Vec<&'s Row<'t>>,
+    pub ends: [usize; 2],
+    pub length: Option<usize>,
+    /// Whether only their positions say what the columns are.
+    pub is_guessed: bool,
+    /// The rows that were taken for titles, with no known header to vouch for it.
+    pub skipped: Vec<&'s Row<'t>>,
+}
+
+impl<'s, 't> Layout<'s, 't> {
+    pub fn find(sample: &'s [Row<'t>], is_spaced: bool, options: &ReadOptions) -> Result<Self> {
+        let mut layout = match find_header(sample, is_spaced, options) {
+            Some(at) => Self::under_header(&sample[at], data(&sample[at + 1..]), options)?,
+            None => Self::by_position(data(sample), options)?,
+        };
+        if let Some(chosen) = &options.length_column {
+            layout.length = Some(layout.column("length_column", chosen)?);
+        }
+        if layout.ends[0] == layout.ends[1] {
+            return Err(invalid!("`source_column` and `target_column` are the same column"));
+        }
+        Ok(layout)
+    }
+
+    fn under_header(
+        header: &'s Row<'t>,
+        body: Vec<&'s Row<'t>>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let mut layout = Self::new(Some(header), body);
+        let known = headings::ends(header);
+        if let (&[one, other, ..], false) = (known.as_slice(), options.names_ends()) {
+            let [one, other] = [one, other].map(|pair| quote_all(pair.map(|at| header.cell(at))));
+            return Err(invalid!(
+                "the ends of a link may be in the columns {one}, or in {other}: set \
+                 `source_column` and `target_column`"
+            )
+            .on_line(header.line));
+        }
+        layout.ends = layout.chosen_ends(known.first().copied(), options)?;
+        layout.length = layout.length_by_heading();
+        Ok(layout)
+    }
+
+    fn by_position(rows: Vec<&'s Row<'t>>, options: &ReadOptions) -> Result<Self> {
+        let mut layout = Self::new(None, rows);
+        // A spreadsheet's table need not start in its first column.
+        let wide_rows = || layout.body.iter().filter(|row| row.filled().count() > 1);
+        let is_used = |&column: &usize| wide_rows().any(|row| !row.cell(column).is_empty());
+        let mut used = (0..wide_rows().map(|row| row.width()).max().unwrap_or(0)).filter(is_used);
+        let (Some(source), Some(target)) = (used.next(), used.next()) else {
+            return Err(ReadError::no_graph("text of another kind"));
+        };
+        let (third, has_more) = (used.next(), used.next().is_some());
+        layout.is_guessed = !options.names_ends();
+        layout.ends = layout.chosen_ends(Some([source, target]), options)?;
+        layout.length = third.filter(|_| layout.ends.iter().all(|&end| end <= target));
+        layout.skip_titles();
+        if layout.is_guessed
+            && options.format.is_none()
+            && !layout.is_plainly_links(has_more, options)
+        {
+            let row = layout.header.unwrap_or(layout.body[0]);
+            let what = format!("text that starts with {}", row.quoted());
+            return Err(ReadError::no_graph(&what).and(WAY_OUT).on_line(row.line));
+        }
+        if layout.header.is_some() {
+            layout.length = layout.length_by_heading();
+        }
+        Ok(layout)
+    }
+
+    fn new(header: Option<&'s Row<'t>>, body: Vec<&'s Row<'t>>) -> Self {
+        Self { header, body, ends: [0, 1], length: None, is_guessed: false, skipped: Vec::new() }
+    }
+
+    fn chosen_ends(&self, known: Option<[usize; 2]>, options: &ReadOptions) -> Result<[usize; 2]> {
+        let end = |side: usize, option: &str, chosen: &Option<String>| match (chosen, known) {
+            (Some(chosen), _) => self.column(option, chosen),
+            (None, Some(known)) => Ok(known[side]),
+            (None, None) => Err(invalid!("set `{option}` too")),
+        };
+        let source = end(0, "source_column", &options.source_column)?;
+        Ok([source, end(1, "target_column", &options.target_column)?])
+    }
+
+    /// The column that an option gives by its heading, or by its position from 1.
+    fn column(&self, option: &str, chosen: &str) -> Result<usize> {
+        let rows = || self.header.iter().chain(&self.body);
+        let width = rows().map(|row| row.cells.len()).max().unwrap_or(0);
+        let found = match text::count(chosen) {
+            Some(position) => position.checked_sub(1).filter(|&column| column < width),
+            None => self.header.and_then(|header| header.find(chosen)),
+        };
+        found.ok_or_else(|| {
+            let first = rows().find(|row| row.filled().count() > 1);
+            let cells = first.map(|row| quote_all(row.filled())).unwrap_or_default();
+            invalid!(
+                "`{option}` is {}, which is no heading, nor a position from 1 to {width}. The \
+                 table starts with {cells}",
+                quote(chosen)
+            )
+        })
+    }
+
+    fn length_by_heading(&self) -> Option<usize> {
+        let header = self.header?;
+        let others = || (0..header.width()).filter(|column| !self.ends.contains(column));
+        let is_third = |&column: &usize| {
+            header.filled().count() == 3 && headings::is_weight(header.cell(column))
+        };
+        others()
+            .find(|&at| headings::is_length(header.cell(at)))
+            .or_else(|| others().find(is_third))
+    }
+
+    /// Sets aside the first rows if they are unlike the rest. The last of them may be a header.
+    fn skip_titles(&mut self) {
+        const MOST: usize = 10;
+        let are_ends_numbers = self.ends.iter().all(|&end| self.is_mostly(end, is_number));
+        let numeric_length = self.length.filter(|&column| self.is_mostly(column, is_number));
+        let is_title = |(at, row): &(usize, &&Row<'_>)| {
+            let ends = self.ends.map(|end| row.cell(end));
+            let is_word = |cell: &str| !is_blank(cell) && !is_number(cell);
+            row.filled().count() == 1 && !self.names_a_site(row.filled(), at + 1)
+                || (are_ends_numbers && !ends.into_iter().all(is_number)
+                    || numeric_length.is_some_and(|column| is_word(row.cell(column))))
+                    && !self.names_a_site(ends.into_iter().filter(|end| is_word(end)), at + 1)
+        };
+        let most = MOST.min(self.body.len() - 1);
+        let titles = self.body.iter().enumerate().take(most).take_while(is_title).count();
+        self.skipped = self.body.drain(..titles).collect();
+        let width = self.body[0].width();
+        self.header = self.skipped.last().copied().filter(|row| row.width() == width && width > 1);
+    }
+
+    /// Whether one of `names` is an end in the rows from `start` on.
+    fn names_a_site<'n>(&self, mut names: impl Iterator<Item = &'n str>, start: usize) -> bool {
+        let ends = || self.body[start..].iter().flat_map(|row| self.ends.map(|end| row.cell(end)));
+        names.any(|name| !is_number(name) && ends().any(|end| end == name))
+    }
+
+    fn is_mostly(&self, column: usize, test: fn(&str) -> bool) -> bool {
+        let later = self.body.iter().skip(1).map(|row| row.cell(column));
+        let cells = later.filter(|cell| !is_blank(cell));
+        2 * cells.clone().filter(|cell| test(cell)).count() > cells.count()
+    }
+
+    /// Whether nothing suggests prose, a table of sites, or a first column of link ids.
+    fn is_plainly_links(&self, has_more_columns: bool, options: &ReadOptions) -> bool {
+        let cells = |column| self.body.iter().map(move |row| row.cell(column));
+        let is_name = |cell: &str| {
+            !cell.ends_with([':', ',', ';'])
+                && !cell.bytes().all(|byte| byte.is_ascii_punctuation())
+        };
+        let has_names = self.ends.iter().all(|&end| cells(end).any(is_name));
+        let has_lengths = self.length.is_none_or(|column| {
+            let filled = cells(column).filter(|cell| !is_blank(cell));
+            let starts_number = |c: char| c.is_ascii_digit() || "{.-".contains(c);
+            let lengths = filled.clone().filter(|cell| cell.starts_with(starts_number));
+            2 * lengths.count() >= filled.count()
+        });
+        // A first column of link ids never repeats, and one of keywords names no site.
+        let [sources, targets] = self.ends.map(|end| cells(end).collect::<HashSet<_>>());
+        let starts_with_sites =
+            !has_more_columns || sources.len() < self.body.len() && !sources.is_disjoint(&targets);
+        let has_plain_header = self.header.is_none()
+            || self.length.is_none()
+            || options.length_column.is_some()
+            || self.length == self.length_by_heading();
+        let lists_sites =
+            self.header.unwrap_or(self.body[0]).filled().any(headings::is_site_attribute);
+        has_names && has_lengths && starts_with_sites && has_plain_header && !lists_sites
+    }
+}
+
+fn data<'s, 't>(rows: &'s [Row<'t>]) -> Vec<&'s Row<'t>> {
+    rows.iter().filter(|row| !row.is_comment).collect()
+}
+
+/// The row that holds the headings that the options give, or else known ones.
+pub fn find_header(sample: &[Row<'_>], is_spaced: bool, options: &ReadOptions) -> Option<usize> {
+    let chosen = [&options.source_column, &options.target_column].into_iter().flatten();
+    let named: Vec<&String> = chosen.filter(|name| !text::is_digits(name)).collect();
+    if !named.is_empty() {
+        let holds_all = |row: &Row<'_>| named.iter().all(|name| row.find(name).is_some());
+        return sample.iter().position(holds_all);
+    }
+    (0..sample.len()).find(|&at| is_known_header(sample, at, is_spaced))
+}
+
+fn is_known_header(sample: &[Row<'_>], at: usize, is_spaced: bool) -> bool {
+    let row = &sample[at];
+    let Some(&ends) = headings::ends(row).first() else { return false };
+    let (above, below) = (data(&sample[..at]), data(&sample[at + 1..]));
+    if above.iter().any(|other| ends.iter().all(|&end| is_number(other.cell(end)))) {
+        return false;
+    }
+    // "Links from A to B" is a title, and has not the shape of the rows below it.
+    let has_shape = |next: &&Row<'_>| {
+        let widest = if is_spaced { next.width().max(3) } else { usize::MAX };
+        (next.width()..=widest).contains(&row.width())
+            && ends.iter().all(|&end| !next.cell(end).is_empty())
+    };
+    if (is_spaced || row.is_comment) && !below.first().is_none_or(has_shape) {
+        return false;
+    }
+    // "Node 1" and "Node 2" may be sites, in a list or in a matrix.
+    let names = ends.map(|end| row.cell(end));
+    let names_one = |other: &&Row<'_>| {
+        other.cells != row.cells && other.filled().any(|cell| names.contains(&cell))
+    };
+    row.is_comment || headings::is_surely_header(row) || !above.iter().chain(&below).any(names_one)
+}

@@ -1,0 +1,122 @@
+//! Opens Excel's two containers, within the limits.
+
+use std::io::Cursor;
+use std::panic::{self, AssertUnwindSafe};
+
+use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use zip::ZipArchive;
+
+use super::sheet::{Sheet, range_too_large};
+use super::{biff, damaged};
+use crate::formats::error::Result;
+use crate::formats::{Limits, ReadError, decode};
+
+/// The cells that a range may have beyond one for each unpacked byte.
+const FREE_CELLS: usize = 500_000;
+
+pub struct Book<'f> {
+    container: Container<'f>,
+    max_cells: usize,
+    /// Many sheets may name one part of an archive, so each is taken to be the largest.
+    sheets_left: u64,
+}
+
+enum Container<'f> {
+    Xls(Box<Xls<Cursor<&'f [u8]>>>),
+    Xlsx(Box<Xlsx<Cursor<&'f [u8]>>>),
+}
+
+impl<'f> Book<'f> {
+    pub fn open(file: &'f [u8], limits: &Limits) -> Result<Self> {
+        contained(
+            || if file.starts_with(b"PK") { Self::xlsx(file, limits) } else { Self::xls(file) },
+        )
+    }
+
+    fn xls(file: &'f [u8]) -> Result<Self> {
+        let max_cells = FREE_CELLS + file.len();
+        biff::check(file)?;
+        let mut options = XlsOptions::default();
+        options.max_cells = max_cells;
+        let book =
+            Xls::new_with_options(Cursor::new(file), options).map_err(|error| match error {
+                XlsError::CellLimitExceeded { .. } => range_too_large(max_cells),
+                error => damaged(error),
+            })?;
+        Ok(Self { container: Container::Xls(Box::new(book)), max_cells, sheets_left: u64::MAX })
+    }
+
+    fn xlsx(file: &'f [u8], limits: &Limits) -> Result<Self> {
+        let mut archive = ZipArchive::new(Cursor::new(file)).map_err(damaged)?;
+        if !archive
+            .file_names_raw()
+            .any(|name| name.to_ascii_lowercase().ends_with(b"workbook.xml"))
+        {
+            return Err(ReadError::no_graph(
+                "a zip archive with no .xlsx workbook (unpack it, or save it as .xlsx or CSV)",
+            ));
+        }
+        let (mut total, mut largest) = (0_u64, 1);
+        for index in 0..archive.len() {
+            let part = archive.by_index(index).map_err(damaged)?;
+            decode::check_size(total.saturating_add(part.size()), limits)?;
+            // The declared size may be false.
+            let size = decode::measure(part, limits).map_err(damaged)?;
+            (total, largest) = (total + size, largest.max(size));
+            decode::check_size(total, limits)?;
+        }
+        let book = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
+        Ok(Self {
+            container: Container::Xlsx(Box::new(book)),
+            max_cells: FREE_CELLS + total as usize,
+            sheets_left: (limits.bytes as u64).saturating_mul(4) / largest,
+        })
+    }
+
+    /// The worksheets' names, each with whether it is visible.
+    pub fn names(&self) -> Vec<(String, bool)> {
+        let sheets = match &self.container {
+            Container::Xls(book) => book.sheets_metadata(),
+            Container::Xlsx(book) => book.sheets_metadata(),
+        };
+        let worksheets = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        worksheets
+            .map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible))
+            .collect()
+    }
+
+    pub fn sheet(&mut self, name: &str) -> Result<Sheet> {
+        self.sheets_left = self.sheets_left.checked_sub(1).ok_or_else(|| {
+            ReadError::too_large("the workbook has too many large sheets to search: set `layer`")
+        })?;
+        let mut sheet = Sheet::new(self.max_cells);
+        contained(|| match &mut self.container {
+            Container::Xls(book) => {
+                let range = book.worksheet_range(name).map_err(damaged)?;
+                let (top, left) = range.start().unwrap_or_default();
+                range.used_cells().try_for_each(|(row, column, value)| {
+                    sheet.set((top + row as u32, left + column as u32), &value.to_string())
+                })
+            }
+            Container::Xlsx(book) => {
+                // Cell by cell, since a whole range is allocated by the size that it declares.
+                let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
+                while let Some(cell) = cells.next_cell().map_err(damaged)? {
+                    match cell.get_value() {
+                        DataRef::SharedString(text) => sheet.set(cell.get_position(), text)?,
+                        value => sheet
+                            .set(cell.get_position(), &Data::from(value.clone()).to_string())?,
+                    }
+                }
+                Ok(())
+            }
+        })?;
+        Ok(sheet)
+    }
+}
+
+/// calamine indexes some records without checking their lengths.
+fn contained<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    outcome.unwrap_or_else(|_| Err(damaged("a record is malformed")))
+}

@@ -1,0 +1,219 @@
+//! GNPy's workbooks: a sheet of `Nodes` and one of `Links`.
+//!
+//! An amplifier site or a fused joint with two neighbours lies inside a link.
+
+use std::collections::HashMap;
+
+use super::in_sheet;
+use super::sheet::Sheet;
+use crate::formats::Builder;
+use crate::formats::attributes::Site;
+use crate::formats::error::{Result, invalid};
+use crate::formats::table::{self, Row, Rows};
+use crate::formats::text::{self, is_any, plural, quote, quote_all};
+use crate::graph::{Edge, Graph, Vertex};
+
+/// The kilometres that GNPy gives a link with no distance.
+const DEFAULT_LENGTH: f64 = 80.0;
+
+/// The two sheets, each with its header.
+pub struct Workbook<'s> {
+    nodes: (&'s Sheet, Row<'s>),
+    links: (&'s Sheet, Row<'s>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Roadm,
+    /// `ILA` or `FUSED`.
+    Inline,
+    Unknown,
+    Untyped,
+}
+
+struct Node {
+    city: String,
+    kind: Kind,
+    site: Site,
+}
+
+impl<'s> Workbook<'s> {
+    /// `None` unless the sheets have GNPy's headings.
+    pub fn new(nodes: &'s Sheet, links: &'s Sheet) -> Option<Self> {
+        let headed = |sheet: &'s Sheet, headings: &[&str]| {
+            let is_header = |row: &Row<'_>| headings.iter().all(|name| row.find(name).is_some());
+            Some((sheet, sheet.rows().sample().ok()?.into_iter().find(is_header)?))
+        };
+        Some(Self {
+            nodes: headed(nodes, &["City"])?,
+            links: headed(links, &["Node A", "Node Z"])?,
+        })
+    }
+
+    pub fn read(&self, builder: &mut Builder<'_>) -> Result<()> {
+        let nodes = self.read_nodes(builder).map_err(|error| in_sheet("Nodes", error))?;
+        let links = self.read_links(&nodes, builder).map_err(|error| in_sheet("Links", error))?;
+        Spans::new(nodes, &links, builder).collapse(builder)
+    }
+
+    fn read_nodes(&self, builder: &Builder<'_>) -> Result<Vec<Node>> {
+        let (sheet, header) = &self.nodes;
+        let columns = ["City", "Type", "Latitude", "Longitude"].map(|name| header.find(name));
+        let (mut nodes, mut lines) = (Vec::new(), HashMap::new());
+        sheet.rows().visit_from(header.line + 1, |row| {
+            let [city, kind, lat, lon] = columns.map(|column| column.map_or("", |at| row.cell(at)));
+            if city.is_empty() {
+                return Ok(());
+            }
+            if let Some(line) = lines.insert(city.to_owned(), row.line) {
+                return Err(invalid!("the city {} is in row {line} too", quote(city)));
+            }
+            let kind = match kind {
+                "" => Kind::Untyped,
+                _ if is_any(kind, &["ROADM"]) => Kind::Roadm,
+                _ if is_any(kind, &["ILA", "FUSED"]) => Kind::Inline,
+                _ => Kind::Unknown,
+            };
+            let mut site = Site::default();
+            site.set("lat", lat);
+            site.set("lon", lon);
+            nodes.push(Node { city: city.to_owned(), kind, site });
+            builder.check_vertices(nodes.len())
+        })?;
+        Ok(nodes)
+    }
+
+    fn read_links(&self, nodes: &[Node], builder: &mut Builder<'_>) -> Result<Vec<Link>> {
+        let (sheet, header) = &self.links;
+        let indices: HashMap<&str, u32> = nodes.iter().map(|node| &*node.city).zip(0..).collect();
+        let columns = ["Node A", "Node Z"].map(|name| header.find(name).unwrap_or_default());
+        // One distance for each direction.
+        let distances: Vec<usize> =
+            (0..header.width()).filter(|&at| table::is_length(header.cell(at))).take(2).collect();
+        let mut links = Vec::new();
+        sheet.rows().visit_from(header.line + 1, |row| {
+            let cities = columns.map(|column| row.cell(column));
+            if cities == ["", ""] {
+                return Ok(());
+            }
+            let [source, target] = cities.map(|city| {
+                indices.get(city).copied().ok_or_else(|| {
+                    let [source, target, city] = [cities[0], cities[1], city].map(quote);
+                    invalid!("the link {source} – {target} names {city}, which is not in `Nodes`")
+                })
+            });
+            let cells = distances.iter().map(|&column| row.cell(column));
+            let is_blank = cells.clone().all(str::is_empty);
+            let length =
+                cells.filter_map(|cell| builder.length(cell)).fold(f64::INFINITY, f64::min);
+            links.push(([source?, target?], Some(length).filter(|_| !is_blank)));
+            builder.check_links(links.len())
+        })?;
+        Ok(links)
+    }
+}
+
+/// The ends, and the length if the row has one: infinite when it is no number.
+type Link = ([u32; 2], Option<f64>);
+
+/// The rows as a graph, before the ones inside links are taken out.
+struct Spans {
+    nodes: Vec<Node>,
+    graph: Graph,
+    /// The shortest of each edge's rows.
+    lengths: Vec<f64>,
+}
+
+impl Spans {
+    fn new(nodes: Vec<Node>, links: &[Link], builder: &mut Builder<'_>) -> Self {
+        let graph = Graph::new(nodes.len(), links.iter().map(|&(ends, _)| ends).collect());
+        let blanks = links.iter().filter(|(_, length)| length.is_none()).count();
+        let default = if blanks < links.len() { DEFAULT_LENGTH } else { f64::INFINITY };
+        if blanks > 0 && default.is_finite() {
+            let rows = plural(blanks, "row");
+            let detail = format!("took {default} km for {rows} with no distance, as GNPy does");
+            builder.warn("lengths_assumed", detail);
+        }
+        let (mut lengths, mut loops) = (vec![f64::INFINITY; graph.edge_count()], 0);
+        for &([u, v], length) in links {
+            match graph.edge_between(Vertex(u), Vertex(v)).map(Edge::index) {
+                Some(edge) => lengths[edge] = lengths[edge].min(length.unwrap_or(default)),
+                None => loops += 1,
+            }
+        }
+        builder.count_losses(links.len() - loops - graph.edge_count(), loops);
+        Self { nodes, graph, lengths }
+    }
+
+    fn collapse(&self, builder: &mut Builder<'_>) -> Result<()> {
+        let is_site = self.sites();
+        let mut vertices = vec![None; self.nodes.len()];
+        for (index, node) in self.nodes.iter().enumerate().filter(|&(index, _)| is_site[index]) {
+            vertices[index] = Some(builder.site(&node.city, &node.site)?);
+        }
+        let adjacency = self.graph.adjacency();
+        let mut is_used = vec![false; self.graph.edge_count()];
+        for (start, source) in (0..).zip(&vertices) {
+            let Some(source) = *source else { continue };
+            for mut step in adjacency.of(start) {
+                let mut length = 0.0;
+                while !std::mem::replace(&mut is_used[step.edge as usize], true) {
+                    length += self.lengths[step.edge as usize];
+                    if let Some(target) = vertices[step.to as usize] {
+                        let length = length.is_finite().then(|| text::tidy_sum(length));
+                        builder.link([source, target], length)?;
+                    } else {
+                        let both = adjacency.of(step.to);
+                        step = &both[usize::from(both[0].edge == step.edge)];
+                    }
+                }
+            }
+        }
+        self.warn(&is_site, builder);
+        Ok(())
+    }
+
+    /// With no type at all every row is a site, and so is each row of a ring that has no other.
+    fn sites(&self) -> Vec<bool> {
+        let is_typed = self.nodes.iter().any(|node| node.kind != Kind::Untyped);
+        let is_site = |(node, index): (&Node, u32)| {
+            !is_typed || node.kind == Kind::Roadm || self.graph.adjacency().of(index).len() != 2
+        };
+        let sites: Vec<bool> = self.nodes.iter().zip(0..).map(is_site).collect();
+        let components = self.graph.components();
+        let rows = || sites.iter().zip(&components.of_vertex);
+        let mut has_site = vec![false; components.count];
+        rows().for_each(|(&is_site, &part)| has_site[part as usize] |= is_site);
+        rows().map(|(&is_site, &part)| is_site || !has_site[part as usize]).collect()
+    }
+
+    fn warn(&self, is_site: &[bool], builder: &mut Builder<'_>) {
+        let untyped = [Kind::Untyped, Kind::Unknown];
+        let cases: [(&str, bool, &[Kind], &str); 3] = [
+            ("sites_collapsed", false, &[Kind::Inline], "of the type ILA or FUSED inside links"),
+            (
+                "sites_collapsed",
+                false,
+                &untyped,
+                "with no known type inside links, as GNPy does (the type ROADM keeps a site)",
+            ),
+            (
+                "sites_promoted",
+                true,
+                &[Kind::Inline],
+                "of the type ILA or FUSED for sites, since no link runs through",
+            ),
+        ];
+        for (code, is_kept, kinds, what) in cases {
+            let rows = self.nodes.iter().zip(is_site);
+            let rows =
+                rows.filter(|&(node, &is_site)| is_site == is_kept && kinds.contains(&node.kind));
+            let cities: Vec<&str> = rows.map(|(node, _)| &*node.city).collect();
+            if !cities.is_empty() {
+                let (verb, rows) =
+                    (if is_kept { "took" } else { "put" }, plural(cities.len(), "row"));
+                builder.warn(code, format!("{verb} {rows} {what}: {}", quote_all(cities)));
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Net2Plan designs. Nodes are shared, and each layer has one-way links of its own.
+//!
+//! The first version of the format has no layers and no ids, but one `physicalTopology` whose
+//! nodes go by their positions.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::{Document, Element};
+use crate::formats::attributes::Site;
+use crate::formats::error::{Result, invalid};
+use crate::formats::text::{self, is_any, plural, quote, quote_all};
+use crate::formats::{Builder, ReadError};
+
+pub fn read<'t>(
+    text: &'t str,
+    document: &mut Document<'t>,
+    root: Element<'t>,
+    builder: &mut Builder<'_>,
+) -> Result<()> {
+    let layers = list_layers(text, builder.limits.nesting)?;
+    let chosen = choose_layer(&layers, builder)?;
+    let mut reader = Reader { builder, nodes: 0, anycast: HashSet::new() };
+    while let Some(section) = document.child(root)? {
+        let is_chosen = chosen.is_some_and(|tag| std::ptr::eq(tag, section.tag));
+        if section.is("node") {
+            reader.node(section)?;
+        } else if is_chosen || section.is("physicalTopology") {
+            while let Some(element) = document.child(section)? {
+                if element.is("node") {
+                    reader.node(element)?;
+                } else if element.is("link") {
+                    reader.link(element)?;
+                }
+            }
+        }
+    }
+    if !reader.anycast.is_empty() {
+        let nodes = plural(reader.anycast.len(), "ANYCAST node");
+        builder.warn("sites_dropped", format!("left out {nodes}, which Net2Plan adds for itself"));
+    }
+    match &builder.layer {
+        _ if builder.link_count() > 0 => builder.require_declared(),
+        Some(name) if layers.len() > 1 => Err(invalid!(
+            "the layer {} has no links: set `layer` to another of {}",
+            quote(name),
+            names(&layers)
+        )),
+        _ => Err(ReadError::no_graph("a Net2Plan file with no links, such as a traffic matrix")),
+    }
+}
+
+struct Layer<'t> {
+    tag: &'t str,
+    id: Cow<'t, str>,
+    /// The id, when it has no name.
+    name: Cow<'t, str>,
+    is_default: bool,
+}
+
+fn list_layers(text: &str, max_depth: usize) -> Result<Vec<Layer<'_>>> {
+    const MAX_LAYERS: usize = 1000;
+    let (mut document, root) = Document::open(text, max_depth)?;
+    let mut layers = Vec::new();
+    while let Some(element) = document.child(root)? {
+        if !element.is("layer") {
+            continue;
+        }
+        if layers.len() == MAX_LAYERS {
+            let detail = format!("the design has more than the limit of {MAX_LAYERS} layers");
+            return Err(ReadError::too_large(detail).at(element.tag));
+        }
+        let [id, name, is_default] = element.pick(["id", "name", "isDefaultLayer"])?;
+        let id = id.unwrap_or_default();
+        let name = name.filter(|name| !name.trim().is_empty()).unwrap_or_else(|| id.clone());
+        let is_default = is_default.is_some_and(|value| is_any(&value, &["true"]));
+        layers.push(Layer { tag: element.tag, id, name, is_default });
+    }
+    Ok(layers)
+}
+
+/// The tag of the layer to read, if the file has layers.
+fn choose_layer<'t>(layers: &[Layer<'t>], builder: &mut Builder<'_>) -> Result<Option<&'t str>> {
+    let Some(first) = layers.first() else { return Ok(None) };
+    let named = |name| layers.iter().find(|layer| is_any(layer.name.trim(), &[name]));
+    let chosen = match builder.options.layer.as_deref() {
+        Some(name) => (named(name).or_else(|| layers.iter().find(|layer| layer.id == name)))
+            .ok_or_else(|| invalid!("`layer` is {}, not one of {}", quote(name), names(layers)))?,
+        None => named("WDM").or(layers.iter().find(|layer| layer.is_default)).unwrap_or(first),
+    };
+    if layers.len() > 1 && builder.options.layer.is_none() {
+        let (name, all) = (quote(&chosen.name), names(layers));
+        builder.warn("layer_chosen", format!("read the layer {name}: `layer` chooses among {all}"));
+    }
+    builder.layer = Some(chosen.name.to_string());
+    Ok(Some(chosen.tag))
+}
+
+fn names(layers: &[Layer<'_>]) -> String {
+    quote_all(layers.iter().map(|layer| &layer.name))
+}
+
+struct Reader<'t, 'b, 'a> {
+    builder: &'b mut Builder<'a>,
+    nodes: usize,
+    anycast: HashSet<Cow<'t, str>>,
+}
+
+impl<'t> Reader<'t, '_, '_> {
+    fn node(&mut self, node: Element<'t>) -> Result<()> {
+        let [id, name, x, y] = node.pick(["id", "name", "xCoord", "yCoord"])?;
+        let id = id.unwrap_or_else(|| self.nodes.to_string().into());
+        let [name, x, y] = [name, x, y].map(Option::unwrap_or_default);
+        self.nodes += 1;
+        let marks = ["ANYCASTORIGIN", "ANYCASTDESTINATION"];
+        if marks.iter().any(|mark| text::starts_with(&name, mark)) {
+            self.anycast.insert(id);
+            return Ok(());
+        }
+        let mut site = Site::default();
+        site.set("label", &name);
+        site.set("lon", &x);
+        site.set("lat", &y);
+        self.builder.site(&id, &site).map(drop).map_err(|error| error.at(node.tag))
+    }
+
+    fn link(&mut self, link: Element<'t>) -> Result<()> {
+        let names = ["originNodeId", "destinationNodeId", "lengthInKm", "linkLengthInKm"];
+        let [Some(source), Some(target), length, old_length] = link.pick(names)? else {
+            return Err(link.lacks("an `originNodeId` and a `destinationNodeId`"));
+        };
+        if self.anycast.contains(&source) || self.anycast.contains(&target) {
+            return Ok(());
+        }
+        let length = length.or(old_length).and_then(|length| self.builder.length(&length));
+        self.builder.link_sites([&source, &target], length, link.tag)
+    }
+}
