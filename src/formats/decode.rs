@@ -66,12 +66,26 @@ fn unmarked_encoding(file: &[u8]) -> &'static Encoding {
 }
 
 fn legacy_text<'a>(body: &'a [u8], builder: &mut Builder<'_>) -> Cow<'a, str> {
-    let encoding = declared_encoding(body).unwrap_or_else(|| {
+    if let Some(encoding) = declared_encoding(body) {
+        return encoding.decode_without_bom_handling(body).0;
+    }
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (mut accents, mut strays) = (0, 0);
+    for chunk in body.utf8_chunks() {
+        accents += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        strays += chunk.invalid().len();
+    }
+    if accents < strays {
         let detail = "the file is not UTF-8, and was read as Windows-1252: check its accents";
         builder.warn("encoding_assumed", detail);
-        WINDOWS_1252
-    });
-    encoding.decode_without_bom_handling(body).0
+        return legacy(body);
+    }
+    let detail = "the file is UTF-8 but for some bytes, which were read as Windows-1252";
+    builder.warn("encoding_assumed", detail);
+    body.utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+        .collect::<String>()
+        .into()
 }
 
 /// From `<?xml version="1.0" encoding="ISO-8859-1"?>`.
@@ -91,6 +105,7 @@ fn foreign_kind(file: &[u8]) -> Option<&'static str> {
         (b"\xfd7zXZ", "an xz archive (unpack it, or use gzip)"),
         (b"BZh91AY", "a bzip2 archive (unpack it, or use gzip)"),
         (b"\x28\xb5\x2f\xfd", "a zstd archive (unpack it, or use gzip)"),
+        (b"```", "a Markdown code block (remove the lines of backticks)"),
         (b"*Vertices", "a Pajek file"),
         (b"version https://git-lfs", "a Git LFS pointer to a file"),
     ];

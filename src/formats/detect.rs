@@ -1,7 +1,7 @@
 //! Decides which reader gets a text.
 
 use super::error::{Result, invalid};
-use super::{Format, ReadOptions, counted, dimacs, dot, gml, sndlib, steinlib, tsplib};
+use super::{Format, ReadOptions, counted, dimacs, dot, gml, sndlib, steinlib, text, tsplib};
 
 pub enum Syntax {
     Json,
@@ -42,6 +42,7 @@ fn detect(text: &str, options: &ReadOptions) -> Result<Syntax> {
     Ok(match text.as_bytes() {
         [b'{' | b'[', ..] => Syntax::Json,
         [b'<', ..] => Syntax::Xml,
+        _ if is_commented_json(text) => Syntax::Json,
         _ if dot::is_it(text) => Syntax::Dot,
         _ if gml::is_it(text) => Syntax::Gml,
         _ if steinlib::is_it(text) => Syntax::Steinlib,
@@ -51,4 +52,10 @@ fn detect(text: &str, options: &ReadOptions) -> Result<Syntax> {
         _ if !options.names_ends() && counted::is_it(text)? => Syntax::Counted,
         _ => Syntax::Table,
     })
+}
+
+/// JSON has no comments, and its reader is the one to say so.
+fn is_commented_json(text: &str) -> bool {
+    let first = text::statements(text).find(|line| !line.starts_with("//"));
+    first.is_some_and(|line| matches!(line, "{" | "[") || line.starts_with("{\""))
 }

@@ -106,7 +106,7 @@ impl<'t> Parser<'t> {
                 key => {
                     let value = self.value(key)?;
                     if is_wanted {
-                        return Ok(Some((key, value.map(entities::decode))));
+                        return Ok(Some((key.trim_end(), value.map(entities::decode))));
                     }
                 }
             }

@@ -1,8 +1,10 @@
 //! Turns what was collected into a network in canonical order.
 
+use std::hash::BuildHasher;
+
 use super::{Builder, Sparse};
 use crate::formats::error::{Result, invalid};
-use crate::formats::text::plural;
+use crate::formats::text::{plural, quote};
 use crate::formats::{Format, GraphSummary, Parsed, ReadOptions, Warning};
 use crate::graph::{Graph, Id, Network, Position};
 
@@ -15,6 +17,10 @@ impl Builder<'_> {
         }
         if let Some(numbers) = self.numbers {
             restore_types(&mut ids, &order, &numbers);
+        }
+
+        if matches!(format, Format::EdgeList | Format::Json) {
+            warnings.extend(lookalikes(&ids));
         }
 
         let links = self.ends.len();
@@ -60,6 +66,28 @@ fn restore_types(ids: &mut [Id], order: &[u32], numbers: &Sparse<()>) {
             _ => {}
         }
     }
+}
+
+/// In a list that was typed, "Lyon" and "lyon " are more likely a slip than two sites.
+fn lookalikes(ids: &[Id]) -> Option<Warning> {
+    let texts = ids.iter().filter_map(|id| match id {
+        Id::Text(text) => Some(&**text),
+        Id::Number(_) => None,
+    });
+    let fold = |text: &str| text.trim().to_lowercase();
+    let is_unfolded =
+        |text: &&str| text.trim().len() < text.len() || text.chars().any(char::is_uppercase);
+    let hasher = foldhash::fast::FixedState::default();
+    texts.clone().find(is_unfolded)?;
+    let mut hashed: Vec<(u64, &str)> =
+        texts.map(|text| (hasher.hash_one(fold(text)), text)).collect();
+    hashed.sort_unstable();
+    let pair = hashed
+        .windows(2)
+        .find(|pair| pair[0].0 == pair[1].0 && fold(pair[0].1) == fold(pair[1].1))?;
+    let (one, other) = (quote(pair[0].1), quote(pair[1].1));
+    let detail = format!("{one} and {other} differ only in case or spaces, and are two sites");
+    Some(Warning::new("similar_names", detail))
 }
 
 fn renumbered(mut ends: Vec<[u32; 2]>, order: &[u32]) -> Vec<[u32; 2]> {

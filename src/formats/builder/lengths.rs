@@ -14,13 +14,32 @@ pub struct LengthReader {
     doubtful: [Option<String>; 2],
     /// Whether a comma, and whether a point, was surely a decimal mark.
     is_decimal: [bool; 2],
+    /// The mark that is known to group thousands.
+    grouping: Option<char>,
 }
 
 impl LengthReader {
+    /// Lengths such as `12.5` show that the comma in `1,250` groups thousands, and the reverse.
+    pub fn learn_marks<'v>(&mut self, values: impl Iterator<Item = &'v str>) {
+        let mut trial = Self::default();
+        values.for_each(|value| _ = trial.read(value));
+        self.grouping = match trial.is_decimal {
+            [false, true] => Some(','),
+            [true, false] => Some('.'),
+            _ => None,
+        };
+    }
+
     /// A length that is no number spoils no graph, so it only earns a warning.
     pub fn read(&mut self, value: &str) -> Option<f64> {
         let value = value.trim();
         let digits = value.strip_suffix("km").map_or(value, str::trim_end);
+        let is_grouped = |mark| digits.contains(mark) && !digits.starts_with('0');
+        if let Some(length) =
+            self.grouping.filter(|&mark| is_grouped(mark)).and_then(|_| ungrouped(digits))
+        {
+            return Some(length).filter(|&length| length <= MAX_LENGTH);
+        }
         let length = text::number(digits).or_else(|| ungrouped(digits));
         match length.filter(|length| (0.0..=MAX_LENGTH).contains(length)) {
             Some(length) => {
@@ -70,8 +89,11 @@ impl LengthReader {
 /// `1,234.5`, `1.234,5` or `1 234`, where the mark that groups the thousands is beyond doubt.
 fn ungrouped(digits: &str) -> Option<f64> {
     let mark = digits.chars().find(|c| !c.is_ascii_digit())?;
-    let is_mark = |c: char| c == mark && (c.is_whitespace() || ",.'’".contains(c));
+    let is_mark = |c: char| c == mark;
+    let can_group = mark.is_whitespace() || ",.'’".contains(mark);
     let is_group = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
-    let is_grouped = digits.split(is_mark).skip(1).all(is_group);
+    let is_grouped = can_group
+        && (1..=3).contains(&digits.find(mark)?)
+        && digits.split(is_mark).skip(1).all(is_group);
     is_grouped.then(|| text::number(&digits.replace(is_mark, "")))?
 }

@@ -185,6 +185,10 @@ impl<'a> Builder<'a> {
         self.length_reader.read(value)
     }
 
+    pub fn learn_length_marks<'v>(&mut self, values: impl Iterator<Item = &'v str>) {
+        self.length_reader.learn_marks(values);
+    }
+
     pub fn count_losses(&mut self, merged: usize, loops: usize) {
         self.losses = (merged, loops);
     }

@@ -17,6 +17,9 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<Format> {
 }
 
 fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
+    if root.0.starts_with(['/', '#']) {
+        return Err(invalid!("JSON has no comments: remove this line").at(root.0));
+    }
     if root.is_array() && builder.options.format != Some(Format::Gnpy) {
         return edges::read(None, root, Format::Json, builder);
     }

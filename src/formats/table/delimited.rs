@@ -25,21 +25,19 @@ impl<'t> Delimited<'t> {
     pub fn new(text: &'t str) -> Self {
         const VOTERS: usize = 100;
         let mut votes = [0; 256];
-        let comments = text::lines(text).take(VOTERS).filter_map(|line| line.strip_prefix('#'));
-        let lines = text::statements(text).filter(|line| !line.starts_with('%')).take(VOTERS);
-        for (line, weight) in comments.map(|line| (line, 0)).chain(lines.map(|line| (line, 1))) {
-            let Some(separator) = likely_separator(line) else { continue };
-            let mut row = Row::default();
-            let is_split = Self { rest: line, separator, line: 1 }.advance(&mut row).is_ok();
-            let is_header = is_split && separator != b' ' && headings::names_ends(&row);
-            let is_borne_out = || {
-                text::statements(text)
-                    .take(VOTERS)
-                    .last()
-                    .is_none_or(|last| last.contains(char::from(separator)))
-            };
-            votes[usize::from(separator)] +=
-                if is_header && (weight > 0 || is_borne_out()) { VOTERS } else { weight };
+        let voters = text::statements(text).filter(|line| !line.starts_with('%')).take(VOTERS);
+        for line in voters.clone() {
+            if let Some(separator) = likely_separator(line) {
+                votes[usize::from(separator)] +=
+                    if is_header(line, separator) { VOTERS } else { 1 };
+            }
+        }
+        let last = voters.last().unwrap_or_default().as_bytes();
+        for comment in text::lines(text).take(VOTERS).filter_map(|line| line.strip_prefix('#')) {
+            let separator = likely_separator(comment).filter(|mark| last.contains(mark));
+            if let Some(separator) = separator.filter(|&mark| is_header(comment, mark)) {
+                votes[usize::from(separator)] += VOTERS;
+            }
         }
         let separator = SEPARATORS.into_iter().max_by_key(|&mark| votes[usize::from(mark)]);
         Self { rest: text, separator: separator.unwrap_or(b' '), line: 1 }
@@ -56,11 +54,13 @@ impl<'t> Delimited<'t> {
 
     /// Takes the mark that starts a comment, if one is next.
     fn accept_comment(&mut self) -> bool {
+        let is_prose = || {
+            self.is_spaced() || !text::split_line(self.rest).0.as_bytes().contains(&self.separator)
+        };
         let size = match self.rest.as_bytes() {
             [b'#', ..] if !is_spreadsheet_error(self.rest) => 1,
-            [b'/', b'/', ..] => 2,
-            [b'%', b'%' | b' ' | b'\n' | b'\r', ..] => 1,
-            [b'%', ..] if self.is_spaced() => 1,
+            [b'/', b'/', ..] if is_prose() => 2,
+            [b'%', ..] if is_prose() => 1,
             _ => 0,
         };
         self.rest = &self.rest[size..];
@@ -124,6 +124,8 @@ impl<'t> Delimited<'t> {
 }
 
 impl<'t> Rows<'t> for Delimited<'t> {
+    const IS_TEXT: bool = true;
+
     fn advance(&mut self, row: &mut Row<'t>) -> Result<bool> {
         while !self.rest.is_empty() {
             row.cells.clear();
@@ -153,6 +155,12 @@ impl<'t> Rows<'t> for Delimited<'t> {
     }
 }
 
+fn is_header(line: &str, separator: u8) -> bool {
+    let mut row = Row::default();
+    let is_split = Delimited { rest: line, separator, line: 1 }.advance(&mut row).is_ok();
+    is_split && separator != b' ' && !headings::ends(&row).is_empty()
+}
+
 /// The first mark outside quotes, unless what stands before it is a row of words already.
 fn likely_separator(line: &str) -> Option<u8> {
     let mut is_quoted = false;
@@ -167,6 +175,7 @@ fn likely_separator(line: &str) -> Option<u8> {
     };
     let (before, after) = (&line[..at], &line[at + 1..]);
     let next = after.split(char::from(mark)).next().unwrap_or_default();
+    let without_comment = next.split(" #").next().unwrap_or(next);
     let is_numbers = |cell: &str| {
         cell.split_ascii_whitespace().take(2).filter(|word| text::is_digits(word)).count() == 2
     };
@@ -178,7 +187,7 @@ fn likely_separator(line: &str) -> Option<u8> {
         || before.contains(" {")
         || match mark {
             b',' => is_decimal_comma(),
-            b'\t' => is_numbers(next) || before.trim().contains(' ') && is_number(next),
+            b'\t' => is_numbers(next) || before.trim().contains(' ') && is_number(without_comment),
             _ => false,
         };
     Some(if is_row_of_words { b' ' } else { mark })

@@ -13,6 +13,9 @@ const PAIRS: &[(&[&str], &[&str])] = &[
     (&["from", "von", "de"], &["to", "nach", "para", "vers"]),
     (&["start"], &["end", "ziel"]),
     (&["tail"], &["head"]),
+    (&["parent"], &["child"]),
+    (&["left"], &["right"]),
+    (&["one"], &["two"]),
     (&["a"], &["z", "b"]),
     (&["u"], &["v"]),
     (&["i"], &["j"]),
@@ -29,13 +32,12 @@ pub fn ends(row: &Row<'_>) -> Vec<[usize; 2]> {
     if row.filled().any(is_number) {
         return Vec::new();
     }
-    let words: Vec<String> = row.cells.iter().map(|cell| end_word(cell)).collect();
+    // A lone letter is more likely a site's name.
+    let is_heading = |cell: &str| cell.len() > 1 || row.width() > 2 && matches!(cell, "u" | "v");
+    let word = |cell: &str| if is_heading(cell) { end_word(cell) } else { String::new() };
+    let words: Vec<String> = row.cells.iter().map(|cell| word(cell)).collect();
     let find = |side: &[&str]| words.iter().position(|word| side.contains(&word.as_str()));
     PAIRS.iter().filter_map(|(first, other)| Some([find(first)?, find(other)?])).collect()
-}
-
-pub fn names_ends(row: &Row<'_>) -> bool {
-    !ends(row).is_empty()
 }
 
 /// Whether the row has a heading that nobody would call a site.
@@ -50,7 +52,7 @@ pub fn plain(heading: &str) -> String {
     letters.flat_map(char::to_lowercase).collect()
 }
 
-/// A heading without its nouns. A lone letter is more likely a site's name, and gives nothing.
+/// A heading without its nouns.
 fn end_word(heading: &str) -> String {
     let plain = plain(heading);
     let mut word = plain.as_str();
@@ -59,7 +61,7 @@ fn end_word(heading: &str) -> String {
     }) {
         word = shorter;
     }
-    if plain.len() > 1 { word.to_owned() } else { String::new() }
+    word.to_owned()
 }
 
 pub fn is_length(heading: &str) -> bool {

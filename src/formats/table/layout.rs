@@ -134,13 +134,16 @@ impl<'s, 't> Layout<'s, 't> {
     fn skip_titles(&mut self) {
         const MOST: usize = 10;
         let are_ends_numbers = self.ends.iter().all(|&end| self.is_mostly(end, is_number));
-        let numeric_length = self.length.filter(|&column| self.is_mostly(column, is_number));
+        let others =
+            (0..self.body[self.body.len() - 1].width()).filter(|at| !self.ends.contains(at));
+        let numeric: Vec<usize> =
+            others.filter(|&column| self.is_mostly(column, is_number)).collect();
         let is_title = |(at, row): &(usize, &&Row<'_>)| {
             let ends = self.ends.map(|end| row.cell(end));
             let is_word = |cell: &str| !is_blank(cell) && !is_number(cell);
             row.filled().count() == 1 && !self.names_a_site(row.filled(), at + 1)
                 || (are_ends_numbers && !ends.into_iter().all(is_number)
-                    || numeric_length.is_some_and(|column| is_word(row.cell(column))))
+                    || numeric.iter().any(|&column| is_word(row.cell(column))))
                     && !self.names_a_site(ends.into_iter().filter(|end| is_word(end)), at + 1)
         };
         let most = MOST.min(self.body.len() - 1);
@@ -169,7 +172,9 @@ impl<'s, 't> Layout<'s, 't> {
             !cell.ends_with([':', ',', ';'])
                 && !cell.bytes().all(|byte| byte.is_ascii_punctuation())
         };
-        let has_names = self.ends.iter().all(|&end| cells(end).any(is_name));
+        let is_named =
+            |&end: &usize| 2 * cells(end).filter(|cell| is_name(cell)).count() > self.body.len();
+        let has_names = self.ends.iter().all(is_named);
         let has_lengths = self.length.is_none_or(|column| {
             let filled = cells(column).filter(|cell| !is_blank(cell));
             let starts_number = |c: char| c.is_ascii_digit() || "{.-".contains(c);

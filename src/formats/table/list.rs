@@ -9,7 +9,7 @@ use crate::formats::error::{Result, invalid};
 use crate::formats::names::Name;
 use crate::formats::text::{self, quote, quote_all};
 
-pub fn read<'t>(rows: impl Rows<'t>, sample: &[Row<'t>], builder: &mut Builder<'_>) -> Result<()> {
+pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<'_>) -> Result<()> {
     let is_spaced = rows.is_spaced();
     let layout = Layout::find(sample, is_spaced, builder.options)?;
     let Some(first) = layout.body.first() else { return Ok(()) };
@@ -20,6 +20,9 @@ pub fn read<'t>(rows: impl Rows<'t>, sample: &[Row<'t>], builder: &mut Builder<'
     if layout.is_guessed && layout.header.is_none() && first.filled().count() > 3 {
         let detail = "with no header, took the first three columns for a link's ends and length";
         builder.warn("columns_assumed", detail);
+    }
+    if let Some(column) = layout.length.filter(|_| R::IS_TEXT) {
+        builder.learn_length_marks(layout.body.iter().map(|row| row.cell(column)));
     }
     let is_whole = |cell: &str| text::number(cell).is_some_and(|number| number.fract() == 0.0);
     let reader = Reader {

@@ -56,19 +56,27 @@ impl Matrix {
         let own_rows = &body[..body.len().min(names.len())];
         let named: HashSet<&str> = own_rows.iter().map(|row| row.cell(name_column)).collect();
         let is_matched = 2 * named.intersection(&columns).count() > own_rows.len().max(2);
-        let is_entry = |cell: &str| is_blank(cell) || is_number(cell) || cell == "x" || cell == "X";
-        let has_entries = first.cells[name_column + 1..].iter().all(|cell| is_entry(cell));
+        let entries = first.cells[name_column + 1..].iter();
+        let has_entries =
+            2 * entries.clone().filter(|cell| is_blank(cell) || is_number(cell)).count()
+                > entries.count();
+        // The reader then names the row that has no column.
+        let has_shape =
+            header.cell(name_column).is_empty() && names.len() > 2 && body.len() == names.len();
         // A header that could be a link must be borne out by the shape and the diagonal.
         let is_marked = header.cell(name_column).is_empty()
             || !names.iter().skip(1).any(|name| is_number(name));
         let is_square = body.len() <= names.len()
+            && columns.len() == names.len()
             && above.iter().all(|row| row.width() != header.width())
             && (body.iter().zip(name_column + 1..)).all(|(row, at)| is_no_link(row.cell(at)));
-        (is_matched && has_entries && (is_marked || is_square || is_chosen)).then(|| Self {
-            names: names.iter().map(|name| name.to_string()).collect(),
-            first_line: first.line,
-            name_column: Some(name_column),
-        })
+        ((is_matched || has_shape) && has_entries && (is_marked || is_square || is_chosen)).then(
+            || Self {
+                names: names.iter().map(|name| name.to_string()).collect(),
+                first_line: first.line,
+                name_column: Some(name_column),
+            },
+        )
     }
 
     fn bare(rows: &[&Row<'_>], is_chosen: bool) -> Option<Self> {

@@ -40,6 +40,9 @@ impl Row<'_> {
 }
 
 pub trait Rows<'t>: Clone {
+    /// Whether numbers are as a person's locale wrote them.
+    const IS_TEXT: bool;
+
     /// Fills `row` with the next one that is not blank, unless the table has ended.
     fn advance(&mut self, row: &mut Row<'t>) -> Result<bool>;
 

@@ -73,6 +73,8 @@ struct SheetRows<'s> {
 }
 
 impl<'s> Rows<'s> for SheetRows<'s> {
+    const IS_TEXT: bool = false;
+
     fn advance(&mut self, row: &mut Row<'s>) -> Result<bool> {
         let Some(own) = self.cells.chunk_by(|(a, _), (b, _)| a.0 == b.0).next() else {
             return Ok(false);
