@@ -1,0 +1,68 @@
+//! GNPy's workbooks, and tables in a sheet.
+
+use mbv_solver::formats::Format;
+
+use crate::support::*;
+
+fn gnpy(nodes: &str, links: &str) -> Vec<u8> {
+    let nodes = format!("\nA title\n\nCity,Type,Latitude,Longitude\n{nodes}");
+    let links = format!(",,east\nNode A,Node Z,Distance (km),Distance (km)\n{links}");
+    workbook(&[("Nodes", &nodes), ("Links", &links)])
+}
+
+#[test]
+fn rows_with_two_neighbours_lie_inside_links() {
+    let nodes = "A,roadm ,45.7,4.8\nB,ROADM\ni,ILA\nf,Fused\nu\nend,ILA";
+    let parsed =
+        assert_reads(gnpy(nodes, "A,i,10\nf,i,20\nf,B,30,25\nB,u,1\nu,end,2"), "A-B:55 B-end:3");
+    assert_eq!((parsed.summary.format, first_position(&parsed)), (Format::Gnpy, Some((4.8, 45.7))));
+    assert_warns(&parsed, "sites_collapsed", "\"i\", \"f\"");
+    assert_warns(&parsed, "sites_collapsed", ": \"u\"");
+    assert_warns(&parsed, "sites_promoted", "\"end\"");
+}
+
+#[test]
+fn parallel_fibre_rows_are_one_link() {
+    let file = gnpy("A,ROADM\ni,ILA\nB,ROADM", "A,i,10\nA,i,8\ni,B,5\nB,i,5");
+    assert_warns(&assert_reads(file, "A-B:13"), "links_merged", "merged 2 ");
+}
+
+#[test]
+fn a_ring_of_untyped_rows_keeps_its_sites() {
+    assert_reads(gnpy("a\nb\nc", "a,b\nb,c\nc,a"), "a-b a-c b-c");
+    assert_reads(gnpy("a\nb\nc\nX,ROADM", "a,b\nb,c\nc,a"), "a-b a-c b-c X");
+}
+
+#[test]
+fn a_missing_distance_is_gnpys_default() {
+    let parsed = assert_reads(gnpy("a\nb\nc", "a,b,5\nb,c"), "a-b:5 b-c:80");
+    assert_warns(&parsed, "lengths_assumed", "1 row");
+}
+
+#[test]
+fn faults_name_their_sheets_and_rows() {
+    assert_refused(gnpy("a\nb", "a,b\nb,x"), &["sheet \"Links\", row 4", "\"x\""]);
+    assert_refused(gnpy("a\nb\na", "a,b"), &["sheet \"Nodes\", row 7", "row 5"]);
+    assert_refused(&gnpy("a\nb", "a,b")[..300], &["damaged"]);
+    assert_refused(zip(&[("links.csv".into(), "a,b".into())]), &["zip archive", "These are read"]);
+}
+
+#[test]
+fn a_sheet_may_hold_a_list_or_a_matrix() {
+    assert_reads(
+        workbook(&[("S", "Plan\n\n,From,To,km\n,1,2,7.5\n,2,3,1.234")]),
+        "1-2:7.5 2-3:1.234",
+    );
+    assert_reads(workbook(&[("S", ",a,b,c\na,,4\nb,4,,5\nc,,5")]), "a-b:4 b-c:5");
+    let cells = [(0, 0, 0), (0, 1, 1), (1, 0, 1), (1, 1, 2)];
+    assert_reads(old_workbook(&["x", "y", "z"], &cells), "x-y y-z");
+}
+
+#[test]
+fn the_sheet_is_found_or_asked_for() {
+    let parsed = assert_reads(workbook(&[("Notes", "by,me"), ("Fibres", "from,to\na,b")]), "a-b");
+    assert_eq!(parsed.summary.layer.as_deref(), Some("Fibres"));
+    let two = workbook(&[("2024", "from,to\na,b"), ("2030", "from,to\na,c")]);
+    assert_refused(&two, &["\"2024\", \"2030\"", "`layer`"]);
+    assert_eq!(sketch(&read_with(&two, &["layer=2030"]).network), "a-c");
+}

@@ -1,0 +1,90 @@
+//! The DOT output, as real Graphviz draws it. Needs `dot`.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use mbv_solver::formats::{self, Limits, ReadOptions};
+use mbv_solver::output::{Output, Report};
+use mbv_solver::solve::{self, Algorithm, Monitor, Settings};
+use serde_json::{Value, json};
+
+const AWKWARD: &[&str] = &[
+    "say \"hi\"",
+    "ends with \\",
+    "\\\"; injected -- x; \"",
+    "\\N \\G \\l \\n",
+    "two\nlines",
+    "<script>alert(1)</script>",
+    "<b>",
+    "&amp; &#65; AT&T",
+    "=1+1",
+    "%3",
+    "node",
+    "a:port",
+    "{x|y}",
+    "北京 é",
+];
+
+/// Graphviz's layout of the tree of this network.
+fn drawn(network: &Value) -> Value {
+    let (options, limits) = (ReadOptions::default(), Limits::default());
+    let parsed = formats::read(network.to_string().as_bytes(), &options, &limits).unwrap();
+    let mut settings = Settings::default();
+    settings.algorithm = Algorithm::Nch;
+    let solution = solve::solve(&parsed.network, &settings, &Monitor::default()).unwrap();
+    let report = Report::new(&parsed.network, &settings, &solution, &parsed.summary, &[]);
+
+    let mut command = Command::new("dot");
+    command.arg("-Tjson").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut dot = command.spawn().expect("Graphviz is not installed");
+    dot.stdin.take().unwrap().write_all(&Output::Dot.render(&report).unwrap()).unwrap();
+    let output = dot.wait_with_output().unwrap();
+    assert_eq!((output.status.success(), &*String::from_utf8_lossy(&output.stderr)), (true, ""));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+fn nodes(layout: &Value) -> impl Iterator<Item = &Value> {
+    layout["objects"].as_array().unwrap().iter()
+}
+
+fn shown_text(node: &Value) -> String {
+    let lines = node["_ldraw_"].as_array().unwrap().iter().filter_map(|step| step["text"].as_str());
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn ids_and_labels_are_drawn_as_they_are() {
+    let as_ids = json!({"edges": AWKWARD.windows(2).collect::<Vec<_>>()});
+    let labelled = AWKWARD.iter().zip(0..).map(|(label, id)| json!({"id": id, "label": label}));
+    let path: Vec<_> = (1..AWKWARD.len()).map(|id| [id - 1, id]).collect();
+    let as_labels = json!({"nodes": labelled.collect::<Value>(), "edges": path});
+    let mut expected = AWKWARD.to_vec();
+    expected.sort_unstable();
+    for layout in [drawn(&as_ids), drawn(&as_labels)] {
+        let mut shown: Vec<String> = nodes(&layout).map(shown_text).collect();
+        shown.sort_unstable();
+        assert_eq!(shown, expected);
+        assert_eq!(layout["edges"].as_array().unwrap().len(), AWKWARD.len() - 1);
+    }
+}
+
+#[test]
+fn an_id_may_be_longer_than_graphvizs_strings() {
+    let id = "line\n".repeat(4000) + "end";
+    assert!(nodes(&drawn(&json!([[id, "b"]]))).any(|node| shown_text(node) == id));
+}
+
+#[test]
+fn sites_keep_their_places() {
+    let layout = drawn(&serde_json::from_str(include_str!("../examples/europe.json")).unwrap());
+    let place = |city: &str| -> Vec<f64> {
+        let node = nodes(&layout).find(|node| node["name"] == city).unwrap();
+        node["pos"].as_str().unwrap().split(',').map(|axis| axis.parse().unwrap()).collect()
+    };
+    let eastwards = ["Lisbon", "Madrid", "Paris", "Lyon", "Rome", "Warsaw"].map(place);
+    let northwards = ["Lisbon", "Rome", "Lyon", "Paris", "Berlin", "Oslo"].map(place);
+    assert!(
+        eastwards.is_sorted_by_key(|place| place[0])
+            && northwards.is_sorted_by_key(|place| place[1])
+    );
+}

@@ -1,0 +1,58 @@
+"""`mbv export-lp`, solved by HiGHS, against `mbv solve`. MBV names the binary."""
+
+import json
+import os
+import random
+import subprocess
+from pathlib import Path
+
+import highspy
+import pytest
+
+MBV = os.environ.get("MBV", "target/release/mbv")
+
+
+def mbv(command: str, file: Path) -> subprocess.CompletedProcess[str]:
+    return subprocess.run([MBV, command, file], capture_output=True, text=True, check=False)
+
+
+def lp_optimum(file: Path, folder: Path) -> int | None:
+    export = mbv("export-lp", file)
+    assert export.returncode == 0, export.stderr
+    (folder / "model.lp").write_text(export.stdout)
+    highs = highspy.Highs()
+    highs.silent()
+    assert highs.readModel(str(folder / "model.lp")) == highspy.HighsStatus.kOk
+    highs.run()
+    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return None
+    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return round(highs.getObjectiveValue())
+
+
+def test_the_example_needs_two_splitters(tmp_path: Path) -> None:
+    assert lp_optimum(Path("examples/europe.json"), tmp_path) == 2
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_planning_options_give_the_solvers_optimum(seed: int, tmp_path: Path) -> None:
+    rng = random.Random(seed)
+    sites = [f"site {number}" for number in range(12)]
+    pairs = {(rng.randrange(end), end) for end in [*range(1, 12), *range(7, 12)]}
+    edges = rng.sample([[sites[u], sites[v]] for u, v in sorted(pairs)], len(pairs))
+    rng.shuffle(sites)
+    options = {
+        "forest": True,
+        "degree_limit": rng.choice([2, 2, 3]),
+        "installed": sites[:1],
+        "forbidden": sites[1:3],
+        "costs": {site: rng.randrange(9) for site in sites[3:9]},
+        "required_edges": edges[:2],
+        "excluded_edges": edges[2:4],
+    }
+    file = tmp_path / "network.json"
+    file.write_text(json.dumps({"edges": edges, "options": options}))
+
+    solved = mbv("solve", file)
+    cost = json.loads(solved.stdout)["cost"] if solved.returncode == 0 else None
+    assert lp_optimum(file, tmp_path) == cost, solved.stderr

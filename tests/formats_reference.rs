@@ -1,0 +1,77 @@
+//! The reference files in `../shared/data`, each against its row of counts.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use mbv_solver::formats::{self, Limits, Parsed, ReadError, ReadOptions};
+use mbv_solver::solve::{self, Monitor, Settings};
+
+type Row = HashMap<String, String>;
+
+fn data() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data")
+}
+
+fn rows(table: &str) -> Vec<Row> {
+    let mut reader = csv::Reader::from_path(data().join(table)).expect("../shared is missing");
+    let rows: Vec<Row> = reader.deserialize().map(Result::unwrap).collect();
+    assert!(!rows.is_empty(), "{table} is empty");
+    rows
+}
+
+fn read(row: &Row) -> Result<Parsed, ReadError> {
+    let file = std::fs::read(data().join(&row["file"])).unwrap();
+    formats::read(&file, &ReadOptions::default(), &Limits::default())
+}
+
+#[test]
+fn every_file_has_its_counts() {
+    let tables = ["formats.csv", "silva2011.csv", "carrabs.csv", "fhcp.csv", "networks.csv"];
+    for row in tables.into_iter().flat_map(rows) {
+        let (file, expect) = (&row["file"], row.get("expect").map_or("read", |expect| expect));
+        match read(&row) {
+            Ok(Parsed { summary, .. }) => {
+                assert!(expect.contains("read"), "{file} was read");
+                let counts = [summary.vertices, summary.edges, summary.components];
+                let expected = ["vertices", "edges", "components"]
+                    .map(|column| row.get(column).map_or(1, |count| count.parse().unwrap()));
+                assert_eq!(counts, expected, "{file}");
+            }
+            Err(error) => assert!(expect.contains("refuse"), "{file}: {error}"),
+        }
+    }
+}
+
+#[test]
+fn every_format_sample_has_its_optimum() {
+    let mut settings = Settings::default();
+    (settings.forest, settings.time_limit) = (true, Duration::from_secs(600));
+    let is_due = |row: &Row| row["expect"] == "read" && !row["optimum"].is_empty();
+    for row in rows("formats.csv").into_iter().filter(is_due) {
+        let optimum = row["optimum"].parse().unwrap();
+        settings.target = Some(optimum);
+        let solution = solve::solve(&read(&row).unwrap().network, &settings, &Monitor::default());
+        assert_eq!(solution.unwrap().cost, optimum, "{}", row["file"]);
+    }
+}
+
+#[test]
+fn one_network_is_the_same_from_three_tools() {
+    let lengths = |file: &str| {
+        let network =
+            read(&Row::from([("file".into(), format!("formats/{file}"))])).unwrap().network;
+        let graph = network.graph();
+        let link = |edge| {
+            let mut names = graph.ends(edge).map(|end| network.name(end).replace('_', " "));
+            names.sort();
+            (names, network.length(edge).unwrap().round())
+        };
+        graph.edges().map(link).collect::<HashMap<_, _>>()
+    };
+    let expected = lengths("gnpy-json/CORONET_Global_Topology.json");
+    assert_eq!(lengths("gnpy-workbook/CORONET_Global_Topology.xls"), expected);
+    assert_eq!(lengths("gnpy-workbook/CORONET_Global_Topology.xlsx"), expected);
+    let total = |links: HashMap<_, f64>| links.into_values().sum::<f64>();
+    assert_eq!(total(lengths("net2plan/coronetGlobal_N100_E272.n2p")), total(expected));
+}
