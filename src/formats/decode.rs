@@ -107,6 +107,7 @@ fn foreign_kind(file: &[u8]) -> Option<&'static str> {
         (b"\x28\xb5\x2f\xfd", "a zstd archive (unpack it, or use gzip)"),
         (b"```", "a Markdown code block (remove the lines of backticks)"),
         (b"*Vertices", "a Pajek file"),
+        (b"*vertices", "a Pajek file"),
         (b"version https://git-lfs", "a Git LFS pointer to a file"),
     ];
     SIGNATURES.iter().find(|(start, _)| file.starts_with(start)).map(|&(_, kind)| kind)

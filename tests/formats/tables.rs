@@ -81,6 +81,8 @@ fn a_table_that_could_mean_something_else_is_refused() {
         "link,0,1,425\nlink,1,2,300\n",
         "id,lat,lon\n1,48.8,2.3\n2,45.7,4.8\n",
         "name,x,y\na,1,2\nb,3,4\n",
+        "(0, 0) (0, 1)\n(0, 1) (1, 1)\n",
+        "0 1\n1 {}\n1 1\n2 {}\n2 0\n",
         "1 -- 2\n2 -- 3\n",
         "1 2 3 4\n2 3\n3 4\n1 4 5 6 7\n",
         "From,To,Node A,Node Z\np1,p2,a,b\n",

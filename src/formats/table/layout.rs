@@ -170,11 +170,13 @@ impl<'s, 't> Layout<'s, 't> {
         let cells = |column| self.body.iter().map(move |row| row.cell(column));
         let is_name = |cell: &str| {
             !cell.ends_with([':', ',', ';'])
+                && cell.contains('(') == cell.contains(')')
                 && !cell.bytes().all(|byte| byte.is_ascii_punctuation())
         };
         let is_named =
             |&end: &usize| 2 * cells(end).filter(|cell| is_name(cell)).count() > self.body.len();
-        let has_names = self.ends.iter().all(is_named);
+        let has_names = self.ends.iter().all(is_named)
+            && !cells(self.ends[1]).any(|cell| cell.starts_with('{'));
         let has_lengths = self.length.is_none_or(|column| {
             let filled = cells(column).filter(|cell| !is_blank(cell));
             let starts_number = |c: char| c.is_ascii_digit() || "{.-".contains(c);
