@@ -1,0 +1,97 @@
+// Places a connected graph so that distances on the page follow hop counts.
+//
+// Stress is minimised by stochastic gradient descent (Zheng, Pawar and Goodman, 2019). In place of
+// all pairs, each vertex is set against a few pivots that stand for their regions (Ortmann,
+// Klimenta and Brandes, 2016), which takes thousands of sites in well under a second.
+
+/** @import { Point } from "../types.js" */
+
+/** @typedef {{moved: number, anchor: number, distance: number, weight: number}} Spring */
+
+const PIVOTS = 80;
+const ROUNDS = 30;
+
+/** A fixed stream, so that a shared link shows the same picture. */
+function randomStream() {
+  let state = 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+/**
+ * Hops from `source`, for each vertex that it reaches, nearest first.
+ * @type {(neighbours: number[][], source: number) => Map<number, number>}
+ */
+export function hopsFrom(neighbours, source) {
+  const hops = new Map([[source, 0]]);
+  for (const [vertex, distance] of hops) {
+    for (const next of neighbours[vertex]) if (!hops.has(next)) hops.set(next, distance + 1);
+  }
+  return hops;
+}
+
+/** Each pivot is the vertex farthest from those before it. @param {number[][]} neighbours */
+function choosePivots(neighbours) {
+  const nearest = neighbours.map(() => ({ index: 0, distance: Infinity }));
+  /** @type {{pivot: number, hops: Map<number, number>, region: number[]}[]} */
+  const pivots = [];
+  for (let pivot = 0; pivots.length < Math.min(PIVOTS, neighbours.length);) {
+    const hops = hopsFrom(neighbours, pivot);
+    for (const [vertex, distance] of hops) {
+      if (distance < nearest[vertex].distance) nearest[vertex] = { index: pivots.length, distance };
+    }
+    pivots.push({ pivot, hops, region: [] });
+    pivot = nearest.reduce(
+      (far, { distance }, v) => (distance > nearest[far].distance ? v : far),
+      0,
+    );
+  }
+  for (const { index, distance } of nearest) pivots[index].region.push(distance);
+  return pivots;
+}
+
+/** @type {(neighbours: number[][]) => Spring[]} */
+function springsOf(neighbours) {
+  const springs = neighbours.flatMap((around, vertex) =>
+    around.flatMap((moved, i) => {
+      const link = { moved, anchor: vertex, distance: 1, weight: 1 };
+      // Pivots cannot tell a hub's leaves apart, so each keeps away from the next.
+      const anchor = around[(i + 1) % around.length];
+      return anchor === moved ? [link] : [link, { moved, anchor, distance: 2, weight: 1 / 4 }];
+    }),
+  );
+  for (const { pivot, hops, region } of choosePivots(neighbours)) {
+    region.sort((a, b) => a - b);
+    let spokenFor = 0;
+    for (const [moved, distance] of hops) {
+      while (region[spokenFor] <= distance / 2) spokenFor++;
+      if (distance > 1)
+        springs.push({ moved, anchor: pivot, distance, weight: spokenFor / distance ** 2 });
+    }
+  }
+  return springs;
+}
+
+/** @type {(neighbours: number[][]) => Point[]} */
+export function minimiseStress(neighbours) {
+  const random = randomStream();
+  const points = neighbours.map(() => ({ x: random(), y: random() }));
+  const springs = springsOf(neighbours);
+  for (let i = springs.length - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    [springs[i], springs[j]] = [springs[j], springs[i]];
+  }
+  const firstStep = springs.reduce((most, { weight }) => Math.max(most, 1 / weight), 1);
+  for (let round = 0; round < ROUNDS; round++) {
+    const step = firstStep * (0.02 / firstStep) ** (round / (ROUNDS - 1));
+    for (const { moved, anchor, distance, weight } of springs) {
+      const point = points[moved];
+      const dx = point.x - points[anchor].x;
+      const dy = point.y - points[anchor].y;
+      const length = Math.sqrt(dx * dx + dy * dy) || 1;
+      const pull = (Math.min(weight * step, 1) * (length - distance)) / length / 2;
+      point.x -= pull * dx;
+      point.y -= pull * dy;
+    }
+  }
+  return points;
+}

@@ -1,0 +1,58 @@
+// What-if marks on sites and links, and the planning options that they stand for.
+
+/** @import { Link, Network, Site } from "./network.js" */
+/** @import { Options } from "./types.js" */
+
+/**
+ * @typedef {"installed" | "forbidden" | "required" | "excluded"} Mark
+ * @typedef {ReadonlyMap<Site | Link, Mark>} Plan
+ */
+
+/** Spelled out, so that it also overrides options inside the file. */
+export const NO_PLANNING = {
+  degree_limit: 2,
+  installed: [],
+  forbidden: [],
+  costs: {},
+  required_edges: [],
+  excluded_edges: [],
+  minimize_length: false,
+};
+
+/** @type {(options: Options, network: Network) => Plan} */
+export function planOf(options, network) {
+  /** @type {Map<Site | Link, Mark>} */
+  const plan = new Map();
+  for (const id of options.installed ?? []) plan.set(network.site(id), "installed");
+  for (const id of options.forbidden ?? []) plan.set(network.site(id), "forbidden");
+  for (const ends of options.required_edges ?? []) plan.set(network.link(ends), "required");
+  for (const ends of options.excluded_edges ?? []) plan.set(network.link(ends), "excluded");
+  return plan;
+}
+
+/** @type {(plan: Plan) => Options} */
+export function optionsOf(plan) {
+  /** @param {Mark} wanted */
+  const ids = (wanted) =>
+    [...plan]
+      .filter(([, mark]) => mark === wanted)
+      .map(([item]) => (item.kind === "site" ? [item] : item.ends).map(({ id }) => id));
+  return {
+    installed: ids("installed").flat(),
+    forbidden: ids("forbidden").flat(),
+    required_edges: ids("required"),
+    excluded_edges: ids("excluded"),
+  };
+}
+
+/** @type {(plan: Plan, item: Site | Link, mark: Mark | "") => Plan} */
+export function withMark(plan, item, mark) {
+  const changed = new Map(plan);
+  if (mark) changed.set(item, mark);
+  else changed.delete(item);
+  return changed;
+}
+
+/** @type {(a: Plan, b: Plan) => boolean} */
+export const samePlan = (a, b) =>
+  a.size === b.size && [...a].every(([item, mark]) => b.get(item) === mark);
