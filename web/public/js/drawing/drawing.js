@@ -1,8 +1,9 @@
-// The network on the screen. Cytoscape draws and picks sites and links, between a canvas of land
-// below and a canvas of names above.
+// The network on the screen. Cytoscape draws sites and links and follows gestures, between a
+// backdrop below and a canvas of names above.
 
 /** @import { Link, Network, Site } from "../network.js" */
 /** @import { State } from "../state.js" */
+/** @import { Point } from "../types.js" */
 /** @import { Placement } from "./placement.js" */
 import cytoscape from "../../vendor/cytoscape.js";
 import { byId } from "../dom.js";
@@ -10,33 +11,28 @@ import { bounds } from "./geometry.js";
 import { paintLand } from "./land.js";
 import { paintNames } from "./names.js";
 import { LINK } from "./placement.js";
-import { stylesheet, symbolScale } from "./style.js";
+import { Scene } from "./scene.js";
+import { paintSketch } from "./sketch.js";
+import { splitterSize, stylesheet } from "./style.js";
 
-/** Above this many sites and links, a gesture moves a picture of the network, redrawn at its end. */
-const MOST_LIVE = 1500;
 const MARGIN = 44;
-const SETTLE_MS = 150;
+const SETTLE_MS = 100;
 
 /** @param {Site | Link} item */
 const idOf = ({ kind, index }) => `${kind}${index}`;
 
-/** @type {(network: Network, placement: Placement) => cytoscape.ElementDefinition[]} */
-function elementsOf({ sites, links }, { points, scale, geographic }) {
-  const nodes = sites.map((site) => ({
-    data: { id: idOf(site) },
-    position: { ...points[site.index] },
-  }));
-  const edges = links.map((link) => {
-    const [source, target] = link.ends.map(idOf);
-    // A link that goes round the back of the globe is bowed, clear of those that it passes.
-    const reach = points[link.ends[1].index].x - points[link.ends[0].index].x;
-    const wraps = geographic && Math.abs(reach) > 180 * scale;
-    return { data: { id: idOf(link), source, target, ...(wraps && { bow: -reach / 3 }) } };
-  });
-  return [...nodes, ...edges].map((element) => ({ ...element, pannable: true }));
+/** @type {(item: Site | Link, scene: Scene) => cytoscape.ElementDefinition} */
+function elementOf(item, scene) {
+  const data = { id: idOf(item), item };
+  if (item.kind === "site") return { data, position: { ...scene.pointOf(item) }, pannable: true };
+  const [source, target] = item.ends.map(idOf);
+  return { data: { ...data, source, target, bow: scene.bowOf(item) }, pannable: true };
 }
 
-/** Sizes the canvas to its box, which also wipes it. @type {(id: string, density: number) => CanvasRenderingContext2D} */
+/**
+ * Sizes the canvas to its box, which also wipes it.
+ * @type {(id: string, density: number) => CanvasRenderingContext2D}
+ */
 function blankLayer(id, density) {
   const canvas = byId(id, HTMLCanvasElement);
   [canvas.width, canvas.height] = [canvas.clientWidth * density, canvas.clientHeight * density];
@@ -46,10 +42,8 @@ function blankLayer(id, density) {
 }
 
 export class Drawing {
-  /** @type {{cy: cytoscape.Core, network: Network, placement: Placement} | null} */
+  /** @type {{cy: cytoscape.Core, scene: Scene} | null} */
   #shown = null;
-  /** @type {Map<Site | Link, string>} */
-  #classes = new Map();
   #styledZoom = 0;
   #settling = 0;
   /** Until the user moves the view, it follows the size of the window. */
@@ -62,13 +56,12 @@ export class Drawing {
   }
 
   get network() {
-    return this.#shown?.network ?? null;
+    return this.#shown?.scene.network ?? null;
   }
 
   clear() {
     this.#shown?.cy.destroy();
     this.#shown = null;
-    this.#classes = new Map();
     this.#styledZoom = 0;
   }
 
@@ -76,23 +69,23 @@ export class Drawing {
   load(network, placement) {
     this.clear();
     const container = byId("graph");
-    const items = new Map([...network.sites, ...network.links].map((item) => [idOf(item), item]));
+    const scene = new Scene(network, placement);
     const cy = cytoscape({
       container,
-      elements: elementsOf(network, placement),
-      layout: { name: "preset", fit: false },
-      textureOnViewport: items.size > MOST_LIVE,
+      maxZoom: 100,
       boxSelectionEnabled: false,
       autoungrabify: true,
       autounselectify: true,
     });
-    this.#shown = { cy, network, placement };
-    cy.on("tap", ({ target }) =>
-      this.#onSelect(target === cy ? null : (items.get(target.id()) ?? null)),
-    );
-    cy.on("mouseover mouseout", "*", ({ type }) =>
-      container.classList.toggle("pointing", type === "mouseover"),
-    );
+    this.#shown = { cy, scene };
+
+    /** @type {(event: cytoscape.EventObject) => Site | Link | undefined} */
+    const itemAt = ({ position, target }) =>
+      scene.siteNear(position, cy.zoom()) ??
+      target.data("item") ??
+      scene.linkNear(position, cy.zoom());
+    cy.on("tap", (event) => this.#onSelect(itemAt(event) ?? null));
+    cy.on("mousemove", (event) => container.classList.toggle("pointing", Boolean(itemAt(event))));
     cy.on("render", () => this.#paintLayers(devicePixelRatio));
     cy.on("resize", () => this.#fitted && this.fit());
     cy.on("viewport", () => {
@@ -103,39 +96,37 @@ export class Drawing {
   }
 
   /** Shows the tree, the what-if marks and the selection. @param {State} state */
-  mark({ network, result, plan, selection }) {
-    if (!network || network !== this.#shown?.network) return;
-    const { cy } = this.#shown;
-    const [before, classes] = [this.#classes, (this.#classes = new Map())];
-    /** @type {(item: Site | Link, name: string) => void} */
-    const add = (item, name) => classes.set(item, `${classes.get(item) ?? ""} ${name}`);
-    if (selection) add(selection, "chosen");
-    for (const [item, mark] of plan) add(item, mark);
-    for (const id of result?.branch_vertices ?? []) add(network.site(id), "splitter");
-    for (const ends of result?.tree ?? []) add(network.link(ends), "tree");
+  mark(state) {
+    if (!this.#shown || state.network !== this.network) return;
+    const { cy, scene } = this.#shown;
+    scene.mark(state);
+    const detailed = scene.detailed();
     cy.batch(() => {
-      for (const item of new Set([...before.keys(), ...classes.keys()])) {
-        if (before.get(item) !== classes.get(item))
-          cy.$id(idOf(item)).classes(classes.get(item) ?? "");
-      }
+      cy.remove(cy.filter((element) => !detailed.has(element.data("item"))));
+      const missing = [...detailed].filter((item) => cy.$id(idOf(item)).empty());
+      cy.add(missing.map((item) => elementOf(item, scene)));
+      for (const item of detailed) cy.$id(idOf(item)).classes(scene.marks.get(item) ?? []);
     });
+    this.#paintLayers(devicePixelRatio);
   }
 
   fit() {
     if (!this.#shown) return;
-    const { cy, placement } = this.#shown;
-    const { left, top, width, height } = bounds(placement.points);
+    const { cy, scene } = this.#shown;
+    const { left, top, width, height } = bounds(scene.placement.points);
     const [across, down] = [byId("graph").clientWidth, byId("graph").clientHeight];
     if (across === 0) return;
     const zoom = Math.min((across - 2 * MARGIN) / width, (down - 2 * MARGIN) / height, 3);
-    cy.zoomRange(zoom / 2, 100);
-    const pan = {
-      x: across / 2 - zoom * (left + width / 2),
-      y: down / 2 - zoom * (top + height / 2),
-    };
-    cy.viewport({ zoom, pan });
+    cy.minZoom(zoom / 2);
+    this.#look({ x: left + width / 2, y: top + height / 2 }, zoom);
     this.#fitted = true;
-    this.#restyle();
+  }
+
+  /** Centres the site, close enough to tell its links apart. @param {Site} site */
+  centreOn(site) {
+    if (!this.#shown) return;
+    const { cy, scene } = this.#shown;
+    this.#look(scene.pointOf(site), Math.max(cy.zoom(), 50 / LINK));
   }
 
   /** @type {(x: number, y: number) => void} */
@@ -150,12 +141,6 @@ export class Drawing {
       level: cy.zoom() * factor,
       renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 },
     });
-  }
-
-  /** Centres the site, close enough to tell its links apart. @param {Site} site */
-  centreOn(site) {
-    const cy = this.#shown?.cy;
-    cy?.zoom(Math.max(cy.zoom(), 50 / LINK)).center(cy.$id(idOf(site)));
     this.#restyle();
   }
 
@@ -165,31 +150,36 @@ export class Drawing {
     const { cy } = this.#shown;
     const density = 2;
     const graph = await createImageBitmap(await cy.png({ output: "blob-promise", scale: density }));
-    const [land, names] = this.#paintLayers(density);
-    return { layers: [land, graph, names], width: cy.width(), height: cy.height(), density };
+    const [backdrop, names] = this.#paintLayers(density);
+    return { layers: [backdrop, graph, names], width: cy.width(), height: cy.height(), density };
   }
 
-  /** Keeps symbols at their size on the screen. It is slow on a large network, so it waits for a pause. */
+  /** @type {(centre: Point, zoom: number) => void} */
+  #look({ x, y }, zoom) {
+    const { clientWidth, clientHeight } = byId("graph");
+    const pan = { x: clientWidth / 2 - zoom * x, y: clientHeight / 2 - zoom * y };
+    this.#shown?.cy.viewport({ zoom, pan });
+    this.#restyle();
+  }
+
+  /** Keeps symbols at their size on the screen. */
   #restyle() {
     const cy = this.#shown?.cy;
-    if (!cy || Math.abs(Math.log(cy.zoom() / this.#styledZoom)) < 0.2) return;
+    if (!cy || cy.zoom() === this.#styledZoom) return;
     this.#styledZoom = cy.zoom();
     cy.style(stylesheet(cy.zoom()));
   }
 
   /** @param {number} density */
   #paintLayers(density) {
-    const [below, above] = [blankLayer("land", density), blankLayer("names", density)];
+    const [below, above] = [blankLayer("backdrop", density), blankLayer("names", density)];
     if (this.#shown) {
-      const { cy, network, placement } = this.#shown;
-      const [zoom, pan] = [cy.zoom(), cy.pan()];
-      if (placement.land) paintLand(below, placement.land, pan, zoom * placement.scale);
-      const marked = [...this.#classes.keys()].filter((item) => item.kind === "site");
-      const labels = [...new Set([...marked, ...network.sites])].map(({ name, index }, rank) => {
-        const { x, y } = placement.points[index];
-        return { name, x: pan.x + x * zoom, y: pan.y + y * zoom, prominent: rank < marked.length };
-      });
-      paintNames(above, labels, symbolScale(zoom));
+      const { cy, scene } = this.#shown;
+      const view = { zoom: cy.zoom(), pan: cy.pan() };
+      const { land, scale } = scene.placement;
+      if (land) paintLand(below, land, view.pan, view.zoom * scale);
+      if (scene.isSketched) paintSketch(below, scene, view);
+      paintNames(above, scene.labels(view), splitterSize(view.zoom) / 2);
     }
     return [below.canvas, above.canvas];
   }

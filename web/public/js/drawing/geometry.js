@@ -21,3 +21,11 @@ export function project(lon, lat) {
   const radians = (Math.max(-85, Math.min(85, lat)) * Math.PI) / 180;
   return { x: lon, y: (-Math.asinh(Math.tan(radians)) * 180) / Math.PI };
 }
+
+/** @type {(point: Point, from: Point, to: Point) => number} */
+export function distanceToSegment({ x, y }, from, to) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const along = ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy);
+  const t = Math.max(0, Math.min(1, along));
+  return Math.hypot(from.x + t * dx - x, from.y + t * dy - y);
+}

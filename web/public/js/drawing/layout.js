@@ -2,9 +2,9 @@
 
 /** @import { Point } from "../types.js" */
 import { bounds, mean } from "./geometry.js";
-import { hopsFrom, minimiseStress } from "./stress.js";
+import { distancesFrom, minimiseStress } from "./stress.js";
 
-const GAP = 1.5;
+const GAP = 3;
 
 /** Turns the points so that their long axis lies along the screen's. @param {Point[]} points */
 function levelled(points) {
@@ -25,7 +25,7 @@ function laidOutParts(neighbours) {
   const local = [];
   return neighbours.flatMap((_, first) => {
     if (first in local) return [];
-    const vertices = [...hopsFrom(neighbours, first).keys()];
+    const vertices = [...distancesFrom(neighbours, first).keys()];
     vertices.forEach((vertex, i) => (local[vertex] = i));
     const points = levelled(
       minimiseStress(vertices.map((v) => neighbours[v].map((w) => local[w]))),

@@ -4,7 +4,14 @@
 import { shortened } from "../words.js";
 import { colour } from "./style.js";
 
-/** @typedef {Point & {name: string, prominent: boolean}} Label In screen pixels. */
+/**
+ * @typedef {object} Caption
+ * @property {string} name
+ * @property {boolean} prominent
+ * @property {() => (Point & {weight: number})[]} bearings Where the site's links point, and how
+ *   much it matters that each stays in sight.
+ */
+/** @typedef {Point & Caption} Label In screen pixels. */
 /** @typedef {Point & {width: number, height: number}} Box */
 
 /** With more sites than this in view, only splitters and marked sites are named. */
@@ -15,30 +22,55 @@ const HEIGHT = 14;
 const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-/** Right, left, above and below. @type {(at: Point, width: number, gap: number) => Box[]} */
-const spotsAround = ({ x, y }, width, gap) =>
-  [
-    { x: x + gap, y: y - HEIGHT / 2 },
-    { x: x - gap - width, y: y - HEIGHT / 2 },
-    { x: x - width / 2, y: y - gap - HEIGHT },
-    { x: x - width / 2, y: y + gap },
-  ].map((corner) => ({ ...corner, width, height: HEIGHT }));
+/** Right, left, above, below, and then the corners. */
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [-1, 1],
+];
+
+/**
+ * The places for a name, first those that hide least of its site's links.
+ * @type {(label: Label, width: number, gap: number) => Box[]}
+ */
+function spotsAround({ x, y, bearings }, width, gap) {
+  const steps = Array.from({ length: 20 }, (_, step) => gap + 4 * step);
+  const onLinks = bearings().flatMap(({ x: dx, y: dy, weight }) => {
+    const length = Math.hypot(dx, dy);
+    const along = steps.filter((step) => step < length).map((step) => step / length);
+    return along.map((t) => ({ x: x + t * dx, y: y + t * dy, width: 0, height: 0, weight }));
+  });
+  const spots = SIDES.map(([across, down]) => {
+    const reach = across && down ? 0.6 * gap : gap;
+    const box = {
+      x: x + across * reach + ((across - 1) * width) / 2,
+      y: y + down * reach + ((down - 1) * HEIGHT) / 2,
+      width,
+      height: HEIGHT,
+    };
+    const hidden = onLinks.reduce((sum, dot) => sum + (overlap(box, dot) ? dot.weight : 0), 0);
+    return { ...box, hidden };
+  });
+  return spots.sort((a, b) => a.hidden - b.hidden);
+}
 
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {Label[]} labels The most important first.
- * @param {number} symbolScale
+ * @param {number} splitterRadius
  */
-export function paintNames(context, labels, symbolScale) {
+export function paintNames(context, labels, splitterRadius) {
   const { clientWidth, clientHeight } = context.canvas;
   const inView = labels.filter(({ x, y }) => x > 0 && y > 0 && x < clientWidth && y < clientHeight);
   const prominent = inView.filter((label) => label.prominent);
-  const crowded = inView.length > MOST_NAMED;
-  const named = !crowded
-    ? inView
-    : prominent.slice(0, prominent.length > MOST_NAMED / 2 ? 0 : undefined);
+  const named = inView.length <= MOST_NAMED ? inView : prominent.slice(0, MOST_NAMED);
   /** @param {Label} label */
-  const radius = (label) => (label.prominent ? 10 : 3) * symbolScale;
+  const radius = (label) => splitterRadius / (label.prominent ? 1 : 3);
   /** @type {Box[]} */
   const taken = [];
   /** @param {Label} label */

@@ -1,14 +1,15 @@
-// Places a connected graph so that distances on the page follow hop counts.
+// Places a connected graph so that distances on the page follow those in the graph.
 //
 // Stress is minimised by stochastic gradient descent (Zheng, Pawar and Goodman, 2019). In place of
 // all pairs, each vertex is set against a few pivots that stand for their regions (Ortmann,
-// Klimenta and Brandes, 2016), which takes thousands of sites in well under a second.
+// Klimenta and Brandes, 2016), so the work is linear.
 
 /** @import { Point } from "../types.js" */
 
 /** @typedef {{moved: number, anchor: number, distance: number, weight: number}} Spring */
 
 const PIVOTS = 80;
+const LONGEST_LINK = 6;
 const ROUNDS = 30;
 
 /** A fixed stream, so that a shared link shows the same picture. */
@@ -18,28 +19,42 @@ function randomStream() {
 }
 
 /**
- * Hops from `source`, for each vertex that it reaches, nearest first.
+ * Short along a chain and long between hubs, which leaves the room to where the network is dense.
+ * @type {(neighbours: number[][], u: number, v: number) => number}
+ */
+const linkLength = (neighbours, u, v) =>
+  Math.max(1, Math.min(LONGEST_LINK, neighbours[u].length + neighbours[v].length - 3));
+
+/**
+ * Distances from `source`, for each vertex that it reaches, nearest first.
  * @type {(neighbours: number[][], source: number) => Map<number, number>}
  */
-export function hopsFrom(neighbours, source) {
-  const hops = new Map([[source, 0]]);
-  for (const [vertex, distance] of hops) {
-    for (const next of neighbours[vertex]) if (!hops.has(next)) hops.set(next, distance + 1);
+export function distancesFrom(neighbours, source) {
+  const distances = new Map();
+  const rings = [[source]];
+  for (const [distance, ring = []] of rings.entries()) {
+    for (const vertex of ring) {
+      if (distances.has(vertex)) continue;
+      distances.set(vertex, distance);
+      for (const next of neighbours[vertex]) {
+        (rings[distance + linkLength(neighbours, vertex, next)] ??= []).push(next);
+      }
+    }
   }
-  return hops;
+  return distances;
 }
 
 /** Each pivot is the vertex farthest from those before it. @param {number[][]} neighbours */
 function choosePivots(neighbours) {
   const nearest = neighbours.map(() => ({ index: 0, distance: Infinity }));
-  /** @type {{pivot: number, hops: Map<number, number>, region: number[]}[]} */
+  /** @type {{pivot: number, distances: Map<number, number>, region: number[]}[]} */
   const pivots = [];
   for (let pivot = 0; pivots.length < Math.min(PIVOTS, neighbours.length);) {
-    const hops = hopsFrom(neighbours, pivot);
-    for (const [vertex, distance] of hops) {
+    const distances = distancesFrom(neighbours, pivot);
+    for (const [vertex, distance] of distances) {
       if (distance < nearest[vertex].distance) nearest[vertex] = { index: pivots.length, distance };
     }
-    pivots.push({ pivot, hops, region: [] });
+    pivots.push({ pivot, distances, region: [] });
     pivot = nearest.reduce(
       (far, { distance }, v) => (distance > nearest[far].distance ? v : far),
       0,
@@ -49,23 +64,29 @@ function choosePivots(neighbours) {
   return pivots;
 }
 
+/** @type {(moved: number, anchor: number, distance: number, count?: number) => Spring} */
+function spring(moved, anchor, distance, count = 1) {
+  return { moved, anchor, distance, weight: count / distance ** 2 };
+}
+
 /** @type {(neighbours: number[][]) => Spring[]} */
 function springsOf(neighbours) {
   const springs = neighbours.flatMap((around, vertex) =>
     around.flatMap((moved, i) => {
-      const link = { moved, anchor: vertex, distance: 1, weight: 1 };
+      const length = linkLength(neighbours, vertex, moved);
+      const link = spring(moved, vertex, length);
       // Pivots cannot tell a hub's leaves apart, so each keeps away from the next.
       const anchor = around[(i + 1) % around.length];
-      return anchor === moved ? [link] : [link, { moved, anchor, distance: 2, weight: 1 / 4 }];
+      const apart = length + linkLength(neighbours, vertex, anchor);
+      return anchor === moved ? [link] : [link, spring(moved, anchor, apart)];
     }),
   );
-  for (const { pivot, hops, region } of choosePivots(neighbours)) {
+  for (const { pivot, distances, region } of choosePivots(neighbours)) {
     region.sort((a, b) => a - b);
     let spokenFor = 0;
-    for (const [moved, distance] of hops) {
+    for (const [moved, distance] of distances) {
       while (region[spokenFor] <= distance / 2) spokenFor++;
-      if (distance > 1)
-        springs.push({ moved, anchor: pivot, distance, weight: spokenFor / distance ** 2 });
+      if (moved !== pivot) springs.push(spring(moved, pivot, distance, spokenFor));
     }
   }
   return springs;
@@ -82,7 +103,7 @@ export function minimiseStress(neighbours) {
   }
   const firstStep = springs.reduce((most, { weight }) => Math.max(most, 1 / weight), 1);
   for (let round = 0; round < ROUNDS; round++) {
-    const step = firstStep * (0.02 / firstStep) ** (round / (ROUNDS - 1));
+    const step = firstStep * (0.1 / firstStep) ** (round / (ROUNDS - 1));
     for (const { moved, anchor, distance, weight } of springs) {
       const point = points[moved];
       const dx = point.x - points[anchor].x;

@@ -13,24 +13,33 @@ export const colour = (name) =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
 /** Symbols shrink in a crowded view, down to a size that can still be seen. @param {number} zoom */
-export const symbolScale = (zoom) => Math.max(0.3, Math.min(1, (LINK * zoom) / 30));
+const symbolScale = (zoom) => Math.max(0.3, Math.min(1, (LINK * zoom) / 30));
+
+/** In screen pixels. @param {number} zoom */
+export function plainSizes(zoom) {
+  const scale = symbolScale(zoom);
+  return { site: 7 * scale, tree: 3 * scale, unused: Math.max(scale, 0.6) };
+}
+
+/** In screen pixels. @param {number} zoom */
+export const splitterSize = (zoom) => 8 + 13 * symbolScale(zoom);
 
 /**
  * Sizes are in screen pixels at `zoom`.
  * @type {(zoom: number) => cytoscape.StylesheetJson}
  */
 export function stylesheet(zoom) {
-  const unit = symbolScale(zoom) / zoom;
+  const plain = plainSizes(zoom);
   /** @param {number} pixels */
-  const sized = (pixels) => ({ width: pixels * unit, height: pixels * unit });
+  const sized = (pixels) => ({ width: pixels / zoom, height: pixels / zoom });
   // The user's own marks never shrink.
-  const marked = { width: 14 / zoom, height: 14 / zoom, "z-index": 3 };
-  const outlined = { "border-color": colour("ink"), "border-width": 1.4 * unit };
+  const marked = { ...sized(14), "z-index": 3 };
+  const outlined = { "border-color": colour("ink"), "border-width": 1.2 / zoom };
   /** @type {Record<string, cytoscape.Css.Node | cytoscape.Css.Edge>} */
   const rules = {
-    node: { ...sized(7), "background-color": colour("ink"), "overlay-opacity": 0 },
+    node: { ...sized(plain.site), "background-color": colour("ink"), "overlay-opacity": 0 },
     "node.splitter": {
-      ...sized(21),
+      ...sized(splitterSize(zoom)),
       ...outlined,
       shape: "diamond",
       "background-color": colour("splitter"),
@@ -45,12 +54,12 @@ export function stylesheet(zoom) {
       "border-width": 0,
     },
     edge: {
-      width: Math.max(unit, 0.6 / zoom),
+      width: plain.unused / zoom,
       "curve-style": "haystack",
       "line-color": colour("unused"),
       "overlay-opacity": 0,
     },
-    "edge.tree": { width: 3 * unit, "line-color": colour("tree"), "z-index": 1 },
+    "edge.tree": { width: plain.tree / zoom, "line-color": colour("tree"), "z-index": 1 },
     "edge.required": { width: 6 / zoom, "line-color": colour("good"), "z-index": 2 },
     "edge.excluded": {
       width: 2 / zoom,
@@ -58,7 +67,7 @@ export function stylesheet(zoom) {
       "line-style": "dashed",
       "line-dash-pattern": [5 / zoom, 4 / zoom],
     },
-    "edge[bow]": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bow)" },
+    "edge[bow != 0]": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bow)" },
     ".chosen": {
       "underlay-color": colour("tree"),
       "underlay-opacity": 0.22,

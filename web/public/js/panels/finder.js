@@ -7,7 +7,7 @@ import { state, update, watch } from "../state.js";
 import { nameIn, number, shortened } from "../words.js";
 
 const MOST_SUGGESTED = 12;
-const MOST_LISTED = 60;
+const MOST_LISTED = 100;
 
 /** @param {Drawing} drawing */
 export function mountFinder(drawing) {

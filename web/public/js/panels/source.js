@@ -9,6 +9,8 @@ import { optionsForNewFile } from "./options.js";
 
 const EXAMPLES = {
   "europe.json": "European backbone",
+  "metro.csv": "Metro rings",
+  "petersen.col": "Petersen graph",
 };
 
 /** @type {(file: Blob, title: string) => Promise<void>} */
