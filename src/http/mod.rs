@@ -9,6 +9,7 @@ mod events;
 mod health;
 mod jobs;
 mod observe;
+mod page;
 mod problem;
 mod query;
 mod results;
@@ -116,6 +117,7 @@ fn router(app: &Arc<App>) -> Router {
         );
     Router::from(api())
         .merge(docs::routes(app))
+        .merge(page::routes())
         .fallback(no_such_route)
         .method_not_allowed_fallback(no_such_method)
         .layer(layers)

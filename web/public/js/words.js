@@ -57,13 +57,13 @@ export function finding(result) {
   const sites = toEquip(result);
   const reused = result.branch_count - sites.length;
   const noun = reused > 0 ? "new splitter" : "splitter";
-  const besides = reused > 0 ? `, besides ${number(reused)} installed` : "";
-  if (sites.length === 0) return `No ${noun}s needed${besides}.`;
+  const besides = reused > 0 ? ` Uses ${number(reused)} already installed.` : "";
+  if (sites.length === 0) return `No ${noun}s needed.${besides}`;
 
   const names = sites.slice(0, MOST_NAMES).map((id) => shortened(nameIn(result, id), 48));
   const more =
     sites.length > names.length ? ` and ${number(sites.length - names.length)} more` : "";
-  return `${counted(sites.length, noun)}${besides}: ${names.join(", ")}${more}.`;
+  return `${counted(sites.length, noun)}: ${names.join(", ")}${more}.${besides}`;
 }
 
 /**

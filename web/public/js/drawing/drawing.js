@@ -15,7 +15,7 @@ import { Scene } from "./scene.js";
 import { paintSketch } from "./sketch.js";
 import { splitterSize, stylesheet } from "./style.js";
 
-const MARGIN = 44;
+const MARGIN = 58;
 const SETTLE_MS = 100;
 
 /** @param {Site | Link} item */

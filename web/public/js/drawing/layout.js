@@ -4,7 +4,7 @@
 import { bounds, mean } from "./geometry.js";
 import { distancesFrom, minimiseStress } from "./stress.js";
 
-const GAP = 3;
+const GAP = 5;
 
 /** Turns the points so that their long axis lies along the screen's. @param {Point[]} points */
 function levelled(points) {

@@ -16,6 +16,8 @@ import { colour } from "./style.js";
 
 /** With more sites than this in view, only splitters and marked sites are named. */
 const MOST_NAMED = 160;
+/** With more splitters than this in view, their names are small. */
+const MOST_LARGE = 40;
 const HEIGHT = 14;
 
 /** @type {(a: Box, b: Box) => boolean} */
@@ -35,10 +37,10 @@ const SIDES = [
 ];
 
 /**
- * The places for a name, first those that hide least of its site's links.
- * @type {(label: Label, width: number, gap: number) => Box[]}
+ * The places for a name, first those that hide least of its site's links and of other sites.
+ * @type {(label: Label, width: number, gap: number, sites: Box[]) => Box[]}
  */
-function spotsAround({ x, y, bearings }, width, gap) {
+function spotsAround({ x, y, bearings }, width, gap, sites) {
   const steps = Array.from({ length: 20 }, (_, step) => gap + 4 * step);
   const onLinks = bearings().flatMap(({ x: dx, y: dy, weight }) => {
     const length = Math.hypot(dx, dy);
@@ -54,7 +56,7 @@ function spotsAround({ x, y, bearings }, width, gap) {
       height: HEIGHT,
     };
     const hidden = onLinks.reduce((sum, dot) => sum + (overlap(box, dot) ? dot.weight : 0), 0);
-    return { ...box, hidden };
+    return { ...box, hidden: hidden + 10 * sites.filter((site) => overlap(box, site)).length };
   });
   return spots.sort((a, b) => a.hidden - b.hidden);
 }
@@ -69,6 +71,7 @@ export function paintNames(context, labels, splitterRadius) {
   const inView = labels.filter(({ x, y }) => x > 0 && y > 0 && x < clientWidth && y < clientHeight);
   const prominent = inView.filter((label) => label.prominent);
   const named = inView.length <= MOST_NAMED ? inView : prominent.slice(0, MOST_NAMED);
+  const bold = prominent.length > MOST_LARGE ? "bold 10px" : "bold 13px";
   /** @param {Label} label */
   const radius = (label) => splitterRadius / (label.prominent ? 1 : 3);
   /** @type {Box[]} */
@@ -78,7 +81,9 @@ export function paintNames(context, labels, splitterRadius) {
     const r = radius(label);
     return { x: label.x - r, y: label.y - r, width: 2 * r, height: 2 * r };
   };
-  const [allSymbols, prominentSymbols] = [named.map(symbol), prominent.map(symbol)];
+  const [allSymbols, prominentSymbols] = [named, prominent.slice(0, MOST_NAMED)].map((all) =>
+    all.map(symbol),
+  );
 
   const { fontFamily } = getComputedStyle(context.canvas);
   const [ink, muted] = [colour("ink"), colour("muted")];
@@ -90,9 +95,10 @@ export function paintNames(context, labels, splitterRadius) {
   });
   for (const label of named) {
     const text = shortened(label.name);
-    context.font = `${label.prominent ? "bold 13px" : "11px"} ${fontFamily}`;
+    context.font = `${label.prominent ? bold : "11px"} ${fontFamily}`;
     const obstacles = [...taken, ...(label.prominent ? prominentSymbols : allSymbols)];
-    const spot = spotsAround(label, context.measureText(text).width + 4, radius(label) + 2).find(
+    const width = context.measureText(text).width + 4;
+    const spot = spotsAround(label, width, radius(label) + 2, allSymbols).find(
       (box) =>
         box.x > 0 &&
         box.x + box.width < clientWidth &&

@@ -44,7 +44,7 @@ export class Scene {
   bowOf({ ends }) {
     const reach = this.pointOf(ends[1]).x - this.pointOf(ends[0]).x;
     const { geographic, scale } = this.placement;
-    return geographic && Math.abs(reach) > 180 * scale ? -reach / 3 : 0;
+    return geographic && Math.abs(reach) > 180 * scale ? -reach / 2.6 : 0;
   }
 
   /** @param {State} state */

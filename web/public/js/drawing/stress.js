@@ -10,6 +10,8 @@
 
 const PIVOTS = 80;
 const LONGEST_LINK = 6;
+/** Up to this many vertices there is room for names along a chain. */
+const MOST_ROOMY = 300;
 const ROUNDS = 30;
 
 /** A fixed stream, so that a shared link shows the same picture. */
@@ -22,8 +24,13 @@ function randomStream() {
  * Short along a chain and long between hubs, which leaves the room to where the network is dense.
  * @type {(neighbours: number[][], u: number, v: number) => number}
  */
-const linkLength = (neighbours, u, v) =>
-  Math.max(1, Math.min(LONGEST_LINK, neighbours[u].length + neighbours[v].length - 3));
+function linkLength(neighbours, u, v) {
+  const shortest = neighbours.length > MOST_ROOMY ? 1 : 4;
+  return Math.max(
+    shortest,
+    Math.min(LONGEST_LINK, neighbours[u].length + neighbours[v].length - 3),
+  );
+}
 
 /**
  * Distances from `source`, for each vertex that it reaches, nearest first.

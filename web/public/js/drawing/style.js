@@ -22,7 +22,7 @@ export function plainSizes(zoom) {
 }
 
 /** In screen pixels. @param {number} zoom */
-export const splitterSize = (zoom) => 8 + 13 * symbolScale(zoom);
+export const splitterSize = (zoom) => 7 + 14 * symbolScale(zoom);
 
 /**
  * Sizes are in screen pixels at `zoom`.

@@ -13,6 +13,7 @@ const HEADINGS = {
   disconnected_graph: "This network is not connected.",
   infeasible: "No tree meets these conditions.",
   no_tree_found: "No tree was found.",
+  not_found: "This job is not here.",
 };
 
 /** The way out, where one click can take it. @param {Problem} problem */

@@ -1,0 +1,59 @@
+"""How quickly the page draws the 3,815 sites of world.col, and follows the mouse over them."""
+
+import itertools
+import statistics
+import time
+from collections.abc import Callable
+
+from planner import Planner
+from service import DATA, chromium, serving
+
+STEPS = 60
+RECORD_FRAMES = """() => {
+  const times = (window.frameTimes = []);
+  const note = (time) => {
+    times.push(time);
+    if (times === window.frameTimes) requestAnimationFrame(note);
+  };
+  requestAnimationFrame(note);
+}"""
+
+
+def frames(planner: Planner, gesture: Callable[[], None]) -> str:
+    planner.page.evaluate(RECORD_FRAMES)
+    gesture()
+    times = planner.page.evaluate("window.frameTimes")
+    gaps = [later - earlier for earlier, later in itertools.pairwise(times)]
+    return f"{1000 / statistics.mean(gaps):.0f} frames/s, slowest frame {max(gaps):.0f} ms"
+
+
+def main() -> None:
+    with serving() as url, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        page.goto(url)
+        planner = Planner(page)
+        page.fill("[name=time_limit]", "3")
+        started = time.monotonic()
+        planner.upload(DATA / "networks" / "world.col")
+        page.wait_for_selector("#map")
+        drawn = time.monotonic() - started
+        page.wait_for_selector("#compare")
+
+        def pan() -> None:
+            page.mouse.move(800, 600)
+            page.mouse.down()
+            page.mouse.move(900, 560, steps=STEPS)
+            page.mouse.up()
+
+        def zoom() -> None:
+            for _ in range(STEPS):
+                page.mouse.wheel(0, -10)
+
+        print("| world.col, 1440 x 900, no graphics card | |\n|---|---|")
+        print(f"| From upload to drawing | {drawn:.1f} s |")
+        print(f"| Panning the whole network | {frames(planner, pan)} |")
+        print(f"| Zooming in | {frames(planner, zoom)} |")
+
+
+if __name__ == "__main__":
+    main()
