@@ -9,7 +9,8 @@ use crate::jobs::options::InvalidOption;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
 pub struct Error {
     message: String,
     status: u8,
@@ -23,6 +24,10 @@ impl Error {
 
     pub fn failed(message: impl Display) -> Self {
         Self { message: message.to_string(), status: 1 }
+    }
+
+    pub fn about(self, subject: impl Display) -> Self {
+        Self { message: format!("{subject}: {self}"), ..self }
     }
 
     pub fn report(self) -> ExitCode {

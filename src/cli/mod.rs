@@ -1,6 +1,7 @@
 //! The commands, and how each ends.
 
 mod error;
+mod experiment;
 mod health;
 mod input;
 mod progress;
@@ -35,6 +36,8 @@ enum Command {
     Inspect(Input),
     /// Print the flow model as an LP file, for a MIP solver of your own
     ExportLp(Input),
+    /// Run algorithms many times on many files, and write tables and a report
+    Experiment(experiment::Experiment),
     /// Ask a running service whether it is ready, for a container's health check
     Health(health::Health),
 }
@@ -45,6 +48,7 @@ pub fn main() -> ExitCode {
         Command::Solve(solve) => solve.run(),
         Command::Inspect(input) => inspect(&input),
         Command::ExportLp(input) => export_lp(&input),
+        Command::Experiment(experiment) => experiment.run(),
         Command::Health(health) => health.run(),
     };
     done.map_or_else(Error::report, |()| ExitCode::SUCCESS)
