@@ -2,8 +2,6 @@
 SELECT pgmq.create('mbv_main');
 SELECT pgmq.create('mbv_express');
 
-CREATE SCHEMA IF NOT EXISTS mbv;
-
 CREATE TABLE mbv.jobs (
     id                 uuid PRIMARY KEY,
     position           bigint GENERATED ALWAYS AS IDENTITY,

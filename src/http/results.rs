@@ -17,6 +17,7 @@ use super::problem::{Problem, Result};
 use super::query::{Nothing, Parameter, Parameters, Query};
 use super::spec::{AnyResult, GraphDocument};
 use super::{App, State, answer};
+use crate::jobs::budget::Reservation;
 use crate::jobs::job::{Job, Status};
 use crate::jobs::options::Kind;
 use crate::jobs::store::Contents;
@@ -124,7 +125,8 @@ pub async fn result_dot(
     responses((status = 200, description = "The graph, in the JSON input form", body = GraphDocument)),
 )]
 pub async fn graph(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
-    let network = contents(&app, &job.find(&app, Duration::ZERO).await?).await?.network;
+    let (Contents { network, .. }, _memory) =
+        load(&app, &job.find(&app, Duration::ZERO).await?).await?;
     answer::large(&app, answer::JSON, move || Ok(answer::json_line(&output::graph_json(&network))))
         .await
 }
@@ -141,7 +143,7 @@ async fn fetch(app: &Arc<App>, job: &JobRef, output: Output, partial: bool) -> R
 
 /// For a job that has a tree.
 pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Response> {
-    let Contents { job, network, best } = contents(app, job).await?;
+    let (Contents { job, network, best }, _memory) = load(app, job).await?;
     let mut best = best.ok_or_else(|| Problem::internal("a job has progress and no tree"))?;
     let render = move || {
         // A job that was cancelled with no worker keeps the tree that was last saved.
@@ -156,8 +158,9 @@ pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Respons
     answer::large(app, output.media_type(), render).await
 }
 
-async fn contents(app: &App, job: &Job) -> Result<Contents> {
-    app.jobs.store.contents(job.id).await?.ok_or_else(Problem::no_such_job)
+async fn load(app: &App, job: &Job) -> Result<(Contents, Reservation)> {
+    let memory = app.jobs.reserve_to_load(&job.description.graph)?;
+    Ok((app.jobs.store.contents(job.id).await?.ok_or_else(Problem::no_such_job)?, memory))
 }
 
 fn no_result(job: &Job, partial: bool) -> Problem {

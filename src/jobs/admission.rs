@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bytesize::ByteSize;
+use mbv_solver::formats::GraphSummary;
 use mbv_solver::solve::{self, Settings, SolveError};
 
 use super::Jobs;
@@ -18,6 +19,10 @@ const EXPRESS_SIZE: usize = 100_000;
 const RECORD_BYTES: usize = 2048;
 /// A tree and its three lists of sites.
 const RESULT_BYTES_PER_VERTEX: usize = 16;
+/// For each vertex and edge: its stored text, and its place in the graph that is read from it.
+const LOADED_BYTES_PER_ITEM: usize = 64;
+/// The database's few connections bound how many of these happen at once.
+const SMALL_LOAD: usize = 1 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -76,6 +81,16 @@ impl Jobs {
             network: Arc::new(network),
             express: !self.config.express_time.is_zero() && vertices + edges <= EXPRESS_SIZE,
         })
+    }
+
+    /// Room to fetch a job's graph and tree. A store in memory shares its own, and needs none.
+    pub fn reserve_to_load(&self, graph: &GraphSummary) -> Result<Reservation, Refusal> {
+        let copies = usize::from(self.store.is_durable());
+        let bytes = copies * LOADED_BYTES_PER_ITEM * (graph.vertices + graph.edges);
+        match bytes {
+            0..SMALL_LOAD => Ok(self.budget.overdraw(bytes)),
+            _ => self.reserve(bytes.min(self.budget.limit() / 2)),
+        }
     }
 
     /// Makes room by forgetting the oldest ended jobs, if that is enough.

@@ -194,8 +194,10 @@ impl Run {
             Ok(options) => jobs.settings(&options),
             Err(error) => return Outcome::Failed(Failure::internal(error)),
         };
-        let Some(_room) = self.wait_for_room(jobs, lane, solve::working_memory(network, &settings))
-        else {
+        // A store in memory has counted the graph already.
+        let loaded = if jobs.store.is_durable() { network.memory_bytes() } else { 0 };
+        let needed = loaded + solve::working_memory(network, &settings);
+        let Some(_room) = self.wait_for_room(jobs, lane, needed) else {
             return Outcome::Cancelled;
         };
         match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {

@@ -11,6 +11,8 @@ mod pool;
 pub mod request;
 pub mod signals;
 pub mod store;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;

@@ -125,7 +125,7 @@ fn jobs_stored_in_format_version_1_still_open() {
         [1, 2].map(|n| format!("/v1/jobs/00000000-0000-4000-8000-00000000000{n}"));
 
     let result = server.result(&ended);
-    assert_eq!(result["tree"], json!([[2, 10], [2, "Lyon"], [2, "b"]]));
+    assert_eq!(result["tree"], json!([[10, 2], [2, "Lyon"], [2, "b"]]));
     assert_eq!(
         json!([result["branch_vertices"], result["cost"], result["length"]]),
         json!([[2], 3, 7.5])

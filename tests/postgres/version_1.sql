@@ -4,9 +4,9 @@ INSERT INTO mbv.jobs (id, owner, graph_version, description, graph, result_versi
 VALUES (
     '00000000-0000-4000-8000-000000000001', '', 1,
     '{"name":"core","options":{"algorithm":"auto","costs":{"Paris":3},"name":"core","seed":5,"threads":2,"time_limit":10},"graph":{"format":"json","vertices":4,"edges":4,"components":1},"warnings":[{"code":"links_merged","detail":"1 link was merged"}]}',
-    '{"nodes":[{"id":2,"label":"Paris","lat":48.9,"lon":2.4},{"id":10},{"id":"Lyon"},{"id":"b"}],"edges":[[2,10,1.0],[2,"Lyon",2.5],[2,"b",4.0],[10,"b",8.0]]}',
+    '{"nodes":[{"id":10},{"id":2,"label":"Paris","lat":48.9,"lon":2.4},{"id":"Lyon"},{"id":"b"}],"edges":[[10,2,1.0],[10,"b",8.0],[2,"Lyon",2.5],[2,"b",4.0]]}',
     1,
-    '{"edges":[0,1,2],"components":1,"branch_vertices":[0],"new_splitters":[0],"obligatory":[],"cost":3,"lower_bound":0,"length":7.5,"length_optimal":null,"stop_reason":"time_limit","threads":2,"runtime_ns":41000}',
+    '{"edges":[0,2,3],"components":1,"branch_vertices":[1],"new_splitters":[1],"obligatory":[],"cost":3,"lower_bound":0,"length":7.5,"length_optimal":null,"stop_reason":"time_limit","threads":2,"runtime_ns":41000}',
     '{"branch_count":1,"cost":3,"lower_bound":0,"elapsed_ms":0.041}',
     'succeeded', now(), now(), 0, 1
 );

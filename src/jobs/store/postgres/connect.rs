@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pgmq::{PGMQueueExt, PgmqError};
 use sqlx::postgres::{PgConnectOptions, PgListener, PgPoolOptions};
-use sqlx::{ConnectOptions, Connection, Executor, PgPool};
+use sqlx::{ConnectOptions, Connection, Executor, PgConnection, PgPool};
 use tokio::time::{Instant, sleep, timeout};
 
 use crate::jobs::signals::Signals;
@@ -24,7 +24,7 @@ pub async fn open(url: &str, connections: u32) -> Result<PgPool> {
         .and_then(|url| url.parse::<PgConnectOptions>().ok())
         .ok_or_else(|| StoreError::Broken("--database-url is not a postgres:// URL".into()))?
         .disable_statement_logging();
-    wait_until_up(&options).await?;
+    let connection = connect_patiently(&options).await?;
     let pool = PgPoolOptions::new()
         .max_connections(connections)
         .acquire_timeout(ACQUIRE_TIMEOUT)
@@ -35,19 +35,28 @@ pub async fn open(url: &str, connections: u32) -> Result<PgPool> {
         })
         .connect_lazy_with(options);
 
-    // Both take an advisory lock, so replicas may start together.
+    // Each step takes an advisory lock, so replicas may start together.
     PGMQueueExt::new_with_pool(pool.clone()).await.install_sql_from_embedded().await?;
-    let mut migrator = sqlx::migrate!();
-    // During an upgrade, a newer replica may have migrated further than this one knows.
-    migrator.set_ignore_missing(true).run(&pool).await.map_err(sqlx::Error::from)?;
+    migrate(connection).await?;
     Ok(pool)
 }
 
-async fn wait_until_up(options: &PgConnectOptions) -> Result<()> {
+async fn migrate(mut connection: PgConnection) -> sqlx::Result<()> {
+    // The record of migrations goes in our schema, whatever the role's search path is.
+    const ENTER_SCHEMA: &str = "SELECT pg_advisory_xact_lock(hashtextextended('mbv schema', 0));
+                                CREATE SCHEMA IF NOT EXISTS mbv;
+                                SET search_path = mbv";
+    connection.execute(ENTER_SCHEMA).await?;
+    // During an upgrade, a newer replica may have migrated further than this one knows.
+    sqlx::migrate!().set_ignore_missing(true).run(&mut connection).await?;
+    connection.close().await
+}
+
+async fn connect_patiently(options: &PgConnectOptions) -> Result<PgConnection> {
     let deadline = Instant::now() + START_UP_PATIENCE;
     loop {
         let error = match promptly(options.connect()).await {
-            Ok(connection) => return Ok(connection.close().await?),
+            Ok(connection) => return Ok(connection),
             Err(error) => error,
         };
         if !matches!(error, StoreError::Unavailable(_)) || Instant::now() >= deadline {
