@@ -31,6 +31,7 @@ paths:
         required: false
         schema:
           type: number
+          maximum: 1000000000
           minimum: 0
       - name: output
         in: query
@@ -71,6 +72,7 @@ paths:
         required: false
         schema:
           type: number
+          maximum: 1000000000
           minimum: 0
       - name: work_limit
         in: query
@@ -176,34 +178,66 @@ paths:
           minimum: 2
       - name: installed
         in: query
-        description: Sites that already have a splitter, and so cost 0, comma-separated
+        description: Sites that already have a splitter, and so cost 0
         required: false
         schema:
-          type: string
+          type: array
+          items:
+            type: string
+        explode: false
       - name: forbidden
         in: query
-        description: Sites that must not branch, comma-separated
+        description: Sites that must not branch
         required: false
         schema:
-          type: string
+          type: array
+          items:
+            type: string
+        explode: false
       - name: costs
         in: query
-        description: 'The price of a splitter at each site; others cost 1: a JSON object of whole prices from 0 to 4294967295, such as {"Lyon": 3}'
+        description: The price of a splitter at each site; others cost 1
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 4294967295
+                minimum: 0
       - name: required_edges
         in: query
-        description: 'Links that the tree must use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        description: Links that the tree must use
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
       - name: excluded_edges
         in: query
-        description: 'Links that the tree must not use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        description: Links that the tree must not use
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
       - name: minimize_length
         in: query
         description: Among trees of least cost, prefer less total link length
@@ -443,6 +477,7 @@ paths:
         required: false
         schema:
           type: number
+          maximum: 1000000000
           minimum: 0
       - name: work_limit
         in: query
@@ -548,34 +583,66 @@ paths:
           minimum: 2
       - name: installed
         in: query
-        description: Sites that already have a splitter, and so cost 0, comma-separated
+        description: Sites that already have a splitter, and so cost 0
         required: false
         schema:
-          type: string
+          type: array
+          items:
+            type: string
+        explode: false
       - name: forbidden
         in: query
-        description: Sites that must not branch, comma-separated
+        description: Sites that must not branch
         required: false
         schema:
-          type: string
+          type: array
+          items:
+            type: string
+        explode: false
       - name: costs
         in: query
-        description: 'The price of a splitter at each site; others cost 1: a JSON object of whole prices from 0 to 4294967295, such as {"Lyon": 3}'
+        description: The price of a splitter at each site; others cost 1
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 4294967295
+                minimum: 0
       - name: required_edges
         in: query
-        description: 'Links that the tree must use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        description: Links that the tree must use
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
       - name: excluded_edges
         in: query
-        description: 'Links that the tree must not use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        description: Links that the tree must not use
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
       - name: minimize_length
         in: query
         description: Among trees of least cost, prefer less total link length
@@ -707,6 +774,7 @@ paths:
         required: false
         schema:
           type: number
+          maximum: 1000000000
           minimum: 0
       responses:
         '200':
@@ -1037,7 +1105,7 @@ paths:
           content:
             text/event-stream:
               schema:
-                type: string
+                $ref: '#/components/schemas/JobEvent'
         '400':
           description: A malformed request or option
           content:
@@ -1169,6 +1237,7 @@ paths:
         required: false
         schema:
           type: number
+          maximum: 1000000000
           minimum: 0
       - name: work_limit
         in: query
@@ -1274,34 +1343,66 @@ paths:
           minimum: 2
       - name: installed
         in: query
-        description: Sites that already have a splitter, and so cost 0, comma-separated
+        description: Sites that already have a splitter, and so cost 0
         required: false
         schema:
-          type: string
+          type: array
+          items:
+            type: string
+        explode: false
       - name: forbidden
         in: query
-        description: Sites that must not branch, comma-separated
+        description: Sites that must not branch
         required: false
         schema:
-          type: string
+          type: array
+          items:
+            type: string
+        explode: false
       - name: costs
         in: query
-        description: 'The price of a splitter at each site; others cost 1: a JSON object of whole prices from 0 to 4294967295, such as {"Lyon": 3}'
+        description: The price of a splitter at each site; others cost 1
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 4294967295
+                minimum: 0
       - name: required_edges
         in: query
-        description: 'Links that the tree must use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        description: Links that the tree must use
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
       - name: excluded_edges
         in: query
-        description: 'Links that the tree must not use: a JSON list of pairs of sites, such as [["Lyon", "Paris"]]'
+        description: Links that the tree must not use
         required: false
-        schema:
-          type: string
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
       - name: minimize_length
         in: query
         description: Among trees of least cost, prefer less total link length
@@ -1669,6 +1770,16 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Warning'
+    JobEvent:
+      type: object
+      description: One event of the stream.
+      required:
+      - data
+      properties:
+        data:
+          type: string
+          description: The job.
+          contentMediaType: application/json
     JobList:
       type: object
       required:
@@ -1814,6 +1925,7 @@ components:
         time_limit:
           type: number
           description: Seconds of solving; 10 by default
+          maximum: 1000000000
           minimum: 0
         work_limit:
           type: integer

@@ -6,6 +6,7 @@ use std::time::Duration;
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
 use futures_util::stream::{self, StreamExt};
+use utoipa::ToSchema;
 
 use super::jobs::{JobBody, JobRef};
 use super::problem::Result;
@@ -22,23 +23,37 @@ struct Follower {
     shown: Job,
 }
 
+/// One event of the stream.
+#[derive(ToSchema)]
+struct JobEvent {
+    /// The job.
+    #[schema(content_media_type = "application/json")]
+    data: String,
+}
+
 /// Follow a job
 ///
 /// Each event's `data` is the job as JSON: at once, then on each change, until the job ends.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/events", tag = "Jobs",
     params(JobRef),
-    responses((status = 200, description = "Server-sent events", body = String, content_type = "text/event-stream")),
+    responses((status = 200, description = "Server-sent events", body = JobEvent, content_type = "text/event-stream")),
 )]
 pub async fn events(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
     let watch = app.jobs.signals.watch(job.id);
     let first = job.find(&app, Duration::ZERO).await?;
     let follower = Follower { app: app.0, owner: job.owner, watch, shown: first.clone() };
     let jobs = stream::iter([first]).chain(stream::unfold(follower, Follower::next_change));
-    let events = jobs.map(|job| Event::default().json_data(JobBody::of(&job)));
+    let events = jobs.map(|job| JobEvent::of(&job).map(|event| Event::default().data(event.data)));
     // nginx holds a response back unless it is told not to.
     Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default()))
         .into_response())
+}
+
+impl JobEvent {
+    fn of(job: &Job) -> serde_json::Result<Self> {
+        Ok(Self { data: serde_json::to_string(&JobBody::of(job))? })
+    }
 }
 
 impl Follower {

@@ -63,12 +63,18 @@ pub enum BadRequest {
 impl Request {
     /// `given` overrides the options inside the file.
     pub fn read(file: &[u8], given: Options, limits: &Limits) -> Result<Self, BadRequest> {
-        let parsed = formats::read(file, &given.read_options(), limits)?;
-        let in_file = Options::try_from(parsed.options.unwrap_or_default())?;
+        let reading = given.read_options();
+        let mut parsed = formats::read(file, &reading, limits)?;
+        let options = given.or(Options::try_from(parsed.options.take().unwrap_or_default())?);
+        // A JSON file's options can say how that very file is to be read.
+        if options.read_options() != reading {
+            drop(parsed);
+            parsed = formats::read(file, &options.read_options(), limits)?;
+        }
         Ok(Self {
             network: parsed.network,
             inspection: Inspection { graph: parsed.summary, warnings: parsed.warnings },
-            options: given.or(in_file),
+            options,
         })
     }
 }

@@ -56,6 +56,14 @@ fn the_query_overrides_the_form_which_overrides_the_file() {
 }
 
 #[test]
+fn a_files_own_options_steer_its_reading() {
+    let file = r#"{"edges": [{"source": 1, "target": 2, "a": 3, "b": 4}], "options": {"length_column": "b"}}"#;
+    let server = Server::start("");
+    assert_eq!(server.post("/v1/solve", file).ok()["length"], 4.0);
+    assert_eq!(server.post("/v1/solve?length_column=a", file).ok()["length"], 3.0);
+}
+
+#[test]
 fn a_form_needs_one_file_and_nothing_unknown() {
     let server = Server::start("");
     for parts in [

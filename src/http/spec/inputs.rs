@@ -7,6 +7,7 @@ use utoipa::openapi::{RefOr, Schema};
 use utoipa::{IntoParams, PartialSchema, ToSchema};
 
 use super::{reference, typed};
+use crate::http::answer::JSON;
 use crate::http::jobs::JobRef;
 use crate::http::query::{Parameters, Query};
 use crate::http::submit::{MAX_KEY_BYTES, Submitter};
@@ -82,9 +83,8 @@ impl ToSchema for Options {}
 impl PartialSchema for Options {
     fn schema() -> RefOr<Schema> {
         let property = |option: &Definition| {
-            let mut schema = option.kind.json_schema();
-            schema["description"] = option.help.into();
-            (option.name, schema)
+            let given_or_not = [option.kind.json_schema(), json!({"type": "null"})];
+            (option.name, json!({"description": option.help, "oneOf": given_or_not}))
         };
         let properties: Value = DEFINITIONS.iter().map(property).collect();
         typed(json!({"type": "object", "properties": properties, "additionalProperties": false}))
@@ -100,16 +100,17 @@ impl<P: Parameters> IntoParams for Query<P> {
 }
 
 fn in_query(name: &str, kind: Kind, help: &str) -> Parameter {
-    let (schema, help) = match kind {
-        Kind::Sites => (json!({"type": "string"}), format!("{help}, comma-separated")),
-        Kind::Links | Kind::Prices => {
-            (json!({"type": "string"}), format!("{help}: {}", kind.expectation()))
+    let mut parameter =
+        json!({"name": name, "in": "query", "required": false, "description": help});
+    match kind {
+        Kind::Links | Kind::Prices => parameter["content"][JSON]["schema"] = kind.json_schema(),
+        Kind::Sites => {
+            parameter["schema"] = json!({"type": "array", "items": {"type": "string"}});
+            parameter["explode"] = false.into();
         }
-        _ => (kind.json_schema(), help.to_owned()),
-    };
-    typed(
-        json!({"name": name, "in": "query", "required": false, "description": help, "schema": schema}),
-    )
+        _ => parameter["schema"] = kind.json_schema(),
+    }
+    typed(parameter)
 }
 
 impl IntoParams for JobRef {

@@ -101,7 +101,7 @@ impl Kind {
         match self {
             Self::Choice(names) => json!({"type": "string", "enum": names()}),
             Self::Integer(min, max) => json!({"type": "integer", "minimum": min, "maximum": max}),
-            Self::Seconds => json!({"type": "number", "minimum": 0}),
+            Self::Seconds => json!({"type": "number", "minimum": 0, "maximum": MAX_SECONDS}),
             Self::Switch => json!({"type": "boolean"}),
             Self::Text => json!({"type": "string", "maxLength": MAX_TEXT_CHARS}),
             Self::Sites => json!({"type": "array", "items": site}),

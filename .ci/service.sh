@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# The PostgreSQL suite, the examples of docs/api.md, and Schemathesis.
+set -euo pipefail
+
+cargo test --test postgres
+
+root=$PWD
+PATH=${MBV_BIN_DIR:-$root/target/release}:$PATH
+scratch=$(mktemp -d)
+mbv serve --listen 127.0.0.1:0 2> "$scratch/log" &
+server=$!
+trap 'kill "$server"; wait "$server"; rm -r "$scratch"' EXIT
+cd "$scratch"
+ln -s "$root/examples" examples
+
+timeout 30 sh -c 'until grep -q listening log; do sleep 0.1; done'
+MBV=$(jq -r 'select(.message == "listening").url | rtrimstr("/")' log)
+export MBV
+
+blocks_of() {
+  sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/docs/api.md"
+}
+blocks_of sh > examples.sh
+bash -euo pipefail examples.sh > /dev/null
+grep -q '<svg' tree.svg
+blocks_of python > client.py
+ruff check client.py
+mypy --strict client.py
+python3 client.py "$MBV" examples/petersen.col | grep -F '0 splitters (optimal)'
+
+SCHEMATHESIS_HOOKS=$root/tests/service/schemathesis_hooks.py PYTHONDONTWRITEBYTECODE=1 \
+  schemathesis --config-file "$root/tests/service/schemathesis.toml" \
+  run "$root/openapi.yaml" --url "$MBV" --checks all
+# Unless jobs were solved, it has seen little but refusals.
+test "$(grep -c '"job ended"' log)" -ge 30
