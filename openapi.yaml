@@ -249,7 +249,16 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/GraphDocument'
+              anyOf:
+              - $ref: '#/components/schemas/GraphDocument'
+              - type: array
+                items:
+                  type:
+                  - array
+                  - object
+                description: The `edges` alone
+              - type: object
+                description: Node-link JSON, or a GNPy network
             example:
               edges:
               - - a
@@ -274,7 +283,9 @@ paths:
                   type: string
                   format: binary
                 options:
-                  $ref: '#/components/schemas/Options'
+                  oneOf:
+                  - $ref: '#/components/schemas/Options'
+                  - type: 'null'
               additionalProperties: false
             encoding:
               options:
@@ -654,7 +665,16 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/GraphDocument'
+              anyOf:
+              - $ref: '#/components/schemas/GraphDocument'
+              - type: array
+                items:
+                  type:
+                  - array
+                  - object
+                description: The `edges` alone
+              - type: object
+                description: Node-link JSON, or a GNPy network
             example:
               edges:
               - - a
@@ -679,7 +699,9 @@ paths:
                   type: string
                   format: binary
                 options:
-                  $ref: '#/components/schemas/Options'
+                  oneOf:
+                  - $ref: '#/components/schemas/Options'
+                  - type: 'null'
               additionalProperties: false
             encoding:
               options:
@@ -1414,7 +1436,16 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/GraphDocument'
+              anyOf:
+              - $ref: '#/components/schemas/GraphDocument'
+              - type: array
+                items:
+                  type:
+                  - array
+                  - object
+                description: The `edges` alone
+              - type: object
+                description: Node-link JSON, or a GNPy network
             example:
               edges:
               - - a
@@ -1439,7 +1470,9 @@ paths:
                   type: string
                   format: binary
                 options:
-                  $ref: '#/components/schemas/Options'
+                  oneOf:
+                  - $ref: '#/components/schemas/Options'
+                  - type: 'null'
               additionalProperties: false
             encoding:
               options:
@@ -1662,7 +1695,9 @@ components:
                 y:
                   type: number
         options:
-          $ref: '#/components/schemas/Options'
+          oneOf:
+          - $ref: '#/components/schemas/Options'
+          - type: 'null'
     GraphSummary:
       type: object
       description: The graph as it was understood, after parallel links merged and loops dropped.
@@ -1800,138 +1835,180 @@ components:
       type: object
       properties:
         algorithm:
-          type: string
+          oneOf:
+          - type: string
+            enum:
+            - auto
+            - search
+            - ews
+            - nch
+            - mix
+            - ir
+            - multi-start-ir
+          - type: 'null'
           description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
-          enum:
-          - auto
-          - search
-          - ews
-          - nch
-          - mix
-          - ir
-          - multi-start-ir
         costs:
-          type: object
+          oneOf:
+          - type: object
+            additionalProperties:
+              type: integer
+              maximum: 4294967295
+              minimum: 0
+          - type: 'null'
           description: The price of a splitter at each site; others cost 1
-          additionalProperties:
-            type: integer
-            maximum: 4294967295
-            minimum: 0
         degree_limit:
-          type: integer
+          oneOf:
+          - type: integer
+            maximum: 4294967295
+            minimum: 2
+          - type: 'null'
           description: A site branches when its tree degree is above this; 2 by default
-          maximum: 4294967295
-          minimum: 2
         excluded_edges:
-          type: array
-          items:
-            type: array
+          oneOf:
+          - type: array
             items:
-              type:
-              - string
-              - integer
-            maxItems: 2
-            minItems: 2
+              type: array
+              items:
+                type:
+                - string
+                - integer
+              maxItems: 2
+              minItems: 2
+          - type: 'null'
           description: Links that the tree must not use
         forbidden:
-          type: array
-          items:
-            type:
-            - string
-            - integer
-          description: Sites that must not branch
-        forest:
-          type: boolean
-          description: Solve each component of a disconnected graph
-        format:
-          type: string
-          description: The file's format; detected by default
-          enum:
-          - json
-          - node-link
-          - dimacs
-          - tsplib
-          - counted
-          - edge-list
-          - matrix
-          - steinlib
-          - gml
-          - graphml
-          - dot
-          - gnpy
-          - sndlib
-          - net2plan
-        installed:
-          type: array
-          items:
-            type:
-            - string
-            - integer
-          description: Sites that already have a splitter, and so cost 0
-        layer:
-          type: string
-          description: The layer of a Net2Plan design
-          maxLength: 256
-        length_column:
-          type: string
-          description: The column that holds its length
-          maxLength: 256
-        minimize_length:
-          type: boolean
-          description: Among trees of least cost, prefer less total link length
-        name:
-          type: string
-          description: A label for the job
-          maxLength: 256
-        required_edges:
-          type: array
-          items:
-            type: array
+          oneOf:
+          - type: array
             items:
               type:
               - string
               - integer
-            maxItems: 2
-            minItems: 2
+          - type: 'null'
+          description: Sites that must not branch
+        forest:
+          oneOf:
+          - type: boolean
+          - type: 'null'
+          description: Solve each component of a disconnected graph
+        format:
+          oneOf:
+          - type: string
+            enum:
+            - json
+            - node-link
+            - dimacs
+            - tsplib
+            - counted
+            - edge-list
+            - matrix
+            - steinlib
+            - gml
+            - graphml
+            - dot
+            - gnpy
+            - sndlib
+            - net2plan
+          - type: 'null'
+          description: The file's format; detected by default
+        installed:
+          oneOf:
+          - type: array
+            items:
+              type:
+              - string
+              - integer
+          - type: 'null'
+          description: Sites that already have a splitter, and so cost 0
+        layer:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: The layer of a Net2Plan design
+        length_column:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: The column that holds its length
+        minimize_length:
+          oneOf:
+          - type: boolean
+          - type: 'null'
+          description: Among trees of least cost, prefer less total link length
+        name:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: A label for the job
+        required_edges:
+          oneOf:
+          - type: array
+            items:
+              type: array
+              items:
+                type:
+                - string
+                - integer
+              maxItems: 2
+              minItems: 2
+          - type: 'null'
           description: Links that the tree must use
         seed:
-          type: integer
+          oneOf:
+          - type: integer
+            maximum: 9007199254740991
+            minimum: 0
+          - type: 'null'
           description: Seed of the random choices; 0 by default
-          maximum: 9007199254740991
-          minimum: 0
         source_column:
-          type: string
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
           description: The column of a table that holds a link's one end
-          maxLength: 256
         starts:
-          type: integer
+          oneOf:
+          - type: integer
+            maximum: 4294967295
+            minimum: 1
+          - type: 'null'
           description: Runs of `multi-start-ir`; 100 by default
-          maximum: 4294967295
-          minimum: 1
         target:
-          type: integer
+          oneOf:
+          - type: integer
+            maximum: 9007199254740991
+            minimum: 0
+          - type: 'null'
           description: Stop at this cost or better
-          maximum: 9007199254740991
-          minimum: 0
         target_column:
-          type: string
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
           description: The column that holds its other end
-          maxLength: 256
         threads:
-          type: integer
+          oneOf:
+          - type: integer
+            maximum: 1024
+            minimum: 1
+          - type: 'null'
           description: The most threads to use
-          maximum: 1024
-          minimum: 1
         time_limit:
-          type: number
+          oneOf:
+          - type: number
+            maximum: 1000000000
+            minimum: 0
+          - type: 'null'
           description: Seconds of solving; 10 by default
-          maximum: 1000000000
-          minimum: 0
         work_limit:
-          type: integer
+          oneOf:
+          - type: integer
+            maximum: 9007199254740991
+            minimum: 0
+          - type: 'null'
           description: A budget in counted steps, for a repeatable early stop
-          maximum: 9007199254740991
-          minimum: 0
       additionalProperties: false
     Problem:
       type: object

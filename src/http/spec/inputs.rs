@@ -49,7 +49,7 @@ impl PartialSchema for GraphDocument {
             "properties": {
                 "edges": {"type": "array", "items": {"oneOf": [pair, link]}},
                 "nodes": {"type": "array", "items": {"oneOf": [id, node]}},
-                "options": reference("Options"),
+                "options": or_null(reference("Options")),
             },
         }))
     }
@@ -57,10 +57,12 @@ impl PartialSchema for GraphDocument {
 
 pub fn upload() -> RefOr<RequestBody> {
     let file = json!({"type": "string", "format": "binary"});
+    let bare_edges = json!({"type": "array", "items": {"type": ["array", "object"]}, "description": "The `edges` alone"});
+    let other_json = json!({"type": "object", "description": "Node-link JSON, or a GNPy network"});
     let form = json!({
         "type": "object",
         "required": ["file"],
-        "properties": {"file": file, "options": reference("Options")},
+        "properties": {"file": file, "options": or_null(reference("Options"))},
         "additionalProperties": false,
     });
     RefOr::T(typed(json!({
@@ -69,7 +71,7 @@ pub fn upload() -> RefOr<RequestBody> {
         "required": true,
         "content": {
             "application/json": {
-                "schema": reference("GraphDocument"),
+                "schema": {"anyOf": [reference("GraphDocument"), bare_edges, other_json]},
                 "example": {"edges": [["a", "b"], ["b", "c"], ["b", "d"], ["c", "d"]]},
             },
             "application/octet-stream": {"schema": file},
@@ -83,8 +85,9 @@ impl ToSchema for Options {}
 impl PartialSchema for Options {
     fn schema() -> RefOr<Schema> {
         let property = |option: &Definition| {
-            let given_or_not = [option.kind.json_schema(), json!({"type": "null"})];
-            (option.name, json!({"description": option.help, "oneOf": given_or_not}))
+            let mut schema = or_null(option.kind.json_schema());
+            schema["description"] = option.help.into();
+            (option.name, schema)
         };
         let properties: Value = DEFINITIONS.iter().map(property).collect();
         typed(json!({"type": "object", "properties": properties, "additionalProperties": false}))
@@ -131,4 +134,8 @@ impl IntoParams for Submitter {
             "schema": {"type": "string", "minLength": 1, "maxLength": MAX_KEY_BYTES},
         }]))
     }
+}
+
+fn or_null(schema: Value) -> Value {
+    json!({"oneOf": [schema, {"type": "null"}]})
 }
