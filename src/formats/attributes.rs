@@ -64,6 +64,10 @@ impl Site {
 
 /// `length`, `dist` or `distance`, alone or with a unit, as in "Distance (km)" and `length_km`.
 pub fn is_length(name: &str) -> bool {
+    // GraphML asks about one name, of any size, for every link.
+    if name.len() > 64 {
+        return false;
+    }
     let mut words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let is_unit = |word: &str| is_any(word, &["in", "km", "kms", "m", "mi", "miles"]);
     let quantities = ["length", "dist", "distance", "km", "lengthKm", "lengthInKm", "distanceKm"];

@@ -38,8 +38,28 @@ pub struct Names {
     /// The index of each number below `small_bound`, which most files keep to: no hashing.
     small: Vec<u32>,
     small_bound: usize,
-    others: HashTable<u32>,
+    others: HashTable<(Digest, u32)>,
     hasher: foldhash::fast::RandomState,
+}
+
+/// A name's first bytes and its length. A short name is all there, so finding it touches only the
+/// table, and in a large file the time goes to cache misses.
+type Digest = [u8; 20];
+
+const LONG: u8 = u8::MAX;
+
+fn digest(name: Name<'_>) -> Digest {
+    let mut digest = Digest::default();
+    let [start @ .., size] = &mut digest;
+    match name {
+        Name::Number(number) => start[..8].copy_from_slice(&number.to_le_bytes()),
+        Name::Text(text) => {
+            let kept = text.len().min(start.len());
+            start[..kept].copy_from_slice(&text.as_bytes()[..kept]);
+            *size = if kept == text.len() { kept as u8 + 1 } else { LONG };
+        }
+    }
+    digest
 }
 
 const ABSENT: u32 = u32::MAX;
@@ -68,8 +88,11 @@ impl Names {
         if let Some(slot) = self.small_slot(name) {
             return self.small.get(slot).copied().filter(|&index| index != ABSENT);
         }
-        let is_it = |&index: &u32| Name::from(self.id(index)) == name;
-        self.others.find(self.hasher.hash_one(name), is_it).copied()
+        let wanted = digest(name);
+        let is_it = |&(digest, index): &(Digest, u32)| {
+            digest == wanted && (!digest.ends_with(&[LONG]) || Name::from(self.id(index)) == name)
+        };
+        self.others.find(self.hasher.hash_one(name), is_it).map(|&(_, index)| index)
     }
 
     /// The name must be new.
@@ -83,8 +106,9 @@ impl Names {
             self.small.resize(self.small.len().max(slot + 1), ABSENT);
             self.small[slot] = index;
         } else {
-            let rehash = |&i: &u32| self.hasher.hash_one(Name::from(&self.ids[i as usize]));
-            self.others.insert_unique(self.hasher.hash_one(name), index, rehash);
+            let rehash =
+                |&(_, i): &(Digest, u32)| self.hasher.hash_one(Name::from(&self.ids[i as usize]));
+            self.others.insert_unique(self.hasher.hash_one(name), (digest(name), index), rehash);
         }
         index
     }
@@ -94,14 +118,35 @@ impl Names {
         usize::try_from(number).ok().filter(|&slot| slot < self.small_bound)
     }
 
-    /// Each id with its index: in numerical order when all are integers, else bytewise, as text.
-    pub fn into_sorted(self) -> Vec<(Id, u32)> {
-        let Self { ids, .. } = self;
-        let mut sorted: Vec<(Id, u32)> = ids.into_iter().zip(0..).collect();
-        if sorted.iter().any(|(id, _)| matches!(id, Id::Text(_))) {
-            sorted.iter_mut().for_each(|(id, _)| id.make_text());
+    /// The ids in order, and the index that each had. The order is numerical when all are integers,
+    /// else bytewise, as text.
+    pub fn into_sorted(self) -> (Vec<Id>, Vec<u32>) {
+        let Self { mut ids, small, others, .. } = self;
+        drop((small, others));
+        if ids.iter().any(|id| matches!(id, Id::Text(_))) {
+            ids.iter_mut().for_each(Id::make_text);
         }
-        sorted.sort_unstable();
-        sorted
+        let mut order: Vec<u32> = (0..ids.len() as u32).collect();
+        if !ids.is_sorted() {
+            let mut keyed: Vec<(u128, u32)> = ids.iter().map(sort_key).zip(0..).collect();
+            let id = |index: u32| &ids[index as usize];
+            keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| id(a.1).cmp(id(b.1))));
+            order = keyed.into_iter().map(|(_, index)| index).collect();
+            let take = |&index: &u32| std::mem::replace(&mut ids[index as usize], Id::Number(0));
+            ids = order.iter().map(take).collect();
+        }
+        (ids, order)
+    }
+}
+
+/// In the order of the ids, and equal only for texts that start alike.
+fn sort_key(id: &Id) -> u128 {
+    match id {
+        Id::Number(number) => number.abs_diff(i64::MIN).into(),
+        Id::Text(text) => {
+            let (mut start, kept) = ([0; 16], text.len().min(16));
+            start[..kept].copy_from_slice(&text.as_bytes()[..kept]);
+            u128::from_be_bytes(start)
+        }
     }
 }

@@ -25,6 +25,13 @@ fn ids_keep_their_types() {
 }
 
 #[test]
+fn ids_are_ordered_and_told_apart_at_any_size() {
+    assert_reads("[[5, -9000000000], [9000000000, 5]]", "-9000000000-5 5-9000000000");
+    let [a, b, c] = ["", "1", "2"].map(|end| format!("a name of 19 bytes.{end}"));
+    assert_reads(json!([[c, b], [b, a], [10, 9]]).to_string(), &format!("10-9 {a}-{b} {b}-{c}"));
+}
+
+#[test]
 fn faults_name_their_lines() {
     assert_refused("[[1, 2],\n [3]]", &["line 2", "expected an edge"]);
     assert_refused("[[1, 2],\n [2, 3, -4]]", &["line 2", "a length"]);

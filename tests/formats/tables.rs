@@ -120,7 +120,8 @@ fn faults_name_their_rows() {
 #[test]
 fn thousands_are_told_from_decimals_or_warned_of() {
     assert_reads("a\tb\t1,250\nb\tc\t7.5\nc\td\t2,000.25\n", "a-b:1250 b-c:7.5 c-d:2000.25");
-    assert_reads("a;b;1.250\nb;c;7,5\nc;d;2 000\n", "a-b:1250 b-c:7.5 c-d:2000");
+    let german = assert_reads("a;b;1.250\nb;c;7,5\nc;d;2 000\n", "a-b:1250 b-c:7.5 c-d:2000");
+    assert_warns(&german, "lengths_assumed", "1.250");
     assert_eq!(assert_reads("a,b,1.250\nb,c,7\n", "a-b:1.25 b-c:7").warnings, []);
     assert_warns(&read("a;b;1,250\nb;c;7\n"), "lengths_ambiguous", "1,250");
     assert_warns(&assert_reads("a,b,4\nb,c,-2\n", "a-b:4 b-c"), "lengths_ignored", "-2");
@@ -137,6 +138,7 @@ fn a_matrix_is_found_by_its_names() {
         let parsed = assert_reads(file, "a-b:4 b-c:5.5");
         assert_eq!((parsed.summary.format, parsed.warnings), (Format::Matrix, vec![]));
     }
+    assert_reads("\tLa Paz\tEl Alto\nLa Paz\t0\t9\nEl Alto\t9\t0\n", "El Alto-La Paz:9");
     assert_reads(",Node 1,Node 2\nNode 1,0,3\nNode 2,3,0\n", "Node 1-Node 2:3");
     assert_reads("0 1 0 1\n1 0 1 0\n0 1 0 0\n1 0 0 0\n", "1-2:1 1-4:1 2-3:1");
     let one_sided = assert_reads("0,1,2,3\n1,0,4,0\n2,0,0,5\n3,0,5,0\n", "1-2:4 2-3:5");

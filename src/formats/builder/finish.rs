@@ -11,7 +11,7 @@ use crate::graph::{Graph, Id, Network, Position};
 impl Builder<'_> {
     pub fn finish(self, format: Format) -> Result<Parsed> {
         let mut warnings = self.warnings;
-        let (mut ids, order): (Vec<Id>, Vec<u32>) = self.names.into_sorted().into_iter().unzip();
+        let (mut ids, order) = self.names.into_sorted();
         if ids.is_empty() {
             return Err(invalid!("the graph is empty: read as `{format}`, it has no vertices"));
         }

@@ -16,6 +16,8 @@ pub struct LengthReader {
     is_decimal: [bool; 2],
     /// The mark that is known to group thousands.
     grouping: Option<char>,
+    /// The first length that was read by it.
+    grouped: Option<String>,
 }
 
 impl LengthReader {
@@ -38,6 +40,7 @@ impl LengthReader {
         if let Some(length) =
             self.grouping.filter(|&mark| is_grouped(mark)).and_then(|_| ungrouped(digits))
         {
+            self.grouped.get_or_insert_with(|| quote(digits));
             return Some(length).filter(|&length| length <= MAX_LENGTH);
         }
         let length = text::number(digits).or_else(|| ungrouped(digits));
@@ -82,7 +85,11 @@ impl LengthReader {
             );
             Warning::new("lengths_ambiguous", detail)
         });
-        ignored.into_iter().chain(doubtful)
+        let grouped = self.grouped.map(|first| {
+            let detail = format!("took the mark in lengths such as {first} to group thousands");
+            Warning::new("lengths_assumed", detail)
+        });
+        [ignored, doubtful, grouped].into_iter().flatten()
     }
 }
 

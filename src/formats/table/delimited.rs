@@ -175,7 +175,7 @@ fn likely_separator(line: &str) -> Option<u8> {
     };
     let (before, after) = (&line[..at], &line[at + 1..]);
     let next = after.split(char::from(mark)).next().unwrap_or_default();
-    let without_comment = next.split(" #").next().unwrap_or(next);
+    let rest = after.split(" #").next().unwrap_or(after);
     let is_numbers = |cell: &str| {
         cell.split_ascii_whitespace().take(2).filter(|word| text::is_digits(word)).count() == 2
     };
@@ -187,7 +187,7 @@ fn likely_separator(line: &str) -> Option<u8> {
         || before.contains(" {")
         || match mark {
             b',' => is_decimal_comma(),
-            b'\t' => is_numbers(next) || before.trim().contains(' ') && is_number(without_comment),
+            b'\t' => is_numbers(next) || before.trim().contains(' ') && is_number(rest),
             _ => false,
         };
     Some(if is_row_of_words { b' ' } else { mark })

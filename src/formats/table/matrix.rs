@@ -70,13 +70,12 @@ impl Matrix {
             && columns.len() == names.len()
             && above.iter().all(|row| row.width() != header.width())
             && (body.iter().zip(name_column + 1..)).all(|(row, at)| is_no_link(row.cell(at)));
-        ((is_matched || has_shape) && has_entries && (is_marked || is_square || is_chosen)).then(
-            || Self {
-                names: names.iter().map(|name| name.to_string()).collect(),
-                first_line: first.line,
-                name_column: Some(name_column),
-            },
-        )
+        let is_matrix = (is_matched || has_shape) && has_entries;
+        (is_matrix && (is_marked || is_square || is_chosen)).then(|| Self {
+            names: names.iter().map(|name| name.to_string()).collect(),
+            first_line: first.line,
+            name_column: Some(name_column),
+        })
     }
 
     fn bare(rows: &[&Row<'_>], is_chosen: bool) -> Option<Self> {
@@ -103,7 +102,7 @@ impl Matrix {
                 .map_err(|e| e.and("See the matrix's header"))?;
         }
         let is_spaced = rows.is_spaced();
-        let mut entries = Entries { size, has_row: vec![false; size], list: Vec::new() };
+        let mut entries = Entries { has_row: vec![false; size], list: Vec::new() };
         let mut count = 0;
         rows.visit_from(self.first_line, |row| {
             let site = match self.name_column {
@@ -132,7 +131,6 @@ fn is_no_link(cell: &str) -> bool {
 }
 
 struct Entries {
-    size: usize,
     has_row: Vec<bool>,
     /// Each with its lower end first.
     list: Vec<([u32; 2], f64)>,
@@ -149,7 +147,8 @@ impl Entries {
         if std::mem::replace(&mut self.has_row[site as usize], true) {
             return Err(invalid!("the matrix has a second row {}", row.quoted()));
         }
-        for other in (0..self.size as u32).filter(|&other| other != site) {
+        let filled = row.width().saturating_sub(start) as u32;
+        for other in (0..filled).filter(|&other| other != site) {
             let cell = row.cell(start + other as usize);
             // Programs often write -1 for no link.
             if is_no_link(cell) || cell == "-1" {
