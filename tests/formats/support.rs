@@ -152,7 +152,7 @@ pub fn raw_workbook(sheets: &[(&str, String)]) -> Vec<u8> {
     zip(&parts)
 }
 
-pub fn record(kind: u16, data: &[u8]) -> Vec<u8> {
+fn record(kind: u16, data: &[u8]) -> Vec<u8> {
     [&kind.to_le_bytes(), &(data.len() as u16).to_le_bytes(), data].concat()
 }
 
@@ -162,19 +162,19 @@ pub fn old_workbook(strings: &[&str], cells: &[(u16, u16, u32)]) -> Vec<u8> {
         let data = [&row.to_le_bytes()[..], &column.to_le_bytes(), &[0, 0], &index.to_le_bytes()];
         record(0x00FD, &data.concat())
     };
-    raw_old_workbook(strings, cells.iter().flat_map(cell).collect())
-}
-
-/// As `old_workbook`, from the sheet's records.
-pub fn raw_old_workbook(strings: &[&str], records: Vec<u8>) -> Vec<u8> {
-    let start = |kind: u8| record(0x0809, &[0, 6, kind, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
-    let entry = |offset: u32| record(0x0085, &[&offset.to_le_bytes()[..], b"\0\0\x01\0S"].concat());
     let mut table = [(strings.len() as u32).to_le_bytes(); 2].concat();
     for string in strings {
         table.extend([&(string.len() as u16).to_le_bytes()[..], &[0], string.as_bytes()].concat());
     }
+    raw_old_workbook(&table, cells.iter().flat_map(cell).collect())
+}
+
+/// As `old_workbook`, from the table of strings and the sheet's records.
+pub fn raw_old_workbook(table: &[u8], records: Vec<u8>) -> Vec<u8> {
+    let start = |kind: u8| record(0x0809, &[0, 6, kind, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    let entry = |offset: u32| record(0x0085, &[&offset.to_le_bytes()[..], b"\0\0\x01\0S"].concat());
     let globals =
-        |offset| [start(5), entry(offset), record(0x00FC, &table), record(0x000A, &[])].concat();
+        |offset| [start(5), entry(offset), record(0x00FC, table), record(0x000A, &[])].concat();
     let stream =
         [globals(globals(0).len() as u32), start(16), records, record(0x000A, &[])].concat();
     let mut container = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();

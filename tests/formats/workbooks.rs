@@ -67,9 +67,9 @@ fn the_sheet_is_found_or_asked_for() {
     assert_eq!(sketch(&read_with(&two, &["layer=2030"]).network), "a-c");
 }
 
-/// Found by fuzzing: calamine panics on a formula that ends inside a token.
+/// Found by fuzzing: calamine panics on a string that ends inside its count of formatting runs.
 #[test]
 fn a_malformed_record_is_an_error() {
-    let formula = record(0x0006, &[&[0; 20][..], &[2, 0, 0x1E, 1]].concat());
-    assert_refused(raw_old_workbook(&[], formula), &["damaged", "a record is malformed"]);
+    let table = [1, 0, 0, 0, 1, 0, 0, 0, 3, 0, 0x08, b'z'];
+    assert_refused(raw_old_workbook(&table, Vec::new()), &["damaged", "a record is malformed"]);
 }
