@@ -32,9 +32,12 @@ export async function landUnder(points) {
   if (!context || Math.max(width, height) < SMALLEST_SPAN) return null;
   const land = await loadLand();
   const sample = points.filter((_, i) => i % Math.ceil(points.length / SAMPLES) === 0);
-  const ashore = sample.filter(({ x, y }) =>
-    TURNS.some((turn) => context.isPointInPath(land, x + turn, y)),
-  );
+  // A port may lie just off so coarse a coast.
+  context.lineWidth = 1;
+  /** @type {(x: number, y: number) => boolean} */
+  const isAshore = (x, y) =>
+    context.isPointInPath(land, x, y) || context.isPointInStroke(land, x, y);
+  const ashore = sample.filter(({ x, y }) => TURNS.some((turn) => isAshore(x + turn, y)));
   return ashore.length >= 0.6 * sample.length ? land : null;
 }
 

@@ -56,7 +56,7 @@ function spotsAround({ x, y, bearings }, width, gap, sites) {
       height: HEIGHT,
     };
     const hidden = onLinks.reduce((sum, dot) => sum + (overlap(box, dot) ? dot.weight : 0), 0);
-    return { ...box, hidden: hidden + 10 * sites.filter((site) => overlap(box, site)).length };
+    return { ...box, hidden: hidden + 50 * sites.filter((site) => overlap(box, site)).length };
   });
   return spots.sort((a, b) => a.hidden - b.hidden);
 }
