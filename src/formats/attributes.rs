@@ -72,7 +72,7 @@ pub fn is_length(name: &str) -> bool {
     let is_unit = |word: &str| is_any(word, &["in", "km", "kms", "m", "mi", "miles"]);
     let quantities = ["length", "dist", "distance", "km", "lengthKm", "lengthInKm", "distanceKm"];
     words
-        .find(|word| !is_any(word, &["link", "fibre", "fiber", "span", "route"]))
+        .find(|word| !is_any(word, &["link", "fibre", "fiber", "span", "route", "cable", "total"]))
         .is_some_and(|word| is_any(word, &quantities))
         && words.all(is_unit)
 }

@@ -36,6 +36,7 @@ fn a_header_finds_the_columns() {
         ",source,target,length\n0,a,b,1.5\n1,b,c,20\n",
         "source,target,weight\na,b,1.5\nsource,target,weight\nb,c,20\n",
         "length,u,v\n1.5,a,b\n20,b,c\n",
+        "Site,Neighbour,Total length (km)\na,b,1.5\nb,c,20\n",
         "Origem;Destino;Distância\na;b;1,5\nb;c;20 km\n",
         "notes,A End,Z End,length\n\"x;\n\"\"y\"\"\",a,b,1.5\n,b,c,20\n",
     ] {

@@ -13,6 +13,7 @@ const PAIRS: &[(&[&str], &[&str])] = &[
     (&["from", "von", "de"], &["to", "nach", "para", "vers"]),
     (&["start"], &["end", "ziel"]),
     (&["tail"], &["head"]),
+    (&["site", "node"], &["neighbour", "neighbor"]),
     (&["parent"], &["child"]),
     (&["left"], &["right"]),
     (&["one"], &["two"]),
