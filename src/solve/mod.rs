@@ -18,6 +18,8 @@ mod search;
 mod settings;
 mod solution;
 mod stop;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 pub use model::Model;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ClpDualRowSteepest.hpp"
+#include "ClpEventHandler.hpp"
 #include "ClpFactorization.hpp"
 #include "ClpSimplex.hpp"
 
@@ -25,6 +26,15 @@ bool succeeds(Action action) noexcept {
 
 double knob(const char* name, double value) { const char* text = getenv(name); return text ? atof(text) : value; }
 
+struct Dense : ClpEventHandler {
+  int threshold;
+  int event(Event what) override {
+    if (what == endOfFactorization) model_->factorization()->sparseThreshold(threshold);
+    return -1;
+  }
+  ClpEventHandler* clone() const override { return new Dense(*this); }
+};
+
 }  // namespace
 
 extern "C" {
@@ -43,8 +53,9 @@ ClpSimplex* mbv_lp_new(int columns, const double* costs, bool scaled) {
     lp->setSpecialOptions(knob("SPECIAL", 32 + 128 + 2097152));
     ClpDualRowSteepest steepest(knob("STEEP", 3));
     lp->setDualRowPivotAlgorithm(steepest);
+    if (knob("DENSE", 0) >= 0) { Dense d; d.threshold = knob("DENSE", 0); lp->passInEventHandler(&d); }
     if (knob("FACT", 0)) lp->factorization()->forceOtherFactorization(knob("FACT", 0));
-    if (knob("FREQ", 0)) lp->setFactorizationFrequency(knob("FREQ", 0));
+    lp->setFactorizationFrequency(knob("FREQ", 60));
   });
   return made ? lp.release() : nullptr;
 }

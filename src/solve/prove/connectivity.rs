@@ -7,7 +7,6 @@ use super::formulation::Formulation;
 use super::row::Row;
 use crate::solve::rooted::NONE;
 
-const LEAST_VIOLATION: f64 = 1e-3;
 const EMPTY: f64 = 1e-7;
 
 /// Returns the steps it took.
@@ -24,7 +23,11 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
     };
     flow.is_source[formulation.root as usize] = true;
     for sink in outward_order(formulation, values).into_iter().skip(1) {
-        if !flow.fills(sink) {
+        let mut missing = 1.0;
+        for _ in 0..crate::solve::knob!("NEST", 1.0) as u32 {
+            if flow.fills(sink, &mut missing) {
+                break;
+            }
             cuts.push(flow.cut());
         }
         for arc in flow.used.drain(..).flat_map(|arc| [arc as usize, arc as usize ^ 1]) {
@@ -71,9 +74,8 @@ struct Flow<'a> {
 
 impl Flow<'_> {
     /// Whether a whole unit can flow to the sink. If not, `reached` is the set that it cannot enter.
-    fn fills(&mut self, sink: u32) -> bool {
-        let mut missing = 1.0;
-        while missing > LEAST_VIOLATION {
+    fn fills(&mut self, sink: u32, missing: &mut f64) -> bool {
+        while *missing > crate::solve::knob!("CVIOL", 1e-3) {
             let Some(mut vertex) = self.search_back(sink) else { return false };
             let first = self.used.len();
             while vertex != sink {
@@ -82,12 +84,12 @@ impl Flow<'_> {
                 vertex = next;
             }
             let path = &self.used[first..];
-            let amount = path.iter().map(|&arc| self.room[arc as usize]).fold(missing, f64::min);
+            let amount = path.iter().map(|&arc| self.room[arc as usize]).fold(*missing, f64::min);
             for &arc in path {
                 self.room[arc as usize] -= amount;
                 self.room[arc as usize ^ 1] += amount;
             }
-            missing -= amount;
+            *missing -= amount;
         }
         true
     }
@@ -122,13 +124,17 @@ impl Flow<'_> {
     }
 
     /// One arc enters each vertex, so the cut can be stated on the arcs inside the set as well.
-    fn cut(&self) -> Row {
+    fn cut(&mut self) -> Row {
         let (mut inside, mut entering) = (Vec::new(), Vec::new());
         for &vertex in &self.reached {
             for link in self.formulation.part.adjacency.of(vertex) {
                 let arc = self.formulation.arc_in(vertex, link);
                 if self.holds(link.to) { inside.push((arc, 1)) } else { entering.push((arc, -1)) }
             }
+        }
+        for &(arc, _) in &entering {
+            self.room[arc as usize] = 1.0;
+            self.used.push(arc);
         }
         if inside.len() < entering.len() {
             Row::at_most(inside, self.reached.len() as i64 - 1)

@@ -5,7 +5,6 @@
 use super::formulation::Formulation;
 use super::row::Row;
 
-const LEAST_VIOLATION: f64 = 1e-3;
 
 pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut Vec<Row>) {
     let part = formulation.part;
@@ -21,9 +20,9 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
             arcs.clear();
             arcs.extend(part.adjacency.of(vertex).iter().map(|link| formulation.arc_out(vertex, link)));
             // Edges that tie with y cost no violation, and make the cut last longer.
-            arcs.retain(|&arc| usage(arc) > bought + 1e-6 || (both_ways && usage(arc) > bought - 1e-6));
+            arcs.retain(|&arc| usage(arc) > bought + 1e-6 || (both_ways && crate::solve::knob!("TIES", 1.0) > 0.5 && usage(arc) > bought - 1e-6));
             let beyond: f64 = arcs.iter().map(|&arc| usage(arc) - bought).sum();
-            if arcs.len() > cap as usize && beyond > f64::from(cap) * (1.0 - bought) + LEAST_VIOLATION {
+            if arcs.len() > cap as usize && beyond > f64::from(cap) * (1.0 - bought) + crate::solve::knob!("DVIOL", 1e-3) {
                 cuts.push(cut(&arcs, both_ways, cap, splitter));
             }
         }

@@ -8,6 +8,7 @@ mod degree;
 mod formulation;
 mod frontier;
 mod lp;
+mod parity;
 mod relaxation;
 mod row;
 
@@ -120,7 +121,7 @@ impl<'a> Prover<'a> {
         }
         visit.history.push(objective);
         if knob!("TRACE", 0.0) > 1.0 || (knob!("TRACE", 0.0) > 0.0 && self.visits == 1) { eprintln!("node {} obj {objective:.3} thr {threshold} best {}", self.visits, best.score.cost); }
-        if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(meter) {
+        if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(self.visits <= knob!("ZNODES", 1.0) as u64, meter) {
             return Verdict::SolveAgain;
         }
         self.round(best, meter);

@@ -4,7 +4,7 @@ use super::certificate::{self, Certificate};
 use super::formulation::{Formulation, Objective};
 use super::lp::{Lp, Status};
 use super::row::{Domain, Row};
-use super::{connectivity, degree};
+use super::{connectivity, degree, parity};
 use crate::solve::knob;
 use crate::solve::random::Random;
 use crate::solve::stop::Meter;
@@ -100,11 +100,16 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Adds the cuts that the solution violates, and drops idle ones. Returns whether it found any.
-    pub fn tighten(&mut self, meter: &mut Meter<'_>) -> bool {
+    pub fn tighten(&mut self, thorough: bool, meter: &mut Meter<'_>) -> bool {
         let mut cuts = Vec::new();
         degree::separate(&self.formulation, self.lp.values(), &mut cuts);
         let steps = connectivity::separate(&self.formulation, self.lp.values(), &mut cuts);
         meter.spend(steps + 16 * self.costs.len() as u64);
+        if thorough && (cuts.len() as f64) < knob!("ZWHEN", 0.02) * self.rows.len() as f64 {
+            let more = parity::separate(&self.rows, self.lp.values(), meter);
+            if knob!("TRACE", 0.0) > 0.0 { eprintln!("  cuts {} parity {} nnz {} rows {}", cuts.len(), more.len(), more.iter().map(|r| r.terms.len()).sum::<usize>(), self.rows.len()); }
+            cuts.extend(more);
+        }
         for (row, idleness) in self.idleness.iter_mut().enumerate().skip(self.permanent) {
             *idleness = if self.lp.is_slack(row) { *idleness + 1 } else { 0 };
         }

@@ -4,6 +4,7 @@
 //! of Creutz, 1980). An edge's weight is the product of its ends' *reliefs*: e to the energy that
 //! the end would shed by losing an edge.
 
+use crate::graph::Link;
 use crate::solve::part::{Candidate, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::rooted::{NONE, Rooted};
@@ -15,7 +16,8 @@ const LONGEST_CLIMB: usize = 1 << 11;
 struct Joint {
     parent: u32,
     edge: u32,
-    /// Tree degree less the cap. The vertex pays when this is positive.
+    /// Tree degree less the cap. The vertex pays when this is positive, and can take another
+    /// edge for nothing when it is not 0.
     excess: i32,
 }
 
@@ -59,8 +61,9 @@ pub(super) struct SwapTree<'a> {
 impl<'a> SwapTree<'a> {
     pub fn new(part: &'a Part, tree: &Candidate, reliefs: impl Fn(u32) -> [f32; 3]) -> Self {
         let parents = Rooted::new(part.nodes.len(), &part.ends, &tree.edges).parents;
-        let mut saved: Vec<Joint> = (parents.iter().zip(&part.nodes))
-            .map(|(up, node)| Joint { parent: up.to, edge: up.edge, excess: -(node.cap as i32) })
+        let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
+        let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
+            .map(|(up, vertex)| Joint { parent: up.to, edge: up.edge, excess: -(cap(vertex) as i32) })
             .collect();
         for (vertex, up) in parents.iter().enumerate().filter(|(_, up)| up.to != NONE) {
             saved[vertex].excess += 1;
@@ -119,38 +122,30 @@ impl<'a> SwapTree<'a> {
         tree
     }
 
-    /// Offers an edge to the tree. Returns the steps that took.
     #[inline]
-    pub fn offer(&mut self, edge: u32, random: &mut Random) -> u64 {
+    pub fn holds(&self, vertex: u32, link: Link) -> bool {
+        [vertex, link.to].iter().any(|&end| self.slots[end as usize].joint.edge == link.edge)
+    }
+
+    /// Offers the tree an edge that it does not hold. Returns the edge that went, if one did.
+    #[inline]
+    pub fn offer(&mut self, edge: u32, random: &mut Random, steps: &mut u64) -> Option<u32> {
         let ends = self.part.ends[edge as usize];
-        let [a, b] = ends.map(|end| self.slots[end as usize].joint);
-        if a.edge == edge || b.edge == edge {
-            return 3;
-        }
-        if a.excess == 0 && b.excess == 0 && !ends.iter().any(|&end| self.borders_a_splitter(end)) {
-            return 10;
-        }
         self.shift_excess(ends, 1);
-        let (tops, steps) = self.climb(ends);
+        let (tops, climbed) = self.climb(ends);
+        *steps += 12 + climbed;
         let own = ends.iter().fold(self.factor(edge), |w, &end| w * self.slots[end as usize].relief());
         self.shift_excess(ends, -1);
-        let Some(tops) = tops else { return steps };
+        let tops = tops?;
         let weights = [0, 1].map(|side| self.ladders[side][tops[side]].weight);
         let draw = random.unit() * (weights[0] + weights[1] + own);
         let (side, draw) = if draw < weights[0] { (0, draw) } else { (1, draw - weights[0]) };
         if draw >= weights[side] {
-            return 12 + steps;
+            return None;
         }
         let rungs = self.ladders[side][..=tops[side]].partition_point(|rung| rung.weight <= draw);
-        self.swap(edge, side, rungs);
-        32 + steps + rungs as u64
-    }
-
-    /// An edge between two full vertices needs two new splitters. It has a real chance only if
-    /// the edge that goes spares one of those and an old one as well.
-    #[inline]
-    fn borders_a_splitter(&self, vertex: u32) -> bool {
-        self.part.adjacency.of(vertex).iter().any(|link| self.excess(link.to) == 1)
+        *steps += 20 + rungs as u64;
+        Some(self.swap(edge, side, rungs))
     }
 
     #[inline]
@@ -197,7 +192,7 @@ impl<'a> SwapTree<'a> {
     }
 
     /// Removes the edge above the ladder's first `rungs` vertices, and hangs them from `added`.
-    fn swap(&mut self, added: u32, side: usize, rungs: usize) {
+    fn swap(&mut self, added: u32, side: usize, rungs: usize) -> u32 {
         let (mut parent, mut edge) = (self.ladders[1 - side][0].vertex, added);
         for rung in 0..rungs {
             let vertex = self.ladders[side][rung].vertex;
@@ -218,6 +213,7 @@ impl<'a> SwapTree<'a> {
             }
         }
         self.score.length = self.score.length + self.part.length(added) - self.part.length(edge);
+        edge
     }
 
     #[inline]

@@ -1,0 +1,116 @@
+//! Stops, repeatability and extreme shapes.
+
+use std::time::Duration;
+
+use mbv_solver::solve::{self, Algorithm, Monitor, Settings, SolveError, StopReason};
+
+use crate::support::{attempt, graphs, run};
+
+#[test]
+fn the_smallest_graphs_need_no_splitter() {
+    for network in [graphs::network(1, vec![]), graphs::network(2, vec![[0, 1]])] {
+        for &algorithm in Algorithm::ALL {
+            let solution = run(&network, algorithm, |_| {});
+            assert_eq!((solution.cost, solution.stop_reason), (0, Some(StopReason::Optimal)));
+        }
+    }
+}
+
+#[test]
+fn a_disconnected_graph_needs_forest() {
+    let network = graphs::network(8, vec![[0, 1], [0, 2], [0, 3], [4, 5], [5, 6], [6, 4]]);
+    for &algorithm in Algorithm::ALL {
+        assert!(matches!(attempt(&network, algorithm, |_| {}), Err(SolveError::Disconnected(_))));
+        let forest = run(&network, algorithm, |settings| settings.forest = true);
+        assert_eq!((forest.tree.components(), forest.cost), (3, 1));
+    }
+}
+
+#[test]
+fn every_algorithm_returns_a_tree_when_it_has_no_time() {
+    for count in [500, 60_000] {
+        let network = graphs::tree_with_extra_edges(count, 1);
+        for &algorithm in Algorithm::ALL {
+            let solution = run(&network, algorithm, |settings| settings.time_limit = Duration::ZERO);
+            assert_eq!(solution.stop_reason, Some(StopReason::TimeLimit), "{algorithm:?}");
+        }
+    }
+}
+
+#[test]
+fn a_cancel_keeps_what_was_shown() {
+    let network = graphs::tree_with_extra_edges(20_000, 1);
+    for algorithm in [Algorithm::Auto, Algorithm::Search, Algorithm::MultiStartIr] {
+        let (mut settings, monitor) = (Settings::default(), Monitor::default());
+        (settings.algorithm, settings.threads, settings.starts) = (algorithm, 2, u32::MAX);
+        settings.time_limit = Duration::from_secs(600);
+        std::thread::scope(|scope| {
+            let solving = scope.spawn(|| solve::solve(&network, &settings, &monitor).unwrap());
+            while monitor.best().is_none() && !solving.is_finished() {
+                std::thread::yield_now();
+            }
+            let shown = monitor.best().unwrap();
+            monitor.cancel();
+            let solution = solving.join().unwrap();
+            assert_eq!((shown.stop_reason, solution.stop_reason), (None, Some(StopReason::Cancelled)));
+            assert!(solution.cost <= shown.cost && solution.lower_bound >= shown.lower_bound);
+        });
+    }
+}
+
+#[test]
+fn a_target_stops_the_search() {
+    let network = graphs::tree_with_extra_edges(2000, 1);
+    let first = run(&network, Algorithm::Search, |settings| settings.work_limit = Some(0));
+    let solution = run(&network, Algorithm::Search, |settings| {
+        (settings.target, settings.time_limit) = (Some(first.cost - 5), Duration::from_secs(600));
+    });
+    assert_eq!(solution.stop_reason, Some(StopReason::Target));
+    assert!(solution.cost <= first.cost - 5);
+}
+
+#[test]
+fn a_work_limit_gives_the_same_tree_under_any_load() {
+    let network = graphs::tree_with_extra_edges(1500, 2);
+    let solve = |seed| {
+        let solution = run(&network, Algorithm::Auto, |settings| {
+            (settings.seed, settings.work_limit) = (seed, Some(10_000_000));
+            settings.time_limit = Duration::from_secs(600);
+        });
+        assert_eq!((solution.stop_reason, solution.threads), (Some(StopReason::WorkLimit), 2));
+        (solution.tree, solution.lower_bound)
+    };
+    let alone = solve(0);
+    std::thread::scope(|scope| {
+        for crowded in [(); 3].map(|()| scope.spawn(|| solve(0))) {
+            assert_eq!(crowded.join().unwrap(), alone);
+        }
+    });
+    assert_ne!(solve(1), alone);
+}
+
+#[test]
+fn a_part_too_large_for_the_proof_keeps_its_cheap_bound() {
+    let network = graphs::tree_with_extra_edges(150, 3);
+    let bound = |algorithm, proof_memory| {
+        let limited = |settings: &mut Settings| {
+            (settings.work_limit, settings.proof_memory) = (Some(5_000_000), proof_memory);
+        };
+        run(&network, algorithm, limited).lower_bound
+    };
+    assert_eq!(bound(Algorithm::Auto, 0), bound(Algorithm::Search, 1 << 30));
+    assert!(bound(Algorithm::Auto, 0) < bound(Algorithm::Auto, 1 << 30));
+}
+
+/// Recursion over these would overflow a test thread's stack. The reference suite has the same at
+/// five million vertices.
+#[test]
+fn long_paths_and_cycles_need_no_deep_stack() {
+    let count = 200_000;
+    for edges in [count - 1, count] {
+        let network = graphs::network(count, (0..edges).map(|v| [v, (v + 1) % count]).collect());
+        for &algorithm in Algorithm::ALL {
+            assert_eq!(run(&network, algorithm, |_| {}).cost, 0);
+        }
+    }
+}

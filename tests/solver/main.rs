@@ -1,0 +1,7 @@
+//! The solver as a library user meets it. The comparisons with brute force are in `src/solve/tests`.
+
+mod limits;
+mod planning;
+mod published;
+#[path = "../solver_support/mod.rs"]
+mod support;

@@ -1,0 +1,87 @@
+//! What a planner is told. That the answers are right is tested against brute force.
+
+use mbv_solver::graph::{Id, Network, Vertex};
+use mbv_solver::solve::{Algorithm, Planning, Solution, SolveError};
+
+use crate::support::{attempt, graphs};
+
+/// Lyon joins Nice, Bern, and the triangle with Paris and Lille. Two sites are labelled "Depot".
+fn plan(adjust: impl FnOnce(&mut Planning)) -> Result<Solution, SolveError> {
+    let labels = ["Lyon", "Nice", "Bern", "Paris", "Lille", "Depot", "Depot"];
+    let network: Network = graphs::network(7, vec![[0, 1], [0, 2], [0, 3], [0, 4], [3, 4], [1, 5], [2, 6]])
+        .with_labels(labels.map(|label| Some(label.into())).to_vec());
+    attempt(&network, Algorithm::Auto, |settings| adjust(&mut settings.planning))
+}
+
+fn link(u: &str, v: &str) -> [Id; 2] {
+    [u.into(), v.into()]
+}
+
+#[track_caller]
+fn assert_refused(adjust: impl FnOnce(&mut Planning), words: &[&str]) {
+    match plan(adjust) {
+        Err(SolveError::InvalidOption(detail)) => {
+            assert!(words.iter().all(|word| detail.contains(word)), "{detail}");
+        }
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn an_installed_splitter_still_counts_as_a_fork() {
+    let solution = plan(|planning| planning.installed = vec!["Lyon".into()]).unwrap();
+    assert_eq!((solution.cost, solution.new_splitters), (0, vec![]));
+    assert_eq!(solution.branch_vertices, [Vertex(0)]);
+}
+
+#[test]
+fn a_site_is_priced_by_its_id_or_its_label() {
+    for name in [Id::Number(0), "0".into(), "Lyon".into()] {
+        let solution = plan(|planning| planning.costs = vec![(name, 7)]).unwrap();
+        assert_eq!((solution.cost, solution.lower_bound, solution.obligatory), (7, 7, vec![Vertex(0)]));
+    }
+}
+
+#[test]
+fn mistakes_are_refused_by_name() {
+    assert_refused(|plan| plan.installed = vec!["Lyons".into()], &["installed", "Lyons"]);
+    assert_refused(|plan| plan.forbidden = vec!["Depot".into()], &["forbidden", "Depot"]);
+    assert_refused(|plan| plan.required_edges = vec![link("Nice", "Bern")], &["Nice", "Bern"]);
+    assert_refused(|plan| plan.excluded_edges = vec![link("Lyon", "Nice")], &["cut", "Lyon – Nice"]);
+    assert_refused(|plan| plan.minimize_length = true, &["length", "Lyon – Nice"]);
+    assert_refused(|plan| plan.degree_limit = 1, &["degree_limit"]);
+    assert_refused(
+        |plan| (plan.installed, plan.forbidden) = (vec!["Bern".into()], vec![2.into()]),
+        &["Bern is both"],
+    );
+    let triangle = vec![link("Lyon", "Paris"), link("Paris", "Lille"), link("Lille", "Lyon")];
+    assert_refused(|plan| plan.required_edges = triangle, &["cycle", "Lyon – Lille"]);
+}
+
+#[test]
+fn a_local_infeasibility_is_explained() {
+    let error = plan(|planning| planning.forbidden = vec!["Lyon".into()]).unwrap_err();
+    let reason = "Lyon separates three parts, so it must branch, but it is forbidden";
+    assert_eq!(error, SolveError::Infeasible(reason.to_owned()));
+}
+
+/// No site of K(6, 9) separates it, but it has no Hamiltonian path.
+#[test]
+fn infeasible_is_said_only_with_a_proof() {
+    let network = graphs::network(15, (0..6).flat_map(|u| (6..15).map(move |v| [u, v])).collect());
+    let outcome = |algorithm| {
+        attempt(&network, algorithm, |settings| {
+            settings.planning.forbidden = (0..15).map(Id::Number).collect();
+            settings.work_limit = Some(5_000_000);
+        })
+    };
+    assert!(matches!(outcome(Algorithm::Search), Err(SolveError::NoTreeFound(_))));
+    assert!(matches!(outcome(Algorithm::Auto), Err(SolveError::Infeasible(_))));
+}
+
+#[test]
+fn the_published_heuristics_refuse_planning_options() {
+    let network = graphs::network(2, vec![[0, 1]]);
+    let error = attempt(&network, Algorithm::Ews, |settings| settings.planning.degree_limit = 3);
+    assert!(matches!(error, Err(SolveError::InvalidOption(detail)) if detail.contains("degree_limit")));
+}

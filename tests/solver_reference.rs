@@ -1,0 +1,82 @@
+//! The solver on the graphs in `../shared/data`: `cargo test --release --test solver_reference`.
+
+#[path = "solver_support/mod.rs"]
+mod support;
+
+use std::time::Duration;
+
+use mbv_solver::solve::{Algorithm, Settings, SolveError};
+use support::reference::{self, SNDLIB_COUNT};
+use support::{attempt, graphs, run};
+
+fn patiently(settings: &mut Settings) {
+    settings.time_limit = Duration::from_secs(600);
+}
+
+#[test]
+fn the_constructive_heuristics_give_their_listed_counts() {
+    let instances = reference::set("silva2011");
+    assert_eq!(instances.len(), 31);
+    for instance in instances {
+        for algorithm in [Algorithm::Ews, Algorithm::Nch, Algorithm::Mix] {
+            let found = run(&instance.network, algorithm, patiently).cost;
+            assert_eq!(found as f64, instance.figure(algorithm.name()), "{}", instance.name);
+        }
+    }
+}
+
+#[test]
+fn ir_is_as_good_as_published() {
+    for instance in reference::set("silva2011") {
+        let cost = |seed| run(&instance.network, Algorithm::Ir, |settings| settings.seed = seed).cost;
+        let mean = (0..100).map(cost).sum::<u64>() as f64 / 100.0;
+        assert!(mean <= 1.1 * instance.figure("published_ir_mean") + 2.0, "{}: {mean}", instance.name);
+    }
+}
+
+#[test]
+fn auto_proves_the_listed_optima() {
+    let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT);
+    for instance in sndlib.chain(reference::set("silva2011")).chain(reference::set("carrabs")) {
+        let solution = run(&instance.network, Algorithm::Auto, patiently);
+        assert_eq!([solution.lower_bound, solution.cost], [instance.known(); 2], "{}", instance.name);
+    }
+}
+
+#[test]
+fn the_optimum_lies_between_bound_and_cost_at_any_time_limit() {
+    for instance in ["silva2011", "carrabs", "networks", "fhcp"].into_iter().flat_map(reference::set) {
+        for millis in [0, 2, 10, 50] {
+            let limited = |settings: &mut Settings| settings.time_limit = Duration::from_millis(millis);
+            let solution = run(&instance.network, Algorithm::Auto, limited);
+            assert!(solution.lower_bound <= instance.known(), "{}", instance.name);
+            assert!(solution.cost >= instance.known() || !instance.is_proved(), "{}", instance.name);
+        }
+    }
+}
+
+#[test]
+fn real_networks_are_settled_under_random_prices_and_bans() {
+    let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT).map(|instance| instance.network);
+    for network in sndlib.chain([reference::read("formats/gnpy-json/CORONET_Global_Topology.json")]) {
+        let outcome = attempt(&network, Algorithm::Auto, |settings| {
+            patiently(settings);
+            settings.planning = reference::random_planning(&network, 0);
+        });
+        match outcome {
+            Ok(solution) => assert!(solution.is_optimal()),
+            Err(error) => assert!(matches!(error, SolveError::Infeasible(_)), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn five_million_vertices_in_a_row_need_no_deep_stack() {
+    let count = 5_000_000;
+    for edges in [count - 1, count] {
+        let network = graphs::network(count, (0..edges).map(|v| [v, (v + 1) % count]).collect());
+        for algorithm in [Algorithm::Auto, Algorithm::Ews, Algorithm::Ir] {
+            assert_eq!(run(&network, algorithm, patiently).cost, 0);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Seeded families of connected graphs.
+
+use mbv_solver::graph::{Graph, Network};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+pub type Family = fn(u32, u64) -> Network;
+
+pub const FAMILIES: [(&str, Family); 4] = [
+    ("grid", grid),
+    ("geometric", geometric),
+    ("scale-free", scale_free),
+    ("tree with extra edges", tree_with_extra_edges),
+];
+
+pub fn network(count: u32, ends: Vec<[u32; 2]>) -> Network {
+    Network::numbered(Graph::new(count as usize, ends))
+}
+
+pub fn two_hamiltonian_cycles(count: u32, seed: u64) -> Network {
+    let mut random = Random::seed_from_u64(seed);
+    let mut order: Vec<u32> = (0..count).collect();
+    let mut ends = Vec::new();
+    for _ in 0..2 {
+        order.shuffle(&mut random);
+        ends.extend((0..order.len()).map(|i| [order[i], order[(i + 1) % order.len()]]));
+    }
+    network(count, ends)
+}
+
+/// Numbered at random, since row order would hand any greedy method its path.
+pub fn grid(count: u32, seed: u64) -> Network {
+    let width = count.isqrt() as usize;
+    let mut names: Vec<u32> = (0..count).collect();
+    names.shuffle(&mut Random::seed_from_u64(seed));
+    let across = (1..names.len()).filter(|i| i % width > 0).map(|i| [names[i - 1], names[i]]);
+    let down = (width..names.len()).map(|i| [names[i - width], names[i]]);
+    network(count, across.chain(down).collect())
+}
+
+/// Points joined within a radius that gives a mean degree of 6. Stray components are linked to
+/// the nearest point before them in a sweep.
+pub fn geometric(count: u32, seed: u64) -> Network {
+    let mut random = Random::seed_from_u64(seed);
+    let side = (f64::from(count) * std::f64::consts::PI / 6.0).sqrt();
+    let mut points: Vec<[f64; 2]> = (0..count).map(|_| [(); 2].map(|()| random.random::<f64>() * side)).collect();
+    let place = |[x, y]: [f64; 2]| (y as i64, (x * 1e6) as i64);
+    points.sort_by_key(|&point| place(point));
+    let mut ends = Vec::new();
+    for (i, &[x, y]) in points.iter().enumerate() {
+        for row in [y, y + 1.0] {
+            let first = points.partition_point(|&other| place(other) < place([x - 1.0, row]));
+            let near = (first..points.len()).take_while(|&j| place(points[j]) <= place([x + 1.0, row]));
+            let within = near.filter(|&j| (points[j][0] - x).hypot(points[j][1] - y) < 1.0);
+            ends.extend(within.map(|j| [i as u32, j as u32]));
+        }
+    }
+    let components = Graph::new(count as usize, ends.clone()).components().of_vertex;
+    let mut seen = 0;
+    for (vertex, component) in (0..).zip(components) {
+        if component > seen {
+            ends.push([vertex - 1, vertex]);
+            seen = component;
+        }
+    }
+    network(count, ends)
+}
+
+/// Preferential attachment with two edges a vertex (Barabási and Albert, 1999).
+pub fn scale_free(count: u32, seed: u64) -> Network {
+    let mut random = Random::seed_from_u64(seed);
+    let mut ends = vec![[0, 1]];
+    for vertex in 2..count {
+        let earlier = 2 * ends.len();
+        for _ in 0..2 {
+            let target = ends.as_flattened()[random.random_range(0..earlier)];
+            ends.push([vertex, target]);
+        }
+    }
+    network(count, ends)
+}
+
+pub fn tree_with_extra_edges(count: u32, seed: u64) -> Network {
+    random_connected(count, count / 2, seed)
+}
+
+pub fn random_connected(count: u32, extra_edges: u32, seed: u64) -> Network {
+    let mut random = Random::seed_from_u64(seed);
+    let mut names: Vec<u32> = (0..count).collect();
+    names.shuffle(&mut random);
+    let mut ends: Vec<_> = (1..names.len()).map(|i| [names[i], names[random.random_range(0..i)]]).collect();
+    ends.extend((0..extra_edges).map(|_| [(); 2].map(|()| random.random_range(0..count))));
+    network(count, ends)
+}
