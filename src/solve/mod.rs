@@ -25,6 +25,8 @@ mod worker;
 pub use model::Model;
 pub use monitor::Monitor;
 pub use record::SolutionRecord;
+#[doc(hidden)]
+pub use reduce::reduced_problem;
 pub use settings::{Algorithm, Planning, Settings};
 pub use solution::{Solution, SolveError, StopReason};
 

@@ -4,6 +4,7 @@
 
 pub mod graphs;
 pub mod literal;
+pub mod peers;
 pub mod reference;
 
 use mbv_solver::graph::Network;

@@ -6,8 +6,11 @@
 
 mod blocks;
 mod contract;
+mod export;
 mod remainder;
 mod separate;
+
+pub use export::reduced_problem;
 
 use super::part::{FORBIDDEN, Part};
 use super::stop::Meter;

@@ -1,0 +1,37 @@
+//! `cargo bench --bench solver -- [SECTION]...` prints the tables of docs/benchmarks.md.
+//!
+//! Every tree passes the library's checker before it is returned, so none is checked again here.
+
+mod heuristics;
+mod measure;
+mod peers;
+mod planning;
+mod proof;
+mod scale;
+mod search;
+#[path = "../../tests/solver_support/mod.rs"]
+mod support;
+
+const SECTIONS: [(&str, fn()); 9] = [
+    ("heuristics", heuristics::report),
+    ("search", search::report),
+    ("scale", scale::report),
+    ("families", scale::report_families),
+    ("proof", proof::report),
+    ("backbones", proof::report_backbones),
+    ("planning", planning::report),
+    ("peers", peers::report),
+    ("peers-reduced", peers::report_reduced),
+];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    let names = SECTIONS.map(|(name, _)| name);
+    assert!(wanted.iter().all(|word| names.contains(&word.as_str())), "the sections are {names:?}");
+    for (name, report) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("\n## {name}");
+            report();
+        }
+    }
+}
