@@ -69,7 +69,7 @@ impl Part {
 
     pub fn candidate(&self, edges: Vec<u32>) -> Candidate {
         debug_assert_eq!(edges.len() + 1, self.nodes.len());
-        let degrees = rooted::degrees(self.nodes.len(), &self.ends, &edges);
+        let degrees = rooted::degrees(self.nodes.len(), &self.ends, edges.iter().copied());
         let paying = self.nodes.iter().zip(degrees).filter(|(node, degree)| *degree > node.cap);
         let score = Score {
             cost: paying.map(|(node, _)| u128::from(node.price)).sum(),

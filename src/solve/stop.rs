@@ -74,6 +74,14 @@ impl Meter<'_> {
         matches!(self.stopped, None | Some(StopReason::WorkLimit)).then_some(())
     }
 
+    /// Runs a task on a budget of its own, and charges what it spent.
+    pub fn lend<T>(&mut self, budget: u64, task: impl FnOnce(&mut Meter<'_>) -> T) -> T {
+        let mut meter = self.clock.meter(budget);
+        let outcome = task(&mut meter);
+        self.spend(meter.spent);
+        outcome
+    }
+
     #[cold]
     fn poll(&mut self) {
         let used_up = (self.spent >= self.budget).then_some(StopReason::WorkLimit);

@@ -6,7 +6,7 @@ use super::rota::Rota;
 use super::standings::Standings;
 use crate::solve::board::Board;
 use crate::solve::stop::Clock;
-use crate::solve::{StopReason, knob, parallel};
+use crate::solve::{Settings, StopReason, knob, parallel};
 
 const SHORTEST_EPOCH: u64 = 1 << 13;
 const LONGEST_EPOCH: u64 = 1 << 24;
@@ -22,7 +22,12 @@ pub(super) struct Limits<'a> {
     pub threads: usize,
 }
 
-impl Limits<'_> {
+impl<'a> Limits<'a> {
+    pub fn of(settings: &Settings, clock: Clock<'a>) -> Self {
+        let work = settings.work_limit.unwrap_or(u64::MAX);
+        Self { clock, work, target: settings.target, threads: settings.threads.max(1) }
+    }
+
     pub fn share(self, fraction: f64) -> Self {
         Self { clock: self.clock.shortened(fraction), work: (self.work as f64 * fraction) as u64, ..self }
     }
@@ -37,7 +42,7 @@ struct Turn<'a> {
 pub(super) fn run<'a>(
     board: &Board<'_>,
     standings: &mut Standings<'a>,
-    mut rota: Rota<'a>,
+    rota: &mut Rota<'a>,
     limits: Limits<'_>,
 ) -> StopReason {
     let mut is_shown = false;
@@ -49,7 +54,7 @@ pub(super) fn run<'a>(
             return StopReason::WorkLimit;
         }
         is_shown = is_shown || board.show(|| standings.claim());
-        let (turns, threads) = plan(standings, &mut rota, limits);
+        let (turns, threads) = plan(standings, rota, limits);
         if turns.is_empty() {
             return StopReason::Finished;
         }

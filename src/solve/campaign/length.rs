@@ -33,20 +33,19 @@ pub(super) fn shorten(
     let reduction = reduce(model, Some(&whole_lengths(model)), &mut meter).ok();
     let standings = reduction.as_ref().and_then(|reduction| {
         let starts = reduction.parts.iter().map(|part| restrict(part, &in_tree, is_proved, methods, &mut meter));
-        Some((reduction, Standings::new(reduction, starts.collect::<Option<_>>()?)))
+        Some(Standings::new(reduction, starts.collect::<Option<_>>()?, cheapest.spent + meter.spent()))
     });
-    let Some((reduction, mut standings)) = standings else {
+    let Some(mut standings) = standings else {
         return (claim, meter.stopped().unwrap_or(StopReason::TimeLimit));
     };
     standings.floor = claim.lower_bound;
-    standings.spent = cheapest.spent + meter.spent();
     standings.threads = cheapest.threads;
-    let rota = staff(reduction, &standings, settings, |part| {
+    let mut rota = staff(&standings, settings, |part| {
         let budget = standings.of(part).1.score.cost as u64;
         let prove = Role::Prove(Objective::Length { budget });
-        [(Role::Anneal, methods.search), (prove, methods.prove && is_proved)]
+        [methods.search.then_some(Role::Anneal), (methods.prove && is_proved).then_some(prove)]
     });
-    let ended = epochs::run(board, &mut standings, rota, Limits { target: None, ..limits });
+    let ended = epochs::run(board, &mut standings, &mut rota, Limits { target: None, ..limits });
     (standings.claim(), ended)
 }
 

@@ -14,7 +14,7 @@ pub(super) struct Standing {
 
 pub(super) struct Standings<'a> {
     reduction: &'a Reduction,
-    parts: Vec<Standing>,
+    of_parts: Vec<Standing>,
     cost: u128,
     lower_bound: u128,
     unsettled: usize,
@@ -25,26 +25,34 @@ pub(super) struct Standings<'a> {
 }
 
 impl<'a> Standings<'a> {
-    pub fn new(reduction: &'a Reduction, parts: Vec<Standing>) -> Self {
+    pub fn new(reduction: &'a Reduction, parts: Vec<Standing>, spent: u64) -> Self {
         let paid = u128::from(reduction.paid);
         Self {
             reduction,
             cost: paid + parts.iter().map(|part| part.best.score.cost).sum::<u128>(),
             lower_bound: paid + parts.iter().map(|part| part.bound.cost).sum::<u128>(),
             unsettled: parts.iter().filter(|part| part.bound < part.best.score).count(),
-            parts,
+            of_parts: parts,
             floor: 0,
-            spent: 0,
+            spent,
             threads: 1,
         }
     }
 
+    pub fn parts(&self) -> &'a [Part] {
+        &self.reduction.parts
+    }
+
+    pub fn cost(&self) -> u128 {
+        self.cost
+    }
+
     pub fn of(&self, part: usize) -> (&'a Part, &Candidate) {
-        (&self.reduction.parts[part], &self.parts[part].best)
+        (&self.reduction.parts[part], &self.of_parts[part].best)
     }
 
     pub fn is_settled(&self, part: usize) -> bool {
-        self.parts[part].bound == self.parts[part].best.score
+        self.of_parts[part].bound == self.of_parts[part].best.score
     }
 
     pub fn is_infeasible(&self) -> bool {
@@ -57,7 +65,7 @@ impl<'a> Standings<'a> {
 
     /// The score at which work on this part can stop.
     pub fn goal(&self, part: usize, target: Option<u64>) -> Score {
-        let Standing { best, bound } = &self.parts[part];
+        let Standing { best, bound } = &self.of_parts[part];
         let others = self.cost - best.score.cost;
         let enough = target.and_then(|target| u128::from(target).checked_sub(others));
         enough.map_or(*bound, |cost| Score { cost, length: u64::MAX }.max(*bound))
@@ -66,7 +74,7 @@ impl<'a> Standings<'a> {
     /// Returns whether anything improved.
     pub fn record(&mut self, part: usize, found: Option<Candidate>, bound: Score) -> bool {
         let was_settled = self.is_settled(part);
-        let standing = &mut self.parts[part];
+        let standing = &mut self.of_parts[part];
         let before = (standing.best.score, standing.bound);
         if let Some(found) = found.filter(|found| found.score < standing.best.score) {
             // Lengths are proved only to a precision; costs exactly.
@@ -89,7 +97,7 @@ impl<'a> Standings<'a> {
     }
 
     pub fn claim(&self) -> Claim {
-        let in_parts = (self.reduction.parts.iter().zip(&self.parts)).flat_map(|(part, standing)| {
+        let in_parts = (self.reduction.parts.iter().zip(&self.of_parts)).flat_map(|(part, standing)| {
             standing.best.edges.iter().map(|&edge| part.origins[edge as usize])
         });
         Claim {

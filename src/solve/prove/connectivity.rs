@@ -24,7 +24,7 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
     flow.is_source[formulation.root as usize] = true;
     for sink in outward_order(formulation, values).into_iter().skip(1) {
         let mut missing = 1.0;
-        for _ in 0..crate::solve::knob!("NEST", 1.0) as u32 {
+        for _ in 0..crate::solve::knob!("NEST", 2.0) as u32 {
             if flow.fills(sink, &mut missing) {
                 break;
             }
@@ -75,7 +75,7 @@ struct Flow<'a> {
 impl Flow<'_> {
     /// Whether a whole unit can flow to the sink. If not, `reached` is the set that it cannot enter.
     fn fills(&mut self, sink: u32, missing: &mut f64) -> bool {
-        while *missing > crate::solve::knob!("CVIOL", 1e-3) {
+        while *missing > crate::solve::knob!("CVIOL", 0.02) {
             let Some(mut vertex) = self.search_back(sink) else { return false };
             let first = self.used.len();
             while vertex != sink {

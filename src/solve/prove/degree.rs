@@ -20,9 +20,9 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
             arcs.clear();
             arcs.extend(part.adjacency.of(vertex).iter().map(|link| formulation.arc_out(vertex, link)));
             // Edges that tie with y cost no violation, and make the cut last longer.
-            arcs.retain(|&arc| usage(arc) > bought + 1e-6 || (both_ways && crate::solve::knob!("TIES", 1.0) > 0.5 && usage(arc) > bought - 1e-6));
+            arcs.retain(|&arc| usage(arc) > bought + 1e-6 || (both_ways && crate::solve::knob!("TIES", 0.0) > 0.5 && usage(arc) > bought - 1e-6));
             let beyond: f64 = arcs.iter().map(|&arc| usage(arc) - bought).sum();
-            if arcs.len() > cap as usize && beyond > f64::from(cap) * (1.0 - bought) + crate::solve::knob!("DVIOL", 1e-3) {
+            if arcs.len() > cap as usize && beyond > f64::from(cap) * (1.0 - bought) + crate::solve::knob!("DVIOL", 0.01) {
                 cuts.push(cut(&arcs, both_ways, cap, splitter));
             }
         }

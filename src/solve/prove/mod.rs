@@ -10,6 +10,7 @@ mod frontier;
 mod lp;
 mod parity;
 mod relaxation;
+mod rounding;
 mod row;
 
 pub(super) use formulation::Objective;
@@ -45,6 +46,9 @@ pub(super) struct Prover<'a> {
     /// More than any tree that keeps the forbidden sites from branching can cost.
     ceiling: u128,
     visits: u64,
+    /// Steps that rounding may spend: a share of what the LP has.
+    rounding_credit: u64,
+    random: Random,
 }
 
 /// The node in hand.
@@ -77,6 +81,8 @@ impl<'a> Prover<'a> {
             frontier,
             visit: None,
             visits: 0,
+            rounding_credit: 0,
+            random,
         })
     }
 
@@ -100,7 +106,9 @@ impl<'a> Prover<'a> {
         }
         self.relaxation.restrict(&node.domains);
         let enough = if visit.may_stop_early { threshold as f64 - 0.95 } else { f64::INFINITY };
+        let spent = meter.spent();
         let status = self.relaxation.solve(enough, meter);
+        self.rounding_credit += ((meter.spent() - spent) as f64 * knob!("POLISH", 0.25)) as u64;
         if status == Status::Infeasible {
             crate::solve::stat(4, u64::from(!self.relaxation.is_refuted()));
             return if self.relaxation.is_refuted() { Verdict::Close } else { Verdict::Branch };
@@ -121,16 +129,16 @@ impl<'a> Prover<'a> {
         }
         visit.history.push(objective);
         if knob!("TRACE", 0.0) > 1.0 || (knob!("TRACE", 0.0) > 0.0 && self.visits == 1) { eprintln!("node {} obj {objective:.3} thr {threshold} best {}", self.visits, best.score.cost); }
-        if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(self.visits <= knob!("ZNODES", 1.0) as u64, meter) {
+        self.round(best, meter);
+        if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(true, meter) {
             return Verdict::SolveAgain;
         }
-        self.round(best, meter);
         if node.bound >= self.threshold(best.score) { Verdict::Close } else { Verdict::Branch }
     }
 
     /// Whether the last few rounds of cuts closed too little of the gap, with splitters left to branch on.
     fn is_tailing_off(&self, history: &[f64], threshold: u128) -> bool {
-        let rounds = if self.visits == 1 { knob!("ROOTTAIL", 8.0) } else { knob!("TAIL", 2.0) } as usize;
+        let rounds = if self.visits == 1 { knob!("ROOTTAIL", 12.0) } else { knob!("TAIL", 2.0) } as usize;
         let [.., now] = *history else { return false };
         let Some(earlier) = history.len().checked_sub(rounds + 1) else { return false };
         let gap = (threshold as f64 - 1.0 - now).min(self.relaxation.costs().iter().copied().max().unwrap_or(1) as f64);
@@ -139,17 +147,18 @@ impl<'a> Prover<'a> {
             && (history.len() > 50 || splitters.iter().any(|value| (0.01..0.99).contains(value)))
     }
 
-    /// Grows a tree from the splitters and edges that the LP favours.
-    fn round(&self, best: &mut Candidate, meter: &mut Meter<'_>) {
-        let (formulation, values) = (self.relaxation.formulation, self.relaxation.values());
-        let part = formulation.part;
-        let usage = |edge: u32| values[2 * edge as usize] + values[2 * edge as usize + 1];
-        let mut edges: Vec<u32> = part.edges().collect();
-        edges.sort_by_cached_key(|&edge| (-1e6 * usage(edge)).round() as i32);
-        let bought = part.vertices().filter(|&v| values[formulation.splitter(v) as usize] > 0.5);
-        if let Some(tree) = grow_tree(part, bought, edges, meter).filter(|tree| tree.score < best.score) {
-            *best = tree;
+    fn round(&mut self, best: &mut Candidate, meter: &mut Meter<'_>) {
+        let effort = if self.rounding_credit > self.rounding_price() { std::mem::take(&mut self.rounding_credit) } else { 0 };
+        if let Some(tree) = rounding::round(&self.relaxation, effort, &mut self.random, meter) {
+            if effort > 0 && knob!("TRACE", 0.0) > 0.0 { eprintln!("rounded {} best {} lp {:.2}", tree.score.cost, best.score.cost, self.relaxation.objective()); }
+            if tree.score < best.score {
+                *best = tree;
+            }
         }
+    }
+
+    fn rounding_price(&self) -> u64 {
+        knob!("RPRICE", 10000.0) as u64 * self.relaxation.formulation.part.ends.len() as u64
     }
 
     fn branch(&mut self, node: Node, best: &mut Candidate, meter: &mut Meter<'_>) {

@@ -30,7 +30,7 @@ impl<'a> Relaxation<'a> {
         let mut lp_costs: Vec<f64> = costs.iter().map(|&cost| cost as f64 / unit).collect();
         if formulation.objective == Objective::Cost {
             // Arcs that all cost nothing make the dual simplex stall. Certificates use the true costs.
-            let noise = knob!("NOISE", 0.02) / unit / formulation.part.nodes.len() as f64;
+            let noise = knob!("NOISE", 0.03) / unit / formulation.part.nodes.len() as f64;
             for arc in formulation.arcs() {
                 lp_costs[arc as usize] = noise * random.unit();
             }
@@ -105,7 +105,7 @@ impl<'a> Relaxation<'a> {
         degree::separate(&self.formulation, self.lp.values(), &mut cuts);
         let steps = connectivity::separate(&self.formulation, self.lp.values(), &mut cuts);
         meter.spend(steps + 16 * self.costs.len() as u64);
-        if thorough && (cuts.len() as f64) < knob!("ZWHEN", 0.02) * self.rows.len() as f64 {
+        if thorough && (cuts.len() as f64) < knob!("ZWHEN", 0.05) * self.rows.len() as f64 {
             let more = parity::separate(&self.rows, self.lp.values(), meter);
             if knob!("TRACE", 0.0) > 0.0 { eprintln!("  cuts {} parity {} nnz {} rows {}", cuts.len(), more.len(), more.iter().map(|r| r.terms.len()).sum::<usize>(), self.rows.len()); }
             cuts.extend(more);
@@ -122,7 +122,7 @@ impl<'a> Relaxation<'a> {
     }
 
     fn drop_idle_rows(&mut self) {
-        let age = knob!("AGE", 10.0) as u32;
+        let age = knob!("AGE", 3.0) as u32;
         let keep: Vec<bool> = self.idleness.iter().map(|&idleness| idleness < age).collect();
         if keep.iter().filter(|&&keep| !keep).count() > self.rows.len() / 32 {
             self.lp.retain_rows(&keep);

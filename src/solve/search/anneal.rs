@@ -1,21 +1,18 @@
-//! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), one window at a time.
+//! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), in short rounds on one window.
 //!
-//! Annealing a large part at once needs luck everywhere at the same moment. So each round heats
-//! and cools only the edges near one splitter, and is undone if it ends worse. A vertex's energy is
-//! its price once it branches, and a little more for each further edge, which gives the search a
-//! slope towards freeing it.
+//! A vertex's energy is its price once it branches, and a little more for each further edge. Each
+//! round picks on one splitter, whose steeper energy drains its edges to the others, and may lend
+//! a splitter to a vertex nearby. Annealing a large part at once would need luck everywhere at the
+//! same moment, so a round touches only the vertices near its victim, and is often undone.
 
+use super::round::Round;
 use super::swaps::SwapTree;
 use super::window::Window;
 use crate::solve::knob;
-use crate::solve::part::{Candidate, FORBIDDEN, Part, Score};
+use crate::solve::part::{Candidate, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
-
-const STAGES: u32 = 8;
-/// Energies are capped at this many temperatures, so that weights stay finite.
-const STEEPEST: f64 = 40.0;
 
 pub(in crate::solve) struct Annealer<'a> {
     part: &'a Part,
@@ -23,29 +20,28 @@ pub(in crate::solve) struct Annealer<'a> {
     random: Random,
     window: Window,
     round: Round,
-    wear: Vec<f32>,
-    /// How many edges have been offered in all. Rounds lengthen as this grows.
-    offers: u64,
-}
-
-#[derive(Default)]
-struct Round {
-    /// The price that the temperatures are fractions of.
-    price: f64,
-    /// The length that weighs as much as that price.
-    length: f64,
-    salt: u64,
-    heat: f64,
-    slope: f64,
-    stages_left: u32,
-    offers_per_stage: u64,
+    /// Empty, or one entry for each vertex.
+    favour: &'a [f64],
+    /// In this stage of the round.
     offers_left: u64,
+    /// Rounds lengthen as this grows.
+    offers_made: u64,
 }
 
 impl<'a> Annealer<'a> {
     pub fn new(part: &'a Part, start: &Candidate, random: Random) -> Self {
-        let (tree, window) = (cold_tree(part, start), Window::new(part));
-        Self { part, tree, random, window, wear: vec![0.0; part.nodes.len()], round: Round::default(), offers: 0 }
+        let (tree, window) = (SwapTree::new(part, start, Round::resting_reliefs()), Window::new(part));
+        Self { part, tree, random, window, round: Round::default(), favour: &[], offers_left: 0, offers_made: 0 }
+    }
+
+    /// Makes each vertex's splitter seem the cheaper, the nearer its entry is to 1.
+    pub fn favouring(self, favour: &'a [f64]) -> Self {
+        Self { favour, ..self }
+    }
+
+    fn adopt(&mut self, tree: &Candidate) {
+        self.tree = SwapTree::new(self.part, tree, Round::resting_reliefs());
+        (self.round, self.offers_left) = (Round::default(), 0);
     }
 
     /// An edge between two full vertices needs two new splitters, so it has a real chance only
@@ -62,109 +58,44 @@ impl<'a> Annealer<'a> {
         (!tree.holds(link.to, onward)).then_some(onward.edge)
     }
 
+    /// Returns the steps that took.
+    fn start_stage(&mut self) -> u64 {
+        if self.round.is_over() {
+            self.start_round();
+        }
+        let sweeps = (self.offers_made as f64 / self.part.ends.len() as f64 / knob!("GROW", 32.0)).clamp(knob!("SWEEP0", 0.25), knob!("SWEEPS", 2.0));
+        self.offers_left = 1 + (sweeps * self.window.vertices.len() as f64) as u64;
+        self.offers_made += self.offers_left;
+        self.round.next_stage(self.part, &self.window.vertices, self.favour, &mut self.tree)
+    }
+
     fn start_round(&mut self) {
-        if self.random.unit() >= knob!("DRIFT", 0.5) {
+        if self.random.unit() >= knob!("DRIFT", 0.7) {
             self.tree.restore();
         }
-        let part = self.part;
-        let centre = self.pick_centre();
-        let size = (knob!("W0", 500.0) * knob!("WR", 11.0).powf(self.random.unit())) as usize;
-        self.window.move_to(part, centre, size, self.random.below(1 << 30));
-        for &vertex in &self.window.vertices {
-            let wear = &mut self.wear[vertex as usize];
-            *wear += (f32::from(self.tree.excess(vertex) > 0) - *wear) * knob!("FORGET", 0.1) as f32;
-        }
-        let sweeps = (self.offers as f64 / part.ends.len() as f64 / knob!("GROW", 8.0)).clamp(1.0, knob!("SWEEPS", 10.0));
-        let prices = self.window.vertices.iter().map(|&vertex| part.nodes[vertex as usize].price);
-        let prices: Vec<u64> = prices.filter(|price| (1..FORBIDDEN).contains(price)).collect();
-        let lengths = self.window.vertices.iter().map(|&vertex| part.length(part.adjacency.of(vertex)[0].edge) as f64);
-        let mean_length = lengths.sum::<f64>() / self.window.vertices.len() as f64;
-        self.round = Round {
-            price: if prices.is_empty() { 1.0 } else { self.random.pick(&prices) as f64 },
-            length: 1.0 + mean_length * 0.5 * 8_f64.powf(self.random.unit()),
-            heat: knob!("HOT", 0.1) * knob!("HR", 1.0).powf(self.random.unit().powi(2)),
-            slope: knob!("VS", 0.18) * knob!("VR", 1.0).powf(self.random.unit().powi(2)),
-            salt: self.random.bits(),
-            stages_left: STAGES,
-            offers_per_stage: (sweeps * 0.25 * self.window.vertices.len() as f64) as u64 + 1,
-            offers_left: 0,
-        };
+        let victim = self.pick_victim();
+        let size = knob!("W0", 500.0) * knob!("WR", 11.0).powf(self.random.unit());
+        self.window.move_to(self.part, victim, size as usize, self.random.below(1 << 30));
+        self.round = Round::new(self.part, &self.window.vertices, &mut self.random);
     }
 
     /// A vertex that pays, if one turns up soon and cost is all that counts.
-    fn pick_centre(&mut self) -> u32 {
-        let tries = if self.part.lengths.is_empty() { 1000.min(self.part.nodes.len()) } else { 0 };
-        let mut centre = self.random.below(self.part.nodes.len()) as u32;
-        for _ in 0..tries {
-            if self.tree.excess(centre) > 0 {
-                break;
-            }
-            centre = self.random.below(self.part.nodes.len()) as u32;
-        }
-        centre
+    fn pick_victim(&mut self) -> u32 {
+        let count = self.part.nodes.len();
+        let first = self.random.below(count) as u32;
+        let tries = if self.part.lengths.is_empty() { count.min(1 << 14) } else { 0 };
+        let mut drawn = (0..tries).map(|_| self.random.below(count) as u32);
+        drawn.find(|&vertex| self.tree.excess(vertex) > 0).unwrap_or(first)
     }
 
-    fn start_stage(&mut self) {
-        if self.round.stages_left == 0 {
-            self.start_round();
-        }
-        let round = &mut self.round;
-        round.stages_left -= 1;
-        round.offers_left = round.offers_per_stage;
-        self.offers += round.offers_per_stage;
-        let warmth = f64::from(round.stages_left) / f64::from(STAGES - 1);
-        let temperature = knob!("COLD", 0.04) + (round.heat - knob!("COLD", 0.04)) * warmth;
-        let mut known = (0, [1.0; 3]);
-        for &vertex in &self.window.vertices {
-            let price = self.part.nodes[vertex as usize].price;
-            if price != known.0 && price > 0 {
-                known = (price, reliefs(price as f64 / round.price / temperature));
-            }
-            let wear = self.wear[vertex as usize] / temperature as f32;
-            let [a, b, c] = known.1;
-            self.tree.set_reliefs(vertex, if wear < 0.05 { known.1 } else { [a, b * (wear * knob!("WP", 0.0) as f32).exp(), c * (wear * knob!("WS", 0.0) as f32).exp()] });
-        }
-        if round.stages_left >= knob!("VUNTIL", 1.0) as u32 {
-            for (i, &vertex) in self.window.vertices.iter().enumerate() {
-                if i == 0 || ((vertex as u64 ^ round.salt).wrapping_mul(0x9E3779B97F4A7C15) >> 54) < (knob!("VF", 0.025) * 1024.0) as u64 {
-                    let price = (self.part.nodes[vertex as usize].price as f64 / round.price / temperature).min(STEEPEST);
-                    self.tree.set_reliefs(vertex, [1.0, (price * knob!("VP", 1.7)).exp() as f32, (price * round.slope).min(80.0).exp() as f32]);
-                }
-            }
-        }
-        if round.stages_left >= knob!("GUNTIL", 6.0) as u32 {
-            let mut random = Random::new(round.salt);
-            for _ in 0..(knob!("GIFT", 0.0) + random.unit()) as u32 {
-                let near = random.below(self.window.vertices.len().min(knob!("GNEAR", 100.0) as usize));
-                self.tree.set_reliefs(self.window.vertices[near], [1.0, 0.2, 0.5]);
-            }
-        }
-        if !self.part.lengths.is_empty() {
-            let coldness = 1.0 / (round.length * temperature * (0.2 + 0.8 * warmth));
-            for edge in self.window.vertices.iter().flat_map(|&vertex| self.part.adjacency.of(vertex)).map(|link| link.edge) {
-                let factor = &mut self.tree.edge_factors[edge as usize];
-                if *factor > 0.0 {
-                    *factor = (self.part.length(edge) as f64 * coldness).min(80.0).exp() as f32;
-                }
-            }
-        }
-    }
-}
-
-impl Worker for Annealer<'_> {
-    fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
-        if best.score < self.tree.saved_score {
-            self.tree = cold_tree(self.part, best);
-            self.round = Round::default();
-            meter.overdraw(16 * self.part.nodes.len() as u64)?;
-        }
+    /// Returns any tree that beats `to_beat`.
+    pub fn anneal(&mut self, to_beat: Score, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         let mut steps = 0;
         while self.tree.saved_score > goal && meter.spend(std::mem::take(&mut steps)) {
-            if self.round.offers_left == 0 {
-                self.start_stage();
-                steps += 2 * self.window.vertices.len() as u64;
+            if self.offers_left == 0 {
+                steps += self.start_stage();
             }
-            self.round.offers_left -= 1;
+            self.offers_left -= 1;
             steps += 6;
             let Some(added) = self.propose() else { continue };
             let Some(removed) = self.tree.offer(added, &mut self.random, &mut steps) else { continue };
@@ -175,17 +106,16 @@ impl Worker for Annealer<'_> {
                 self.tree.save();
             }
         }
-        (self.tree.saved_score < best.score).then(|| self.tree.saved_tree())
+        (self.tree.saved_score < to_beat).then(|| self.tree.saved_tree())
     }
 }
 
-fn cold_tree<'a>(part: &'a Part, tree: &Candidate) -> SwapTree<'a> {
-    let cold = reliefs(1.0 / knob!("COLD", 0.04));
-    SwapTree::new(part, tree, |_| cold)
-}
-
-/// `price` is in temperatures.
-fn reliefs(price: f64) -> [f32; 3] {
-    let price = price.min(STEEPEST);
-    [1.0, price.exp() as f32, (knob!("SLOPE", 0.033) * price).exp() as f32]
+impl Worker for Annealer<'_> {
+    fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        if best.score < self.tree.saved_score {
+            self.adopt(best);
+            meter.overdraw(16 * self.part.nodes.len() as u64)?;
+        }
+        self.anneal(best.score, goal, meter)
+    }
 }

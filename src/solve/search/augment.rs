@@ -94,7 +94,7 @@ impl Augmenter {
     }
 }
 
-fn knob_u8() -> u8 { crate::solve::knob!("FAIL", 4.0) as u8 }
+fn knob_u8() -> u8 { crate::solve::knob!("FAIL", 2.0) as u8 }
 
 /// Links and cuts the path's edges in turn, and undoes it all unless that leaves fewer pieces.
 /// Other paths may have changed the cover since the search passed, so each step is checked.

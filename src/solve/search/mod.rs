@@ -5,6 +5,7 @@ mod augment;
 mod cover;
 mod exhaust;
 mod greedy;
+mod round;
 mod sequences;
 mod swaps;
 mod walk;

@@ -48,7 +48,7 @@ pub(super) struct SwapTree<'a> {
     part: &'a Part,
     slots: Vec<Slot>,
     /// Each edge's own factor in its weight: 0 if required, more if long. Empty when all are 1.
-    pub edge_factors: Vec<f32>,
+    edge_factors: Vec<f32>,
     pub score: Score,
     saved: Vec<Joint>,
     pub saved_score: Score,
@@ -59,7 +59,7 @@ pub(super) struct SwapTree<'a> {
 }
 
 impl<'a> SwapTree<'a> {
-    pub fn new(part: &'a Part, tree: &Candidate, reliefs: impl Fn(u32) -> [f32; 3]) -> Self {
+    pub fn new(part: &'a Part, tree: &Candidate, reliefs: [f32; 3]) -> Self {
         let parents = Rooted::new(part.nodes.len(), &part.ends, &tree.edges).parents;
         let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
         let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
@@ -69,7 +69,6 @@ impl<'a> SwapTree<'a> {
             saved[vertex].excess += 1;
             saved[up.to as usize].excess += 1;
         }
-        let slot = |(vertex, &joint)| Slot { joint, reliefs: reliefs(vertex), visit: 0 };
         let plain = part.required.is_empty() && part.lengths.is_empty();
         let mut edge_factors = vec![1.0; if plain { 0 } else { part.ends.len() }];
         for &edge in &part.required {
@@ -78,7 +77,7 @@ impl<'a> SwapTree<'a> {
         let ladder = vec![Rung::default(); part.nodes.len().min(LONGEST_CLIMB) + 1];
         Self {
             part,
-            slots: (0..).zip(&saved).map(slot).collect(),
+            slots: saved.iter().map(|&joint| Slot { joint, reliefs, visit: 0 }).collect(),
             edge_factors,
             score: tree.score,
             saved,
@@ -92,6 +91,13 @@ impl<'a> SwapTree<'a> {
 
     pub fn set_reliefs(&mut self, vertex: u32, reliefs: [f32; 3]) {
         self.slots[vertex as usize].reliefs = reliefs;
+    }
+
+    /// A required edge keeps its factor of 0.
+    pub fn set_factor(&mut self, edge: u32, factor: f32) {
+        if self.edge_factors[edge as usize] > 0.0 {
+            self.edge_factors[edge as usize] = factor;
+        }
     }
 
     #[inline]

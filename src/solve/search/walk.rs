@@ -4,6 +4,8 @@
 //! the rotation of Pósa (1976). Ends wander until they meet. A step may also pinch off a cycle,
 //! as in the stem-and-cycle chains of Glover (1996); that gets through where rotations cannot.
 
+use std::cmp::Ordering;
+
 use super::augment::Augmenter;
 use super::cover::{Cover, PIN};
 use super::greedy::grow_tree;
@@ -43,42 +45,57 @@ impl<'a> Walker<'a> {
 
     /// Walks one end until it meets another, or for a while. Returns the steps that took.
     fn walk(&mut self) -> u64 {
-        let (cover, random) = (&mut self.cover, &mut self.random);
-        let pieces = cover.order.count;
-        let (mut end, mut came_from) = (cover.random_end(random), NONE);
-        let mut steps = 0;
-        for _ in 0..knob!("CHAIN", 50.0) as u32 {
+        let pieces = self.cover.order.count;
+        let mut end = self.cover.random_end(&mut self.random);
+        let (mut came_from, mut steps) = (NONE, 0);
+        // The moves since there were last no more pieces than at the start.
+        let mut excursion = Vec::new();
+        for _ in 0..knob!("CHAIN", 100.0) as u32 {
             steps += 16;
             let links = self.part.adjacency.of(end);
-            let pivot = random.pick(links).to;
-            if cover.joins(end, pivot) || (pivot == came_from && links.len() > 2) {
+            let pivot = self.random.pick(links).to;
+            if self.cover.joins(end, pivot) || (pivot == came_from && links.len() > 2) {
                 continue;
             }
-            if cover.is_end(pivot) {
-                cover.link(end, pivot);
+            if self.cover.is_end(pivot) {
+                self.cover.link(end, pivot);
+                excursion.push([end, pivot, NONE]);
                 break;
             }
-            let mut mates = cover.mates(pivot);
-            if random.bits() & 1 == 1 {
-                mates.swap(0, 1);
-            }
-            let dead = |v: u32| v == PIN || self.part.adjacency.degree(v) == 2;
-            if mates[0] == PIN || (mates[1] != PIN && dead(mates[0]) && random.unit() > knob!("DEAD", 0.1)) {
-                mates.swap(0, 1);
-            }
-            let mut next = mates[0];
-            if cover.order.meets_first(end, pivot, next) && random.unit() > knob!("PINCH", 0.02) {
-                next = mates[1];
-                if next == PIN || (dead(next) && random.unit() > knob!("DEAD", 0.1)) { continue; }
-            }
-            cover.cut(pivot, next);
-            cover.link(end, pivot);
+            let may_pinch = self.cover.order.count < pieces + knob!("DEPTH", 3.0) as usize;
+            let Some(next) = self.released(end, pivot, may_pinch) else { continue };
+            self.cover.cut(pivot, next);
+            self.cover.link(end, pivot);
+            excursion.push([end, pivot, next]);
             (end, came_from) = (next, pivot);
-            if cover.order.count < pieces {
-                break;
+            match self.cover.order.count.cmp(&pieces) {
+                Ordering::Less => break,
+                Ordering::Equal => excursion.clear(),
+                Ordering::Greater if excursion.len() > knob!("LEASH", 16.0) as usize => break,
+                Ordering::Greater => {}
             }
         }
-        steps + std::mem::take(&mut cover.order.steps)
+        let slack = pieces < self.fewest_pieces.saturating_add(knob!("SLACK", 3.0) as usize) && self.random.unit() < knob!("SLIP", 0.002);
+        if self.cover.order.count > pieces && !slack {
+            for [end, pivot, next] in excursion.into_iter().rev() {
+                self.cover.cut(end, pivot);
+                if next != NONE {
+                    self.cover.link(pivot, next);
+                }
+            }
+        }
+        steps + std::mem::take(&mut self.cover.order.steps)
+    }
+
+    /// Which mate the pivot gives up for the end. One with no other way on is seldom worth it.
+    fn released(&mut self, end: u32, pivot: u32, may_pinch: bool) -> Option<u32> {
+        let mut mates = self.cover.mates(pivot);
+        mates.rotate_left(self.random.below(2));
+        mates.into_iter().filter(|&mate| mate != PIN).find(|&mate| {
+            (self.part.adjacency.degree(mate) > 2 || self.random.unit() < knob!("DEAD", 0.1))
+                && ((may_pinch && self.random.unit() < knob!("PINCH", 0.15))
+                    || !self.cover.order.meets_first(end, pivot, mate))
+        })
     }
 
     fn advance(&mut self, meter: &mut Meter<'_>) -> Option<()> {
@@ -90,7 +107,7 @@ impl<'a> Walker<'a> {
         let (pieces, spent) = (self.cover.order.count, meter.spent());
         self.augmenter.sweep(self.part, &mut self.cover, &mut self.random, meter)?;
         if self.cover.order.count as f64 > 0.9 * pieces as f64 {
-            self.walk_due = knob!("WALK", 16.0) as u64 * (meter.spent() - spent + 1);
+            self.walk_due = knob!("WALK", 12.0) as u64 * (meter.spent() - spent + 1);
         }
         Some(())
     }
@@ -101,7 +118,7 @@ impl Worker for Walker<'_> {
         let mut found: Option<Candidate> = None;
         loop {
             let pieces = self.cover.order.count;
-            let is_due = self.cover.is_least() || self.since_last_tree > 64 * self.part.ends.len() as u64;
+            let is_due = self.cover.is_least() || self.since_last_tree > 32 * self.part.ends.len() as u64;
             if pieces < self.fewest_pieces && is_due {
                 let tree = grow_tree(self.part, [], self.cover.edges(self.part), meter)?;
                 (self.fewest_pieces, self.since_last_tree) = (pieces, 0);

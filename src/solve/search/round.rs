@@ -1,0 +1,97 @@
+//! The energies of one round of annealing, stage by stage. Temperatures are fractions of a price.
+
+use super::swaps::SwapTree;
+use crate::solve::knob;
+use crate::solve::part::{FORBIDDEN, Part};
+use crate::solve::random::Random;
+
+const STAGES: u32 = 8;
+/// No energy is above this many temperatures, so that weights stay finite.
+const STEEPEST: f64 = 60.0;
+
+#[derive(Default)]
+pub(super) struct Round {
+    stages_left: u32,
+    /// One of the window's prices, and the length that weighs as much.
+    price: f64,
+    length: f64,
+    first_temperature: f64,
+    victim_slope: f64,
+    /// The vertex that branches for nothing in the first stages.
+    borrower: Option<u32>,
+}
+
+impl Round {
+    /// The window's first vertex is the victim.
+    pub fn new(part: &Part, window: &[u32], random: &mut Random) -> Self {
+        let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].price);
+        let prices: Vec<u64> = prices.filter(|price| (1..FORBIDDEN).contains(price)).collect();
+        let lengths = window.iter().map(|&vertex| part.length(part.adjacency.of(vertex)[0].edge) as f64);
+        let mean_length = lengths.sum::<f64>() / window.len() as f64;
+        let neighbour = random.pick(&window[..window.len().min(knob!("GNEAR", 100.0) as usize)]);
+        Self {
+            stages_left: STAGES,
+            price: if prices.is_empty() { 1.0 } else { random.pick(&prices) as f64 },
+            length: 1.0 + mean_length * 0.5 * 8_f64.powf(random.unit()),
+            first_temperature: knob!("HOT", 0.08) * knob!("HR", 1.8).powf(random.unit().powi(2)),
+            victim_slope: knob!("VS", 0.125) * knob!("VR", 3.0).powf(random.unit().powi(2)),
+            borrower: (random.unit() < knob!("GIFT", 0.5)).then_some(neighbour),
+        }
+    }
+
+    pub fn resting_reliefs() -> [f32; 3] {
+        reliefs(1.0 / knob!("COLD", 0.04), 1.0, knob!("SLOPE", 0.043))
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.stages_left == 0
+    }
+
+    /// Returns the steps that took.
+    pub fn next_stage(&mut self, part: &Part, window: &[u32], favour: &[f64], tree: &mut SwapTree<'_>) -> u64 {
+        self.stages_left -= 1;
+        let warmth = f64::from(self.stages_left) / f64::from(STAGES - 1);
+        let temperature = knob!("COLD", 0.04) + (self.first_temperature - knob!("COLD", 0.04)) * warmth;
+        let in_temperatures = |price: u64| price as f64 / self.price / temperature;
+        let mut known = (0, [1.0; 3]);
+        for &vertex in window {
+            let price = part.nodes[vertex as usize].price;
+            if price != known.0 && price > 0 {
+                known = (price, reliefs(in_temperatures(price), 1.0, knob!("SLOPE", 0.043)));
+            }
+            tree.set_reliefs(vertex, known.1);
+            if let Some(favour) = favour.get(vertex as usize).filter(|&&favour| favour > 0.01) {
+                let rest = (1.0 - favour * knob!("FAVOUR", 0.5)).max(0.0);
+                tree.set_reliefs(vertex, reliefs(in_temperatures(price), rest, knob!("SLOPE", 0.043) * rest));
+            }
+        }
+        if !self.is_over() {
+            let price = in_temperatures(part.nodes[window[0] as usize].price);
+            tree.set_reliefs(window[0], reliefs(price, knob!("VP", 1.5), self.victim_slope));
+        }
+        if let Some(borrower) = self.borrower.filter(|_| self.stages_left >= knob!("GUNTIL", 6.0) as u32) {
+            tree.set_reliefs(borrower, [1.0, 0.2, 0.5]);
+        }
+        if part.lengths.is_empty() {
+            return 2 * window.len() as u64;
+        }
+        let coldness = 1.0 / (self.length * temperature * (0.2 + 0.8 * warmth));
+        let mut steps = 0;
+        for link in window.iter().flat_map(|&vertex| part.adjacency.of(vertex)) {
+            tree.set_factor(link.edge, weight(part.length(link.edge) as f64 * coldness));
+            steps += 4;
+        }
+        steps
+    }
+}
+
+/// `price` is in temperatures. `step` and `slope` are its multiples for the first edge past the
+/// cap, and for each one after.
+fn reliefs(price: f64, step: f64, slope: f64) -> [f32; 3] {
+    let price = price.min(STEEPEST / 1.5);
+    [1.0, weight(step * price), weight(slope * price)]
+}
+
+fn weight(energy: f64) -> f32 {
+    energy.min(STEEPEST).exp() as f32
+}
