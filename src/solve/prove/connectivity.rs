@@ -75,7 +75,7 @@ struct Flow<'a> {
 impl Flow<'_> {
     /// Whether a whole unit can flow to the sink. If not, `reached` is the set that it cannot enter.
     fn fills(&mut self, sink: u32, missing: &mut f64) -> bool {
-        while *missing > crate::solve::knob!("CVIOL", 0.02) {
+        while *missing > crate::solve::knob!("CVIOL", 0.05) {
             let Some(mut vertex) = self.search_back(sink) else { return false };
             let first = self.used.len();
             while vertex != sink {

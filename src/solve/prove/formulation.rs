@@ -22,7 +22,8 @@ pub(super) struct Formulation<'a> {
 impl<'a> Formulation<'a> {
     pub fn new(part: &'a Part, objective: Objective) -> Self {
         let rank = |&v: &u32| (part.nodes[v as usize].is_free(), part.adjacency.degree(v));
-        Self { part, root: part.vertices().max_by_key(rank).unwrap_or(0), objective }
+        let root = part.vertices().max_by_key(rank).unwrap_or(0);
+        Self { part, root, objective }
     }
 
     pub fn arcs(&self) -> std::ops::Range<u32> {
@@ -66,11 +67,11 @@ impl<'a> Formulation<'a> {
         domains
     }
 
-    /// The rows that the LP starts with. Separation finds the rest.
-    pub fn rows(&self) -> Vec<Row> {
+    /// The rows that stay in the LP for good.
+    pub fn permanent_rows(&self) -> Vec<Row> {
         let part = self.part;
-        let mut rows: Vec<Row> =
-            part.edges().map(|edge| Row::at_most([(2 * edge, 1), (2 * edge + 1, 1)], 1)).collect();
+        let one_way = |edge| Row::at_most([(2 * edge, 1), (2 * edge + 1, 1)], 1);
+        let mut rows: Vec<Row> = part.edges().map(one_way).collect();
         for &edge in &part.required {
             rows[edge as usize].is_equation = true;
         }

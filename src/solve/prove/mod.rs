@@ -9,6 +9,7 @@ mod formulation;
 mod frontier;
 mod lp;
 mod parity;
+mod pool;
 mod relaxation;
 mod rounding;
 mod row;
@@ -128,9 +129,10 @@ impl<'a> Prover<'a> {
             _ => { crate::solve::stat(4, 1000); return Verdict::Branch },
         }
         visit.history.push(objective);
+        if self.visits == 1 { crate::solve::STATS[14].fetch_max((objective * 1000.0) as u64, std::sync::atomic::Ordering::Relaxed); }
         if knob!("TRACE", 0.0) > 1.0 || (knob!("TRACE", 0.0) > 0.0 && self.visits == 1) { eprintln!("node {} obj {objective:.3} thr {threshold} best {}", self.visits, best.score.cost); }
         self.round(best, meter);
-        if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(true, meter) {
+        if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(meter) {
             return Verdict::SolveAgain;
         }
         if node.bound >= self.threshold(best.score) { Verdict::Close } else { Verdict::Branch }
@@ -138,12 +140,12 @@ impl<'a> Prover<'a> {
 
     /// Whether the last few rounds of cuts closed too little of the gap, with splitters left to branch on.
     fn is_tailing_off(&self, history: &[f64], threshold: u128) -> bool {
-        let rounds = if self.visits == 1 { knob!("ROOTTAIL", 12.0) } else { knob!("TAIL", 2.0) } as usize;
+        let rounds = if self.visits == 1 { knob!("ROOTTAIL", 5.0) } else { knob!("TAIL", 2.0) } as usize;
         let [.., now] = *history else { return false };
         let Some(earlier) = history.len().checked_sub(rounds + 1) else { return false };
         let gap = (threshold as f64 - 1.0 - now).min(self.relaxation.costs().iter().copied().max().unwrap_or(1) as f64);
         let splitters = &self.relaxation.values()[self.relaxation.formulation.arcs().len()..];
-        now - history[earlier] < knob!("TAILGAP", 0.05) * gap
+        now - history[earlier] < knob!("TAILGAP", 0.1) * gap
             && (history.len() > 50 || splitters.iter().any(|value| (0.01..0.99).contains(value)))
     }
 

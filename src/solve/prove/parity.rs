@@ -42,7 +42,7 @@ pub(super) fn separate(rows: &[Row], values: &[f64], meter: &mut Meter<'_>) -> V
                 found.push((total, sum.rows.clone()));
             }
         }
-        if let Some(&first) = sum.odd_columns.first().filter(|_| sum.rows.len() < knob!("ZROWS", 200.0) as usize) {
+        if let Some(&first) = sum.odd_columns.first().filter(|_| sum.rows.len() < knob!("ZROWS", 80.0) as usize) {
             waiting[first as usize].push(sum);
         }
     };
@@ -70,7 +70,7 @@ pub(super) fn separate(rows: &[Row], values: &[f64], meter: &mut Meter<'_>) -> V
     found.dedup_by(|a, b| a.1 == b.1);
     let merit = |(weight, rows): &(f64, Vec<u32>)| (1.0 - weight) / (rows.len() as f64).sqrt();
     found.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
-    select(found.iter().take(knob!("ZTRY", 500.0) as usize).map(|(_, chosen)| halve(rows, chosen, values)), values, meter)
+    select(found.iter().take(knob!("ZTRY", 400.0) as usize).map(|(_, chosen)| halve(rows, chosen, values)), values, meter)
 }
 
 /// The deepest cuts, without those that are nearly parallel to a deeper one.
@@ -81,8 +81,8 @@ fn select(cuts: impl Iterator<Item = Row>, values: &[f64], meter: &mut Meter<'_>
     let mut uses = vec![0_u8; values.len()];
     let mut chosen = Vec::new();
     for (depth, cut) in cuts {
-        meter.spend(64 * cut.terms.len() as u64);
-        let worn = cut.terms.iter().filter(|term| uses[term.0 as usize] >= knob!("ZUSE", 2.0) as u8).count();
+        meter.spend(32 * cut.terms.len() as u64);
+        let worn = cut.terms.iter().filter(|term| uses[term.0 as usize] >= knob!("ZUSE", 1.0) as u8).count();
         if depth > knob!("ZDEPTH", 0.01) && (worn as f64) < knob!("ZOVER", 0.5) * cut.terms.len() as f64 {
             for &(column, _) in &cut.terms {
                 uses[column as usize] = uses[column as usize].saturating_add(1);

@@ -1,8 +1,11 @@
 //! The LP relaxation, beside an exact copy of its rows from which bounds are certified.
 
+use std::collections::BTreeMap;
+
 use super::certificate::{self, Certificate};
 use super::formulation::{Formulation, Objective};
 use super::lp::{Lp, Status};
+use super::pool::{self, Pool};
 use super::row::{Domain, Row};
 use super::{connectivity, degree, parity};
 use crate::solve::knob;
@@ -16,11 +19,23 @@ pub(super) struct Relaxation<'a> {
     /// The cost that 1 in the LP's objective stands for.
     unit: f64,
     rows: Vec<Row>,
-    /// The first rows, which stay for good.
-    permanent: usize,
-    /// For how many solves in a row each row has been slack.
-    idleness: Vec<u32>,
+    /// In all the rows together.
+    terms: u64,
+    tenures: Vec<Tenure>,
+    pool: Pool,
     domains: Vec<Domain>,
+}
+
+/// For how many solves in a row a row has been slack, and may be.
+struct Tenure {
+    idle: u32,
+    patience: u32,
+}
+
+impl Tenure {
+    fn lasts(&self) -> bool {
+        self.idle < self.patience || self.patience == u32::MAX
+    }
 }
 
 impl<'a> Relaxation<'a> {
@@ -30,7 +45,7 @@ impl<'a> Relaxation<'a> {
         let mut lp_costs: Vec<f64> = costs.iter().map(|&cost| cost as f64 / unit).collect();
         if formulation.objective == Objective::Cost {
             // Arcs that all cost nothing make the dual simplex stall. Certificates use the true costs.
-            let noise = knob!("NOISE", 0.03) / unit / formulation.part.nodes.len() as f64;
+            let noise = knob!("NOISE", 0.05) / unit / formulation.part.nodes.len() as f64;
             for arc in formulation.arcs() {
                 lp_costs[arc as usize] = noise * random.unit();
             }
@@ -42,13 +57,13 @@ impl<'a> Relaxation<'a> {
             costs,
             unit,
             rows: Vec::new(),
-            permanent: 0,
-            idleness: Vec::new(),
+            terms: 0,
+            tenures: Vec::new(),
+            pool: Pool::new(knob!("POOL", 100.0) as usize * formulation.part.ends.len()),
         };
-        relaxation.add_rows(formulation.rows());
-        relaxation.permanent = relaxation.rows.len();
-        relaxation.add_rows(degree::whole(&formulation));
-        if knob!("KEEPDEG", 0.0) > 0.0 { relaxation.permanent = relaxation.rows.len(); }
+        let permanent = formulation.permanent_rows().into_iter().map(|row| (row, u32::MAX));
+        let cuts = degree::whole(&formulation).into_iter().map(|row| (row, pool::first_patience()));
+        relaxation.add_rows(permanent.chain(cuts));
         Some(relaxation)
     }
 
@@ -99,46 +114,50 @@ impl<'a> Relaxation<'a> {
         certificate::refutes(&self.rows, self.lp.prices(), &self.domains)
     }
 
-    /// Adds the cuts that the solution violates, and drops idle ones. Returns whether it found any.
-    pub fn tighten(&mut self, thorough: bool, meter: &mut Meter<'_>) -> bool {
-        let mut cuts = Vec::new();
-        degree::separate(&self.formulation, self.lp.values(), &mut cuts);
-        let steps = connectivity::separate(&self.formulation, self.lp.values(), &mut cuts);
-        meter.spend(steps + 16 * self.costs.len() as u64);
-        if thorough && (cuts.len() as f64) < knob!("ZWHEN", 0.05) * self.rows.len() as f64 {
-            let more = parity::separate(&self.rows, self.lp.values(), meter);
-            if knob!("TRACE", 0.0) > 0.0 { eprintln!("  cuts {} parity {} nnz {} rows {}", cuts.len(), more.len(), more.iter().map(|r| r.terms.len()).sum::<usize>(), self.rows.len()); }
-            cuts.extend(more);
+    /// Adds the cuts that the solution violates, and retires idle ones. Returns whether it found any.
+    pub fn tighten(&mut self, meter: &mut Meter<'_>) -> bool {
+        let values = self.lp.values();
+        let mut found = Vec::new();
+        degree::separate(&self.formulation, values, &mut found);
+        let steps = connectivity::separate(&self.formulation, values, &mut found);
+        meter.spend(steps + (16 * self.costs.len() + self.pool.terms()) as u64);
+        // Parity cuts pay once the simpler ones have mostly been met.
+        if (found.len() as f64) < knob!("ZWHEN", 0.05) * self.rows.len() as f64 {
+            found.extend(parity::separate(&self.rows, values, meter));
         }
-        for (row, idleness) in self.idleness.iter_mut().enumerate().skip(self.permanent) {
-            *idleness = if self.lp.is_slack(row) { *idleness + 1 } else { 0 };
-        }
+        let fresh = found.into_iter().map(|cut| (cut, pool::first_patience()));
+        let cuts: BTreeMap<Row, u32> = fresh.chain(self.pool.recall(values)).collect();
         if cuts.is_empty() {
             return false;
         }
-        self.drop_idle_rows();
+        self.retire_idle_rows();
         self.add_rows(cuts);
         true
     }
 
-    fn drop_idle_rows(&mut self) {
-        let age = knob!("AGE", 3.0) as u32;
-        let keep: Vec<bool> = self.idleness.iter().map(|&idleness| idleness < age).collect();
-        if keep.iter().filter(|&&keep| !keep).count() > self.rows.len() / 32 {
-            self.lp.retain_rows(&keep);
-            let mut keep = keep.into_iter();
-            self.rows.retain(|_| keep.next() == Some(true));
-            self.idleness.retain(|&idleness| idleness < age);
+    fn retire_idle_rows(&mut self) {
+        for (row, tenure) in self.tenures.iter_mut().enumerate() {
+            tenure.idle = if self.lp.is_slack(row) { tenure.idle.saturating_add(1) } else { 0 };
         }
+        let keep: Vec<bool> = self.tenures.iter().map(Tenure::lasts).collect();
+        self.lp.retain_rows(&keep);
+        for (row, tenure) in std::mem::take(&mut self.rows).into_iter().zip(&self.tenures) {
+            if tenure.lasts() { self.rows.push(row) } else { self.pool.retire(row, tenure.patience) }
+        }
+        self.tenures.retain(Tenure::lasts);
     }
 
-    fn add_rows(&mut self, rows: Vec<Row>) {
-        self.lp.add_rows(&rows);
-        self.rows.extend(rows);
-        self.idleness.resize(self.rows.len(), 0);
+    fn add_rows(&mut self, rows: impl IntoIterator<Item = (Row, u32)>) {
+        let first = self.rows.len();
+        for (row, patience) in rows {
+            self.rows.push(row);
+            self.tenures.push(Tenure { idle: 0, patience });
+        }
+        self.lp.add_rows(&self.rows[first..]);
+        self.terms = self.rows.iter().map(|row| row.terms.len() as u64).sum();
     }
 
     fn steps_per_iteration(&self) -> u64 {
-        500 + knob!("SPI", 8.0) as u64 * self.rows.len() as u64
+        500 + 3 * self.rows.len() as u64 + self.terms
     }
 }

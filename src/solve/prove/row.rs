@@ -10,7 +10,9 @@ pub(super) struct Row {
 
 impl Row {
     pub fn at_most(terms: impl IntoIterator<Item = (u32, i64)>, limit: i64) -> Self {
-        Self { terms: terms.into_iter().collect(), limit, is_equation: false }
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_unstable();
+        Self { terms, limit, is_equation: false }
     }
 
     pub fn exactly(terms: impl IntoIterator<Item = (u32, i64)>, limit: i64) -> Self {
