@@ -39,7 +39,10 @@ fn minimize_length_reaches_the_length_that_highs_proves_least() {
         });
         let theirs = ask("highs", &length_model(&network, ours.cost), PATIENCE);
         let (length, least) = (ours.length.unwrap(), theirs.optimum.unwrap());
-        println!("{file}: {length} in {:?}; HiGHS {least} in {:.1} s", ours.runtime, theirs.seconds);
+        println!(
+            "{file}: {length} in {:?}; HiGHS {least} in {:.1} s",
+            ours.runtime, theirs.seconds
+        );
         assert_eq!(ours.length_optimal, Some(true), "{file}");
         assert!((length / least - 1.0).abs() < 1e-6, "{file}: {length}, but {least} is least");
     }

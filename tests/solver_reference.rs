@@ -28,9 +28,14 @@ fn the_constructive_heuristics_give_their_listed_counts() {
 #[test]
 fn ir_is_as_good_as_published() {
     for instance in reference::set("silva2011") {
-        let cost = |seed| run(&instance.network, Algorithm::Ir, |settings| settings.seed = seed).cost;
+        let cost =
+            |seed| run(&instance.network, Algorithm::Ir, |settings| settings.seed = seed).cost;
         let mean = (0..100).map(cost).sum::<u64>() as f64 / 100.0;
-        assert!(mean <= 1.1 * instance.figure("published_ir_mean") + 2.0, "{}: {mean}", instance.name);
+        assert!(
+            mean <= 1.1 * instance.figure("published_ir_mean") + 2.0,
+            "{}: {mean}",
+            instance.name
+        );
     }
 }
 
@@ -39,26 +44,40 @@ fn auto_proves_the_listed_optima() {
     let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT);
     for instance in sndlib.chain(reference::set("silva2011")).chain(reference::set("carrabs")) {
         let solution = run(&instance.network, Algorithm::Auto, patiently);
-        assert_eq!([solution.lower_bound, solution.cost], [instance.known(); 2], "{}", instance.name);
+        assert_eq!(
+            [solution.lower_bound, solution.cost],
+            [instance.known(); 2],
+            "{}",
+            instance.name
+        );
     }
 }
 
 #[test]
 fn the_optimum_lies_between_bound_and_cost_at_any_time_limit() {
-    for instance in ["silva2011", "carrabs", "networks", "fhcp"].into_iter().flat_map(reference::set) {
+    for instance in
+        ["silva2011", "carrabs", "networks", "fhcp"].into_iter().flat_map(reference::set)
+    {
         for millis in [0, 2, 10, 50] {
-            let limited = |settings: &mut Settings| settings.time_limit = Duration::from_millis(millis);
+            let limited =
+                |settings: &mut Settings| settings.time_limit = Duration::from_millis(millis);
             let solution = run(&instance.network, Algorithm::Auto, limited);
             assert!(solution.lower_bound <= instance.known(), "{}", instance.name);
-            assert!(solution.cost >= instance.known() || !instance.is_proved(), "{}", instance.name);
+            assert!(
+                solution.cost >= instance.known() || !instance.is_proved(),
+                "{}",
+                instance.name
+            );
         }
     }
 }
 
 #[test]
 fn real_networks_are_settled_under_random_prices_and_bans() {
-    let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT).map(|instance| instance.network);
-    for network in sndlib.chain([reference::read("formats/gnpy-json/CORONET_Global_Topology.json")]) {
+    let sndlib =
+        reference::set("networks").into_iter().take(SNDLIB_COUNT).map(|instance| instance.network);
+    for network in sndlib.chain([reference::read("formats/gnpy-json/CORONET_Global_Topology.json")])
+    {
         let outcome = attempt(&network, Algorithm::Auto, |settings| {
             patiently(settings);
             settings.planning = reference::random_planning(&network, 0);

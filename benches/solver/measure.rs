@@ -40,7 +40,8 @@ pub fn with_peak_memory<T>(work: impl FnOnce() -> T) -> (T, u64) {
     std::fs::write("/proc/self/clear_refs", "5").expect("the peak can be reset");
     let outcome = work();
     let status = std::fs::read_to_string("/proc/self/status").expect("the peak can be read");
-    let kibibytes = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
+    let kibibytes =
+        status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
     let kibibytes: u64 = kibibytes.and_then(|word| word.parse().ok()).expect("a number follows");
     (outcome, kibibytes * 1024 / 1_000_000)
 }

@@ -66,5 +66,9 @@ fn row(name: &str, races: &[Race]) {
         format!("{} ({proved})", show(mean(&|race| race.peers[peer])))
     });
     let ratio = mean(&|race| race.peers[0].min(race.peers[1]) / race.ours);
-    println!("| {name} | {} | {} | {highs} | {cp_sat} | {ratio:.0} |", races.len(), show(mean(&|race| race.ours)));
+    println!(
+        "| {name} | {} | {} | {highs} | {cp_sat} | {ratio:.0} |",
+        races.len(),
+        show(mean(&|race| race.ours))
+    );
 }

@@ -12,10 +12,12 @@ pub fn report() {
     table(&["two Hamiltonian cycles, 5 graphs", "most branch vertices", "median", "peak memory"]);
     for vertices in [100_000, 1_000_000] {
         let solve = |seed| {
-            let solution = run(&graphs::two_hamiltonian_cycles(vertices, seed), Algorithm::Search, |_| {});
+            let solution =
+                run(&graphs::two_hamiltonian_cycles(vertices, seed), Algorithm::Search, |_| {});
             (solution.cost, solution.runtime.as_secs_f64())
         };
-        let ((costs, seconds), memory): ((Vec<_>, Vec<_>), _) = with_peak_memory(|| (0..5).map(solve).unzip());
+        let ((costs, seconds), memory): ((Vec<_>, Vec<_>), _) =
+            with_peak_memory(|| (0..5).map(solve).unzip());
         let worst = costs.into_iter().fold(0, u64::max);
         println!("| {vertices} vertices | {worst} | {} | {memory} MB |", show(median(seconds)));
     }
@@ -25,10 +27,16 @@ pub fn report() {
         let network = graphs::tree_with_extra_edges(vertices, 1);
         for algorithm in [Algorithm::Auto, Algorithm::MultiStartIr] {
             let longest = |cancel| {
-                let delays = [0.4, 0.8, 1.5, 3.0, 6.0].map(|after| delay(&network, algorithm, after, cancel));
+                let delays = [0.4, 0.8, 1.5, 3.0, 6.0]
+                    .map(|after| delay(&network, algorithm, after, cancel));
                 show(delays.into_iter().fold(0.0, f64::max))
             };
-            println!("| {vertices} vertices | `{}` | {} | {} |", algorithm.name(), longest(false), longest(true));
+            println!(
+                "| {vertices} vertices | `{}` | {} | {} |",
+                algorithm.name(),
+                longest(false),
+                longest(true)
+            );
         }
     }
 }
@@ -53,17 +61,31 @@ fn delay(network: &Network, algorithm: Algorithm, after_seconds: f64, cancel: bo
 
 /// Multi-start IR gets as many starts as fit in the time that the search took.
 pub fn report_families() {
-    table(&["family", "vertices", "`search`", "time", "lower bound", "`ews`", "`nch`", "`multi-start-ir`"]);
+    table(&[
+        "family",
+        "vertices",
+        "`search`",
+        "time",
+        "lower bound",
+        "`ews`",
+        "`nch`",
+        "`multi-start-ir`",
+    ]);
     for (name, family) in graphs::FAMILIES {
         for vertices in [1000, 10_000, 100_000, 1_000_000] {
             let network = family(vertices, 1);
             let ours = run(&network, Algorithm::Search, |_| {});
-            let [ews, nch] = [Algorithm::Ews, Algorithm::Nch].map(|rival| run(&network, rival, |_| {}).cost);
+            let [ews, nch] =
+                [Algorithm::Ews, Algorithm::Nch].map(|rival| run(&network, rival, |_| {}).cost);
             let ir = run(&network, Algorithm::MultiStartIr, |settings| {
                 (settings.time_limit, settings.starts) = (ours.runtime, u32::MAX);
             });
-            let (cost, bound, time) = (ours.cost, ours.lower_bound, show(ours.runtime.as_secs_f64()));
-            println!("| {name} | {vertices} | {cost} | {time} | {bound} | {ews} | {nch} | {} |", ir.cost);
+            let (cost, bound, time) =
+                (ours.cost, ours.lower_bound, show(ours.runtime.as_secs_f64()));
+            println!(
+                "| {name} | {vertices} | {cost} | {time} | {bound} | {ews} | {nch} | {} |",
+                ir.cost
+            );
         }
     }
 }

@@ -6,7 +6,17 @@ use crate::measure::{spread, table};
 use crate::support::{reference, run};
 
 pub fn report() {
-    table(&["set", "seed", "graphs", "reached in 1 s", "in 10 s", "median", "slowest", "total", "missed (by how many)"]);
+    table(&[
+        "set",
+        "seed",
+        "graphs",
+        "reached in 1 s",
+        "in 10 s",
+        "median",
+        "slowest",
+        "total",
+        "missed (by how many)",
+    ]);
     for (set, seeds) in [("silva2011", 1), ("carrabs", 3), ("networks", 1), ("fhcp", 1)] {
         let instances = reference::set(set);
         for seed in 0..seeds {

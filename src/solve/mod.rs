@@ -45,15 +45,22 @@ pub fn solve(
     let model = Model::new(network, settings)?;
     let mut board = Board::new(&model, clock, monitor);
     let (claim, ended) = match settings.algorithm {
-        Algorithm::Auto => campaign::run(&mut board, settings, Methods { search: true, prove: true })?,
-        Algorithm::Search => campaign::run(&mut board, settings, Methods { search: true, prove: false })?,
+        Algorithm::Auto => {
+            campaign::run(&mut board, settings, Methods { search: true, prove: true })?
+        }
+        Algorithm::Search => {
+            campaign::run(&mut board, settings, Methods { search: true, prove: false })?
+        }
         _ => run_published(&mut board, settings),
     };
     board.finish(claim, ended, settings.target)
 }
 
 fn run_published(board: &mut Board<'_>, settings: &Settings) -> (Claim, StopReason) {
-    board.set_obligatory(reduce::obligatory(board.model, &mut board.clock.meter(u64::MAX).with_grace()));
+    board.set_obligatory(reduce::obligatory(
+        board.model,
+        &mut board.clock.meter(u64::MAX).with_grace(),
+    ));
     let heuristic = match settings.algorithm {
         Algorithm::Ir => return refine::multi_start(board, settings, 1),
         Algorithm::MultiStartIr => return refine::multi_start(board, settings, settings.starts),
@@ -85,14 +92,3 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     };
     shared + threads * (72 * vertices + 32 * edges) + proof
 }
-
-// TUNING
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |text| text.parse().unwrap()));
-        *VALUE
-    }};
-}
-pub(crate) use knob;
-pub static STATS: [std::sync::atomic::AtomicU64; 16] = [const { std::sync::atomic::AtomicU64::new(0) }; 16];
-pub(crate) fn stat(index: usize, by: u64) { STATS[index].fetch_add(by, std::sync::atomic::Ordering::Relaxed); }

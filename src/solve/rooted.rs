@@ -62,7 +62,11 @@ impl Rooted {
 }
 
 /// The degree of each vertex among the listed edges.
-pub(super) fn degrees(vertex_count: usize, ends: &[[u32; 2]], edges: impl Iterator<Item = u32>) -> Vec<u32> {
+pub(super) fn degrees(
+    vertex_count: usize,
+    ends: &[[u32; 2]],
+    edges: impl Iterator<Item = u32>,
+) -> Vec<u32> {
     let mut degrees = vec![0; vertex_count];
     for end in edges.flat_map(|edge| ends[edge as usize]) {
         degrees[end as usize] += 1;

@@ -31,7 +31,8 @@ fn every_algorithm_returns_a_tree_when_it_has_no_time() {
     for count in [500, 60_000] {
         let network = graphs::tree_with_extra_edges(count, 1);
         for &algorithm in Algorithm::ALL {
-            let solution = run(&network, algorithm, |settings| settings.time_limit = Duration::ZERO);
+            let solution =
+                run(&network, algorithm, |settings| settings.time_limit = Duration::ZERO);
             assert_eq!(solution.stop_reason, Some(StopReason::TimeLimit), "{algorithm:?}");
         }
     }
@@ -52,7 +53,10 @@ fn a_cancel_keeps_what_was_shown() {
             let shown = monitor.best().unwrap();
             monitor.cancel();
             let solution = solving.join().unwrap();
-            assert_eq!((shown.stop_reason, solution.stop_reason), (None, Some(StopReason::Cancelled)));
+            assert_eq!(
+                (shown.stop_reason, solution.stop_reason),
+                (None, Some(StopReason::Cancelled))
+            );
             assert!(solution.cost <= shown.cost && solution.lower_bound >= shown.lower_bound);
         });
     }

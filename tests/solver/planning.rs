@@ -8,8 +8,9 @@ use crate::support::{attempt, graphs};
 /// Lyon joins Nice, Bern, and the triangle with Paris and Lille. Two sites are labelled "Depot".
 fn plan(adjust: impl FnOnce(&mut Planning)) -> Result<Solution, SolveError> {
     let labels = ["Lyon", "Nice", "Bern", "Paris", "Lille", "Depot", "Depot"];
-    let network: Network = graphs::network(7, vec![[0, 1], [0, 2], [0, 3], [0, 4], [3, 4], [1, 5], [2, 6]])
-        .with_labels(labels.map(|label| Some(label.into())).to_vec());
+    let network: Network =
+        graphs::network(7, vec![[0, 1], [0, 2], [0, 3], [0, 4], [3, 4], [1, 5], [2, 6]])
+            .with_labels(labels.map(|label| Some(label.into())).to_vec());
     attempt(&network, Algorithm::Auto, |settings| adjust(&mut settings.planning))
 }
 
@@ -38,7 +39,10 @@ fn an_installed_splitter_still_counts_as_a_fork() {
 fn a_site_is_priced_by_its_id_or_its_label() {
     for name in [Id::Number(0), "0".into(), "Lyon".into()] {
         let solution = plan(|planning| planning.costs = vec![(name, 7)]).unwrap();
-        assert_eq!((solution.cost, solution.lower_bound, solution.obligatory), (7, 7, vec![Vertex(0)]));
+        assert_eq!(
+            (solution.cost, solution.lower_bound, solution.obligatory),
+            (7, 7, vec![Vertex(0)])
+        );
     }
 }
 
@@ -47,7 +51,10 @@ fn mistakes_are_refused_by_name() {
     assert_refused(|plan| plan.installed = vec!["Lyons".into()], &["installed", "Lyons"]);
     assert_refused(|plan| plan.forbidden = vec!["Depot".into()], &["forbidden", "Depot"]);
     assert_refused(|plan| plan.required_edges = vec![link("Nice", "Bern")], &["Nice", "Bern"]);
-    assert_refused(|plan| plan.excluded_edges = vec![link("Lyon", "Nice")], &["cut", "Lyon – Nice"]);
+    assert_refused(
+        |plan| plan.excluded_edges = vec![link("Lyon", "Nice")],
+        &["cut", "Lyon – Nice"],
+    );
     assert_refused(|plan| plan.minimize_length = true, &["length", "Lyon – Nice"]);
     assert_refused(|plan| plan.degree_limit = 1, &["degree_limit"]);
     assert_refused(
@@ -83,5 +90,7 @@ fn infeasible_is_said_only_with_a_proof() {
 fn the_published_heuristics_refuse_planning_options() {
     let network = graphs::network(2, vec![[0, 1]]);
     let error = attempt(&network, Algorithm::Ews, |settings| settings.planning.degree_limit = 3);
-    assert!(matches!(error, Err(SolveError::InvalidOption(detail)) if detail.contains("degree_limit")));
+    assert!(
+        matches!(error, Err(SolveError::InvalidOption(detail)) if detail.contains("degree_limit"))
+    );
 }

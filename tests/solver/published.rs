@@ -9,8 +9,10 @@ use crate::support::{graphs, literal, run};
 /// From trees to nearly complete graphs, and graphs with hubs.
 fn networks() -> impl Strategy<Value = Network> {
     prop_oneof![
-        (1..40_u32, 0..40_u32, any::<u64>()).prop_map(|(n, extra, seed)| graphs::random_connected(n, extra, seed)),
-        (1..25_u32, 0..300_u32, any::<u64>()).prop_map(|(n, extra, seed)| graphs::random_connected(n, extra, seed)),
+        (1..40_u32, 0..40_u32, any::<u64>())
+            .prop_map(|(n, extra, seed)| graphs::random_connected(n, extra, seed)),
+        (1..25_u32, 0..300_u32, any::<u64>())
+            .prop_map(|(n, extra, seed)| graphs::random_connected(n, extra, seed)),
         (2..90_u32, any::<u64>()).prop_map(|(n, seed)| graphs::scale_free(n, seed)),
     ]
 }
@@ -74,9 +76,11 @@ proptest! {
 fn the_thesis_example_refines_to_a_path() {
     let tree = [[1, 2], [2, 9], [7, 9], [8, 9], [6, 7], [5, 6], [4, 6], [3, 4]];
     let spare = [[2, 3], [3, 6], [3, 8], [4, 5], [1, 9], [7, 8]];
-    let network = graphs::network(9, tree.iter().chain(&spare).map(|pair| pair.map(|end| end - 1)).collect());
+    let network =
+        graphs::network(9, tree.iter().chain(&spare).map(|pair| pair.map(|end| end - 1)).collect());
     let graph = network.graph();
-    let start = tree.iter().map(|[u, v]| graph.edge_between(Vertex(u - 1), Vertex(v - 1)).unwrap().index());
+    let start =
+        tree.iter().map(|[u, v]| graph.edge_between(Vertex(u - 1), Vertex(v - 1)).unwrap().index());
     let refined = Tree::check(graph, literal::refine(graph, start), 1).unwrap();
     assert!(graph.vertices().all(|vertex| refined.degree(vertex) <= 2));
 }

@@ -44,14 +44,16 @@ pub fn grid(count: u32, seed: u64) -> Network {
 pub fn geometric(count: u32, seed: u64) -> Network {
     let mut random = Random::seed_from_u64(seed);
     let side = (f64::from(count) * std::f64::consts::PI / 6.0).sqrt();
-    let mut points: Vec<[f64; 2]> = (0..count).map(|_| [(); 2].map(|()| random.random::<f64>() * side)).collect();
+    let mut points: Vec<[f64; 2]> =
+        (0..count).map(|_| [(); 2].map(|()| random.random::<f64>() * side)).collect();
     let place = |[x, y]: [f64; 2]| (y as i64, (x * 1e6) as i64);
     points.sort_by_key(|&point| place(point));
     let mut ends = Vec::new();
     for (i, &[x, y]) in points.iter().enumerate() {
         for row in [y, y + 1.0] {
             let first = points.partition_point(|&other| place(other) < place([x - 1.0, row]));
-            let near = (first..points.len()).take_while(|&j| place(points[j]) <= place([x + 1.0, row]));
+            let near =
+                (first..points.len()).take_while(|&j| place(points[j]) <= place([x + 1.0, row]));
             let within = near.filter(|&j| (points[j][0] - x).hypot(points[j][1] - y) < 1.0);
             ends.extend(within.map(|j| [i as u32, j as u32]));
         }
@@ -89,7 +91,8 @@ pub fn random_connected(count: u32, extra_edges: u32, seed: u64) -> Network {
     let mut random = Random::seed_from_u64(seed);
     let mut names: Vec<u32> = (0..count).collect();
     names.shuffle(&mut random);
-    let mut ends: Vec<_> = (1..names.len()).map(|i| [names[i], names[random.random_range(0..i)]]).collect();
+    let mut ends: Vec<_> =
+        (1..names.len()).map(|i| [names[i], names[random.random_range(0..i)]]).collect();
     ends.extend((0..extra_edges).map(|_| [(); 2].map(|()| random.random_range(0..count))));
     network(count, ends)
 }

@@ -41,7 +41,10 @@ impl Forest {
     }
 
     fn edges(&self) -> Vec<Edge> {
-        (0..self.ends.len()).filter(|&edge| self.in_tree[edge]).map(|edge| Edge(edge as u32)).collect()
+        (0..self.ends.len())
+            .filter(|&edge| self.in_tree[edge])
+            .map(|edge| Edge(edge as u32))
+            .collect()
     }
 
     fn branch_count(&self) -> usize {
@@ -112,7 +115,8 @@ pub fn constructive(graph: &Graph, algorithm: Algorithm) -> Vec<Edge> {
 
 pub fn ir(graph: &Graph, seed: u64) -> Vec<Edge> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut weighted: Vec<_> = (0..graph.edge_count()).map(|edge| (random.next_u64(), edge)).collect();
+    let mut weighted: Vec<_> =
+        (0..graph.edge_count()).map(|edge| (random.next_u64(), edge)).collect();
     weighted.sort_unstable();
     refine(graph, weighted.into_iter().map(|(_, edge)| edge))
 }
@@ -126,14 +130,17 @@ pub fn refine(graph: &Graph, order: impl Iterator<Item = usize>) -> Vec<Edge> {
     let (incident, all) = (tree.incident(), 0..graph.edge_count());
     let mut best = (tree.branch_count(), tree.edges());
     'swapped: loop {
-        let mut cuts: Vec<_> = all.clone().filter(|&e| tree.in_tree[e] && tree.score(e, 0).0 > 0).collect();
+        let mut cuts: Vec<_> =
+            all.clone().filter(|&e| tree.in_tree[e] && tree.score(e, 0).0 > 0).collect();
         cuts.sort_by_key(|&edge| Reverse(tree.score(edge, 0)));
         for cut in cuts {
             let before = tree.score(cut, 0);
             tree.set(cut, false);
             let side = tree.side_of(tree.ends[cut][0], &incident);
-            let across = all.clone().filter(|&e| e != cut && side[tree.ends[e][0]] != side[tree.ends[e][1]]);
-            let better = across.min_by_key(|&e| tree.score(e, 1)).filter(|&e| tree.score(e, 1) < before);
+            let across =
+                all.clone().filter(|&e| e != cut && side[tree.ends[e][0]] != side[tree.ends[e][1]]);
+            let better =
+                across.min_by_key(|&e| tree.score(e, 1)).filter(|&e| tree.score(e, 1) < before);
             tree.set(better.unwrap_or(cut), true);
             if better.is_some() {
                 if tree.branch_count() < best.0 {

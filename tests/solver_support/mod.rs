@@ -22,6 +22,10 @@ pub fn attempt(
     solve::solve(network, &settings, &Monitor::default())
 }
 
-pub fn run(network: &Network, algorithm: Algorithm, adjust: impl FnOnce(&mut Settings)) -> Solution {
+pub fn run(
+    network: &Network,
+    algorithm: Algorithm,
+    adjust: impl FnOnce(&mut Settings),
+) -> Solution {
     attempt(network, algorithm, adjust).unwrap()
 }

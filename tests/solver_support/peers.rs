@@ -21,7 +21,8 @@ pub fn flow_model(network: &Network, settings: &Settings) -> String {
 /// The flow model, with its cost as a constraint and the tree's length as its objective.
 pub fn length_model(network: &Network, cost: u64) -> String {
     let model = flow_model(network, &Settings::default());
-    let (cost_row, rest) = model.split_once("Minimize\n").unwrap().1.split_once("Subject To\n").unwrap();
+    let (cost_row, rest) =
+        model.split_once("Minimize\n").unwrap().1.split_once("Subject To\n").unwrap();
     let term = |edge| {
         let [u, v] = network.graph().ends(edge).map(|end| end.0 + 1);
         format!(" + {} x_{u}_{v}\n", network.length(edge).unwrap())
@@ -36,7 +37,8 @@ pub fn ask(peer: &str, model: &str, time_limit: f64) -> Answer {
     std::fs::write(&file, model).unwrap();
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/solver_support/peer.py");
     let mut command = Command::new("python3");
-    let output = command.args([script, peer]).arg(file).arg(time_limit.to_string()).output().unwrap();
+    let output =
+        command.args([script, peer]).arg(file).arg(time_limit.to_string()).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let text = String::from_utf8(output.stdout).unwrap();
     let (proved, best, seconds): (bool, Option<f64>, f64) =

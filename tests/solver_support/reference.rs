@@ -25,7 +25,8 @@ impl Instance {
 
     /// The optimum, or else the best known value.
     pub fn known(&self) -> u64 {
-        self.figure(if self.columns.contains_key("optimum") { "optimum" } else { "best_known" }) as u64
+        self.figure(if self.columns.contains_key("optimum") { "optimum" } else { "best_known" })
+            as u64
     }
 
     pub fn is_proved(&self) -> bool {
@@ -34,7 +35,8 @@ impl Instance {
 }
 
 pub fn set(name: &str) -> Vec<Instance> {
-    let rows = csv::Reader::from_path(path(&format!("{name}.csv"))).expect("../shared/data is needed");
+    let rows =
+        csv::Reader::from_path(path(&format!("{name}.csv"))).expect("../shared/data is needed");
     let instance = |columns: HashMap<String, String>| Instance {
         name: Path::new(&columns["file"]).file_stem().unwrap().display().to_string(),
         network: read(&columns["file"]),

@@ -1,12 +1,17 @@
 //! The workers on a part, each with its account of the work it has had.
 
-use crate::solve::knob;
 use crate::solve::part::{Candidate, Part, Score};
 use crate::solve::prove::{Objective, Prover};
 use crate::solve::random::Random;
 use crate::solve::search::{Annealer, Walker};
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
+
+/// The steps per edge that the first searchers get before a prover or a copy starts. Most real
+/// networks are settled by then.
+const HEAD_START: f64 = 500.0;
+/// A hand that has never found anything gets its share divided by 1 plus this.
+const IDLE_DRAG: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -34,9 +39,9 @@ impl<'a> Hand<'a> {
         let wait = match role {
             Role::Walk => 0.0,
             Role::Anneal => 1.0,
-            Role::Prove(_) => knob!("DELAY", 500.0),
+            Role::Prove(_) => HEAD_START,
         };
-        let virtual_time = wait + knob!("DELAY", 500.0) * copy as f64;
+        let virtual_time = wait + HEAD_START * copy as f64;
         Self { role, worker: None, seed, copies, spent: 0, idle: 0, virtual_time }
     }
 
@@ -55,7 +60,7 @@ impl<'a> Hand<'a> {
         let steps = meter.spent().max(1);
         self.spent += steps;
         self.idle = if found.is_some() { 0 } else { self.idle + steps };
-        let drag = 1.0 + knob!("DRAG", 2.0) * self.idle as f64 / self.spent as f64;
+        let drag = 1.0 + IDLE_DRAG * self.idle as f64 / self.spent as f64;
         let share = worker.promise(best.score) / self.copies as f64 / drag;
         self.virtual_time += steps as f64 / part.ends.len() as f64 / share;
         found
@@ -70,7 +75,12 @@ impl<'a> Hand<'a> {
         self.worker.as_ref().is_some_and(|worker| !worker.is_finished())
     }
 
-    fn hire(&self, part: &'a Part, best: &Candidate, meter: &mut Meter<'_>) -> Option<Box<dyn Worker + 'a>> {
+    fn hire(
+        &self,
+        part: &'a Part,
+        best: &Candidate,
+        meter: &mut Meter<'_>,
+    ) -> Option<Box<dyn Worker + 'a>> {
         meter.overdraw(16 * part.nodes.len() as u64)?;
         let random = Random::new(self.seed);
         Some(match self.role {

@@ -6,8 +6,10 @@ use super::rota::Rota;
 use super::standings::Standings;
 use crate::solve::board::Board;
 use crate::solve::stop::Clock;
-use crate::solve::{Settings, StopReason, knob, parallel};
+use crate::solve::{Settings, StopReason, parallel};
 
+/// An epoch is the work so far divided by this.
+const EPOCH_DIVISOR: u64 = 8;
 const SHORTEST_EPOCH: u64 = 1 << 13;
 const LONGEST_EPOCH: u64 = 1 << 24;
 /// Shorter epochs would not repay starting a thread.
@@ -29,7 +31,11 @@ impl<'a> Limits<'a> {
     }
 
     pub fn share(self, fraction: f64) -> Self {
-        Self { clock: self.clock.shortened(fraction), work: (self.work as f64 * fraction) as u64, ..self }
+        Self {
+            clock: self.clock.shortened(fraction),
+            work: (self.work as f64 * fraction) as u64,
+            ..self
+        }
     }
 }
 
@@ -47,7 +53,9 @@ pub(super) fn run<'a>(
 ) -> StopReason {
     let mut is_shown = false;
     loop {
-        if let Some(reason) = standings.reason_to_stop(limits.target).or(limits.clock.interruption()) {
+        if let Some(reason) =
+            standings.reason_to_stop(limits.target).or(limits.clock.interruption())
+        {
             return reason;
         }
         if standings.spent >= limits.work {
@@ -63,11 +71,7 @@ pub(super) fn run<'a>(
             let (part, best) = standings.of(turn.part);
             let goal = standings.goal(turn.part, limits.target);
             let mut meter = limits.clock.meter(turn.steps);
-            let began = std::time::Instant::now();
             let found = turn.hand.work(part, best, goal, &mut meter);
-            let r = match turn.hand.role { super::Role::Anneal => 0, super::Role::Walk => 1, _ => 2 };
-            crate::solve::stat(6 + 2 * r, began.elapsed().as_micros() as u64); crate::solve::stat(7 + 2 * r, meter.spent());
-            if let Some(f) = &found && knob!("TRACE", 0.0) > 0.0 { eprintln!("{:?} part {} ({} edges) {:?} -> {}", limits.clock.elapsed(), turn.part, part.ends.len(), turn.hand.role, f.score.cost); }
             (turn, found, meter.spent())
         });
         for (Turn { part, hand, .. }, found, spent) in outcomes {
@@ -84,8 +88,13 @@ pub(super) fn run<'a>(
 
 /// The next epoch's turns, and the threads to run them on. Epochs lengthen with the run, so that
 /// little is done in vain after the goal is met.
-fn plan<'a>(standings: &Standings<'a>, rota: &mut Rota<'a>, limits: Limits<'_>) -> (Vec<Turn<'a>>, usize) {
-    let length = (standings.spent / knob!("EPOCH", 8.0) as u64 / limits.threads as u64).clamp(SHORTEST_EPOCH, LONGEST_EPOCH);
+fn plan<'a>(
+    standings: &Standings<'a>,
+    rota: &mut Rota<'a>,
+    limits: Limits<'_>,
+) -> (Vec<Turn<'a>>, usize) {
+    let length = (standings.spent / EPOCH_DIVISOR / limits.threads as u64)
+        .clamp(SHORTEST_EPOCH, LONGEST_EPOCH);
     let threads = if length < SHORTEST_PARALLEL_EPOCH { 1 } else { limits.threads };
     let mut room = (length * threads as u64).min(limits.work - standings.spent);
     let mut turns = Vec::new();

@@ -32,8 +32,15 @@ pub(super) fn shorten(
     let mut meter = limits.clock.meter(u64::MAX).with_grace();
     let reduction = reduce(model, Some(&whole_lengths(model)), &mut meter).ok();
     let standings = reduction.as_ref().and_then(|reduction| {
-        let starts = reduction.parts.iter().map(|part| restrict(part, &in_tree, is_proved, methods, &mut meter));
-        Some(Standings::new(reduction, starts.collect::<Option<_>>()?, cheapest.spent + meter.spent()))
+        let starts = reduction
+            .parts
+            .iter()
+            .map(|part| restrict(part, &in_tree, is_proved, methods, &mut meter));
+        Some(Standings::new(
+            reduction,
+            starts.collect::<Option<_>>()?,
+            cheapest.spent + meter.spent(),
+        ))
     });
     let Some(mut standings) = standings else {
         return (claim, meter.stopped().unwrap_or(StopReason::TimeLimit));

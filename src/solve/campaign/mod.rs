@@ -14,7 +14,7 @@ use super::prove::Objective;
 use super::reduce::{Halt, reduce};
 use super::search::{best_of_few, first_tree, grow_tree};
 use super::stop::Meter;
-use super::{Settings, SolveError, StopReason, knob, parallel};
+use super::{Settings, SolveError, StopReason, parallel};
 use crew::Role;
 use epochs::Limits;
 use staff::staff;
@@ -91,8 +91,8 @@ fn lower_cost(
     limits: Limits<'_>,
 ) -> Result<StopReason, SolveError> {
     let roles = [
-        (methods.search && knob!("NOWALK", 0.0) == 0.0).then_some(Role::Walk),
-        (methods.search && knob!("NOANNEAL", 0.0) == 0.0).then_some(Role::Anneal),
+        methods.search.then_some(Role::Walk),
+        methods.search.then_some(Role::Anneal),
         methods.prove.then_some(Role::Prove(Objective::Cost)),
     ];
     let mut rota = staff(standings, settings, |_| roles);

@@ -18,13 +18,15 @@ pub(super) fn staff<'a, const ROLES: usize>(
     let mut rota = Rota::new(parts, settings.proof_memory);
     let mut random = Random::new(settings.seed);
     let size = |part: usize| parts[part].ends.len();
-    let mut open: Vec<usize> = (0..parts.len()).filter(|&part| !standings.is_settled(part)).collect();
+    let mut open: Vec<usize> =
+        (0..parts.len()).filter(|&part| !standings.is_settled(part)).collect();
     open.sort_by_key(|&part| size(part));
     let total: usize = open.iter().map(|&part| size(part)).sum();
     for part in open {
         for role in roles(part).into_iter().flatten() {
             let is_single = matches!(role, Role::Prove(_)) || size(part) > LARGE;
-            let copies = if is_single { 1 } else { (settings.threads.max(1) * size(part)).div_ceil(total) };
+            let copies =
+                if is_single { 1 } else { (settings.threads.max(1) * size(part)).div_ceil(total) };
             for copy in 0..copies {
                 rota.enrol(part, Hand::new(role, copy, copies, random.bits()));
             }

@@ -97,9 +97,10 @@ impl<'a> Standings<'a> {
     }
 
     pub fn claim(&self) -> Claim {
-        let in_parts = (self.reduction.parts.iter().zip(&self.of_parts)).flat_map(|(part, standing)| {
-            standing.best.edges.iter().map(|&edge| part.origins[edge as usize])
-        });
+        let in_parts =
+            (self.reduction.parts.iter().zip(&self.of_parts)).flat_map(|(part, standing)| {
+                standing.best.edges.iter().map(|&edge| part.origins[edge as usize])
+            });
         Claim {
             edges: self.reduction.taken.iter().copied().chain(in_parts).map(Edge).collect(),
             lower_bound: u64::try_from(self.lower_bound).unwrap_or(u64::MAX).max(self.floor),

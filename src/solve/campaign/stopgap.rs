@@ -13,10 +13,16 @@ pub(super) struct Stopgap {
 impl Stopgap {
     pub fn new(model: &Model<'_>, meter: &mut Meter<'_>) -> Self {
         let graph = model.graph();
-        let has_rules = graph.edges().any(|edge| model.is_required(edge) || model.is_excluded(edge));
+        let has_rules =
+            graph.edges().any(|edge| model.is_required(edge) || model.is_excluded(edge));
         let edges = if has_rules { any_tree(model) } else { constructive::ews(graph, meter) };
-        let degrees = rooted::degrees(graph.vertex_count(), graph.raw_ends(), edges.iter().map(|edge| edge.0));
-        let paying = graph.vertices().filter(|vertex| degrees[vertex.index()] > model.degree_limit());
+        let degrees = rooted::degrees(
+            graph.vertex_count(),
+            graph.raw_ends(),
+            edges.iter().map(|edge| edge.0),
+        );
+        let paying =
+            graph.vertices().filter(|vertex| degrees[vertex.index()] > model.degree_limit());
         Self { cost: paying.map(|vertex| model.price(vertex).map(u64::from)).sum(), edges }
     }
 }

@@ -3,9 +3,11 @@
 
 use super::relaxation::Relaxation;
 use super::row::Domain;
-use crate::solve::knob;
 use crate::solve::stop::Meter;
 
+const MOST_CANDIDATES: usize = 20;
+const MOST_PROBES: usize = 10;
+const RELIABLE_COUNT: u32 = 4;
 const WHOLE: f64 = 1e-5;
 
 /// The rises per unit of change that fixing a column one way has brought.
@@ -40,7 +42,9 @@ impl Brancher {
         let rise = (objective - decision.objective).max(0.0) / change;
         if change > WHOLE && rise.is_finite() {
             let side = usize::from(decision.to_one);
-            for record in [&mut self.records[decision.column as usize][side], &mut self.overall[side]] {
+            for record in
+                [&mut self.records[decision.column as usize][side], &mut self.overall[side]]
+            {
                 *record = Record { total: record.total + rise, count: record.count + 1 };
             }
         }
@@ -60,7 +64,9 @@ impl Brancher {
         let fractional = |columns: std::ops::Range<u32>| -> Vec<(f64, u32)> {
             let columns = columns.filter(is_open).map(|column| (column, values[column as usize]));
             let columns = columns.filter(|(_, value)| (WHOLE..1.0 - WHOLE).contains(value));
-            columns.map(|(column, value)| (merit(self.estimate(column, value), gap), column)).collect()
+            columns
+                .map(|(column, value)| (merit(self.estimate(column, value), gap), column))
+                .collect()
         };
         let mut candidates = fractional(formulation.splitters());
         if candidates.is_empty() {
@@ -70,9 +76,12 @@ impl Brancher {
             return (0..domains.len() as u32).rev().find(is_open);
         }
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-        candidates.truncate(knob!("CANDS", 20.0) as usize);
-        let mut doubtful: Vec<&mut (f64, u32)> =
-            candidates.iter_mut().filter(|(_, column)| !self.is_reliable(*column)).take(knob!("PROBES", 10.0) as usize).collect();
+        candidates.truncate(MOST_CANDIDATES);
+        let mut doubtful: Vec<&mut (f64, u32)> = candidates
+            .iter_mut()
+            .filter(|(_, column)| !self.is_reliable(*column))
+            .take(MOST_PROBES)
+            .collect();
         if !doubtful.is_empty() {
             let columns: Vec<u32> = doubtful.iter().map(|candidate| candidate.1).collect();
             let probed = relaxation.probe(&columns, meter);
@@ -80,7 +89,10 @@ impl Brancher {
                 *score = merit(rises, gap);
                 let value = relaxation.values()[*column as usize];
                 for (to_one, rise) in [false, true].into_iter().zip(rises) {
-                    self.learn(Decision { column: *column, to_one, value, objective: 0.0 }, rise.min(gap));
+                    self.learn(
+                        Decision { column: *column, to_one, value, objective: 0.0 },
+                        rise.min(gap),
+                    );
                 }
             }
         }
@@ -88,7 +100,7 @@ impl Brancher {
     }
 
     fn is_reliable(&self, column: u32) -> bool {
-        self.records[column as usize].iter().all(|record| record.count >= knob!("RELY", 4.0) as u32)
+        self.records[column as usize].iter().all(|record| record.count >= RELIABLE_COUNT)
     }
 
     fn estimate(&self, column: u32, value: f64) -> [f64; 2] {

@@ -18,7 +18,8 @@ pub(super) struct Certificate {
 impl Certificate {
     /// `unit` is the cost that 1 in the LP's objective stands for.
     pub fn new(costs: &[u64], rows: &[Row], prices: &[f64], unit: f64, domains: &[Domain]) -> Self {
-        let mut reduced_costs: Vec<i128> = costs.iter().map(|&cost| i128::from(cost) * ONE).collect();
+        let mut reduced_costs: Vec<i128> =
+            costs.iter().map(|&cost| i128::from(cost) * ONE).collect();
         let mut value = 0;
         for (row, &price) in rows.iter().zip(prices).filter(|(_, price)| **price != 0.0) {
             let size = row.terms.iter().map(|term| term.1.abs()).sum::<i64>() + row.limit.abs() + 1;

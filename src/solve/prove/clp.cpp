@@ -4,7 +4,6 @@
 #include <memory>
 #include <vector>
 
-#include "ClpDualRowSteepest.hpp"
 #include "ClpEventHandler.hpp"
 #include "ClpFactorization.hpp"
 #include "ClpSimplex.hpp"
@@ -24,16 +23,19 @@ bool succeeds(Action action) noexcept {
   }
 }
 
-double knob(const char* name, double value) { const char* text = getenv(name); return text ? atof(text) : value; }
-
-struct Dense : ClpEventHandler {
-  int threshold;
+// A basis here is nearly a tree with long paths, so its solves are too dense for Clp's sparse
+// routines. Clp turns those on at each factorization, so they are turned off after each.
+struct DenseSolves : ClpEventHandler {
   int event(Event what) override {
-    if (what == endOfFactorization) model_->factorization()->sparseThreshold(threshold);
+    if (what == endOfFactorization) model_->factorization()->sparseThreshold(0);
     return -1;
   }
-  ClpEventHandler* clone() const override { return new Dense(*this); }
+  ClpEventHandler* clone() const override { return new DenseSolves(*this); }
 };
+
+// Bits of ClpModel::specialOptions.
+constexpr unsigned kAlwaysMakeRay = 32 | 2097152;
+constexpr unsigned kSkipMatrixChecks = 128;
 
 }  // namespace
 
@@ -49,13 +51,10 @@ ClpSimplex* mbv_lp_new(int columns, const double* costs, bool scaled) {
     lp->loadProblem(columns, 0, starts.data(), nullptr, nullptr, nullptr, upper.data(), costs,
                     nullptr, nullptr);
     lp->scaling(scaled ? 3 : 0);
-    lp->setPerturbation(knob("PERT", 100));
-    lp->setSpecialOptions(knob("SPECIAL", 32 + 128 + 2097152));
-    ClpDualRowSteepest steepest(knob("STEEP", 3));
-    lp->setDualRowPivotAlgorithm(steepest);
-    if (knob("DENSE", 0) >= 0) { Dense d; d.threshold = knob("DENSE", 0); lp->passInEventHandler(&d); }
-    if (knob("FACT", 0)) lp->factorization()->forceOtherFactorization(knob("FACT", 0));
-    lp->setFactorizationFrequency(knob("FREQ", 60));
+    lp->setSpecialOptions(kAlwaysMakeRay | kSkipMatrixChecks);
+    lp->setFactorizationFrequency(60);
+    const DenseSolves handler;
+    lp->passInEventHandler(&handler);
   });
   return made ? lp.release() : nullptr;
 }
@@ -86,10 +85,9 @@ int mbv_lp_solve(ClpSimplex* lp, double cutoff, int* iterations, double* objecti
                  double* prices) {
   Status status = kFailed;
   succeeds([&] {
-    static const int options = knob("SFO", 0);
     lp->setMaximumIterations(*iterations);
     lp->setDualObjectiveLimit(cutoff);
-    lp->dual(0, options);
+    lp->dual();
     *iterations = lp->numberIterations();
     *objective = lp->objectiveValue();
     const std::unique_ptr<double[]> ray(lp->infeasibilityRay());
@@ -117,9 +115,8 @@ int mbv_lp_probe(ClpSimplex* lp, int count, const int* columns, int iterations, 
     std::fill_n(down, count, 0.0);
     std::fill_n(up, count, 1.0);
     lp->setMaximumIterations(iterations);
-    static const int options = knob("SFO", 0);
     lp->strongBranching(count, columns, up, down, solutions.data(), statuses.data(), counts.data(),
-                        false, false, options);
+                        false);
     for (const int each : counts) spent += each;
   });
   return spent;

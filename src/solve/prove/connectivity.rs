@@ -7,6 +7,9 @@ use super::formulation::Formulation;
 use super::row::Row;
 use crate::solve::rooted::NONE;
 
+const LEAST_VIOLATION: f64 = 0.05;
+/// After a cut, its arcs are opened and the flow goes on, to find a wider one (Koch and Martin, 1998).
+const MOST_NESTED_CUTS: u32 = 2;
 const EMPTY: f64 = 1e-7;
 
 /// Returns the steps it took.
@@ -24,7 +27,7 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
     flow.is_source[formulation.root as usize] = true;
     for sink in outward_order(formulation, values).into_iter().skip(1) {
         let mut missing = 1.0;
-        for _ in 0..crate::solve::knob!("NEST", 2.0) as u32 {
+        for _ in 0..MOST_NESTED_CUTS {
             if flow.fills(sink, &mut missing) {
                 break;
             }
@@ -75,7 +78,7 @@ struct Flow<'a> {
 impl Flow<'_> {
     /// Whether a whole unit can flow to the sink. If not, `reached` is the set that it cannot enter.
     fn fills(&mut self, sink: u32, missing: &mut f64) -> bool {
-        while *missing > crate::solve::knob!("CVIOL", 0.05) {
+        while *missing > LEAST_VIOLATION {
             let Some(mut vertex) = self.search_back(sink) else { return false };
             let first = self.used.len();
             while vertex != sink {

@@ -5,6 +5,7 @@
 use super::formulation::Formulation;
 use super::row::Row;
 
+const LEAST_VIOLATION: f64 = 0.01;
 
 pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut Vec<Row>) {
     let part = formulation.part;
@@ -18,11 +19,14 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
                 values[arc as usize] + if both_ways { values[arc as usize ^ 1] } else { 0.0 }
             };
             arcs.clear();
-            arcs.extend(part.adjacency.of(vertex).iter().map(|link| formulation.arc_out(vertex, link)));
-            // Edges that tie with y cost no violation, and make the cut last longer.
-            arcs.retain(|&arc| usage(arc) > bought + 1e-6 || (both_ways && crate::solve::knob!("TIES", 0.0) > 0.5 && usage(arc) > bought - 1e-6));
+            arcs.extend(
+                part.adjacency.of(vertex).iter().map(|link| formulation.arc_out(vertex, link)),
+            );
+            arcs.retain(|&arc| usage(arc) > bought + 1e-6);
             let beyond: f64 = arcs.iter().map(|&arc| usage(arc) - bought).sum();
-            if arcs.len() > cap as usize && beyond > f64::from(cap) * (1.0 - bought) + crate::solve::knob!("DVIOL", 0.01) {
+            if arcs.len() > cap as usize
+                && beyond > f64::from(cap) * (1.0 - bought) + LEAST_VIOLATION
+            {
                 cuts.push(cut(&arcs, both_ways, cap, splitter));
             }
         }
@@ -32,7 +36,8 @@ pub(super) fn separate(formulation: &Formulation<'_>, values: &[f64], cuts: &mut
 /// The cuts that the LP starts with, each on all of a vertex's edges.
 pub(super) fn whole(formulation: &Formulation<'_>) -> Vec<Row> {
     let part = formulation.part;
-    let may_branch = |&vertex: &u32| part.adjacency.degree(vertex) > part.nodes[vertex as usize].cap;
+    let may_branch =
+        |&vertex: &u32| part.adjacency.degree(vertex) > part.nodes[vertex as usize].cap;
     let row = |vertex: u32| {
         let links = part.adjacency.of(vertex);
         let cap = i64::from(part.nodes[vertex as usize].cap);

@@ -9,7 +9,9 @@ use crate::solve::part::{FORBIDDEN, Part};
 pub(in crate::solve) enum Objective {
     Cost,
     /// Among the trees that cost no more than this, which no tree undercuts.
-    Length { budget: u64 },
+    Length {
+        budget: u64,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -89,6 +91,8 @@ impl<'a> Formulation<'a> {
 
     /// 0 where no splitter is to be bought: at a free vertex or a forbidden one.
     fn price(&self, vertex: u32) -> u64 {
-        Some(self.part.nodes[vertex as usize].price).filter(|&price| price != FORBIDDEN).unwrap_or(0)
+        Some(self.part.nodes[vertex as usize].price)
+            .filter(|&price| price != FORBIDDEN)
+            .unwrap_or(0)
     }
 }

@@ -1,7 +1,8 @@
 //! The open nodes. The lowest bound goes first, so that the reported bound rises, and the newest
 //! among near equals, so that the LP changes little from one node to the next.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::branching::Decision;
 use super::row::Domain;
@@ -19,19 +20,19 @@ pub(super) struct Frontier {
     /// By serial number.
     nodes: BTreeMap<u64, Node>,
     /// Each node's bound and serial number.
-    by_bound: std::collections::BTreeSet<(u128, std::cmp::Reverse<u64>)>,
+    by_bound: BTreeSet<(u128, Reverse<u64>)>,
     serial: u64,
     capacity: usize,
 }
 
 impl Frontier {
     pub fn new(capacity: usize) -> Self {
-        Self { nodes: BTreeMap::new(), by_bound: Default::default(), serial: 0, capacity }
+        Self { nodes: BTreeMap::new(), by_bound: BTreeSet::new(), serial: 0, capacity }
     }
 
     pub fn push(&mut self, node: Node) {
         self.serial += 1;
-        self.by_bound.insert((node.bound, std::cmp::Reverse(self.serial)));
+        self.by_bound.insert((node.bound, Reverse(self.serial)));
         self.nodes.insert(self.serial, node);
     }
 
@@ -41,12 +42,13 @@ impl Frontier {
 
     /// When full it goes depth first, which adds no more nodes than there are columns.
     pub fn pop(&mut self, cutoff: u128) -> Option<Node> {
-        let &(lowest, std::cmp::Reverse(most_urgent)) = self.by_bound.first()?;
+        let &(lowest, Reverse(most_urgent)) = self.by_bound.first()?;
         let (&newest, node) = self.nodes.last_key_value()?;
         let is_near = node.bound - lowest <= cutoff.saturating_sub(lowest) / 4;
-        let serial = if is_near || self.nodes.len() >= self.capacity { newest } else { most_urgent };
+        let serial =
+            if is_near || self.nodes.len() >= self.capacity { newest } else { most_urgent };
         let node = self.nodes.remove(&serial)?;
-        self.by_bound.remove(&(node.bound, std::cmp::Reverse(serial)));
+        self.by_bound.remove(&(node.bound, Reverse(serial)));
         Some(node)
     }
 }

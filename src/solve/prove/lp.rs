@@ -66,7 +66,8 @@ unsafe impl Send for Lp {}
 impl Lp {
     pub fn new(costs: &[f64], scaled: bool) -> Option<Self> {
         // SAFETY: the pointer has the stated length.
-        let raw = NonNull::new(unsafe { mbv_lp_new(costs.len() as c_int, costs.as_ptr(), scaled) })?;
+        let raw =
+            NonNull::new(unsafe { mbv_lp_new(costs.len() as c_int, costs.as_ptr(), scaled) })?;
         Some(Self { raw, objective: 0.0, values: vec![0.0; costs.len()], prices: Vec::new() })
     }
 
@@ -84,8 +85,10 @@ impl Lp {
 
     pub fn add_rows(&mut self, rows: &[Row]) {
         let upper: Vec<f64> = rows.iter().map(|row| row.limit as f64).collect();
-        let lower: Vec<f64> =
-            rows.iter().map(|row| if row.is_equation { row.limit as f64 } else { f64::MIN }).collect();
+        let lower: Vec<f64> = rows
+            .iter()
+            .map(|row| if row.is_equation { row.limit as f64 } else { f64::MIN })
+            .collect();
         let (mut starts, mut columns, mut coefficients) = (vec![0], Vec::new(), Vec::new());
         for row in rows {
             columns.extend(row.terms.iter().map(|&(column, _)| self.column(column)));

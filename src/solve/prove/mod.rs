@@ -16,7 +16,6 @@ mod row;
 
 pub(super) use formulation::Objective;
 
-use super::knob;
 use super::part::{Candidate, Part, Score};
 use super::random::Random;
 use super::search::grow_tree;
@@ -31,6 +30,14 @@ use row::Domain;
 
 /// A length is proved least to within one part in this many.
 const LENGTH_PRECISION: u64 = 10_000_000;
+/// The share of the gap that four rounds of cuts must close.
+const LEAST_PROGRESS: f64 = 0.15;
+const MOST_ROUNDS: usize = 50;
+/// Steps per edge. Annealing a rounded tree for less is not worth starting.
+const LEAST_ANNEALING: u64 = 10_000;
+/// Against the searchers. A bound stuck at 0 suggests a Hamiltonian path, which they must find.
+const SHARE: f64 = 4.0;
+const SHARE_WHEN_STUCK: f64 = 0.2;
 
 /// The bytes that proving this part may take: half for the LP, and half for open nodes.
 pub(super) fn allowance(part: &Part) -> usize {
@@ -46,8 +53,7 @@ pub(super) struct Prover<'a> {
     grain: u128,
     /// More than any tree that keeps the forbidden sites from branching can cost.
     ceiling: u128,
-    visits: u64,
-    /// Steps that rounding may spend: a share of what the LP has.
+    /// Steps that rounding may spend: a quarter of what the LP has.
     rounding_credit: u64,
     random: Random,
 }
@@ -59,6 +65,12 @@ struct Visit {
     history: Vec<f64>,
     /// Cleared when the LP stopped at the cutoff but the certificate fell short.
     may_stop_early: bool,
+}
+
+impl Visit {
+    fn new(node: Node) -> Self {
+        Self { node, history: Vec::new(), may_stop_early: true }
+    }
 }
 
 enum Verdict {
@@ -81,7 +93,6 @@ impl<'a> Prover<'a> {
             relaxation,
             frontier,
             visit: None,
-            visits: 0,
             rounding_credit: 0,
             random,
         })
@@ -100,7 +111,12 @@ impl<'a> Prover<'a> {
         self.cutoff(best).next_multiple_of(self.grain).saturating_sub(self.grain - 1)
     }
 
-    fn examine(&mut self, visit: &mut Visit, best: &mut Candidate, meter: &mut Meter<'_>) -> Verdict {
+    fn examine(
+        &mut self,
+        visit: &mut Visit,
+        best: &mut Candidate,
+        meter: &mut Meter<'_>,
+    ) -> Verdict {
         let (node, threshold) = (&mut visit.node, self.threshold(best.score));
         if node.bound >= threshold {
             return Verdict::Close;
@@ -109,9 +125,8 @@ impl<'a> Prover<'a> {
         let enough = if visit.may_stop_early { threshold as f64 - 0.95 } else { f64::INFINITY };
         let spent = meter.spent();
         let status = self.relaxation.solve(enough, meter);
-        self.rounding_credit += ((meter.spent() - spent) as f64 * knob!("POLISH", 0.25)) as u64;
+        self.rounding_credit += (meter.spent() - spent) / 4;
         if status == Status::Infeasible {
-            crate::solve::stat(4, u64::from(!self.relaxation.is_refuted()));
             return if self.relaxation.is_refuted() { Verdict::Close } else { Verdict::Branch };
         }
         let (certificate, objective) = (self.relaxation.certificate(), self.relaxation.objective());
@@ -124,13 +139,13 @@ impl<'a> Prover<'a> {
         }
         match status {
             Status::Unfinished => return Verdict::SolveAgain,
-            Status::CutOff if std::mem::take(&mut visit.may_stop_early) => return Verdict::SolveAgain,
+            Status::CutOff if std::mem::take(&mut visit.may_stop_early) => {
+                return Verdict::SolveAgain;
+            }
             Status::Optimal => certificate.fix_columns(threshold, &mut node.domains),
-            _ => { crate::solve::stat(4, 1000); return Verdict::Branch },
+            _ => return Verdict::Branch,
         }
         visit.history.push(objective);
-        if self.visits == 1 { crate::solve::STATS[14].fetch_max((objective * 1000.0) as u64, std::sync::atomic::Ordering::Relaxed); }
-        if knob!("TRACE", 0.0) > 1.0 || (knob!("TRACE", 0.0) > 0.0 && self.visits == 1) { eprintln!("node {} obj {objective:.3} thr {threshold} best {}", self.visits, best.score.cost); }
         self.round(best, meter);
         if !self.is_tailing_off(&visit.history, threshold) && self.relaxation.tighten(meter) {
             return Verdict::SolveAgain;
@@ -138,40 +153,36 @@ impl<'a> Prover<'a> {
         if node.bound >= self.threshold(best.score) { Verdict::Close } else { Verdict::Branch }
     }
 
-    /// Whether the last few rounds of cuts closed too little of the gap, with splitters left to branch on.
+    /// Whether the last few rounds of cuts closed too little of the gap, with splitters left to
+    /// branch on. Branching closes only a small gap, so a wide one earns the cuts more patience.
     fn is_tailing_off(&self, history: &[f64], threshold: u128) -> bool {
-        let rounds = if self.visits == 1 { knob!("ROOTTAIL", 5.0) } else { knob!("TAIL", 2.0) } as usize;
-        let [.., now] = *history else { return false };
-        let Some(earlier) = history.len().checked_sub(rounds + 1) else { return false };
-        let gap = (threshold as f64 - 1.0 - now).min(self.relaxation.costs().iter().copied().max().unwrap_or(1) as f64);
+        let [.., earlier, _, _, _, now] = *history else { return false };
+        let dearest = self.relaxation.dearest();
+        let gap = (threshold as f64 - 1.0 - now) / dearest;
         let splitters = &self.relaxation.values()[self.relaxation.formulation.arcs().len()..];
-        now - history[earlier] < knob!("TAILGAP", 0.1) * gap
-            && (history.len() > 50 || splitters.iter().any(|value| (0.01..0.99).contains(value)))
+        (now - earlier) / dearest < LEAST_PROGRESS * gap.min(1.0 / gap).max(1e-3)
+            && (history.len() > MOST_ROUNDS || splitters.iter().any(|y| (0.01..0.99).contains(y)))
     }
 
     fn round(&mut self, best: &mut Candidate, meter: &mut Meter<'_>) {
-        let effort = if self.rounding_credit > self.rounding_price() { std::mem::take(&mut self.rounding_credit) } else { 0 };
-        if let Some(tree) = rounding::round(&self.relaxation, effort, &mut self.random, meter) {
-            if effort > 0 && knob!("TRACE", 0.0) > 0.0 { eprintln!("rounded {} best {} lp {:.2}", tree.score.cost, best.score.cost, self.relaxation.objective()); }
-            if tree.score < best.score {
-                *best = tree;
-            }
+        let least_effort = LEAST_ANNEALING * self.relaxation.formulation.part.ends.len() as u64;
+        let effort = if self.rounding_credit < least_effort { 0 } else { self.rounding_credit };
+        self.rounding_credit -= effort;
+        let tree = rounding::round(&self.relaxation, effort, &mut self.random, meter);
+        if let Some(tree) = tree.filter(|tree| tree.score < best.score) {
+            *best = tree;
         }
-    }
-
-    fn rounding_price(&self) -> u64 {
-        knob!("RPRICE", 10000.0) as u64 * self.relaxation.formulation.part.ends.len() as u64
     }
 
     fn branch(&mut self, node: Node, best: &mut Candidate, meter: &mut Meter<'_>) {
         let objective = self.relaxation.objective();
         let gap = (self.threshold(best.score) as f64 - 1.0 - objective).max(1e-3);
-        let Some(column) = self.brancher.choose(&mut self.relaxation, &node.domains, gap, meter) else {
+        let Some(column) = self.brancher.choose(&mut self.relaxation, &node.domains, gap, meter)
+        else {
             return self.settle(node, best, meter);
         };
         let value = self.relaxation.values()[column as usize];
-        let up_first = value >= knob!("UP", 0.0);
-        for to_one in [!up_first, up_first] {
+        for to_one in [false, true] {
             let mut child = node.clone();
             child.domains[column as usize] = if to_one { Domain::One } else { Domain::Zero };
             child.decision = Some(Decision { column, to_one, value, objective });
@@ -183,7 +194,12 @@ impl<'a> Prover<'a> {
     fn settle(&mut self, node: Node, best: &mut Candidate, meter: &mut Meter<'_>) {
         let formulation = self.relaxation.formulation;
         let chosen = formulation.arcs().filter(|&arc| node.domains[arc as usize] == Domain::One);
-        match grow_tree(formulation.part, formulation.part.vertices(), chosen.map(|arc| arc / 2), meter) {
+        match grow_tree(
+            formulation.part,
+            formulation.part.vertices(),
+            chosen.map(|arc| arc / 2),
+            meter,
+        ) {
             Some(tree) if tree.score < best.score => *best = tree,
             Some(_) => {}
             None => self.frontier.push(node),
@@ -201,14 +217,8 @@ impl Worker for Prover<'_> {
         let mut best = known.clone();
         while best.score > goal && meter.spend(64) {
             let cutoff = self.cutoff(best.score);
-            let Some(mut visit) = self.visit.take().or_else(|| {
-                self.visits += 1;
-                crate::solve::stat(3, 1);
-                let node = self.frontier.pop(cutoff)?;
-                Some(Visit { node, history: Vec::new(), may_stop_early: true })
-            }) else {
-                break;
-            };
+            let next = || self.frontier.pop(cutoff).map(Visit::new);
+            let Some(mut visit) = self.visit.take().or_else(next) else { break };
             match self.examine(&mut visit, &mut best, meter) {
                 Verdict::SolveAgain => self.visit = Some(visit),
                 Verdict::Branch => self.branch(visit.node, &mut best, meter),
@@ -230,7 +240,7 @@ impl Worker for Prover<'_> {
 
     fn promise(&self, _best: Score) -> f64 {
         let is_stuck_at_zero = self.lowest_bound() == Some(0) && self.relaxation.objective() < 0.1;
-        if is_stuck_at_zero { knob!("STUCK", 0.2) } else { knob!("PROVE", 4.0) }
+        if is_stuck_at_zero { SHARE_WHEN_STUCK } else { SHARE }
     }
 }
 

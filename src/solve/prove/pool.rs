@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use super::row::Row;
-use crate::solve::knob;
 
 /// For how many solves in a row a new cut may be slack before it leaves.
-pub(super) fn first_patience() -> u32 { knob!("AGE", 2.0) as u32 }
+pub(super) const PATIENCE: u32 = 2;
+const LEAST_VIOLATION: f64 = 0.05;
 
 pub(super) struct Pool {
     /// Each cut and its patience, the longest retired first.
@@ -35,9 +35,9 @@ impl Pool {
     pub fn recall(&mut self, values: &[f64]) -> Vec<(Row, u32)> {
         let mut recalled = Vec::new();
         for (cut, patience) in std::mem::take(&mut self.cuts) {
-            if cut.violation(values) > knob!("PVIOL", 0.05) {
+            if cut.violation(values) > LEAST_VIOLATION {
                 self.terms -= cut.terms.len();
-                recalled.push((cut, patience + knob!("PAT", 2.0) as u32));
+                recalled.push((cut, patience + PATIENCE));
             } else {
                 self.cuts.push_back((cut, patience));
             }

@@ -8,9 +8,20 @@ use super::lp::{Lp, Status};
 use super::pool::{self, Pool};
 use super::row::{Domain, Row};
 use super::{connectivity, degree, parity};
-use crate::solve::knob;
 use crate::solve::random::Random;
 use crate::solve::stop::Meter;
+
+/// Costs are scaled so that the largest is this.
+const DEAREST_IN_LP: f64 = 100.0;
+/// The most that the arcs' random costs add to a tree.
+const NOISE: f64 = 0.01;
+const POOL_TERMS_PER_EDGE: usize = 100;
+/// In one call to the LP engine, which cannot be stopped sooner.
+const FEWEST_ITERATIONS: u64 = 200;
+const MOST_ITERATIONS: u64 = 2000;
+const PROBE_ITERATIONS: u32 = 40;
+/// As a share of the rows.
+const FEW_CUTS: f64 = 0.05;
 
 pub(super) struct Relaxation<'a> {
     pub formulation: Formulation<'a>,
@@ -41,11 +52,11 @@ impl Tenure {
 impl<'a> Relaxation<'a> {
     pub fn new(formulation: Formulation<'a>, random: &mut Random) -> Option<Self> {
         let costs = formulation.costs();
-        let unit = costs.iter().copied().max().unwrap_or(0).max(1) as f64 / knob!("SCALE", 100.0);
+        let unit = costs.iter().copied().max().unwrap_or(0).max(1) as f64 / DEAREST_IN_LP;
         let mut lp_costs: Vec<f64> = costs.iter().map(|&cost| cost as f64 / unit).collect();
         if formulation.objective == Objective::Cost {
             // Arcs that all cost nothing make the dual simplex stall. Certificates use the true costs.
-            let noise = knob!("NOISE", 0.05) / unit / formulation.part.nodes.len() as f64;
+            let noise = NOISE / unit / formulation.part.nodes.len() as f64;
             for arc in formulation.arcs() {
                 lp_costs[arc as usize] = noise * random.unit();
             }
@@ -59,10 +70,10 @@ impl<'a> Relaxation<'a> {
             rows: Vec::new(),
             terms: 0,
             tenures: Vec::new(),
-            pool: Pool::new(knob!("POOL", 100.0) as usize * formulation.part.ends.len()),
+            pool: Pool::new(POOL_TERMS_PER_EDGE * formulation.part.ends.len()),
         };
         let permanent = formulation.permanent_rows().into_iter().map(|row| (row, u32::MAX));
-        let cuts = degree::whole(&formulation).into_iter().map(|row| (row, pool::first_patience()));
+        let cuts = degree::whole(&formulation).into_iter().map(|row| (row, pool::PATIENCE));
         relaxation.add_rows(permanent.chain(cuts));
         Some(relaxation)
     }
@@ -73,6 +84,11 @@ impl<'a> Relaxation<'a> {
 
     pub fn objective(&self) -> f64 {
         self.lp.objective() * self.unit
+    }
+
+    /// The largest cost of a column.
+    pub fn dearest(&self) -> f64 {
+        self.unit * DEAREST_IN_LP
     }
 
     pub fn costs(&self) -> &[u64] {
@@ -90,17 +106,16 @@ impl<'a> Relaxation<'a> {
 
     /// Pauses when the meter runs out. May stop once the objective passes `enough`.
     pub fn solve(&mut self, enough: f64, meter: &mut Meter<'_>) -> Status {
-        let affordable = (meter.left() / self.steps_per_iteration()).clamp(knob!("MINIT", 200.0) as u64, 2000);
+        let affordable =
+            (meter.left() / self.steps_per_iteration()).clamp(FEWEST_ITERATIONS, MOST_ITERATIONS);
         let (status, iterations) = self.lp.solve(enough / self.unit, affordable as u32);
-        crate::solve::stat(0, 1); crate::solve::stat(1, iterations); crate::solve::stat(5, self.rows.len() as u64);
         meter.spend((iterations + 20) * self.steps_per_iteration());
         status
     }
 
     /// Estimates the objective's rise with each column at 0 and at 1.
     pub fn probe(&mut self, columns: &[u32], meter: &mut Meter<'_>) -> Vec<[f64; 2]> {
-        let (rises, iterations) = self.lp.probe(columns, knob!("SBIT", 40.0) as u32);
-        crate::solve::stat(2, iterations);
+        let (rises, iterations) = self.lp.probe(columns, PROBE_ITERATIONS);
         meter.spend((iterations + 20 + 8 * columns.len() as u64) * self.steps_per_iteration());
         rises.into_iter().map(|rise| rise.map(|rise| rise * self.unit)).collect()
     }
@@ -122,10 +137,10 @@ impl<'a> Relaxation<'a> {
         let steps = connectivity::separate(&self.formulation, values, &mut found);
         meter.spend(steps + (16 * self.costs.len() + self.pool.terms()) as u64);
         // Parity cuts pay once the simpler ones have mostly been met.
-        if (found.len() as f64) < knob!("ZWHEN", 0.05) * self.rows.len() as f64 {
+        if (found.len() as f64) < FEW_CUTS * self.rows.len() as f64 {
             found.extend(parity::separate(&self.rows, values, meter));
         }
-        let fresh = found.into_iter().map(|cut| (cut, pool::first_patience()));
+        let fresh = found.into_iter().map(|cut| (cut, pool::PATIENCE));
         let cuts: BTreeMap<Row, u32> = fresh.chain(self.pool.recall(values)).collect();
         if cuts.is_empty() {
             return false;
@@ -142,7 +157,11 @@ impl<'a> Relaxation<'a> {
         let keep: Vec<bool> = self.tenures.iter().map(Tenure::lasts).collect();
         self.lp.retain_rows(&keep);
         for (row, tenure) in std::mem::take(&mut self.rows).into_iter().zip(&self.tenures) {
-            if tenure.lasts() { self.rows.push(row) } else { self.pool.retire(row, tenure.patience) }
+            if tenure.lasts() {
+                self.rows.push(row)
+            } else {
+                self.pool.retire(row, tenure.patience)
+            }
         }
         self.tenures.retain(Tenure::lasts);
     }

@@ -2,7 +2,6 @@
 //! then anneal it briefly, since the LP knows where splitters belong but not how to join them.
 
 use super::relaxation::Relaxation;
-use crate::solve::knob;
 use crate::solve::part::{Candidate, Score};
 use crate::solve::random::Random;
 use crate::solve::search::{Annealer, grow_tree};
@@ -21,11 +20,13 @@ pub(super) fn round(
     let mut edges: Vec<u32> = part.edges().collect();
     edges.sort_by_cached_key(|&edge| (-1e6 * usage(edge)).round() as i32);
     let favour = &values[formulation.splitters().start as usize..];
-    let grown = grow_tree(part, part.vertices().filter(|&v| favour[v as usize] > 0.5), edges, meter)?;
-    if effort < 256 * part.ends.len() as u64 || knob!("POLISH", 0.25) == 0.0 {
+    let grown =
+        grow_tree(part, part.vertices().filter(|&v| favour[v as usize] > 0.5), edges, meter)?;
+    if effort == 0 {
         return Some(grown);
     }
-    let mut annealer = Annealer::new(part, &grown, Random::new(random.bits())).favouring(favour);
-    let polished = meter.lend(effort, |meter| annealer.anneal(grown.score, Score::default(), meter));
+    let mut annealer = Annealer::new(part, &grown, Random::new(random.bits()));
+    let polished =
+        meter.lend(effort, |meter| annealer.anneal(grown.score, Score::default(), meter));
     polished.or(Some(grown))
 }

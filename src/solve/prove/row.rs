@@ -21,7 +21,8 @@ impl Row {
 
     /// How far the point is past the limit.
     pub fn violation(&self, values: &[f64]) -> f64 {
-        let term = |&(column, coefficient): &(u32, i64)| coefficient as f64 * values[column as usize];
+        let term =
+            |&(column, coefficient): &(u32, i64)| coefficient as f64 * values[column as usize];
         self.terms.iter().map(term).sum::<f64>() - self.limit as f64
     }
 }

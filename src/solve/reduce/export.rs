@@ -10,7 +10,8 @@ use crate::solve::{Model, Monitor, Settings};
 /// reductions leave nothing. Not part of the library's interface.
 #[doc(hidden)]
 pub fn reduced_problem(network: &Network) -> Option<(Network, Settings, u64)> {
-    let (mut settings, monitor) = (Settings { forest: true, ..Settings::default() }, Monitor::default());
+    let (mut settings, monitor) =
+        (Settings { forest: true, ..Settings::default() }, Monitor::default());
     let mut meter = Clock::start(std::time::Duration::MAX, &monitor).meter(u64::MAX);
     let reduction = reduce(&Model::new(network, &settings).ok()?, None, &mut meter).ok()?;
     let (mut count, mut ends) = (0, Vec::new());
@@ -27,5 +28,6 @@ pub fn reduced_problem(network: &Network) -> Option<(Network, Settings, u64)> {
             }
         }
     }
-    (count > 0).then(|| (Network::numbered(Graph::new(count as usize, ends)), settings, reduction.paid))
+    (count > 0)
+        .then(|| (Network::numbered(Graph::new(count as usize, ends)), settings, reduction.paid))
 }

@@ -55,8 +55,9 @@ pub(super) fn reduce(
         meter.overdraw(8 * before as u64).ok_or(Halt::Interrupted)?;
         let adjacency = Adjacency::new(rest.nodes.len(), &rest.ends);
         let blocks = Blocks::find(&adjacency, meter).ok_or(Halt::Interrupted)?;
-        let (separated, needs) =
-            rest.separate(&adjacency, &blocks, &mut reduction.taken, meter).ok_or(Halt::Interrupted)?;
+        let (separated, needs) = rest
+            .separate(&adjacency, &blocks, &mut reduction.taken, meter)
+            .ok_or(Halt::Interrupted)?;
         for need in needs {
             if need.price == FORBIDDEN {
                 return Err(Halt::Infeasible(explain(model, &need, visits == 0)));

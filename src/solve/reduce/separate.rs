@@ -62,7 +62,8 @@ impl Remainder {
             }
             let is_free = edges > node.cap || links.len() as u32 <= node.cap;
             let bridges = bundles.iter().filter(|bundle| bundle.edges == 1).count() as u32;
-            let whole = (!is_free).then(|| next.add_node(Node { cap: node.cap - bridges, ..node }, vertex));
+            let whole =
+                (!is_free).then(|| next.add_node(Node { cap: node.cap - bridges, ..node }, vertex));
             for bundle in bundles.iter_mut().filter(|bundle| bundle.edges > 1) {
                 bundle.heir = whole.unwrap_or_else(|| next.add_node(Node::FREE, vertex));
             }

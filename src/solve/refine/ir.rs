@@ -39,7 +39,8 @@ pub(super) struct Refiner<'a> {
 
 impl<'a> Refiner<'a> {
     pub fn new(graph: &'a Graph, edges: &[u32]) -> Self {
-        let degrees = rooted::degrees(graph.vertex_count(), graph.raw_ends(), edges.iter().copied());
+        let degrees =
+            rooted::degrees(graph.vertex_count(), graph.raw_ends(), edges.iter().copied());
         let branch_count = degrees.iter().filter(|&&degree| degree > 2).count() as u64;
         let mut refiner = Self {
             graph,

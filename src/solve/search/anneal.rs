@@ -8,11 +8,21 @@
 use super::round::Round;
 use super::swaps::SwapTree;
 use super::window::Window;
-use crate::solve::knob;
 use crate::solve::part::{Candidate, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
+
+/// In vertices.
+const SMALLEST_WINDOW: f64 = 500.0;
+const LARGEST_WINDOW: f64 = 5500.0;
+/// A stage makes this many offers for each vertex of the window: few at first, and one more for
+/// each `OFFERS_PER_SWEEP` offers that every edge of the part has had.
+const FEWEST_SWEEPS: f64 = 0.25;
+const MOST_SWEEPS: f64 = 2.0;
+const OFFERS_PER_SWEEP: f64 = 32.0;
+/// Of going back to the best tree after a round that ended worse.
+const UNDO_CHANCE: f64 = 0.3;
 
 pub(in crate::solve) struct Annealer<'a> {
     part: &'a Part,
@@ -20,8 +30,6 @@ pub(in crate::solve) struct Annealer<'a> {
     random: Random,
     window: Window,
     round: Round,
-    /// Empty, or one entry for each vertex.
-    favour: &'a [f64],
     /// In this stage of the round.
     offers_left: u64,
     /// Rounds lengthen as this grows.
@@ -30,13 +38,9 @@ pub(in crate::solve) struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(part: &'a Part, start: &Candidate, random: Random) -> Self {
-        let (tree, window) = (SwapTree::new(part, start, Round::resting_reliefs()), Window::new(part));
-        Self { part, tree, random, window, round: Round::default(), favour: &[], offers_left: 0, offers_made: 0 }
-    }
-
-    /// Makes each vertex's splitter seem the cheaper, the nearer its entry is to 1.
-    pub fn favouring(self, favour: &'a [f64]) -> Self {
-        Self { favour, ..self }
+        let (tree, window) =
+            (SwapTree::new(part, start, Round::resting_reliefs()), Window::new(part));
+        Self { part, tree, random, window, round: Round::default(), offers_left: 0, offers_made: 0 }
     }
 
     fn adopt(&mut self, tree: &Candidate) {
@@ -63,18 +67,19 @@ impl<'a> Annealer<'a> {
         if self.round.is_over() {
             self.start_round();
         }
-        let sweeps = (self.offers_made as f64 / self.part.ends.len() as f64 / knob!("GROW", 32.0)).clamp(knob!("SWEEP0", 0.25), knob!("SWEEPS", 2.0));
+        let sweeps = (self.offers_made as f64 / self.part.ends.len() as f64 / OFFERS_PER_SWEEP)
+            .clamp(FEWEST_SWEEPS, MOST_SWEEPS);
         self.offers_left = 1 + (sweeps * self.window.vertices.len() as f64) as u64;
         self.offers_made += self.offers_left;
-        self.round.next_stage(self.part, &self.window.vertices, self.favour, &mut self.tree)
+        self.round.next_stage(self.part, &self.window.vertices, &mut self.tree)
     }
 
     fn start_round(&mut self) {
-        if self.random.unit() >= knob!("DRIFT", 0.7) {
+        if self.random.unit() < UNDO_CHANCE {
             self.tree.restore();
         }
         let victim = self.pick_victim();
-        let size = knob!("W0", 500.0) * knob!("WR", 11.0).powf(self.random.unit());
+        let size = SMALLEST_WINDOW * (LARGEST_WINDOW / SMALLEST_WINDOW).powf(self.random.unit());
         self.window.move_to(self.part, victim, size as usize, self.random.below(1 << 30));
         self.round = Round::new(self.part, &self.window.vertices, &mut self.random);
     }
@@ -89,7 +94,12 @@ impl<'a> Annealer<'a> {
     }
 
     /// Returns any tree that beats `to_beat`.
-    pub fn anneal(&mut self, to_beat: Score, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+    pub fn anneal(
+        &mut self,
+        to_beat: Score,
+        goal: Score,
+        meter: &mut Meter<'_>,
+    ) -> Option<Candidate> {
         let mut steps = 0;
         while self.tree.saved_score > goal && meter.spend(std::mem::take(&mut steps)) {
             if self.offers_left == 0 {
@@ -98,7 +108,9 @@ impl<'a> Annealer<'a> {
             self.offers_left -= 1;
             steps += 6;
             let Some(added) = self.propose() else { continue };
-            let Some(removed) = self.tree.offer(added, &mut self.random, &mut steps) else { continue };
+            let Some(removed) = self.tree.offer(added, &mut self.random, &mut steps) else {
+                continue;
+            };
             for end in [added, removed].into_iter().flat_map(|edge| self.part.ends[edge as usize]) {
                 self.window.wake(end);
             }

@@ -9,6 +9,9 @@ use crate::solve::random::Random;
 use crate::solve::rooted::NONE;
 use crate::solve::stop::Meter;
 
+/// An end drops out of a sweep once it is joined, or this many of its paths have closed cycles.
+const MOST_FAILURES: u8 = 2;
+
 /// A vertex that becomes an end if the end before it takes `pivot` from it.
 #[derive(Clone, Copy)]
 struct Reach {
@@ -42,7 +45,8 @@ impl Augmenter {
             self.push(Reach { vertex, pivot: NONE, before: NONE, source });
         }
         let mut failures = vec![0_u8; self.queue.len()];
-        let is_active = |failures: &[u8], reach: Reach| failures[reach.source as usize] < knob_u8();
+        let is_active =
+            |failures: &[u8], reach: Reach| failures[reach.source as usize] < MOST_FAILURES;
         let mut place = 0;
         while let Some(&reach) = self.queue.get(place as usize).filter(|_| !cover.is_least()) {
             for link in part.adjacency.of(reach.vertex) {
@@ -58,7 +62,7 @@ impl Augmenter {
                     Some(&other) if other.source != reach.source && is_active(&failures, other) => {
                         let joined = try_path(cover, &self.path(place, met));
                         for source in [reach.source, other.source] {
-                            failures[source as usize] += if joined { 100 } else { 1 };
+                            failures[source as usize] += if joined { MOST_FAILURES } else { 1 };
                         }
                     }
                     _ => {
@@ -94,15 +98,19 @@ impl Augmenter {
     }
 }
 
-fn knob_u8() -> u8 { crate::solve::knob!("FAIL", 2.0) as u8 }
-
 /// Links and cuts the path's edges in turn, and undoes it all unless that leaves fewer pieces.
 /// Other paths may have changed the cover since the search passed, so each step is checked.
 fn try_path(cover: &mut Cover, path: &[u32]) -> bool {
     let before = cover.order.count;
     let steps = |first: usize| path[first..].chunks_exact(2).map(|pair| (pair[0], pair[1]));
-    let cut = steps(1).take_while(|&(u, v)| cover.joins(u, v) && { cover.cut(u, v); true }).count();
-    let mut linked = 0;
+    let (mut cut, mut linked) = (0, 0);
+    for (u, v) in steps(1) {
+        if !cover.joins(u, v) {
+            break;
+        }
+        cover.cut(u, v);
+        cut += 1;
+    }
     for (u, v) in steps(0) {
         if !cover.is_end(u) || !cover.is_end(v) || cover.joins(u, v) {
             break;

@@ -26,7 +26,11 @@ impl Cover {
         const COVERED: u32 = u32::MAX;
         let count = part.nodes.len();
         let mut cover = Self {
-            mates: part.nodes.iter().map(|node| [if node.cap == 1 { PIN } else { NONE }, NONE]).collect(),
+            mates: part
+                .nodes
+                .iter()
+                .map(|node| [if node.cap == 1 { PIN } else { NONE }, NONE])
+                .collect(),
             least_pieces: part.nodes.iter().filter(|node| node.cap == 1).count().div_ceil(2).max(1),
             order: Sequences::new(count),
             handles: Vec::new(),

@@ -97,7 +97,9 @@ impl<'a> Forest<'a> {
         for vertex in part.vertices() {
             meter.overdraw(4 * u64::from(part.adjacency.degree(vertex)))?;
             gains[vertex as usize] = self.gain(vertex, &mut reached);
-            queue.extend((gains[vertex as usize] > 0).then(|| entry(vertex, gains[vertex as usize])));
+            queue.extend(
+                (gains[vertex as usize] > 0).then(|| entry(vertex, gains[vertex as usize])),
+            );
         }
         while let Some((_, queued_gain, vertex)) = queue.pop().filter(|_| !self.is_tree()) {
             if queued_gain != gains[vertex as usize] {

@@ -1,11 +1,22 @@
 //! The energies of one round of annealing, stage by stage. Temperatures are fractions of a price.
 
 use super::swaps::SwapTree;
-use crate::solve::knob;
 use crate::solve::part::{FORBIDDEN, Part};
 use crate::solve::random::Random;
 
 const STAGES: u32 = 8;
+const FIRST_TEMPERATURE: [f64; 2] = [0.08, 0.145];
+const LAST_TEMPERATURE: f64 = 0.04;
+/// The share of its price that a splitter's energy rises by with each further edge.
+const SLOPE: f64 = 0.043;
+const VICTIM_SLOPE: [f64; 2] = [0.125, 0.375];
+/// How much dearer the victim's splitter seems, so that it would sooner be somewhere else.
+const VICTIM_STEP: f64 = 1.5;
+const LOAN_CHANCE: f64 = 0.5;
+const LOAN_STAGES: u32 = 2;
+const NEAREST_BORROWERS: usize = 100;
+/// Below 1, so that the borrower draws edges to itself.
+const BORROWER_RELIEFS: [f32; 3] = [1.0, 0.2, 0.5];
 /// No energy is above this many temperatures, so that weights stay finite.
 const STEEPEST: f64 = 60.0;
 
@@ -26,21 +37,22 @@ impl Round {
     pub fn new(part: &Part, window: &[u32], random: &mut Random) -> Self {
         let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].price);
         let prices: Vec<u64> = prices.filter(|price| (1..FORBIDDEN).contains(price)).collect();
-        let lengths = window.iter().map(|&vertex| part.length(part.adjacency.of(vertex)[0].edge) as f64);
+        let lengths =
+            window.iter().map(|&vertex| part.length(part.adjacency.of(vertex)[0].edge) as f64);
         let mean_length = lengths.sum::<f64>() / window.len() as f64;
-        let neighbour = random.pick(&window[..window.len().min(knob!("GNEAR", 100.0) as usize)]);
+        let neighbour = random.pick(&window[..window.len().min(NEAREST_BORROWERS)]);
         Self {
             stages_left: STAGES,
             price: if prices.is_empty() { 1.0 } else { random.pick(&prices) as f64 },
             length: 1.0 + mean_length * 0.5 * 8_f64.powf(random.unit()),
-            first_temperature: knob!("HOT", 0.08) * knob!("HR", 1.8).powf(random.unit().powi(2)),
-            victim_slope: knob!("VS", 0.125) * knob!("VR", 3.0).powf(random.unit().powi(2)),
-            borrower: (random.unit() < knob!("GIFT", 0.5)).then_some(neighbour),
+            first_temperature: mostly_low(FIRST_TEMPERATURE, random),
+            victim_slope: mostly_low(VICTIM_SLOPE, random),
+            borrower: (random.unit() < LOAN_CHANCE).then_some(neighbour),
         }
     }
 
     pub fn resting_reliefs() -> [f32; 3] {
-        reliefs(1.0 / knob!("COLD", 0.04), 1.0, knob!("SLOPE", 0.043))
+        reliefs(1.0 / LAST_TEMPERATURE, 1.0, SLOPE)
     }
 
     pub fn is_over(&self) -> bool {
@@ -48,29 +60,25 @@ impl Round {
     }
 
     /// Returns the steps that took.
-    pub fn next_stage(&mut self, part: &Part, window: &[u32], favour: &[f64], tree: &mut SwapTree<'_>) -> u64 {
+    pub fn next_stage(&mut self, part: &Part, window: &[u32], tree: &mut SwapTree<'_>) -> u64 {
         self.stages_left -= 1;
         let warmth = f64::from(self.stages_left) / f64::from(STAGES - 1);
-        let temperature = knob!("COLD", 0.04) + (self.first_temperature - knob!("COLD", 0.04)) * warmth;
+        let temperature = LAST_TEMPERATURE + (self.first_temperature - LAST_TEMPERATURE) * warmth;
         let in_temperatures = |price: u64| price as f64 / self.price / temperature;
         let mut known = (0, [1.0; 3]);
         for &vertex in window {
             let price = part.nodes[vertex as usize].price;
             if price != known.0 && price > 0 {
-                known = (price, reliefs(in_temperatures(price), 1.0, knob!("SLOPE", 0.043)));
+                known = (price, reliefs(in_temperatures(price), 1.0, SLOPE));
             }
             tree.set_reliefs(vertex, known.1);
-            if let Some(favour) = favour.get(vertex as usize).filter(|&&favour| favour > 0.01) {
-                let rest = (1.0 - favour * knob!("FAVOUR", 0.5)).max(0.0);
-                tree.set_reliefs(vertex, reliefs(in_temperatures(price), rest, knob!("SLOPE", 0.043) * rest));
-            }
         }
         if !self.is_over() {
             let price = in_temperatures(part.nodes[window[0] as usize].price);
-            tree.set_reliefs(window[0], reliefs(price, knob!("VP", 1.5), self.victim_slope));
+            tree.set_reliefs(window[0], reliefs(price, VICTIM_STEP, self.victim_slope));
         }
-        if let Some(borrower) = self.borrower.filter(|_| self.stages_left >= knob!("GUNTIL", 6.0) as u32) {
-            tree.set_reliefs(borrower, [1.0, 0.2, 0.5]);
+        if let Some(borrower) = self.borrower.filter(|_| self.stages_left >= STAGES - LOAN_STAGES) {
+            tree.set_reliefs(borrower, BORROWER_RELIEFS);
         }
         if part.lengths.is_empty() {
             return 2 * window.len() as u64;
@@ -88,8 +96,12 @@ impl Round {
 /// `price` is in temperatures. `step` and `slope` are its multiples for the first edge past the
 /// cap, and for each one after.
 fn reliefs(price: f64, step: f64, slope: f64) -> [f32; 3] {
-    let price = price.min(STEEPEST / 1.5);
+    let price = price.min(STEEPEST / VICTIM_STEP);
     [1.0, weight(step * price), weight(slope * price)]
+}
+
+fn mostly_low([low, high]: [f64; 2], random: &mut Random) -> f64 {
+    low * (high / low).powf(random.unit().powi(2))
 }
 
 fn weight(energy: f64) -> f32 {

@@ -63,7 +63,11 @@ impl<'a> SwapTree<'a> {
         let parents = Rooted::new(part.nodes.len(), &part.ends, &tree.edges).parents;
         let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
         let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
-            .map(|(up, vertex)| Joint { parent: up.to, edge: up.edge, excess: -(cap(vertex) as i32) })
+            .map(|(up, vertex)| Joint {
+                parent: up.to,
+                edge: up.edge,
+                excess: -(cap(vertex) as i32),
+            })
             .collect();
         for (vertex, up) in parents.iter().enumerate().filter(|(_, up)| up.to != NONE) {
             saved[vertex].excess += 1;
@@ -140,7 +144,8 @@ impl<'a> SwapTree<'a> {
         self.shift_excess(ends, 1);
         let (tops, climbed) = self.climb(ends);
         *steps += 12 + climbed;
-        let own = ends.iter().fold(self.factor(edge), |w, &end| w * self.slots[end as usize].relief());
+        let own =
+            ends.iter().fold(self.factor(edge), |w, &end| w * self.slots[end as usize].relief());
         self.shift_excess(ends, -1);
         let tops = tops?;
         let weights = [0, 1].map(|side| self.ladders[side][tops[side]].weight);

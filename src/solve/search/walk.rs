@@ -9,12 +9,25 @@ use std::cmp::Ordering;
 use super::augment::Augmenter;
 use super::cover::{Cover, PIN};
 use super::greedy::grow_tree;
-use crate::solve::knob;
 use crate::solve::part::{Candidate, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::rooted::NONE;
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
+
+const LONGEST_WALK: u32 = 100;
+const PINCH_CHANCE: f64 = 0.15;
+/// A walk is undone unless it takes the cycles it pinched off back in within `LEASH` moves.
+const MOST_PINCHED: usize = 3;
+const LEASH: usize = 16;
+/// Of keeping such a walk all the same, while the cover is within `MOST_SLIPPED` of its best.
+const SLIP_CHANCE: f64 = 0.002;
+const MOST_SLIPPED: usize = 3;
+const DEAD_END_CHANCE: f64 = 0.1;
+/// Once sweeps stop paying, walking gets this many times their steps.
+const WALKING_PER_SWEEP: u64 = 12;
+const STEPS_PER_EDGE_BETWEEN_TREES: u64 = 32;
+const SHARE_WHEN_BEHIND: f64 = 0.05;
 
 pub(in crate::solve) struct Walker<'a> {
     part: &'a Part,
@@ -50,7 +63,7 @@ impl<'a> Walker<'a> {
         let (mut came_from, mut steps) = (NONE, 0);
         // The moves since there were last no more pieces than at the start.
         let mut excursion = Vec::new();
-        for _ in 0..knob!("CHAIN", 100.0) as u32 {
+        for _ in 0..LONGEST_WALK {
             steps += 16;
             let links = self.part.adjacency.of(end);
             let pivot = self.random.pick(links).to;
@@ -62,7 +75,7 @@ impl<'a> Walker<'a> {
                 excursion.push([end, pivot, NONE]);
                 break;
             }
-            let may_pinch = self.cover.order.count < pieces + knob!("DEPTH", 3.0) as usize;
+            let may_pinch = self.cover.order.count < pieces + MOST_PINCHED;
             let Some(next) = self.released(end, pivot, may_pinch) else { continue };
             self.cover.cut(pivot, next);
             self.cover.link(end, pivot);
@@ -71,12 +84,13 @@ impl<'a> Walker<'a> {
             match self.cover.order.count.cmp(&pieces) {
                 Ordering::Less => break,
                 Ordering::Equal => excursion.clear(),
-                Ordering::Greater if excursion.len() > knob!("LEASH", 16.0) as usize => break,
+                Ordering::Greater if excursion.len() > LEASH => break,
                 Ordering::Greater => {}
             }
         }
-        let slack = pieces < self.fewest_pieces.saturating_add(knob!("SLACK", 3.0) as usize) && self.random.unit() < knob!("SLIP", 0.002);
-        if self.cover.order.count > pieces && !slack {
+        let may_slip = pieces < self.fewest_pieces.saturating_add(MOST_SLIPPED)
+            && self.random.unit() < SLIP_CHANCE;
+        if self.cover.order.count > pieces && !may_slip {
             for [end, pivot, next] in excursion.into_iter().rev() {
                 self.cover.cut(end, pivot);
                 if next != NONE {
@@ -92,8 +106,8 @@ impl<'a> Walker<'a> {
         let mut mates = self.cover.mates(pivot);
         mates.rotate_left(self.random.below(2));
         mates.into_iter().filter(|&mate| mate != PIN).find(|&mate| {
-            (self.part.adjacency.degree(mate) > 2 || self.random.unit() < knob!("DEAD", 0.1))
-                && ((may_pinch && self.random.unit() < knob!("PINCH", 0.15))
+            (self.part.adjacency.degree(mate) > 2 || self.random.unit() < DEAD_END_CHANCE)
+                && ((may_pinch && self.random.unit() < PINCH_CHANCE)
                     || !self.cover.order.meets_first(end, pivot, mate))
         })
     }
@@ -107,7 +121,7 @@ impl<'a> Walker<'a> {
         let (pieces, spent) = (self.cover.order.count, meter.spent());
         self.augmenter.sweep(self.part, &mut self.cover, &mut self.random, meter)?;
         if self.cover.order.count as f64 > 0.9 * pieces as f64 {
-            self.walk_due = knob!("WALK", 12.0) as u64 * (meter.spent() - spent + 1);
+            self.walk_due = WALKING_PER_SWEEP * (meter.spent() - spent + 1);
         }
         Some(())
     }
@@ -118,7 +132,9 @@ impl Worker for Walker<'_> {
         let mut found: Option<Candidate> = None;
         loop {
             let pieces = self.cover.order.count;
-            let is_due = self.cover.is_least() || self.since_last_tree > 32 * self.part.ends.len() as u64;
+            let is_due = self.cover.is_least()
+                || self.since_last_tree
+                    > STEPS_PER_EDGE_BETWEEN_TREES * self.part.ends.len() as u64;
             if pieces < self.fewest_pieces && is_due {
                 let tree = grow_tree(self.part, [], self.cover.edges(self.part), meter)?;
                 (self.fewest_pieces, self.since_last_tree) = (pieces, 0);
@@ -129,7 +145,8 @@ impl Worker for Walker<'_> {
             }
             let spent = meter.spent();
             let reached = found.as_ref().is_some_and(|tree| tree.score <= goal);
-            if self.cover.is_least() || reached || !meter.spend(0) || self.advance(meter).is_none() {
+            if self.cover.is_least() || reached || !meter.spend(0) || self.advance(meter).is_none()
+            {
                 return found;
             }
             self.since_last_tree += meter.spent() - spent;
@@ -141,7 +158,8 @@ impl Worker for Walker<'_> {
     }
 
     fn promise(&self, best: Score) -> f64 {
-        let behind = self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
-        if behind { knob!("BEHIND", 0.05) } else { 1.0 }
+        let behind =
+            self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
+        if behind { SHARE_WHEN_BEHIND } else { 1.0 }
     }
 }

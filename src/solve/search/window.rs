@@ -18,7 +18,11 @@ pub(super) struct Window {
 
 impl Window {
     pub fn new(part: &Part) -> Self {
-        Self { vertices: Vec::new(), awake: Vec::new(), places: vec![Place::Outside; part.nodes.len()] }
+        Self {
+            vertices: Vec::new(),
+            awake: Vec::new(),
+            places: vec![Place::Outside; part.nodes.len()],
+        }
     }
 
     /// Gathers at most `size` vertices, all awake. `turn` varies which of a hub's neighbours they are.
@@ -28,7 +32,8 @@ impl Window {
         }
         self.include(centre);
         let mut explored = 0;
-        while let Some(&vertex) = self.vertices.get(explored).filter(|_| self.vertices.len() < size) {
+        while let Some(&vertex) = self.vertices.get(explored).filter(|_| self.vertices.len() < size)
+        {
             explored += 1;
             let links = part.adjacency.of(vertex);
             let (later, sooner) = links.split_at(turn % links.len());

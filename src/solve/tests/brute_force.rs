@@ -21,9 +21,12 @@ pub fn brute_force(model: &Model<'_>) -> Option<Truth> {
         for end in edges.iter().flat_map(|&edge| graph.ends(edge)) {
             degrees[end.index()] += 1;
         }
-        let branches: Vec<bool> = degrees.iter().map(|&degree| degree > model.degree_limit()).collect();
+        let branches: Vec<bool> =
+            degrees.iter().map(|&degree| degree > model.degree_limit()).collect();
         let paying = graph.vertices().filter(|vertex| branches[vertex.index()]);
-        let Some(cost) = paying.map(|vertex| model.price(vertex).map(u64::from)).sum() else { return };
+        let Some(cost) = paying.map(|vertex| model.price(vertex).map(u64::from)).sum() else {
+            return;
+        };
         let length = edges.iter().filter_map(|&edge| model.network().length(edge)).sum();
         let truth = truth.get_or_insert(Truth { cost, length, always_branches: branches.clone() });
         if (cost, length) < (truth.cost, truth.length) {
@@ -53,7 +56,8 @@ fn each_forest(
     }
     let [a, b] = graph.ends(edge).map(|end| labels[end.index()]);
     if a != b && !model.is_excluded(edge) {
-        let joined: Vec<usize> = labels.iter().map(|&label| if label == a { b } else { label }).collect();
+        let joined: Vec<usize> =
+            labels.iter().map(|&label| if label == a { b } else { label }).collect();
         chosen.push(edge);
         each_forest(model, next + 1, &joined, chosen, visit);
         chosen.pop();

@@ -36,7 +36,8 @@ fn options(graph: &Graph, random: &mut Random) -> Planning {
     };
     let [installed, forbidden, priced, required, excluded] =
         [0.15, 0.3, 0.8, 0.2, 0.1].map(|share| random.pick(&[0.0, share]));
-    let prices: &[u32] = random.pick(&[&[0, 1, 2, 3, 5], &[10, 20, 70], &[1, 1000, u32::MAX - 1, u32::MAX]]);
+    let prices: &[u32] =
+        random.pick(&[&[0, 1, 2, 3, 5], &[10, 20, 70], &[1, 1000, u32::MAX - 1, u32::MAX]]);
     for vertex in graph.vertices() {
         let id = Id::Number(vertex.0.into());
         if random.unit() < installed {

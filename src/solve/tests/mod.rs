@@ -25,7 +25,10 @@ fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solut
 
 fn assert_sound(found: &Solution, truth: &Truth, seed: u64) {
     assert!(found.lower_bound <= truth.cost && truth.cost <= found.cost, "seed {seed}");
-    assert!(found.obligatory.iter().all(|vertex| truth.always_branches[vertex.index()]), "seed {seed}");
+    assert!(
+        found.obligatory.iter().all(|vertex| truth.always_branches[vertex.index()]),
+        "seed {seed}"
+    );
     if found.length_optimal == Some(true) {
         assert_eq!((found.cost, found.length), (truth.cost, Some(truth.length)), "seed {seed}");
     }
