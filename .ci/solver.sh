@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# The solver against ../shared, HiGHS and CP-SAT, and the commands of docs/planning.md.
+set -euo pipefail
+
+cargo test --release --test solver_reference --test solver_peers
+
+# Each `console` block holds commands after "$ ", and then exactly what they print.
+PATH=$PWD/target/release:$PATH
+transcript=$(sed -n "/^\`\`\`console\$/,/^\`\`\`\$/{/^\`\`\`/!p}" docs/planning.md)
+test -n "$transcript"
+diff <(grep -v '^\$ ' <<< "$transcript") <(sed -n 's/^\$ //p' <<< "$transcript" | bash 2>&1)
