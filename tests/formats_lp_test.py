@@ -13,9 +13,7 @@ MBV = os.environ.get("MBV", "target/release/mbv")
 
 
 def mbv(command: str, file: Path) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        [MBV, command, file], capture_output=True, text=True, check=False
-    )
+    return subprocess.run([MBV, command, file], capture_output=True, text=True, check=False)
 
 
 def lp_optimum(file: Path, folder: Path) -> int | None:

@@ -28,7 +28,11 @@ def highs(path: str, limit: float) -> Outcome:
     seconds = time.perf_counter() - began
     info = solver.getInfo()
     proved = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return proved, info.objective_function_value if info.primal_solution_status == 2 else None, seconds
+    return (
+        proved,
+        info.objective_function_value if info.primal_solution_status == 2 else None,
+        seconds,
+    )
 
 
 def write_mps(path: str) -> None:
