@@ -24,10 +24,11 @@ fn main() {
     let graph = std::fs::read(GERMANY50).expect("../shared holds the reference graphs");
     println!("| store | measure | figure | target | met |\n|---|---|---|---|---|");
     polling("memory", &Server::start(""));
-    rates("memory", &Server::start(""), true);
+    rates("memory", Server::start, true);
     memory_use(&graph);
-    polling("PostgreSQL", &Server::on(&Postgres::start(), ""));
-    rates("PostgreSQL", &Server::on(&Postgres::start(), ""), false);
+    let on_postgres = |flags: &str| Server::on(&Postgres::start(), flags);
+    polling("PostgreSQL", &on_postgres(""));
+    rates("PostgreSQL", on_postgres, false);
 }
 
 fn row(store: &str, measure: &str, figure: String, target: Option<(&str, bool)>) {
@@ -63,18 +64,18 @@ fn polling_p99_ms(server: &Server, job: &str) -> f64 {
     times[POLLS * 99 / 100].as_secs_f64() * 1e3
 }
 
-fn rates(store: &str, server: &Server, has_target: bool) {
-    let health = rate(server, "/healthz", "");
-    row(store, "`GET /healthz`", format!("{health:.0}/s"), None);
+fn rates(store: &str, start: impl Fn(&str) -> Server, has_target: bool) {
     let post = format!("wrk.method = 'POST'\nwrk.body = io.open([[{GERMANY50}]]):read('*a')");
-    for (query, has_target) in [("", has_target), ("?algorithm=ews", false)] {
-        let solve = rate(server, &format!("/v1/solve{query}"), &post);
-        let figure = format!("{solve:.0}/s, {:.2} of `/healthz`", solve / health);
-        let target = has_target.then_some(("0.20 of `/healthz`", solve >= health / 5.0));
-        row(store, &format!("`POST /v1/solve{query}` of germany50"), figure, target);
+    let health = rate(&start(""), "/healthz", "");
+    row(store, "`GET /healthz`", format!("{health:.0}/s"), None);
+    for (flags, how, has_target) in
+        [("", "", has_target), ("--express-time 0", ", all through the queue", false)]
+    {
+        let solve = rate(&start(flags), "/v1/solve", &post);
+        let figure = format!("{solve:.0}/s, {:.3} of `/healthz`", solve / health);
+        let target = has_target.then_some(("0.2 of `/healthz`", solve >= health / 5.0));
+        row(store, &format!("`POST /v1/solve` of germany50{how}"), figure, target);
     }
-    let metrics = server.get("/metrics").text();
-    assert!(!metrics.contains(r#"status="202""#), "some jobs were not solved within their request");
 }
 
 /// Successful requests a second.
@@ -87,12 +88,13 @@ fn rate(server: &Server, path: &str, lua: &str) -> f64 {
         .arg(format!("{}{path}", server.url));
     let report = output_of(&mut wrk);
     assert!(!report.contains("Non-2xx") && !report.contains("Socket errors"), "{report}");
+    assert!(!server.get("/metrics").text().contains(r#"status="202""#), "some jobs had no result");
     report.lines().find_map(|line| line.strip_prefix("Requests/sec:")?.trim().parse().ok()).unwrap()
 }
 
 fn memory_use(graph: &[u8]) {
     const CLIENTS: usize = 8;
-    let server = Server::start("--retention 1");
+    let server = Server::start("--retention 250ms");
     let resident_mb_after = |jobs: usize| {
         let solve = || {
             (0..jobs / CLIENTS)
@@ -106,7 +108,7 @@ fn memory_use(graph: &[u8]) {
         kilobytes.unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
     };
     let (early, late) = (resident_mb_after(WARM_UP_JOBS), resident_mb_after(JOBS - WARM_UP_JOBS));
-    let measure = format!("resident after {WARM_UP_JOBS} and {JOBS} jobs, kept 1 s");
+    let measure = format!("resident after {WARM_UP_JOBS} and {JOBS} jobs, kept 250 ms");
     row(
         "memory",
         &measure,

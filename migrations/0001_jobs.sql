@@ -25,14 +25,15 @@ CREATE TABLE mbv.jobs (
     finished_at        timestamptz,
     cancel_requested   boolean NOT NULL DEFAULT false,
 
-    message_id         bigint NOT NULL,
+    message_id         bigint,           -- null if the job never had to wait
     express_message_id bigint,
     delivery           integer NOT NULL DEFAULT 0, -- the message's read count: only its holder may write
     lease_until        timestamptz,
     lost_workers       integer NOT NULL DEFAULT 0,
 
     CHECK ((finished_at IS NULL) = (status IN ('queued', 'running'))),
-    CHECK (status <> 'succeeded' OR result IS NOT NULL)
+    CHECK (finished_at IS NOT NULL OR message_id IS NOT NULL),
+    CHECK (status <>  'succeeded' OR result IS NOT NULL)
 );
 
 CREATE UNIQUE INDEX ON mbv.jobs (owner, idempotency_key) WHERE idempotency_key IS NOT NULL;

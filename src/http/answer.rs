@@ -54,7 +54,10 @@ pub async fn large(
         }
         Ok(Counted { _memory: app.answers.overdraw(bytes.len()), bytes })
     });
-    let body = Bytes::from_owner(counted.await?);
+    Ok(of_type(media_type, Bytes::from_owner(counted.await?)))
+}
+
+pub fn of_type(media_type: &'static str, body: Bytes) -> Response {
     let charset = if media_type.starts_with("text/") { "; charset=utf-8" } else { "" };
-    Ok(([(header::CONTENT_TYPE, [media_type, charset].concat())], body).into_response())
+    ([(header::CONTENT_TYPE, [media_type, charset].concat())], body).into_response()
 }

@@ -8,9 +8,11 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use mbv_solver::graph::Network;
 use mbv_solver::output::{self, Output, Report};
-use mbv_solver::solve::{Settings, StopReason};
+use mbv_solver::solve::{Settings, Solution, StopReason};
 use serde::Deserialize;
+use uuid::Uuid;
 
 use super::jobs::{JobRef, retry_after};
 use super::problem::{Problem, Result};
@@ -18,7 +20,7 @@ use super::query::{Nothing, Parameter, Parameters, Query};
 use super::spec::{AnyResult, GraphDocument};
 use super::{App, State, answer};
 use crate::jobs::budget::Reservation;
-use crate::jobs::job::{Job, Status};
+use crate::jobs::job::{Description, Job, Status};
 use crate::jobs::options::Kind;
 use crate::jobs::store::Contents;
 
@@ -150,12 +152,22 @@ pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Respons
         if job.status == Status::Cancelled && best.stop_reason.is_none() {
             Arc::make_mut(&mut best).stop_reason = Some(StopReason::Cancelled);
         }
-        let about = &job.description;
-        let settings = about.options().map_err(Problem::internal)?.settings(Settings::default());
-        let report = Report::new(&network, &settings, &best, &about.graph, &about.warnings);
-        Ok(output.render(&report.with_id(job.id))?)
+        write(job.id, &job.description, &network, &best, output)
     };
     answer::large(app, output.media_type(), render).await
+}
+
+/// Blocks.
+pub fn write(
+    id: Uuid,
+    about: &Description,
+    network: &Network,
+    best: &Solution,
+    output: Output,
+) -> Result<Vec<u8>> {
+    let settings = about.options().map_err(Problem::internal)?.settings(Settings::default());
+    let report = Report::new(network, &settings, best, &about.graph, &about.warnings);
+    Ok(output.render(&report.with_id(id))?)
 }
 
 async fn load(app: &App, job: &Job) -> Result<(Contents, Reservation)> {

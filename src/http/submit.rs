@@ -20,7 +20,7 @@ use super::{App, State, answer};
 use crate::jobs::job::{Job, Owner, Status};
 use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options};
 use crate::jobs::request::Inspection;
-use crate::jobs::store::Idempotency;
+use crate::jobs::store::{Idempotency, NewJob};
 
 const DEFAULT_WAIT: Duration = Duration::from_secs(25);
 pub const MAX_KEY_BYTES: usize = 255;
@@ -81,8 +81,8 @@ pub async fn submit(
     Query(_, options): Query<JobOptions>,
     upload: Upload,
 ) -> Result<Response> {
-    let job = queue(&app, submitter, upload, options, Output::Json).await?;
-    Ok(accepted(&app, &job))
+    let new = app.off_thread(|app| admit(app, submitter, upload, options)).await?;
+    Ok(accepted(&app, &store(&app, new).await?))
 }
 
 /// Solve, and wait for the result
@@ -105,20 +105,45 @@ pub async fn solve(
     upload: Upload,
 ) -> Result<Response> {
     let (owner, output) = (submitter.owner.clone(), output.unwrap_or(preferred));
-    let queued = queue(&app, submitter, upload, options, output).await?;
-    // The job is accepted by now, so whatever else goes wrong, the caller must learn its id.
-    let patience = wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64);
-    let job = app.jobs.wait(&owner, queued.id, patience).await.ok().flatten().unwrap_or(queued);
-    let location = [(header::LOCATION, location(&app, &job))];
+    let prepare = move |app: &App| {
+        let mut new = admit(app, submitter, upload, options)?;
+        output.check(&new.network)?;
+        new.solved = app.jobs.solve_at_once(&new);
+        let write = |best| results::write(new.id, &new.description, &new.network, best, output);
+        let result = new.solved.as_deref().map(write).transpose()?;
+        Ok((new.id, result, new))
+    };
+    let (id, result, new) = app.off_thread(prepare).await?;
+    let job = store(&app, new).await?;
+    let response = match result.filter(|_| job.id == id) {
+        Some(result) => answer::of_type(output.media_type(), result.into()),
+        None => {
+            outcome(&app, &owner, &job, wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64), output)
+                .await
+        }
+    };
+    Ok(([(header::LOCATION, location(&app, &job))], response).into_response())
+}
+
+/// The job is accepted by now, so whatever else goes wrong, the caller must learn its id.
+async fn outcome(
+    app: &Arc<App>,
+    owner: &Owner,
+    job: &Job,
+    patience: Duration,
+    output: Output,
+) -> Response {
+    let latest = app.jobs.wait(owner, job.id, patience).await.ok().flatten();
+    let job = latest.as_ref().unwrap_or(job);
     if let Some(failure) = job.error.as_ref().filter(|failure| failure.admits_no_tree()) {
-        return Ok((location, Problem::unusable(&failure.code, &failure.detail)).into_response());
+        return Problem::unusable(&failure.code, &failure.detail).into_response();
     }
     if job.status == Status::Succeeded
-        && let Ok(result) = results::render(&app, &job, output).await
+        && let Ok(result) = results::render(app, job, output).await
     {
-        return Ok((location, result).into_response());
+        return result;
     }
-    Ok(accepted(&app, &job))
+    accepted(app, job)
 }
 
 /// Show how a file is understood
@@ -140,25 +165,23 @@ pub async fn inspect(
     Ok(answer::json(&app.off_thread(read).await?))
 }
 
-async fn queue(
-    app: &Arc<App>,
+/// Blocks.
+fn admit(
+    app: &App,
     Submitter { owner, key }: Submitter,
     upload: Upload,
     options: Options,
-    output: Output,
-) -> Result<Job> {
-    let admit = move |app: &App| {
-        let unpacked = upload.unpack(app, options)?;
-        let idempotency = key.map(|key| Idempotency { key, fingerprint: unpacked.fingerprint() });
-        let request = unpacked.read(app)?;
-        output.check(&request.network)?;
-        Ok(app.jobs.admit(request, owner, idempotency)?)
-    };
-    let new = app.off_thread(admit).await?;
+) -> Result<NewJob> {
+    let unpacked = upload.unpack(app, options)?;
+    let idempotency = key.map(|key| Idempotency { key, fingerprint: unpacked.fingerprint() });
+    Ok(app.jobs.admit(unpacked.read(app)?, owner, idempotency)?)
+}
+
+async fn store(app: &App, new: NewJob) -> Result<Job> {
     if app.jobs.draining.is_cancelled() && !app.jobs.store.is_durable() {
         return Err(Problem::shutting_down());
     }
-    Ok(app.jobs.store.insert(new).await?)
+    Ok(app.jobs.submit(new).await?)
 }
 
 fn accepted(app: &App, job: &Job) -> Response {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bytesize::ByteSize;
 use mbv_solver::formats::GraphSummary;
 use mbv_solver::solve::{self, Settings, SolveError};
+use uuid::Uuid;
 
 use super::Jobs;
 use super::budget::Reservation;
@@ -69,6 +70,8 @@ impl Jobs {
             + warnings.iter().map(|warning| warning.detail.len()).sum::<usize>();
         self.check_fits(stored + solve::working_memory(&network, &settings))?;
         Ok(NewJob {
+            id: Uuid::new_v4(),
+            solved: None,
             owner,
             idempotency,
             memory: self.reserve(stored)?,

@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use chrono::Utc;
 use mbv_solver::solve::{self, Monitor, Solution, SolveError, StopReason};
-use tokio::task::spawn_blocking;
+
 use tokio::time::{Instant, sleep};
 
 use super::Jobs;
 use super::budget::Reservation;
 use super::job::{Failure, Outcome, Status};
+use super::solver_threads::spawn_blocking;
 use super::store::{Contents, Lane, Lease, Standing, StoreError};
 
 /// How often a running solve is asked for its best tree. Quicker solves are never asked.
@@ -66,7 +67,7 @@ impl Attempt {
         let was_interrupted = outcome.status() == Status::Cancelled && standing == Standing::Held;
         if standing == Standing::Lost {
             tracing::info!(job = %self.lease.id, "job was deleted or taken over");
-        } else if was_interrupted && self.lane == Lane::Express {
+        } else if self.lane == Lane::Express && self.run.monitor.is_cancelled() {
             tracing::debug!(job = %self.lease.id, "job is too long for the express lane");
         } else if was_interrupted && self.jobs.store.is_durable() {
             self.hand_back(&outcome).await;

@@ -1,6 +1,7 @@
 //! A job's life: admission, the queue, the workers and the store.
 
 mod admission;
+mod at_once;
 mod attempt;
 pub mod budget;
 mod config;
@@ -10,6 +11,7 @@ pub mod options;
 mod pool;
 pub mod request;
 pub mod signals;
+mod solver_threads;
 pub mod store;
 #[cfg(test)]
 mod tests;
@@ -28,7 +30,7 @@ use job::{Job, Owner};
 use metrics::Metrics;
 pub use pool::Pool;
 use signals::Signals;
-use store::{MemoryStore, PostgresStore, QueueLimits, Store};
+use store::{MemoryStore, NewJob, PostgresStore, QueueLimits, Store};
 
 pub struct Jobs {
     pub store: Box<dyn Store>,
@@ -69,6 +71,16 @@ impl Jobs {
             overdraft: Mutex::new(()),
             config,
         }))
+    }
+
+    /// Stores the job, or returns the one that its idempotency key already made.
+    pub async fn submit(&self, new: NewJob) -> store::Result<Job> {
+        let (id, solved_in) = (new.id, new.solved.as_ref().map(|solution| solution.runtime));
+        let job = self.store.insert(new).await?;
+        if let Some(runtime) = solved_in.filter(|_| job.id == id) {
+            self.metrics.record(job.status, Duration::ZERO, runtime);
+        }
+        Ok(job)
     }
 
     /// The job once it has ended, or as it is after `patience`.

@@ -15,14 +15,15 @@ struct Flags {
 
 async fn run(jobs: &Jobs, file: &str) -> Job {
     let request = Request::read(file.as_bytes(), Options::default(), &Limits::default()).unwrap();
-    let new = jobs.admit(request, Owner::default(), None).unwrap();
-    let id = jobs.store.insert(new).await.unwrap().id;
+    let mut new = jobs.admit(request, Owner::default(), None).unwrap();
+    new.solved = jobs.solve_at_once(&new);
+    let id = jobs.submit(new).await.unwrap().id;
     jobs.wait(&Owner::default(), id, Duration::from_secs(60)).await.unwrap().unwrap()
 }
 
 #[tokio::test]
 async fn a_panic_in_the_solver_fails_that_job_alone() {
-    let mut config = Flags::parse_from(["mbv", "--workers=1", "--express-time=0"]).config;
+    let mut config = Flags::parse_from(["mbv", "--workers=1"]).config;
     config.database_url = None;
     config.solver = |network, settings, monitor| {
         assert_ne!(settings.seed, 13, "a bug");

@@ -1,9 +1,10 @@
 //! A job's life. This suite runs against both stores.
 
 use serde_json::{Value, json};
+use uuid::Uuid;
 
 use crate::harness::graphs::{ENDLESS, STAR, assert_spans, lopsided};
-use crate::harness::{Client, until};
+use crate::harness::{Client, eventually, until};
 use crate::start;
 
 fn listed(client: &Client, query: &str) -> (Vec<String>, Value) {
@@ -81,6 +82,26 @@ fn solve_answers_with_the_result_the_problem_or_the_job() {
 
     let unfinished = server.post(&format!("/v1/solve?wait=0.1&{ENDLESS}"), lopsided(0));
     assert_eq!(unfinished.header("location"), Some(unfinished.job_path().as_str()));
+}
+
+#[test]
+fn a_job_that_skips_the_queue_is_like_any_other() {
+    let (server, queueing) = (start(""), start("--express-time 0"));
+    // On a loaded machine, a try can miss its few milliseconds.
+    let (keyed, answer) = eventually("a job skips the queue", || {
+        let keyed = server.with("idempotency-key", &Uuid::new_v4().to_string());
+        let answer = keyed.post("/v1/solve", STAR);
+        let job = server.ended(answer.header("location").unwrap());
+        (job["started_at"] == job["created_at"]).then_some((keyed, answer))
+    });
+    let mut result = answer.ok();
+    assert_eq!(server.result(answer.header("location").unwrap()), result);
+    assert_eq!(keyed.post("/v1/solve", STAR).ok(), result);
+
+    let queued = queueing.post("/v1/solve", STAR).ok();
+    ["id", "runtime_ms"].into_iter().for_each(|field| result[field] = queued[field].clone());
+    assert_eq!(result, queued);
+    start("--workers 0").post("/v1/solve?wait=0", STAR).json(202);
 }
 
 #[test]
@@ -224,7 +245,7 @@ fn only_ended_jobs_expire() {
 fn long_jobs_do_not_starve_a_small_one() {
     let server = start("--workers 1");
     let (running, waiting) = (server.start_endless_job(), server.submit(ENDLESS, lopsided(0)));
-    assert_spans(STAR, &server.post("/v1/solve?wait=50", STAR).ok());
+    assert_spans(STAR, &server.result(&server.submit("", STAR)));
     assert_eq!(server.get(&waiting).ok()["status"], "queued");
     server.cancel(&running);
     server.until(&waiting, |job| job["status"] == "running");

@@ -36,7 +36,7 @@ pub enum StoreError {
 /// Each method is one atomic step. A store tells `Signals` of every change that it makes.
 #[async_trait]
 pub trait Store: Send + Sync {
-    /// Queues the job, or returns the one that its idempotency key already made.
+    /// Stores the job, or returns the one that its idempotency key already made.
     async fn insert(&self, new: NewJob) -> Result<Job>;
     async fn job(&self, owner: &Owner, id: Uuid) -> Result<Option<Job>>;
     async fn contents(&self, id: Uuid) -> Result<Option<Contents>>;
@@ -84,10 +84,13 @@ impl QueueLimits {
 }
 
 pub struct NewJob {
+    pub id: Uuid,
     pub owner: Owner,
     pub idempotency: Option<Idempotency>,
     pub description: Arc<Description>,
     pub network: Arc<Network>,
+    /// With this, the job has succeeded already and takes no place in the queue.
+    pub solved: Option<Arc<Solution>>,
     /// Whether it also waits in the express lane.
     pub express: bool,
     /// Covers the job and its result for as long as they are in memory.

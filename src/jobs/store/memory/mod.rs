@@ -30,7 +30,7 @@ impl MemoryStore {
         Self { table: Mutex::default(), limits, signals }
     }
 
-    fn enqueue(&self, new: NewJob) -> Result<Job> {
+    fn take_in(&self, new: NewJob) -> Result<Job> {
         let mut table = lock(&self.table);
         let shelf = table.shelves.get(&new.owner);
         if let Some(retry) = &new.idempotency
@@ -42,7 +42,9 @@ impl MemoryStore {
                 _ => Err(StoreError::KeyReused),
             };
         }
-        self.limits.admit(table.queued.len(), shelf.map_or(0, |shelf| shelf.queued))?;
+        if new.solved.is_none() {
+            self.limits.admit(table.queued.len(), shelf.map_or(0, |shelf| shelf.queued))?;
+        }
         Ok(table.insert(new))
     }
 
@@ -57,7 +59,11 @@ impl MemoryStore {
 #[async_trait]
 impl Store for MemoryStore {
     async fn insert(&self, new: NewJob) -> Result<Job> {
-        self.enqueue(new).inspect(|_| self.signals.work_arrived())
+        let job = self.take_in(new)?;
+        if job.status == Status::Queued {
+            self.signals.work_arrived();
+        }
+        Ok(job)
     }
 
     async fn job(&self, owner: &Owner, id: Uuid) -> Result<Option<Job>> {

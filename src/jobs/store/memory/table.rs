@@ -56,16 +56,17 @@ pub struct Table {
 
 impl Table {
     pub fn insert(&mut self, new: NewJob) -> Job {
-        let NewJob { owner, idempotency, description, network, express, memory } = new;
+        let NewJob { id, owner, idempotency, description, network, solved, express, memory } = new;
         self.last_position += 1;
-        let (id, position) = (Uuid::new_v4(), self.last_position);
+        let position = self.last_position;
+        let now = Utc::now();
         let job = Job {
             id,
             description,
             status: Status::Queued,
             progress: None,
-            created_at: Utc::now(),
-            started_at: None,
+            created_at: now,
+            started_at: solved.is_some().then_some(now),
             finished_at: None,
             error: None,
         };
@@ -76,7 +77,7 @@ impl Table {
             self.express.insert(position, id);
         }
         let entry = Entry {
-            job: job.clone(),
+            job,
             owner,
             idempotency,
             delivery: 0,
@@ -88,7 +89,10 @@ impl Table {
         };
         self.entries.insert(id, entry);
         self.index(id);
-        job
+        if let Some(solution) = solved {
+            self.end(id, Outcome::Solved(solution));
+        }
+        self.entries[&id].job.clone()
     }
 
     pub fn owned(&mut self, owner: &Owner, id: Uuid) -> Option<&mut Entry> {
@@ -115,7 +119,7 @@ impl Table {
             entry.job.finished_at = Some(now);
             if let Outcome::Solved(solution) = outcome {
                 let runtime = TimeDelta::from_std(solution.runtime).unwrap_or_default();
-                entry.job.started_at.get_or_insert(now - runtime);
+                entry.job.started_at.get_or_insert(entry.job.created_at.max(now - runtime));
                 entry.save(solution);
             }
         });

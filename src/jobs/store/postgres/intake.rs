@@ -1,12 +1,11 @@
 //! A job and its messages enter the database in one transaction.
 
 use sqlx::{FromRow, PgConnection};
-use uuid::Uuid;
 
 use super::connect::carrying;
-use super::stored::{self, JOB_COLUMNS, JobRow, VERSION};
+use super::stored::{self, JOB_COLUMNS, JobRow, ResultColumns, VERSION};
 use super::{EXPRESS_QUEUE, MAIN_QUEUE, PostgresStore};
-use crate::jobs::job::Job;
+use crate::jobs::job::{Job, Status};
 use crate::jobs::store::{NewJob, Result, StoreError};
 
 /// Further than this from a limit, submissions need not take turns: more connections than this
@@ -20,24 +19,47 @@ struct Earlier {
     fingerprint: Vec<u8>,
 }
 
+struct Encoded {
+    description: String,
+    graph: Vec<u8>,
+    result: ResultColumns,
+}
+
 impl PostgresStore {
     pub(super) async fn take_in(&self, new: NewJob) -> Result<Job> {
-        let (network, description) = (new.network.clone(), new.description.clone());
-        let encode = move || Ok((stored::encode_graph(&network)?, stored::to_json(&description)?));
-        let (graph, description) = stored::off_thread(encode).await?;
+        let (new, encoded) =
+            stored::off_thread(|| Encoded::of(&new).map(|encoded| (new, encoded))).await?;
         let transaction = async {
             let mut transaction = self.pool.begin().await?;
             let job = match earlier_job(&mut transaction, &new).await? {
                 Some(job) => job,
                 None => {
-                    self.check_room(&mut transaction, &new).await?;
-                    self.write(&mut transaction, &new, &graph, &description).await?
+                    let messages = self.enqueue(&mut transaction, &new).await?;
+                    write(&mut transaction, &new, &encoded, messages).await?
                 }
             };
             transaction.commit().await?;
             job.decode()
         };
-        carrying(graph.len(), transaction).await
+        carrying(encoded.graph.len(), transaction).await
+    }
+
+    /// The job's message in the main lane and in the express lane.
+    async fn enqueue(
+        &self,
+        connection: &mut PgConnection,
+        new: &NewJob,
+    ) -> Result<[Option<i64>; 2]> {
+        if new.solved.is_some() {
+            return Ok([None, None]);
+        }
+        self.check_room(connection, new).await?;
+        let main = self.queue.send_with_cxn(MAIN_QUEUE, &new.id, &mut *connection).await?;
+        let express = match new.express {
+            true => Some(self.queue.send_with_cxn(EXPRESS_QUEUE, &new.id, connection).await?),
+            false => None,
+        };
+        Ok([Some(main), express])
     }
 
     async fn check_room(&self, connection: &mut PgConnection, new: &NewJob) -> Result<()> {
@@ -50,37 +72,48 @@ impl PostgresStore {
         let (total, own) = count_queued(connection, new).await?;
         self.limits.admit(total, own)
     }
+}
 
-    async fn write(
-        &self,
-        connection: &mut PgConnection,
-        new: &NewJob,
-        graph: &[u8],
-        description: &str,
-    ) -> Result<JobRow> {
-        let id = Uuid::new_v4();
-        let message = self.queue.send_with_cxn(MAIN_QUEUE, &id, &mut *connection).await?;
-        let express_message = match new.express {
-            true => Some(self.queue.send_with_cxn(EXPRESS_QUEUE, &id, &mut *connection).await?),
-            false => None,
-        };
-        let insert = format!(
-            "INSERT INTO mbv.jobs (id, owner, idempotency_key, fingerprint, graph_version, description,
-                                   graph, message_id, express_message_id)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING {JOB_COLUMNS}"
-        );
-        let row = sqlx::query_as(&insert)
-            .bind(id)
-            .bind(new.owner.name())
-            .bind(new.idempotency.as_ref().map(|idempotency| &idempotency.key))
-            .bind(new.idempotency.as_ref().map(|idempotency| idempotency.fingerprint))
-            .bind(VERSION)
-            .bind(description)
-            .bind(graph)
-            .bind(message)
-            .bind(express_message);
-        Ok(row.fetch_one(connection).await?)
+impl Encoded {
+    fn of(new: &NewJob) -> Result<Self> {
+        Ok(Self {
+            description: stored::to_json(&new.description)?,
+            graph: stored::encode_graph(&new.network)?,
+            result: new.solved.as_deref().map(ResultColumns::of).transpose()?.unwrap_or_default(),
+        })
     }
+}
+
+async fn write(
+    connection: &mut PgConnection,
+    new: &NewJob,
+    Encoded { description, graph, result }: &Encoded,
+    [message, express_message]: [Option<i64>; 2],
+) -> Result<JobRow> {
+    let status = if new.solved.is_some() { Status::Succeeded } else { Status::Queued };
+    let ended = if status.has_ended() { "now()" } else { "NULL" };
+    let insert = format!(
+        "INSERT INTO mbv.jobs (id, owner, idempotency_key, fingerprint, graph_version, description,
+                               graph, result_version, result, progress, message_id,
+                               express_message_id, status, started_at, finished_at)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, {ended}, {ended})
+         RETURNING {JOB_COLUMNS}"
+    );
+    let row = sqlx::query_as(&insert)
+        .bind(new.id)
+        .bind(new.owner.name())
+        .bind(new.idempotency.as_ref().map(|idempotency| &idempotency.key))
+        .bind(new.idempotency.as_ref().map(|idempotency| idempotency.fingerprint))
+        .bind(VERSION)
+        .bind(description)
+        .bind(graph)
+        .bind(result.version)
+        .bind(&result.result)
+        .bind(&result.progress)
+        .bind(message)
+        .bind(express_message)
+        .bind(status.name());
+    Ok(row.fetch_one(connection).await?)
 }
 
 async fn earlier_job(connection: &mut PgConnection, new: &NewJob) -> Result<Option<JobRow>> {

@@ -161,7 +161,7 @@ impl Store for PostgresStore {
         let update = format!(
             "UPDATE mbv.jobs
              SET {SAVE_RESULT}, status = $6, error = $7, finished_at = now(),
-                 started_at = coalesce(started_at, now() - $8 * interval '1 second')
+                 started_at = coalesce(started_at, greatest(created_at, now() - $8 * interval '1 second'))
              WHERE {LEASE_HOLDS}"
         );
         let query = sqlx::query(&update)

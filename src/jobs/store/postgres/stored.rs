@@ -90,14 +90,15 @@ pub struct ResultColumns {
 impl ResultColumns {
     pub async fn encode(best: Option<Arc<Solution>>) -> Result<Self> {
         let Some(best) = best else { return Ok(Self::default()) };
-        off_thread(move || {
-            Ok(Self {
-                version: Some(VERSION),
-                result: Some(to_json(&best.to_record())?.into_bytes()),
-                progress: Some(to_json(&Progress::from(&*best))?),
-            })
+        off_thread(move || Self::of(&best)).await
+    }
+
+    pub fn of(best: &Solution) -> Result<Self> {
+        Ok(Self {
+            version: Some(VERSION),
+            result: Some(to_json(&best.to_record())?.into_bytes()),
+            progress: Some(to_json(&Progress::from(best))?),
         })
-        .await
     }
 
     pub fn bytes(&self) -> usize {
