@@ -24,7 +24,6 @@ use axum::Router;
 use axum::http::{HeaderName, Method, StatusCode, Uri, header};
 use axum::middleware::from_fn_with_state;
 use axum::response::IntoResponse;
-use tokio::sync::Semaphore;
 use tower_http::CompressionLevel;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::predicate::SizeAbove;
@@ -41,7 +40,7 @@ pub use server::Server;
 use crate::jobs::Jobs;
 use crate::jobs::budget::Budget;
 use crate::jobs::options::excerpt;
-use crate::jobs::request::cores;
+use crate::jobs::threads::CONVERTING;
 use observe::Observer;
 use problem::Problem;
 
@@ -50,8 +49,6 @@ pub struct App {
     callers: Callers,
     jobs: Arc<Jobs>,
     observer: Observer,
-    /// Turns at reading or writing a graph.
-    turns: Arc<Semaphore>,
     /// Answers on their way out. They are counted apart, so that a fetch never evicts a result.
     answers: Arc<Budget>,
 }
@@ -64,7 +61,6 @@ impl App {
             config,
             callers,
             observer: Observer::new(&jobs.metrics),
-            turns: Arc::new(Semaphore::new(4 * cores())),
             answers: Budget::new(jobs.budget.limit() / 4),
             jobs,
         })
@@ -76,13 +72,7 @@ impl App {
         work: impl FnOnce(&Self) -> problem::Result<T> + Send + 'static,
     ) -> problem::Result<T> {
         let app = self.clone();
-        // The turn goes with the work, which a client that hangs up does not stop.
-        let turn = self.turns.clone().acquire_owned().await.map_err(Problem::internal)?;
-        let working = tokio::task::spawn_blocking(move || {
-            let _turn = turn;
-            work(&app)
-        });
-        working.await.map_err(Problem::internal)?
+        CONVERTING.spawn_blocking(move || work(&app)).await.map_err(Problem::internal)?
     }
 }
 

@@ -11,8 +11,8 @@ use tokio::time::{Instant, sleep};
 use super::Jobs;
 use super::budget::Reservation;
 use super::job::{Failure, Outcome, Status};
-use super::solver_threads::spawn_blocking;
 use super::store::{Contents, Lane, Lease, Standing, StoreError};
+use super::threads::SOLVING;
 
 /// How often a running solve is asked for its best tree. Quicker solves are never asked.
 const TICK: Duration = Duration::from_millis(50);
@@ -79,7 +79,7 @@ impl Attempt {
     /// A panic is caught at the thread's edge, and fails this job alone.
     async fn solve(&self) -> Outcome {
         let (jobs, run, lane) = (self.jobs.clone(), self.run.clone(), self.lane);
-        spawn_blocking(move || run.solve(&jobs, lane)).await.unwrap_or_else(|panic| {
+        SOLVING.spawn_blocking(move || run.solve(&jobs, lane)).await.unwrap_or_else(|panic| {
             tracing::error!(job = %self.lease.id, %panic, "the solver panicked");
             Outcome::Failed(Failure::internal(
                 "the solver crashed, which is a bug; please report it",

@@ -11,10 +11,10 @@ pub mod options;
 mod pool;
 pub mod request;
 pub mod signals;
-mod solver_threads;
 pub mod store;
 #[cfg(test)]
 mod tests;
+pub mod threads;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;

@@ -1,0 +1,24 @@
+//! Pools for blocking work, whose threads give way to those that answer requests.
+
+use std::sync::LazyLock;
+
+use tokio::runtime::{Builder, Runtime};
+
+use super::request::cores;
+
+/// For solves. The number of workers bounds it.
+pub static SOLVING: LazyLock<Runtime> = LazyLock::new(|| pool("solving", 512));
+/// For reading uploads and writing answers. Work beyond its threads waits its turn.
+pub static CONVERTING: LazyLock<Runtime> = LazyLock::new(|| pool("converting", 4 * cores()));
+
+fn pool(name: &str, threads: usize) -> Runtime {
+    let mut pool = Builder::new_current_thread();
+    pool.thread_name(name).max_blocking_threads(threads).on_thread_start(give_way);
+    pool.build().expect("a runtime without drivers opens nothing")
+}
+
+/// Only on Linux is niceness a thread's own. The threads that it starts inherit it.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(5);
+}
