@@ -68,7 +68,8 @@ impl Jobs {
             + RESULT_BYTES_PER_VERTEX * vertices
             + rendered.get().len()
             + warnings.iter().map(|warning| warning.detail.len()).sum::<usize>();
-        self.check_fits(stored + solve::working_memory(&network, &settings))?;
+        // A solve's estimate is generous, and it may overdraw the budget.
+        self.check_fits(stored.max(solve::working_memory(&network, &settings) / 2))?;
         Ok(NewJob {
             id: Uuid::new_v4(),
             solved: None,

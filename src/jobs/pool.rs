@@ -20,6 +20,8 @@ const HELD_UP: Duration = Duration::from_millis(50);
 const EXPRESS_IDLE: Duration = Duration::from_millis(200);
 /// How long halted jobs get to hand in their trees.
 const HALT_TIME: Duration = Duration::from_secs(3);
+/// How long the clients that waited get to fetch results which die with this process.
+const FETCH_TIME: Duration = Duration::from_secs(1);
 
 pub struct Pool {
     jobs: Arc<Jobs>,
@@ -43,12 +45,17 @@ impl Pool {
 
     /// Gives jobs `grace` to end by themselves, and then stops them.
     pub async fn drain(self, grace: Duration) {
+        let holds_only_copies =
+            !self.jobs.store.is_durable() && self.jobs.metrics.busy_workers.get() > 0;
         self.jobs.draining.cancel();
         if timeout(grace, self.workers.wait()).await.is_err() {
             self.jobs.halting.cancel();
             if timeout(HALT_TIME, self.workers.wait()).await.is_err() {
                 tracing::warn!("some jobs did not stop in time");
             }
+        }
+        if holds_only_copies {
+            sleep(FETCH_TIME).await;
         }
     }
 }

@@ -152,10 +152,12 @@ fn sigterm_turns_readiness_off_and_ends_jobs_with_their_best_tree() {
 }
 
 #[test]
-fn a_stopping_server_tells_its_listeners_how_their_jobs_ended() {
+fn a_stopping_server_lets_waiting_clients_fetch_their_trees() {
     let mut server = Server::start("--shutdown-grace 0");
-    let events = server.events(&server.start_endless_job());
+    let job = server.start_endless_job();
+    let events = server.events(&job);
     server.signal("TERM");
     assert_eq!(events.last().unwrap()["status"], "cancelled");
+    assert_spans(&lopsided(0), &server.get(&format!("{job}/result")).ok());
     assert!(server.exit_status().success());
 }
