@@ -1,7 +1,11 @@
 //! Decides which reader gets a text.
 
 use super::error::{Result, invalid};
-use super::{Format, ReadOptions, counted, dimacs, dot, gml, sndlib, steinlib, text, tsplib};
+use super::{
+    Format, ReadError, ReadOptions, counted, dimacs, dot, gml, sndlib, steinlib, text, tsplib,
+};
+
+const LGL_WAY_OUT: &str = "If it is a list of links under comments, set `format` to `edge-list`";
 
 pub enum Syntax {
     Json,
@@ -49,6 +53,9 @@ fn detect(text: &str, options: &ReadOptions) -> Result<Syntax> {
         _ if sndlib::is_it(text) => Syntax::Sndlib,
         _ if tsplib::is_it(text) => Syntax::Tsplib,
         _ if dimacs::is_it(text) => Syntax::Dimacs,
+        _ if is_lgl(text) => {
+            return Err(ReadError::no_graph("an LGL adjacency list").and(LGL_WAY_OUT));
+        }
         _ if !options.names_ends() && counted::is_it(text)? => Syntax::Counted,
         _ => Syntax::Table,
     })
@@ -58,4 +65,16 @@ fn detect(text: &str, options: &ReadOptions) -> Result<Syntax> {
 fn is_commented_json(text: &str) -> bool {
     let first = text::statements(text).find(|line| !line.starts_with("//"));
     first.is_some_and(|line| matches!(line, "{" | "[") || line.starts_with("{\""))
+}
+
+/// In igraph's LGL files, "# site" heads the lines "neighbour weight", which would pass for links.
+fn is_lgl(text: &str) -> bool {
+    const SAMPLE: usize = 2000;
+    let lines = text::lines(text).map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE);
+    let heads: Vec<&str> = lines.clone().filter_map(|line| line.strip_prefix("# ")).collect();
+    let mut neighbours = lines.clone().filter(|line| !line.starts_with('#')).map(text::first_word);
+    text.starts_with("# ")
+        && heads.len() > 1
+        && lines.clone().all(|line| line.split_ascii_whitespace().count() <= 2)
+        && neighbours.any(|neighbour| heads.contains(&neighbour))
 }

@@ -68,6 +68,13 @@ fn counts_that_fit_mark_a_counted_list() {
 }
 
 #[test]
+fn an_lgl_file_does_not_pass_for_a_list_of_links() {
+    assert_refused("# 1\n2 40\n3 55\n# 2\n3 70\n", &["LGL", "`format`"]);
+    assert_refused("# Lyon\nNice 470\n# Nice\nRome 690\n", &["LGL"]);
+    assert_reads("# ring\n1 2\n2 3\n# spurs\n3 4\n", "1-2 2-3 3-4");
+}
+
+#[test]
 fn a_counted_list_that_may_be_cut_off_is_refused() {
     let file = "5 4\n1 2\n2 3\n";
     assert_refused(file, &["cut off", "`format`"]);
