@@ -3,34 +3,35 @@
 use mbv_solver::solve::{Algorithm, Settings, reduced_problem};
 
 use crate::measure::{median_seconds, show, table};
-use crate::support::peers::{PEERS, ask, flow_model};
+use crate::support::peers::{Answer, PEERS, ask, flow_model};
 use crate::support::reference::{self, Instance, SNDLIB_COUNT};
 use crate::support::run;
 
-const TIME_LIMIT: f64 = 60.0;
 const GRAPHS_OF_EACH_SIZE: usize = 25;
 
 pub fn report() {
-    compare(|instance| Some((flow_model(&instance.network, &Settings::default()), 0)));
+    compare(60.0, |instance| Some((flow_model(&instance.network, &Settings::default()), 0)));
 }
 
 /// Graphs that the reductions solve outright are left out.
 pub fn report_reduced() {
-    compare(|instance| {
+    compare(20.0, |instance| {
         let (reduced, settings, paid) = reduced_problem(&instance.network)?;
         Some((flow_model(&reduced, &settings), paid))
     });
 }
 
 /// `model` gives the peers' LP file, and the cost outside it.
-fn compare(model: impl Fn(&Instance) -> Option<(String, u64)>) {
+fn compare(time_limit: f64, model: impl Fn(&Instance) -> Option<(String, u64)>) {
     let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT).collect();
     let middle_of_each_size = reference::set("carrabs").into_iter().skip(GRAPHS_OF_EACH_SIZE / 2);
     let carrabs = middle_of_each_size.step_by(GRAPHS_OF_EACH_SIZE).collect();
     table(&["set", "graphs", "ours", "HiGHS (proved)", "CP-SAT (proved)", "faster peer ÷ ours"]);
     let mut all = Vec::new();
     for (name, instances) in [("SNDlib", sndlib), ("carrabs", carrabs)] as [(_, Vec<Instance>); 2] {
-        let races = instances.iter().filter_map(|instance| Some(race(instance, model(instance)?)));
+        let races = instances
+            .iter()
+            .filter_map(|instance| Some(race(instance, model(instance)?, time_limit)));
         let races: Vec<Race> = races.collect();
         row(name, &races);
         all.extend(races);
@@ -40,19 +41,23 @@ fn compare(model: impl Fn(&Instance) -> Option<(String, u64)>) {
 
 struct Race {
     ours: f64,
-    peers: [f64; 2],
+    peers: [Answer; 2],
 }
 
-fn race(instance: &Instance, (model, paid): (String, u64)) -> Race {
+fn race(instance: &Instance, (model, paid): (String, u64), time_limit: f64) -> Race {
     let solve = || run(&instance.network, Algorithm::Auto, |_| {});
     let (solution, ours) = (solve(), median_seconds(3, solve));
     assert!(solution.is_optimal());
     let peers = PEERS.map(|peer| {
-        let answer = ask(peer, &model, TIME_LIMIT);
+        let answer = ask(peer, &model, time_limit);
         assert!(answer.optimum.is_none_or(|rest| paid + rest.round() as u64 == solution.cost));
-        answer.seconds
+        answer
     });
-    eprintln!("{}: {}", instance.name, [ours, peers[0], peers[1]].map(show).join(", "));
+    eprintln!(
+        "{}: {}",
+        instance.name,
+        [ours, peers[0].seconds, peers[1].seconds].map(show).join(", ")
+    );
     Race { ours, peers }
 }
 
@@ -62,10 +67,10 @@ fn row(name: &str, races: &[Race]) {
         (races.iter().map(|race| of(race).ln()).sum::<f64>() / races.len() as f64).exp()
     };
     let [highs, cp_sat] = [0, 1].map(|peer| {
-        let proved = races.iter().filter(|race| race.peers[peer] < TIME_LIMIT).count();
-        format!("{} ({proved})", show(mean(&|race| race.peers[peer])))
+        let proved = races.iter().filter(|race| race.peers[peer].optimum.is_some()).count();
+        format!("{} ({proved})", show(mean(&|race| race.peers[peer].seconds)))
     });
-    let ratio = mean(&|race| race.peers[0].min(race.peers[1]) / race.ours);
+    let ratio = mean(&|race| race.peers[0].seconds.min(race.peers[1].seconds) / race.ours);
     println!(
         "| {name} | {} | {} | {highs} | {cp_sat} | {ratio:.0} |",
         races.len(),

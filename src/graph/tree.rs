@@ -27,13 +27,18 @@ impl Tree {
         mut edges: Vec<Edge>,
         components: usize,
     ) -> Result<Self, InvalidTree> {
-        edges.sort_unstable();
+        // Marking puts them in order several times faster than sorting would.
+        let mut is_listed = vec![false; graph.edge_count()];
+        for edge in edges.drain(..) {
+            let listed = is_listed.get_mut(edge.index()).ok_or(InvalidTree::UnknownEdge(edge))?;
+            if std::mem::replace(listed, true) {
+                return Err(InvalidTree::Cycle(edge));
+            }
+        }
+        edges.extend(graph.edges().filter(|edge| is_listed[edge.index()]));
         let mut degrees = vec![0; graph.vertex_count()];
         let mut leaders: Vec<Vertex> = graph.vertices().collect();
         for &edge in &edges {
-            if edge.index() >= graph.edge_count() {
-                return Err(InvalidTree::UnknownEdge(edge));
-            }
             let ends = graph.ends(edge);
             let [u, v] = ends.map(|end| leader(&mut leaders, end));
             if u == v {
@@ -72,4 +77,22 @@ fn leader(leaders: &mut [Vertex], mut vertex: Vertex) -> Vertex {
         vertex = leaders[vertex.index()];
     }
     vertex
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_spanning_tree_passes() {
+        let triangle_with_tail = Graph::new(4, vec![[0, 1], [0, 2], [1, 2], [2, 3]]);
+        let check = |edges: &[u32]| {
+            Tree::check(&triangle_with_tail, edges.iter().copied().map(Edge).collect(), 1)
+        };
+        assert_eq!(check(&[3, 0, 2]).unwrap().edges(), [Edge(0), Edge(2), Edge(3)]);
+        assert_eq!(check(&[0, 1, 2]), Err(InvalidTree::Cycle(Edge(2))));
+        assert_eq!(check(&[0, 3, 3]), Err(InvalidTree::Cycle(Edge(3))));
+        assert_eq!(check(&[0, 1, 4]), Err(InvalidTree::UnknownEdge(Edge(4))));
+        assert_eq!(check(&[0, 3]), Err(InvalidTree::NotSpanning { found: 2, needed: 3 }));
+    }
 }

@@ -32,7 +32,7 @@ fn assert_refused(adjust: impl FnOnce(&mut Planning), words: &[&str]) {
 fn an_installed_splitter_still_counts_as_a_fork() {
     let solution = plan(|planning| planning.installed = vec!["Lyon".into()]).unwrap();
     assert_eq!((solution.cost, solution.new_splitters), (0, vec![]));
-    assert_eq!(solution.branch_vertices, [Vertex(0)]);
+    assert_eq!([solution.branch_vertices, solution.obligatory], [[Vertex(0)]; 2]);
 }
 
 #[test]

@@ -25,10 +25,7 @@ impl Remainder {
     pub fn of(model: &Model<'_>) -> Self {
         let graph = model.graph();
         let cap = model.degree_limit().min(graph.vertex_count() as u32);
-        let node = |vertex| match model.price(vertex) {
-            Some(0) => Node::FREE,
-            price => Node { cap, price: price.map_or(FORBIDDEN, u64::from) },
-        };
+        let node = |vertex| Node { cap, price: model.price(vertex).map_or(FORBIDDEN, u64::from) };
         let origin = |edge| Origin { required: model.is_required(edge), edge: edge.0 };
         Self {
             nodes: graph.vertices().map(node).collect(),

@@ -60,7 +60,7 @@ impl Remainder {
             if edges > node.cap {
                 needs.push(Need { vertex, price: node.price, blocks: bundles.len() as u32, edges });
             }
-            let is_free = edges > node.cap || links.len() as u32 <= node.cap;
+            let is_free = node.price == 0 || edges > node.cap || links.len() as u32 <= node.cap;
             let bridges = bundles.iter().filter(|bundle| bundle.edges == 1).count() as u32;
             let whole =
                 (!is_free).then(|| next.add_node(Node { cap: node.cap - bridges, ..node }, vertex));
