@@ -10,19 +10,21 @@ use crate::support::run;
 const GRAPHS_OF_EACH_SIZE: usize = 25;
 
 pub fn report() {
-    compare(60.0, |instance| Some((flow_model(&instance.network, &Settings::default()), 0)));
+    compare(|instance| Some((flow_model(&instance.network, &Settings::default()), 0)));
 }
 
 /// Graphs that the reductions solve outright are left out.
 pub fn report_reduced() {
-    compare(20.0, |instance| {
+    compare(|instance| {
         let (reduced, settings, paid) = reduced_problem(&instance.network)?;
         Some((flow_model(&reduced, &settings), paid))
     });
 }
 
 /// `model` gives the peers' LP file, and the cost outside it.
-fn compare(time_limit: f64, model: impl Fn(&Instance) -> Option<(String, u64)>) {
+fn compare(model: impl Fn(&Instance) -> Option<(String, u64)>) {
+    let time_limit =
+        std::env::var("PEER_SECONDS").map_or(60.0, |text| text.parse().expect("seconds"));
     let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT).collect();
     let middle_of_each_size = reference::set("carrabs").into_iter().skip(GRAPHS_OF_EACH_SIZE / 2);
     let carrabs = middle_of_each_size.step_by(GRAPHS_OF_EACH_SIZE).collect();
