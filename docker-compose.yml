@@ -27,7 +27,7 @@ services:
   gateway:
     <<: *confined
     profiles: [cluster]
-    image: docker.io/library/nginx:stable
+    image: nginx:stable
     user: nginx
     tmpfs: [/tmp]
     volumes: ["./deploy/nginx.conf:/etc/nginx/nginx.conf:ro"]
@@ -42,7 +42,7 @@ services:
 
   postgres:
     profiles: [cluster]
-    image: docker.io/library/postgres:15
+    image: postgres:15
     restart: unless-stopped
     environment:
       POSTGRES_USER: mbv

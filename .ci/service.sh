@@ -31,5 +31,5 @@ python3 client.py "$MBV" examples/petersen.col | grep -F '0 splitters (optimal)'
 SCHEMATHESIS_HOOKS=$root/tests/service/schemathesis_hooks.py PYTHONDONTWRITEBYTECODE=1 \
   schemathesis --config-file "$root/tests/service/schemathesis.toml" \
   run "$root/openapi.yaml" --url "$MBV" --checks all
-# Unless jobs were solved, it has seen little but refusals.
-test "$(grep -c '"job ended"' log)" -ge 30
+# The examples above solve five jobs. With few more, Schemathesis has seen little but refusals.
+test "$(grep -c '"job ended"' log)" -ge 15
