@@ -31,5 +31,7 @@ python3 client.py "$MBV" examples/petersen.col | grep -F '0 splitters (optimal)'
 SCHEMATHESIS_HOOKS=$root/tests/service/schemathesis_hooks.py PYTHONDONTWRITEBYTECODE=1 \
   schemathesis --config-file "$root/tests/service/schemathesis.toml" \
   run "$root/openapi.yaml" --url "$MBV" --checks all
-# The examples above solve five jobs. With few more, Schemathesis has seen little but refusals.
-test "$(grep -c '"job ended"' log)" -ge 15
+# The examples above solve a few jobs. With few more, Schemathesis has seen little but refusals.
+solved=$(curl -fsS "$MBV/metrics" | sed -n 's/^mbv_job_solve_seconds_count //p')
+echo "$solved jobs were solved"
+test "$solved" -ge 15
