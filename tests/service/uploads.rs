@@ -129,7 +129,10 @@ fn an_unusable_graph_is_refused_with_its_cause() {
     assert!(
         server.post("/v1/jobs", two_parts).problem(422, "disconnected_graph").contains("`forest`")
     );
-    assert_eq!(server.post("/v1/solve?forest", two_parts).ok()["tree"], json!([[1, 2], [3, 4]]));
+    assert_eq!(
+        server.post("/v1/solve?forest=true", two_parts).ok()["tree"],
+        json!([[1, 2], [3, 4]])
+    );
     let inspected = server.post("/v1/inspect", two_parts).ok();
     assert_eq!(inspected["graph"]["components"], 2);
     assert_eq!(inspected["warnings"][0]["code"], "links_merged");

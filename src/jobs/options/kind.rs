@@ -32,7 +32,7 @@ impl Kind {
                 _ => text.into(),
             },
             Self::Switch => match text.to_ascii_lowercase().as_str() {
-                "" | "true" | "1" => true.into(),
+                "true" | "1" => true.into(),
                 "false" | "0" => false.into(),
                 _ => text.into(),
             },
