@@ -29,11 +29,13 @@ pub fn report() {
     }
 
     let [one, two] = [1, 2].map(|threads| {
-        median_seconds(5, || {
-            run(&network, Algorithm::MultiStartIr, |settings| settings.threads = threads)
+        median_seconds(3, || {
+            run(&network, Algorithm::MultiStartIr, |settings| {
+                (settings.threads, settings.starts) = (threads, 20)
+            })
         })
     });
-    table(&["alb4000, 100 starts", "1 thread", "2 threads", "times faster"]);
+    table(&["alb4000, 20 starts", "1 thread", "2 threads", "times faster"]);
     println!("| `multi-start-ir` | {} | {} | {:.2} |", show(one), show(two), one / two);
 
     table(&[

@@ -12,6 +12,10 @@ mod search;
 #[path = "../../tests/solver_support/mod.rs"]
 mod support;
 
+/// As in the binary.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const SECTIONS: [(&str, fn()); 9] = [
     ("heuristics", heuristics::report),
     ("search", search::report),

@@ -57,19 +57,24 @@ pub fn solve(
 }
 
 fn run_published(board: &mut Board<'_>, settings: &Settings) -> (Claim, StopReason) {
-    board.set_obligatory(reduce::obligatory(
-        board.model,
-        &mut board.clock.meter(u64::MAX).with_grace(),
-    ));
+    let (model, clock) = (board.model, board.clock);
+    let obligatory = || reduce::obligatory(model, &mut clock.meter(u64::MAX).with_grace());
     let heuristic = match settings.algorithm {
-        Algorithm::Ir => return refine::multi_start(board, settings, 1),
-        Algorithm::MultiStartIr => return refine::multi_start(board, settings, settings.starts),
+        Algorithm::Ews | Algorithm::Mix => constructive::ews,
         Algorithm::Nch => constructive::nch,
-        _ => constructive::ews,
+        _ => {
+            board.set_obligatory(obligatory());
+            let starts = if settings.algorithm == Algorithm::Ir { 1 } else { settings.starts };
+            return refine::multi_start(board, settings, starts);
+        }
     };
-    let mut meter = board.clock.meter(settings.work_limit.unwrap_or(u64::MAX));
-    let edges = heuristic(board.model.graph(), &mut meter);
-    let claim = Claim { edges, lower_bound: board.cheap_bound(), ..Claim::default() };
+    let mut meter = clock.meter(settings.work_limit.unwrap_or(u64::MAX));
+    let threads =
+        if model.graph().edge_count() > parallel::LARGE { settings.threads.min(2) } else { 1 };
+    let (vertices, edges) =
+        parallel::join(threads, obligatory, || heuristic(model.graph(), &mut meter));
+    board.set_obligatory(vertices);
+    let claim = Claim { edges, lower_bound: board.cheap_bound(), shortest: false, threads };
     (claim, meter.stopped().unwrap_or(StopReason::Finished))
 }
 

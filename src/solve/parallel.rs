@@ -2,6 +2,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
+/// Edges. From here on, one pass over a graph takes milliseconds.
+pub(super) const LARGE: usize = 50_000;
+
 /// Runs `work` on each of `threads` threads. A panic in any of them reaches the caller.
 pub(super) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
     std::thread::scope(|scope| {

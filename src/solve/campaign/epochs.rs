@@ -104,7 +104,7 @@ fn plan<'a>(
             continue;
         }
         // A turn begins and ends with work on the whole part, which must not be most of it.
-        let least = 64 * standings.of(part).0.ends.len() as u64;
+        let least = (64 * standings.of(part).0.ends.len() as u64).min(LONGEST_EPOCH);
         let steps = (16 * least).max(hand.spent).min(length).max(least);
         turns.push(Turn { part, hand, steps: steps.min(limits.work - standings.spent) });
         room = room.saturating_sub(steps.min(length));

@@ -21,8 +21,6 @@ use staff::staff;
 use standings::{Standing, Standings};
 use stopgap::Stopgap;
 
-/// Edges. From here on, one pass over a graph takes milliseconds.
-const LARGE: usize = 50_000;
 /// With `minimize_length`, the share of the limits that cost may use.
 const COST_SHARE: f64 = 0.8;
 
@@ -45,7 +43,7 @@ pub(super) fn run(
         stopgap
     };
     let mut meter = clock.meter(u64::MAX).with_grace();
-    let (stopgap, reduced) = if model.graph().edge_count() > LARGE {
+    let (stopgap, reduced) = if model.graph().edge_count() > parallel::LARGE {
         let (stopgap, reduced) =
             parallel::join(settings.threads, shown_stopgap, || reduce(model, None, &mut meter));
         (Some(stopgap), reduced)

@@ -1,10 +1,10 @@
 //! Gives each unsettled part its workers.
 
-use super::LARGE;
 use super::crew::{Hand, Role};
 use super::rota::Rota;
 use super::standings::Standings;
 use crate::solve::Settings;
+use crate::solve::parallel::LARGE;
 use crate::solve::random::Random;
 
 /// A part that is most of the graph gets copies of its searchers, so that every thread has work.

@@ -8,8 +8,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::sides::Sides;
 use crate::graph::{Edge, Graph, Link};
-use crate::solve::rooted::{self, NONE, Rooted};
+use crate::solve::rooted::{NONE, Rooted};
 use crate::solve::stop::Meter;
 
 /// α in the high half and σ in the low half, so that scores compare as pairs.
@@ -24,13 +25,12 @@ pub(super) struct Refiner<'a> {
     graph: &'a Graph,
     tree: Rooted,
     in_tree: Vec<bool>,
-    degrees: Vec<u32>,
+    sides: Sides,
     /// The edges to try. An entry counts only while its score is the one in `queued`.
     queue: BinaryHeap<(Score, Reverse<u32>)>,
     queued: Vec<Score>,
     marks: Vec<u64>,
     mark: u64,
-    sides: [Vec<u32>; 2],
     branch_count: u64,
     best_count: u64,
     /// The (removed, added) edges since the best tree.
@@ -39,19 +39,21 @@ pub(super) struct Refiner<'a> {
 
 impl<'a> Refiner<'a> {
     pub fn new(graph: &'a Graph, edges: &[u32]) -> Self {
-        let degrees =
-            rooted::degrees(graph.vertex_count(), graph.raw_ends(), edges.iter().copied());
-        let branch_count = degrees.iter().filter(|&&degree| degree > 2).count() as u64;
+        let mut sides = Sides::new(graph);
+        for &edge in edges {
+            sides.link(graph.raw_ends()[edge as usize]);
+        }
+        let branch_count =
+            graph.vertices().filter(|vertex| sides.degree(vertex.0) > 2).count() as u64;
         let mut refiner = Self {
             graph,
             tree: Rooted::new(graph.vertex_count(), graph.raw_ends(), edges),
             in_tree: vec![false; graph.edge_count()],
-            degrees,
+            sides,
             queue: BinaryHeap::new(),
             queued: vec![0; graph.edge_count()],
             marks: vec![0; graph.vertex_count()],
             mark: 0,
-            sides: Default::default(),
             branch_count,
             best_count: branch_count,
             since_best: Vec::new(),
@@ -91,7 +93,7 @@ impl<'a> Refiner<'a> {
 
     fn enqueue(&mut self, edge: u32) {
         let ends = self.graph.raw_ends()[edge as usize];
-        let score = ends.iter().map(|&end| end_score(self.degrees[end as usize])).sum();
+        let score = ends.iter().map(|&end| end_score(self.sides.degree(end))).sum();
         let score = if score < ONE_BRANCH { 0 } else { score };
         if std::mem::replace(&mut self.queued[edge as usize], score) != score && score > 0 {
             self.queue.push((score, Reverse(edge)));
@@ -107,53 +109,30 @@ impl<'a> Refiner<'a> {
     /// The best edge across the cut if it beats `score`, and its end below the cut.
     fn replacement(&mut self, cut: u32, score: Score, meter: &mut Meter<'_>) -> Option<(u32, u32)> {
         let ends = self.child_and_parent(cut);
-        let side = self.smaller_side(cut, ends, meter)?;
-        let after =
-            |end: u32| end_score(self.degrees[end as usize] + u32::from(!ends.contains(&end)));
-        let mut best = (score, 0, NONE);
-        for &vertex in &self.sides[side] {
+        let explored @ (side, _) = self.sides.explore(ends, meter)?;
+        self.mark += 2;
+        for vertex in self.sides.vertices(explored) {
+            self.marks[vertex as usize] = self.mark;
+        }
+        let after = |end: u32| end_score(self.sides.degree(end) + u32::from(!ends.contains(&end)));
+        let least_across = after(ends[1 - side]).min(end_score(2));
+        let mut best = (score - 1, NONE, NONE);
+        for vertex in self.sides.vertices(explored) {
             let own = after(vertex);
-            if own > best.0 {
+            if own + least_across > best.0 {
                 continue;
             }
-            for link in self.graph.adjacency().of(vertex) {
-                if self.marks[link.to as usize] != self.mark + side as u64 && link.edge != cut {
-                    let inner = if side == 0 { vertex } else { link.to };
-                    best = best.min((own + after(link.to), link.edge, inner));
-                }
-            }
-        }
-        (best.0 < score).then_some((best.1, best.2))
-    }
-
-    /// Explores both sides of the cut in step, until one is listed and marked in full.
-    fn smaller_side(&mut self, cut: u32, ends: [u32; 2], meter: &mut Meter<'_>) -> Option<usize> {
-        self.mark += 2;
-        for (side, end) in ends.into_iter().enumerate() {
-            self.sides[side].clear();
-            self.sides[side].push(end);
-            self.marks[end as usize] = self.mark + side as u64;
-        }
-        let (mut explored, mut effort) = ([0; 2], [0; 2]);
-        loop {
-            let side = usize::from(effort[1] < effort[0]);
-            let Some(&vertex) = self.sides[side].get(explored[side]) else { return Some(side) };
-            explored[side] += 1;
-            let (links, mark) = (self.graph.adjacency().of(vertex), self.mark + side as u64);
+            let links = self.graph.adjacency().of(vertex);
+            meter.spend(links.len() as u64);
             for link in links {
-                if self.in_tree[link.edge as usize]
-                    && self.marks[link.to as usize] != mark
-                    && link.edge != cut
+                let total = own + after(link.to);
+                if total <= best.0 && self.marks[link.to as usize] != self.mark && link.edge != cut
                 {
-                    self.marks[link.to as usize] = mark;
-                    self.sides[side].push(link.to);
+                    best = best.min((total, link.edge, if side == 0 { vertex } else { link.to }));
                 }
             }
-            effort[side] += links.len();
-            if !meter.spend(links.len() as u64) {
-                return None;
-            }
         }
+        (best.1 != NONE).then_some((best.1, best.2))
     }
 
     fn swap(&mut self, cut: u32, added: u32, inner: u32, meter: &mut Meter<'_>) {
@@ -162,14 +141,13 @@ impl<'a> Refiner<'a> {
         self.tree.rehang(cut_ends[0], inner, Link { to: u ^ v ^ inner, edge: added });
         self.in_tree[cut as usize] = false;
         self.in_tree[added as usize] = true;
-        for end in cut_ends {
-            self.branch_count -= u64::from(self.degrees[end as usize] == 3);
-            self.degrees[end as usize] -= 1;
-        }
-        for end in [u, v] {
-            self.degrees[end as usize] += 1;
-            self.branch_count += u64::from(self.degrees[end as usize] == 3);
-        }
+        let forks_at = |sides: &Sides, ends: [u32; 2]| {
+            ends.iter().filter(|&&end| sides.degree(end) == 3).count() as u64
+        };
+        self.branch_count -= forks_at(&self.sides, cut_ends);
+        self.sides.cut(cut_ends);
+        self.sides.link([u, v]);
+        self.branch_count += forks_at(&self.sides, [u, v]);
         self.since_best.push((cut, added));
         if self.branch_count < self.best_count {
             self.best_count = self.branch_count;

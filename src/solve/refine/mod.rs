@@ -3,5 +3,6 @@
 mod ir;
 mod multi_start;
 mod random_tree;
+mod sides;
 
 pub(super) use multi_start::multi_start;
