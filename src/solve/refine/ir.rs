@@ -38,9 +38,12 @@ pub(super) struct Refiner<'a> {
 }
 
 impl<'a> Refiner<'a> {
-    pub fn new(graph: &'a Graph, edges: &[u32]) -> Self {
+    /// `None` when interrupted.
+    pub fn new(graph: &'a Graph, edges: &[u32], meter: &mut Meter<'_>) -> Option<Self> {
+        meter.overdraw(0)?;
         let mut sides = Sides::new(graph);
         for &edge in edges {
+            meter.overdraw(8)?;
             sides.link(graph.raw_ends()[edge as usize]);
         }
         let branch_count =
@@ -59,10 +62,11 @@ impl<'a> Refiner<'a> {
             since_best: Vec::new(),
         };
         for &edge in edges {
+            meter.overdraw(8)?;
             refiner.in_tree[edge as usize] = true;
             refiner.enqueue(edge);
         }
-        refiner
+        Some(refiner)
     }
 
     pub fn best_count(&self) -> u64 {

@@ -47,7 +47,14 @@ pub(in crate::solve) fn multi_start(
                 return (best, meter.stopped());
             }
             let seed = settings.seed.wrapping_add(start.wrapping_mul(SEED_STRIDE));
-            let mut refiner = Refiner::new(graph, &random_tree(graph, seed, &mut meter));
+            let tree = random_tree(graph, seed, &mut meter);
+            let Some(mut refiner) = Refiner::new(graph, &tree, &mut meter) else {
+                let edges = tree.into_iter().map(Edge).collect();
+                return (
+                    best.or(Some(Finding { rank: (u64::MAX, start), edges })),
+                    meter.stopped(),
+                );
+            };
             let mut next_showing = meter.spent() + STEPS_BETWEEN_SHOWINGS;
             while refiner.best_count() > goal && wanted(start) && refiner.step(&mut meter) {
                 if meter.spent() >= next_showing {
