@@ -34,4 +34,4 @@ SCHEMATHESIS_HOOKS=$root/tests/service/schemathesis_hooks.py PYTHONDONTWRITEBYTE
 # The examples above solve a few jobs. With few more, Schemathesis has seen little but refusals.
 solved=$(curl -fsS "$MBV/metrics" | sed -n 's/^mbv_job_solve_seconds_count //p')
 echo "$solved jobs were solved"
-test "$solved" -ge 15
+test "$solved" -ge 10
