@@ -98,6 +98,9 @@ fn read_map(zip: &mut Zip<'_>, entries: &[&Entry], builder: &mut Builder<'_>) ->
         });
         formats.push(added.map_err(|error| error.in_part(Text::NOUN, &entry.name))?);
     }
+    for entry in entries {
+        map.linked_files.remove(&entry.name);
+    }
     map.finish(if formats.contains(&Format::Ofds) { Format::Ofds } else { formats[0] }, builder)
 }
 

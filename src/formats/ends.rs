@@ -72,7 +72,11 @@ const PARTS: &[&str] = &[
 
 /// The places of each pair of names that surely mean two ends, such as "Node A" and "Node Z".
 pub fn known(names: &[&str]) -> Vec<[usize; 2]> {
-    let words: Vec<String> = names.iter().map(|name| side_word(name)).collect();
+    // In NetBox, a location is a room in a site.
+    let is_netbox = names.iter().any(|name| is_termination(name));
+    let is_room = |name: &str| is_netbox && plain(name).starts_with("location");
+    let word = |name: &&str| if is_room(name) { String::new() } else { side_word(name) };
+    let words: Vec<String> = names.iter().map(word).collect();
     let all = |side: &'static [&str]| {
         let words = &words;
         (0..words.len()).filter(move |&at| side.contains(&words[at].as_str()))
@@ -122,6 +126,11 @@ pub fn aliases(name: &str) -> Vec<String> {
     let synonyms = sides.filter(|side| side.contains(&word.as_str())).flatten();
     let own = whole.strip_suffix("id").unwrap_or(&whole);
     std::iter::once(&own).chain(synonyms).map(|&alias| alias.to_owned()).collect()
+}
+
+/// NetBox's heading for the port at a cable's first end.
+pub fn is_termination(name: &str) -> bool {
+    is_any(name, &["Termination A"])
 }
 
 /// Whether headings for ends are made of this word.

@@ -81,6 +81,8 @@ pub fn by_lines(text: &str) -> Option<&'static str> {
         _ if starts("nodedef>") => "a GUESS GDF file",
         _ if starts("(tlp ") => "a Tulip graph",
         _ if starts("*node data") || starts("*tie data") => "a VNA file",
+        _ if starts("INTERFACES_TABLE") => "a pyNTM model (keep only its table of interfaces)",
+        _ if starts("\u{1e}{") => "a GeoJSON text sequence (export it as one GeoJSON file)",
         _ if is_lgl(text) => "an LGL adjacency list",
         _ if is_ini(first) => "a file in INI sections",
         _ if is_yaml() => "YAML (convert it to JSON)",

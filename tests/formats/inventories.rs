@@ -142,6 +142,13 @@ fn netbox_cables_may_differ_in_their_units() {
 }
 
 #[test]
+fn netboxs_ports_and_rooms_are_no_sites() {
+    let file = "ID,Termination A,Termination B,Location A,Location B,Site A,Site B\n1,p,q,Hall,Hall,a,b\n2,q,p,Hall,,b,c\n";
+    assert_reads(file, "a-b b-c");
+    assert_refused("ID,Termination A,Termination B,Status\n1,p,q,up\n2,q,r,up\n", &["ports"]);
+}
+
+#[test]
 fn netboxs_api_lists_the_ports_of_each_end() {
     let end =
         |name| json!([{"object_id": 1, "object": {"id": 1, "device": {"id": 7, "name": name}}}]);

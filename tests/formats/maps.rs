@@ -83,6 +83,31 @@ fn lines_meet_across_the_antimeridian() {
     assert_eq!(counts(&read(lines(&["179,0 180,0", "-180,0 -179,0"]))), [3, 2, 1]);
     assert_eq!(counts(&read(lines(&["179,0 -179,0", "180.5,0 180.5,1"]))), [4, 3, 1]);
     assert_reads(lines(&["179.5,0 -179.5,0"]), "1-2:111.195");
+    let cut = json!([[[179.5, 0], [180, 0]], [[-180, 0], [-179.5, 0]]]);
+    assert_reads(collection(&[feature("MultiLineString", cut, json!({}))]), "1-2:111.195");
+}
+
+#[test]
+fn a_kmz_may_link_to_its_own_files() {
+    let root = kml("<NetworkLink><Link><href>layers/a.kml</href></Link></NetworkLink>");
+    let layer = lines(&["0,0 1,0"]);
+    let whole = read(zip(&[("doc.kml", &root), ("layers/a.kml", &layer)]));
+    assert!(whole.warnings.iter().all(|warning| warning.code != "links_dropped"));
+    let part = read(zip(&[("doc.kml", &root), ("layers/b.kml", &layer)]));
+    assert_warns(&part, "links_dropped", "never fetched");
+}
+
+#[test]
+fn another_reference_system_is_not_passed_over_in_silence() {
+    let line = feature("LineString", json!([[0, 0], [1, 0]]), json!({}));
+    let map = |name| {
+        let crs = json!({"type": "name", "properties": {"name": name}});
+        read(json!({"type": "FeatureCollection", "crs": crs, "features": [line]}).to_string())
+    };
+    assert_warns(&map("urn:ogc:def:crs:EPSG::4807"), "crs_ignored", "WGS 84");
+    assert_eq!(map("urn:ogc:def:crs:OGC:1.3:CRS84").warnings, read(line.to_string()).warnings);
+    assert_refused(format!("{line}\n{line}\n"), &["JSON Lines"]);
+    assert_refused(format!("\u{1e}{line}\n"), &["GeoJSON text sequence"]);
 }
 
 #[test]

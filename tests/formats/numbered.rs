@@ -119,3 +119,13 @@ fn tsplibs_fixed_edges_are_links_with_a_warning() {
                 FIXED_EDGES_SECTION\n2 3\n-1\nEOF\n";
     assert_warns(&assert_reads(file, "1-2 2-3"), "edges_not_fixed", "required_edges");
 }
+
+#[test]
+fn pajeks_relations_are_merged_with_a_warning() {
+    for links in ["*Arcs :1 \"fibre\"\n1 2\n*Arcs :2 \"radio\"\n2 3\n", "*Edges\n1: 1 2\n2: 2 3\n"]
+    {
+        let file = format!("*Vertices 3\n{links}");
+        assert_warns(&assert_reads(&file, "1-2 2-3"), "layers_merged", "relations");
+        assert_eq!(read(file.replace(":2", ":1").replace("2:", "1:")).warnings, []);
+    }
+}

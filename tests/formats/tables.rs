@@ -169,6 +169,7 @@ fn a_first_row_that_joins_nothing_else_is_doubted() {
     assert_warns(&read(&file), "first_row_isolated", "Hier Dort");
     assert_eq!(assert_reads_with(&file, &["header=true"], "a-b b-c c-d").warnings, []);
     assert_eq!(read_with(&file, &["header=false"]).warnings, []);
+    assert_refused(format!("Home site,Away site\n{links}d,e\nx,y\n"), &["line 1", "`header`"]);
     assert_reads_with("from,to\nto,a\n", &["header=false"], "a-to from-to");
 }
 
@@ -183,6 +184,7 @@ fn signs_of_another_table_give_a_refusal_or_a_warning() {
         "columns_assumed",
         "`source_column`",
     );
+    assert_warns(&read("a-b,10\nb-c,10\nc-d,10\n"), "columns_assumed", "only numbers");
     assert_warns(&read("a b 7\na c\nb c 9\n"), "columns_assumed", "only some rows");
     assert_warns(&read("from,to,span\na,b,4\nb,c,5\n"), "lengths_unused", "\"span\"");
     assert_warns(&assert_reads("4 9\na b\nb c\n", "a-b b-c"), "count_mismatch", "3 sites");
@@ -236,4 +238,12 @@ fn other_columns_that_could_be_meant_are_named() {
     assert_warns(&read("4,3\n0,1\n1,2\n2,3\n"), "columns_assumed", "`counted`");
     assert_refused("L1,1,2\nL2,2,3\nL3,3,1\nL4,3,4\nL5,1,4\n", &["`source_column`"]);
     assert_reads("from,to,km\na,b,20\nTotal Energies,b,20\n", "Total Energies-b:20 a-b:20");
+}
+
+#[test]
+fn a_refusal_says_why_the_text_is_no_list_of_links() {
+    assert_refused("Ayr,UK Oban,UK 4\nOban,UK Wick,UK 5\n", &["third column", "quotes"]);
+    assert_refused("7 1 2 9 9\n8 2 3 9 9\n9 3 4 9 9\n", &["more than three columns"]);
+    assert_refused("WKT,name\n\"POINT (1 2)\",a\n", &["WKT", "GeoJSON"]);
+    assert_refused("INTERFACES_TABLE\nnode\tremote\nA\tB\n", &["pyNTM"]);
 }

@@ -13,19 +13,16 @@ impl Builder<'_> {
         degrees
     }
 
-    /// The places of the links whose ends have no other link.
-    pub fn isolated_links(&self) -> impl Iterator<Item = usize> {
+    /// How many links have ends with no other link.
+    fn isolated_links(&self) -> usize {
         let degrees = self.degrees();
-        let is_isolated =
-            move |&at: &usize| self.ends[at].iter().all(|&e| degrees[e as usize] == 1);
-        (0..self.ends.len()).filter(is_isolated)
+        self.ends.iter().filter(|ends| ends.iter().all(|&end| degrees[end as usize] == 1)).count()
     }
 
     /// How many links are isolated, if so many are that their ends are unlikely to be sites.
     pub fn mostly_isolated_links(&self) -> Option<usize> {
         let links = self.link_count();
-        let count =
-            (links > 3 && self.vertex_count() > links).then(|| self.isolated_links().count());
+        let count = (links > 3 && self.vertex_count() > links).then(|| self.isolated_links());
         count.filter(|&count| 2 * count > links)
     }
 

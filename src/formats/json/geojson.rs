@@ -22,8 +22,11 @@ pub fn is_feature(value: Json<'_>) -> bool {
 /// Adds a collection, an array of features, a feature or a geometry. Returns the format that the
 /// features have.
 pub fn add(value: Json<'_>, map: &mut Map, builder: &mut Builder<'_>) -> Result<Format> {
-    let features =
-        if value.is_array() { Some(value) } else { value.pick("GeoJSON", ["features"])?[0] };
+    let [features, crs] = match value.is_array() {
+        true => [Some(value), None],
+        false => value.pick("GeoJSON", ["features", "crs"])?,
+    };
+    crs.into_iter().for_each(|crs| warn_of_system(crs, builder));
     let mut is_ofds = false;
     let mut add = |feature| add_feature(feature, map, builder).map(|is_it| is_ofds |= is_it);
     match features {
@@ -31,6 +34,14 @@ pub fn add(value: Json<'_>, map: &mut Map, builder: &mut Builder<'_>) -> Result<
         None => add(value)?,
     }
     Ok(if is_ofds { Format::Ofds } else { Format::Geojson })
+}
+
+/// The specification of 2008 let a file name its own reference system.
+fn warn_of_system(crs: Json<'_>, builder: &mut Builder<'_>) {
+    if !crs.is_null() && !["CRS84", "4326", "4979"].iter().any(|name| crs.0.contains(name)) {
+        let detail = "the map's `crs` is not WGS 84, and its positions were not converted";
+        builder.warn("crs_ignored", detail);
+    }
 }
 
 /// Returns whether it is OFDS's.

@@ -138,7 +138,11 @@ impl<'t> Json<'t> {
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();
         let line = self.0.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(self.0);
-        let hint = if error.is_eof() { ". It may have been cut off" } else { "" };
+        let hint = match cause {
+            _ if error.is_eof() => ". It may have been cut off",
+            "trailing characters" => ". If it is JSON Lines, put the values in one array",
+            _ => "",
+        };
         invalid!("the JSON is malformed at column {}: {cause}{hint}", error.column()).at(line)
     }
 }

@@ -28,8 +28,8 @@ pub struct Map {
     areas: usize,
     /// The lines with no ends and no route.
     shapeless: usize,
-    /// Whether it refers to other files by their addresses.
-    has_remote_parts: bool,
+    /// The addresses of the other files that it refers to.
+    pub linked_files: foldhash::HashSet<String>,
     /// The attributes of the last line, and those of them that are its ends.
     last_keys: (Vec<String>, Option<[usize; 2]>),
 }
@@ -76,6 +76,7 @@ impl Map {
 
     pub fn add_line(&mut self, mut line: Line, builder: &Builder<'_>) -> Result<()> {
         line.paths.retain(|path| path.len() > 1);
+        line.paths.dedup_by(|next, path| rejoin(path, next));
         if line.ends.is_none() && line.paths.is_empty() {
             self.shapeless += 1;
             return Ok(());
@@ -88,10 +89,6 @@ impl Map {
             return Err(ReadError::too_large(detail));
         }
         builder.check_links(self.lines.len())
-    }
-
-    pub fn note_remote(&mut self) {
-        self.has_remote_parts = true;
     }
 
     pub fn finish(mut self, format: Format, builder: &mut Builder<'_>) -> Result<Format> {
@@ -127,7 +124,7 @@ impl Map {
     fn report_omissions(&self, builder: &mut Builder<'_>) -> Result<()> {
         const REMOTE: &str = "the map links to other files, which are never fetched";
         let (points, areas) = (plural(self.points.len(), "point"), plural(self.areas, "area"));
-        match (self.lines.is_empty(), self.has_remote_parts) {
+        match (self.lines.is_empty(), !self.linked_files.is_empty()) {
             (true, true) => return Err(invalid!("{REMOTE}: export it with its data")),
             (true, false) => {
                 return Err(invalid!(
@@ -167,6 +164,16 @@ impl Map {
         }
         Ok(())
     }
+}
+
+/// RFC 7946 has a line cut in two at the antimeridian, where there is no site.
+fn rejoin(path: &mut Vec<Position>, next: &[Position]) -> bool {
+    let end = path[path.len() - 1];
+    let is_cut = end.x.abs() == 180.0 && next[0] == Position { x: -end.x, y: end.y };
+    if is_cut {
+        path.extend(&next[1..]);
+    }
+    is_cut
 }
 
 /// Stated lengths may be in any unit, so they cannot be mixed with measured ones, nor cut in two.

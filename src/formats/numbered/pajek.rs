@@ -43,7 +43,20 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
         };
         outcome.map_err(|error| error.at(heading))?;
     }
+    if has_relations(text) {
+        builder.warn("layers_merged", "the links of all the file's relations were read as one");
+    }
     Ok(())
+}
+
+/// A relation's number follows a heading, as in `*Arcs :2`, or starts a row, as in `2: 1 3`.
+fn has_relations(text: &str) -> bool {
+    let number = |line| match text::first_word(line) {
+        word if word.starts_with('*') => line[word.len()..].trim_start().strip_prefix(':'),
+        word => word.strip_suffix(':'),
+    };
+    let mut numbers = rows(text).filter_map(number).map(text::first_word);
+    text.contains(':') && numbers.next().is_some_and(|first| numbers.any(|other| other != first))
 }
 
 /// `3 "New York" 0.2 0.8 …`

@@ -6,7 +6,7 @@ use super::row::{Row, data, is_blank, is_number};
 use super::{header, headings};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, quote, quote_all};
-use crate::formats::{ReadError, ReadOptions};
+use crate::formats::{ReadError, ReadOptions, ends};
 
 pub const WAY_OUT: &str = "If it is a table of links, head its end columns `source` and `target`, \
                            or set `source_column` and `target_column`";
@@ -87,10 +87,10 @@ impl<'s, 't> Layout<'s, 't> {
         }
         if layout.is_guessed
             && options.format.is_none()
-            && !layout.is_plainly_links(has_more, options)
+            && let Some(doubt) = layout.doubt(has_more, options)
         {
             let row = layout.header.unwrap_or(layout.body[0]);
-            let what = format!("text that starts with {}", row.quoted());
+            let what = format!("text that starts with {} ({doubt})", row.quoted());
             return Err(ReadError::no_graph(&what).and(WAY_OUT).on_line(row.line));
         }
         if layout.header.is_some() {
@@ -195,8 +195,8 @@ impl<'s, 't> Layout<'s, 't> {
         2 * cells.clone().filter(|cell| test(cell)).count() > cells.count()
     }
 
-    /// Whether nothing suggests prose, a table of sites, or a first column of link ids.
-    fn is_plainly_links(&self, has_more_columns: bool, options: &ReadOptions) -> bool {
+    /// What suggests prose, a table of sites, or a first column of link ids.
+    fn doubt(&self, has_more_columns: bool, options: &ReadOptions) -> Option<&'static str> {
         let cells = |column| self.body.iter().map(move |row| row.cell(column));
         let is_name = |cell: &str| {
             !cell.ends_with([':', ',', ';'])
@@ -221,8 +221,25 @@ impl<'s, 't> Layout<'s, 't> {
             || self.length.is_none()
             || options.length_column.is_some()
             || self.length == self.length_by_heading();
-        let lists_sites =
-            self.header.unwrap_or(self.body[0]).filled().any(headings::is_site_attribute);
-        has_names && has_lengths && starts_with_sites && has_plain_header && !lists_sites
+        let has_heading =
+            |test: fn(&str) -> bool| self.header.unwrap_or(self.body[0]).filled().any(test);
+        Some(match () {
+            () if has_heading(ends::is_termination) => {
+                "its ends are ports: in NetBox, export the devices or the sites too"
+            }
+            () if has_heading(|heading| text::is_any(heading, &["wkt"])) => {
+                "its shapes are WKT: export them as GeoJSON or KML"
+            }
+            () if has_heading(headings::is_site_attribute) => "its headings describe sites",
+            () if !has_names => "its first two columns hold no names",
+            () if !has_lengths => {
+                "its third column holds no lengths: a name that holds a separator needs quotes"
+            }
+            () if !starts_with_sites => {
+                "it has more than three columns, and no header says which are the ends"
+            }
+            () if !has_plain_header => "its third column is not headed as a length",
+            () => return None,
+        })
     }
 }

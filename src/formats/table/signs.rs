@@ -35,6 +35,10 @@ pub fn check(layout: &Layout<'_, '_>, is_ragged: bool, builder: &mut Builder<'_>
         let detail = "the first row was read as a link: if it counts the sites and the links, set \
                       `format` to `counted`";
         builder.warn("columns_assumed", detail);
+    } else if has_values(layout) {
+        let detail = "the second column holds only numbers and the first none, and both were read \
+                      as sites: a link's two ends need a column each";
+        builder.warn("columns_assumed", detail);
     } else if is_ragged {
         let detail = "only some rows have a third cell, which was read as a length: if it is a \
                       neighbour, set `format` to `adjacency-list`";
@@ -153,6 +157,13 @@ fn starts_with_counts(layout: &Layout<'_, '_>, builder: &Builder<'_>) -> bool {
     others > 2 && links == Some(others) && (sites == Some(found) || sites == Some(found - 1))
 }
 
+/// As in `Lyon-Nice,470`.
+fn has_values(layout: &Layout<'_, '_>) -> bool {
+    let is_value =
+        |row: &&Row<'_>| layout.ends.map(|end| is_number(row.cell(end))) == [false, true];
+    layout.length.is_none() && layout.body.len() > 1 && layout.body.iter().all(is_value)
+}
+
 /// `1 4 2`, `2 4 3` and so on, where the count outruns the two columns after it. In a list of each
 /// site's parent it does too, but stays ahead of the second.
 fn starts_with_link_ids(layout: &Layout<'_, '_>) -> bool {
@@ -171,9 +182,8 @@ fn starts_with_link_ids(layout: &Layout<'_, '_>) -> bool {
 /// An unknown header over two columns of names is a link that joins nothing else.
 fn check_first_row(layout: &Layout<'_, '_>, builder: &mut Builder<'_>) -> Result<()> {
     // The first link's sites are the first two.
-    let is_alone = builder.link_count() > 2
-        && builder.links()[1..].as_flattened().iter().all(|&end| end > 1)
-        && builder.isolated_links().take(2).eq([0]);
+    let is_alone =
+        builder.link_count() > 2 && builder.links()[1..].as_flattened().iter().all(|&end| end > 1);
     if !is_alone || builder.options.header.is_some() {
         return Ok(());
     }

@@ -13,16 +13,17 @@ pub fn add<'t>(
     map: &mut Map,
     builder: &mut Builder<'_>,
 ) -> Result<()> {
-    let mut has_links = false;
     while let Some(element) = document.descendant(root)? {
-        has_links |= element.is("NetworkLink");
         if element.is("Placemark") {
             let feature = placemark(document, element)?;
             map.add(feature, builder).map_err(|error| error.at(element.tag))?;
+        } else if element.is("NetworkLink") {
+            while let Some(part) = document.descendant(element)? {
+                if part.is("href") {
+                    map.linked_files.insert(document.text(part)?.trim().into());
+                }
+            }
         }
-    }
-    if has_links {
-        map.note_remote();
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use super::{Document, Element};
 use crate::formats::attributes::Site;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, plural, quote, quote_all};
-use crate::formats::{Builder, LengthUnit, ReadError};
+use crate::formats::{Builder, LengthUnit, ReadError, layers};
 
 pub fn read<'t>(
     text: &'t str,
@@ -80,19 +80,17 @@ fn list_layers(text: &str, max_depth: usize) -> Result<Vec<Layer<'_>>> {
 
 /// The tag of the layer to read, if the file has layers.
 fn choose_layer<'t>(layers: &[Layer<'t>], builder: &mut Builder<'_>) -> Result<Option<&'t str>> {
-    let Some(first) = layers.first() else { return Ok(None) };
-    let named = |name| layers.iter().find(|layer| is_any(layer.name.trim(), &[name]));
-    let chosen = match builder.wanted_layer() {
-        Some(name) => (named(name).or_else(|| layers.iter().find(|layer| layer.id == name)))
-            .ok_or_else(|| invalid!("`layer` is {}, not one of {}", quote(name), names(layers)))?,
-        None => named("WDM").or(layers.iter().find(|layer| layer.is_default)).unwrap_or(first),
-    };
-    if layers.len() > 1 && builder.wanted_layer().is_none() {
-        let (name, all) = (quote(&chosen.name), names(layers));
-        builder.warn("layer_chosen", format!("read the layer {name}: `layer` chooses among {all}"));
+    if layers.is_empty() {
+        return Ok(None);
     }
-    builder.layer = Some(chosen.name.to_string());
-    Ok(Some(chosen.tag))
+    let names: Vec<&str> = layers.iter().map(|layer| &*layer.name).collect();
+    let wanted = builder.wanted_layer().filter(|&name| layers::find(&names, name).is_none());
+    if let Some(layer) = layers.iter().find(|layer| Some(&*layer.id) == wanted) {
+        builder.layer = Some(layer.name.to_string());
+        return Ok(Some(layer.tag));
+    }
+    let default = layers::find(&names, "WDM").or(layers.iter().position(|layer| layer.is_default));
+    Ok(Some(layers[layers::choose(&names, default.unwrap_or(0), "layer", builder)?].tag))
 }
 
 fn names(layers: &[Layer<'_>]) -> String {
