@@ -1,6 +1,12 @@
 // The bridge to Clp. Its own C interface lets exceptions through, which Rust cannot survive.
+//
+// Clp also calls abort(), for one in `resetFakeBounds` as the dual simplex recovers from a singular
+// basis. The abort() below takes the C library's place in the link, and ends only that model.
 
 #include <algorithm>
+#include <csetjmp>
+#include <csignal>
+#include <cstdlib>
 #include <memory>
 #include <vector>
 
@@ -8,19 +14,39 @@
 #include "ClpFactorization.hpp"
 #include "ClpSimplex.hpp"
 
+struct Model {
+  ClpSimplex simplex;
+  // Its state is unknown after an abort, so it is neither used nor freed.
+  bool aborted = false;
+};
+
 namespace {
 
 // The same numbers as `Status` in lp.rs.
 enum Status { kOptimal, kInfeasible, kCutOff, kUnfinished, kFailed };
 
+// Set while this thread is inside Clp.
+thread_local std::jmp_buf* way_out = nullptr;
+
+// False after an exception. A model that has aborted ignores every action, and fails every solve.
 template <typename Action>
-bool succeeds(Action action) noexcept {
-  try {
-    action();
+bool succeeds(Model* model, Action action) noexcept {
+  if (model->aborted) return true;
+  std::jmp_buf here;
+  if (setjmp(here) != 0) {
+    way_out = nullptr;
+    model->aborted = true;
     return true;
-  } catch (...) {
-    return false;
   }
+  way_out = &here;
+  bool done = true;
+  try {
+    action(&model->simplex);
+  } catch (...) {
+    done = false;
+  }
+  way_out = nullptr;
+  return done;
 }
 
 // A basis here is nearly a tree with long paths, so its solves are too dense for Clp's sparse
@@ -41,10 +67,24 @@ constexpr unsigned kSkipMatrixChecks = 128;
 
 extern "C" {
 
-ClpSimplex* mbv_lp_new(int columns, const double* costs, bool scaled) {
-  std::unique_ptr<ClpSimplex> lp;
-  const bool made = succeeds([&] {
-    lp.reset(new ClpSimplex());
+#ifndef _WIN32
+void abort() {
+  if (way_out) std::longjmp(*way_out, 1);
+  std::raise(SIGABRT);
+  std::signal(SIGABRT, SIG_DFL);
+  std::raise(SIGABRT);
+  std::_Exit(134);
+}
+#endif
+
+Model* mbv_lp_new(int columns, const double* costs, bool scaled) {
+  std::unique_ptr<Model> model;
+  try {
+    model.reset(new Model());
+  } catch (...) {
+    return nullptr;
+  }
+  const bool made = succeeds(model.get(), [&](ClpSimplex* lp) {
     lp->setLogLevel(0);
     const std::vector<CoinBigIndex> starts(columns + 1, 0);
     const std::vector<double> upper(columns, 1.0);
@@ -56,35 +96,37 @@ ClpSimplex* mbv_lp_new(int columns, const double* costs, bool scaled) {
     const DenseSolves handler;
     lp->passInEventHandler(&handler);
   });
-  return made ? lp.release() : nullptr;
+  return made ? model.release() : nullptr;
 }
 
-void mbv_lp_free(ClpSimplex* lp) { delete lp; }
+void mbv_lp_free(Model* model) {
+  if (!model->aborted) delete model;
+}
 
-bool mbv_lp_add_rows(ClpSimplex* lp, int count, const double* lower, const double* upper,
+bool mbv_lp_add_rows(Model* model, int count, const double* lower, const double* upper,
                      const int* starts, const int* columns, const double* coefficients) {
-  return succeeds([&] {
+  return succeeds(model, [&](ClpSimplex* lp) {
     lp->addRows(count, lower, upper, starts, columns, coefficients);
     lp->setWhatsChanged(0);
   });
 }
 
-bool mbv_lp_remove_rows(ClpSimplex* lp, int count, const int* rows) {
-  return succeeds([&] {
+bool mbv_lp_remove_rows(Model* model, int count, const int* rows) {
+  return succeeds(model, [&](ClpSimplex* lp) {
     lp->deleteRows(count, rows);
     lp->setWhatsChanged(0);
   });
 }
 
-void mbv_lp_set_bounds(ClpSimplex* lp, int column, double lower, double upper) {
-  lp->setColumnBounds(column, lower, upper);
+void mbv_lp_set_bounds(Model* model, int column, double lower, double upper) {
+  succeeds(model, [&](ClpSimplex* lp) { lp->setColumnBounds(column, lower, upper); });
 }
 
 // Writes a ray into `prices` when the LP is infeasible.
-int mbv_lp_solve(ClpSimplex* lp, double cutoff, int* iterations, double* objective, double* values,
+int mbv_lp_solve(Model* model, double cutoff, int* iterations, double* objective, double* values,
                  double* prices) {
   Status status = kFailed;
-  succeeds([&] {
+  succeeds(model, [&](ClpSimplex* lp) {
     lp->setMaximumIterations(*iterations);
     lp->setDualObjectiveLimit(cutoff);
     lp->dual();
@@ -105,10 +147,10 @@ int mbv_lp_solve(ClpSimplex* lp, double cutoff, int* iterations, double* objecti
 
 // For each column, how far the objective rises with it at 0 and at 1, within `iterations` each.
 // Returns the iterations spent in all.
-int mbv_lp_probe(ClpSimplex* lp, int count, const int* columns, int iterations, double* down,
+int mbv_lp_probe(Model* model, int count, const int* columns, int iterations, double* down,
                  double* up) {
   int spent = 0;
-  succeeds([&] {
+  succeeds(model, [&](ClpSimplex* lp) {
     std::vector<double> scratch(lp->numberColumns());
     std::vector<double*> solutions(2 * count, scratch.data());
     std::vector<int> statuses(2 * count), counts(2 * count);
@@ -122,7 +164,12 @@ int mbv_lp_probe(ClpSimplex* lp, int count, const int* columns, int iterations, 
   return spent;
 }
 
-bool mbv_lp_is_slack(const ClpSimplex* lp, int row) {
-  return lp->getRowStatus(row) == ClpSimplex::basic;
+bool mbv_lp_is_slack(const Model* model, int row) {
+  return model->aborted || model->simplex.getRowStatus(row) == ClpSimplex::basic;
+}
+
+// For the tests: calls a function of Clp's that aborts.
+void mbv_lp_provoke_abort(Model* model) {
+  succeeds(model, [](ClpSimplex* lp) { lp->clpMatrix()->ClpMatrixBase::modifyCoefficient(0, 0, 0); });
 }
 }

@@ -183,3 +183,27 @@ impl Drop for Lp {
         unsafe { mbv_lp_free(self.raw.as_ptr()) }
     }
 }
+
+#[cfg(test)]
+#[cfg(not(windows))]
+mod tests {
+    use super::*;
+
+    unsafe extern "C" {
+        fn mbv_lp_provoke_abort(lp: *mut c_void);
+    }
+
+    #[test]
+    fn an_abort_in_clp_ends_only_its_model() {
+        let [mut aborted, mut other] = [(); 2].map(|()| Lp::new(&[1.0, 2.0], false).unwrap());
+        // SAFETY: the model is live.
+        unsafe { mbv_lp_provoke_abort(aborted.raw.as_ptr()) };
+        let statuses = [&mut aborted, &mut other].map(|lp| {
+            lp.add_rows(&[Row::at_most([(0, -1), (1, -1)], -1)]);
+            lp.set_bounds(0, 0.0, 0.0);
+            lp.solve(f64::MAX, 100).0
+        });
+        assert_eq!(statuses, [Status::Failed, Status::Optimal]);
+        assert_eq!(other.objective(), 2.0);
+    }
+}
