@@ -48,7 +48,7 @@ pub fn damaged(cause: impl Display) -> ReadError {
 pub fn read(file: &[u8], builder: &mut Builder<'_>) -> Result<Format> {
     let mut zip = open(file)?;
     let total: u64 = unpacked_sizes(&mut zip, builder.limits)?.iter().sum();
-    builder.add_unpacked(total as usize);
+    builder.add_unpacked(total as usize)?;
     let names = zip.file_names_raw().map(|name| String::from_utf8_lossy(name).into_owned());
     let all: Vec<Entry> = names.zip(0..).map(|(name, index)| Entry { name, index }).collect();
     let data: Vec<&Entry> = all.iter().filter(|entry| entry.may_be_data()).collect();

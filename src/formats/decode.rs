@@ -7,16 +7,18 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
 use super::error::{Result, invalid};
-use super::{Builder, Limits, ReadError, foreign};
+use super::{Builder, Limits, Meter, ReadError, foreign};
 
 /// Undoes gzip, and holds the file to its limit either way.
-pub fn unpack<'a>(file: &'a [u8], limits: &Limits) -> Result<Cow<'a, [u8]>> {
+pub fn unpack<'a>(file: &'a [u8], limits: &Limits, meter: &Meter<'_>) -> Result<Cow<'a, [u8]>> {
     if !file.starts_with(b"\x1f\x8b") {
-        return check_size(file.len() as u64, limits).map(|()| Cow::Borrowed(file));
+        check_size(file.len() as u64, limits)?;
+        return meter.charge_text(file.len()).map(|()| Cow::Borrowed(file));
     }
     let damaged = |error: io::Error| invalid!("the gzip file is damaged or cut off: {error}");
     let size = measure(MultiGzDecoder::new(file), limits).map_err(damaged)?;
     check_size(size, limits)?;
+    meter.charge_text(size as usize)?;
     let mut unpacked = Vec::with_capacity(size as usize);
     MultiGzDecoder::new(file).read_to_end(&mut unpacked).map_err(damaged)?;
     Ok(Cow::Owned(unpacked))

@@ -25,6 +25,7 @@ mod gml;
 mod json;
 mod layers;
 mod map;
+mod meter;
 mod names;
 mod numbered;
 mod rfc8345;
@@ -48,14 +49,27 @@ pub use units::LengthUnit;
 
 use builder::Builder;
 use error::Result;
+use meter::Meter;
 
 /// Reads the network in `file`, which may be gzipped or zipped.
 ///
 /// Vertices are put in the order of their ids, so the order of a file's lines changes nothing.
 pub fn read(file: &[u8], options: &ReadOptions, limits: &Limits) -> Result<Parsed> {
+    read_within(file, options, limits, &|_| true)
+}
+
+/// As [`read`], but asks `reserve` for about as many more bytes as it is going to take. If that
+/// says no, the file is refused as too large.
+pub fn read_within(
+    file: &[u8],
+    options: &ReadOptions,
+    limits: &Limits,
+    reserve: &dyn Fn(usize) -> bool,
+) -> Result<Parsed> {
     options.check()?;
-    let file = decode::unpack(file, limits)?;
-    let mut builder = Builder::new(options, limits, file.len());
+    let meter = Meter::new(reserve);
+    let file = decode::unpack(file, limits, &meter)?;
+    let mut builder = Builder::new(options, limits, &meter, file.len());
     let is_archive = archive::is_it(&file) && !workbook::is_it(&file);
     let read = if is_archive { archive::read } else { read_unpacked };
     let format = read(&file, &mut builder)?;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any, plural, quote};
-use super::{Builder, Format, LengthUnit, layers};
+use super::{Builder, Format, LengthUnit, layers, meter};
 
 /// What a reader leaves out of a node: its ports have names and places too.
 pub const SKIPPED: [&str; 2] = ["termination-point", "tunnel-termination-point"];
@@ -24,6 +24,7 @@ impl Network {
         if node.id.is_empty() {
             return Err(invalid!("a node has no `node-id`"));
         }
+        builder.meter.charge(meter::FEATURE)?;
         self.nodes.push(node);
         builder.check_vertices(self.nodes.len())
     }
@@ -35,6 +36,7 @@ impl Network {
                 quote(&link.id)
             ));
         }
+        builder.meter.charge(meter::FEATURE)?;
         self.links.push(link);
         builder.check_links(self.links.len())
     }

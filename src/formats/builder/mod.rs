@@ -15,6 +15,7 @@ use sparse::Sparse;
 
 use super::attributes::Site;
 use super::error::{Result, Spot, invalid};
+use super::meter::{self, Meter};
 use super::names::{Name, Names};
 use super::text::{self, quote};
 use super::{LengthUnit, Limits, ReadError, ReadOptions, Warning};
@@ -26,6 +27,7 @@ const MAX_COUNT: usize = i32::MAX as usize;
 pub struct Builder<'a> {
     pub options: &'a ReadOptions,
     pub limits: &'a Limits,
+    pub meter: &'a Meter<'a>,
     file_size: usize,
     pub layer: Option<String>,
     pub options_in_file: Option<serde_json::Value>,
@@ -50,10 +52,16 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(options: &'a ReadOptions, limits: &'a Limits, file_size: usize) -> Self {
+    pub fn new(
+        options: &'a ReadOptions,
+        limits: &'a Limits,
+        meter: &'a Meter<'a>,
+        file_size: usize,
+    ) -> Self {
         Self {
             options,
             limits,
+            meter,
             file_size,
             layer: None,
             options_in_file: None,
@@ -76,7 +84,7 @@ impl<'a> Builder<'a> {
 
     /// An empty builder with the same settings, to try a reading on.
     pub fn for_trial(&self) -> Self {
-        Self::new(self.options, self.limits, self.file_size)
+        Self::new(self.options, self.limits, self.meter, self.file_size)
     }
 
     /// The option `layer`, unless it has chosen a file of an archive already.
@@ -85,8 +93,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Allows for what a file in an archive unpacks to.
-    pub fn add_unpacked(&mut self, bytes: usize) {
+    pub fn add_unpacked(&mut self, bytes: usize) -> Result<()> {
         self.file_size += bytes;
+        self.meter.charge_text(bytes)
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -129,6 +138,7 @@ impl<'a> Builder<'a> {
             return Err(invalid!("a site's id is empty"));
         }
         self.check_vertices(self.names.len() + 1)?;
+        self.meter.charge(meter::VERTEX)?;
         Ok(self.names.push(name))
     }
 
@@ -189,6 +199,7 @@ impl<'a> Builder<'a> {
                 self.file_size
             )));
         }
+        self.meter.charge(count * meter::VERTEX)?;
         for number in first..first + count {
             self.names.push(Name::Number(number as i64));
         }
@@ -198,6 +209,7 @@ impl<'a> Builder<'a> {
     /// `length` comes from `Self::length`, or is a sum of such.
     pub fn link(&mut self, ends: [u32; 2], length: Option<f64>) -> Result<()> {
         self.check_links(self.ends.len() + 1)?;
+        self.meter.charge(meter::LINK)?;
         if let Some(length) = length {
             self.lengths.set(self.ends.len() as u32, length);
         }

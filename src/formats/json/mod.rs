@@ -19,7 +19,7 @@ use std::borrow::Cow;
 use super::error::{Result, invalid};
 use super::map::Map;
 use super::text::{is_any, quote_all};
-use super::{Builder, Format, ReadError};
+use super::{Builder, Format, ReadError, meter};
 use content::Content;
 use object::Object;
 use value::Json;
@@ -49,7 +49,9 @@ fn with_root(
 
 fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
     let object = if root.is_array() { Object::default() } else { Object::new(root)? };
-    builder.options_in_file = object.get("options")?.map(read_options).transpose()?;
+    if let Some(options) = object.get("options")? {
+        builder.options_in_file = Some(read_options(options, builder)?);
+    }
     match content::find(root, &object, builder)? {
         Content::Links(list) => {
             let format = edges::read(&list, builder)?;
@@ -80,13 +82,14 @@ fn warn_of_other_keys(root: &Object<'_>, builder: &mut Builder<'_>) {
     }
 }
 
-fn read_options(options: Json<'_>) -> Result<serde_json::Value> {
+fn read_options(options: Json<'_>, builder: &Builder<'_>) -> Result<serde_json::Value> {
     /// A parsed value takes many times the memory of its text.
     const MAX_BYTES: usize = 16 << 20;
     if options.0.len() > MAX_BYTES {
         let detail = format!("`options` is above the limit of {MAX_BYTES} bytes");
         return Err(ReadError::too_large(detail).at(options.0));
     }
+    builder.meter.charge(options.0.len() * meter::JSON_VALUE)?;
     serde_json::from_str(options.0).map_err(|error| options.malformed(&error))
 }
 

@@ -15,7 +15,7 @@ pub use feature::Feature;
 
 use super::error::{Result, invalid};
 use super::text::{plural, quote, quote_all};
-use super::{Builder, Format, LengthUnit, ReadError, layers};
+use super::{Builder, Format, LengthUnit, ReadError, layers, meter};
 use crate::graph::Position;
 
 #[derive(Default)]
@@ -70,6 +70,7 @@ impl Map {
     }
 
     pub fn add_point(&mut self, point: Point, builder: &Builder<'_>) -> Result<()> {
+        builder.meter.charge(meter::FEATURE)?;
         self.points.push(point);
         builder.check_vertices(self.points.len())
     }
@@ -81,7 +82,9 @@ impl Map {
             self.shapeless += 1;
             return Ok(());
         }
-        self.positions += line.paths.iter().map(Vec::len).sum::<usize>();
+        let positions: usize = line.paths.iter().map(Vec::len).sum();
+        builder.meter.charge(meter::FEATURE + positions * meter::POSITION)?;
+        self.positions += positions;
         self.lines.push(line);
         let limit = builder.limits.edges.min(i32::MAX as usize);
         if self.positions > limit.saturating_add(self.lines.len()) {

@@ -8,7 +8,7 @@ use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, Xl
 use super::sheet::{Sheet, range_too_large};
 use super::{biff, damaged};
 use crate::formats::error::Result;
-use crate::formats::{Limits, ReadError, archive};
+use crate::formats::{Builder, ReadError, archive, meter};
 
 /// The cells that a range may have beyond one for each unpacked byte.
 const FREE_CELLS: usize = 500_000;
@@ -26,13 +26,13 @@ enum Container<'f> {
 }
 
 impl<'f> Book<'f> {
-    pub fn open(file: &'f [u8], limits: &Limits) -> Result<Self> {
-        contained(
-            || if file.starts_with(b"PK") { Self::xlsx(file, limits) } else { Self::xls(file) },
-        )
+    pub fn open(file: &'f [u8], builder: &Builder<'_>) -> Result<Self> {
+        let open = if file.starts_with(b"PK") { Self::xlsx } else { Self::xls };
+        contained(|| open(file, builder))
     }
 
-    fn xls(file: &'f [u8]) -> Result<Self> {
+    fn xls(file: &'f [u8], builder: &Builder<'_>) -> Result<Self> {
+        builder.meter.charge(file.len() * meter::XLS)?;
         let max_cells = FREE_CELLS + file.len();
         biff::check(file)?;
         let mut options = XlsOptions::default();
@@ -45,9 +45,11 @@ impl<'f> Book<'f> {
         Ok(Self { container: Container::Xls(Box::new(book)), max_cells, sheets_left: u64::MAX })
     }
 
-    fn xlsx(file: &'f [u8], limits: &Limits) -> Result<Self> {
+    fn xlsx(file: &'f [u8], builder: &Builder<'_>) -> Result<Self> {
+        let limits = builder.limits;
         let sizes = archive::unpacked_sizes(&mut archive::open(file)?, limits)?;
         let (total, largest) = (sizes.iter().sum::<u64>(), sizes.into_iter().fold(1, u64::max));
+        builder.meter.charge(total as usize * meter::XLSX)?;
         let book = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
         Ok(Self {
             container: Container::Xlsx(Box::new(book)),

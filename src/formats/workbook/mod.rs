@@ -15,7 +15,7 @@ pub fn is_it(file: &[u8]) -> bool {
 }
 
 pub fn read(file: &[u8], builder: &mut Builder<'_>) -> Result<Format> {
-    let mut book = Book::open(file, builder.limits)?;
+    let mut book = Book::open(file, builder)?;
     let (names, is_visible): (Vec<String>, Vec<bool>) = book.names().into_iter().unzip();
     let options = builder.options;
     let may_be_gnpy = match options.format {
