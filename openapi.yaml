@@ -445,6 +445,18 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '404':
+          description: The job was deleted during the wait
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '408':
           description: The upload stalled or took too long
           content:
@@ -506,7 +518,7 @@ paths:
           - cancelled
       - name: limit
         in: query
-        description: Jobs a page; 50 by default
+        description: The most jobs a page; 50 by default
         required: false
         schema:
           type: integer
@@ -534,6 +546,12 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '401':
           description: The caller is not known
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
           content:
             application/problem+json:
               schema:
@@ -955,6 +973,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '408':
           description: The upload stalled or took too long
           content:
@@ -1041,6 +1065,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '429':
           description: The queue or the memory budget is full; see `Retry-After`
           content:
@@ -1092,6 +1122,12 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '404':
           description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
           content:
             application/problem+json:
               schema:
@@ -1177,6 +1213,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '409':
           description: The job has not ended, or has no tree
           content:
@@ -1249,6 +1291,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '409':
           description: The job has not ended, or has no tree
           content:
@@ -1309,6 +1357,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '429':
           description: The queue or the memory budget is full; see `Retry-After`
           content:
@@ -1360,6 +1414,12 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '404':
           description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
           content:
             application/problem+json:
               schema:
@@ -1421,6 +1481,12 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '404':
           description: The caller has no such job
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
           content:
             application/problem+json:
               schema:
@@ -1830,6 +1896,12 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '406':
+          description: '`Accept-Encoding` rules out both gzip and identity'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '408':
           description: The upload stalled or took too long
           content:
@@ -1897,7 +1969,7 @@ paths:
               schema:
                 $ref: '#/components/schemas/Health'
         '503':
-          description: It is shutting down, or cannot reach the database
+          description: It is shutting down, or cannot write to the database
           content:
             application/problem+json:
               schema:

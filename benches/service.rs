@@ -6,10 +6,11 @@
 mod harness;
 
 use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use harness::graphs::{ENDLESS, lopsided};
-use harness::{Postgres, Server, output_of};
+use harness::graphs::{ENDLESS, gzip, lopsided, path};
+use harness::{Client, Postgres, Server, output_of};
 use tempfile::NamedTempFile;
 
 const GERMANY50: &str =
@@ -24,11 +25,13 @@ fn main() {
     let graph = std::fs::read(GERMANY50).expect("../shared holds the reference graphs");
     println!("| store | measure | figure | target | met |\n|---|---|---|---|---|");
     polling("memory", &Server::start(""));
-    rates("memory", Server::start, true);
+    rates("memory", Server::start, |solves, health| ("0.2 of `/healthz`", solves >= health / 5.0));
+    mixed_load("memory", Server::start, &graph);
     memory_use(&graph);
     let on_postgres = |flags: &str| Server::on(&Postgres::start(), flags);
     polling("PostgreSQL", &on_postgres(""));
-    rates("PostgreSQL", on_postgres, false);
+    rates("PostgreSQL", on_postgres, |solves, _| ("300/s", solves >= 300.0));
+    mixed_load("PostgreSQL", on_postgres, &graph);
 }
 
 fn row(store: &str, measure: &str, figure: String, target: Option<(&str, bool)>) {
@@ -59,23 +62,94 @@ fn polling_p99_ms(server: &Server, job: &str) -> f64 {
         assert_eq!(server.get(job).status, 200);
         started.elapsed()
     };
-    let mut times: Vec<_> = (0..POLLS).map(poll).collect();
-    times.sort();
-    times[POLLS * 99 / 100].as_secs_f64() * 1e3
+    p99_ms((0..POLLS).map(poll).collect())
 }
 
-fn rates(store: &str, start: impl Fn(&str) -> Server, has_target: bool) {
+fn p99_ms(mut times: Vec<Duration>) -> f64 {
+    times.sort();
+    times[times.len() * 99 / 100].as_secs_f64() * 1e3
+}
+
+fn rates(
+    store: &str,
+    start: impl Fn(&str) -> Server,
+    target: fn(f64, f64) -> (&'static str, bool),
+) {
     let post = format!("wrk.method = 'POST'\nwrk.body = io.open([[{GERMANY50}]]):read('*a')");
     let health = rate(&start(""), "/healthz", "");
     row(store, "`GET /healthz`", format!("{health:.0}/s"), None);
-    for (flags, how, has_target) in
-        [("", "", has_target), ("--express-time 0", ", all through the queue", false)]
-    {
-        let solve = rate(&start(flags), "/v1/solve", &post);
-        let figure = format!("{solve:.0}/s, {:.3} of `/healthz`", solve / health);
-        let target = has_target.then_some(("0.2 of `/healthz`", solve >= health / 5.0));
-        row(store, &format!("`POST /v1/solve` of germany50{how}"), figure, target);
-    }
+    let solves = rate(&start(""), "/v1/solve", &post);
+    let figure = format!("{solves:.0}/s, {:.3} of `/healthz`", solves / health);
+    row(store, "`POST /v1/solve` of germany50", figure, Some(target(solves, health)));
+}
+
+/// Nine callers solve small graphs for 40 s. A tenth, on four connections, sends long jobs, large
+/// graphs, long options and junk without a pause, and fetches nothing.
+fn mixed_load(store: &str, start: impl Fn(&str) -> Server, germany50: &[u8]) {
+    const BUDGET_MB: f64 = 128.0;
+    let server = start(&format!("--identity-header x-user --memory-budget {BUDGET_MB}MB"));
+    let long = "algorithm=multi-start-ir&starts=4000000000&time_limit=10";
+    let installed = |count| {
+        format!(r#"{{"edges": [[1, 2]], "options": {{"installed": {:?}}}}}"#, vec![1; count])
+    };
+    let floods: [(&str, Vec<u8>); 7] = [
+        (long, lopsided(0).into()),
+        ("time_limit=3", two_cycles(20_000).into()),
+        ("time_limit=3", gzip(two_cycles(200_000))),
+        ("algorithm=ews", path(300_000).into()),
+        ("", installed(200_000).into()),
+        ("", installed(4_000_000).into()),
+        ("", "junk ".repeat(2_000_000).into()),
+    ];
+    let is_over = AtomicBool::new(false);
+    let flood = |first: usize| {
+        let flooder = server.with("x-user", "flooder");
+        for (query, body) in
+            floods.iter().cycle().skip(first).take_while(|_| !is_over.load(Relaxed))
+        {
+            // A refusal can close the connection before the body is sent.
+            let answer = flooder.try_send("POST", &format!("/v1/jobs?{query}"), body);
+            assert!(answer.is_err() || answer.is_ok_and(|answer| answer.status < 500));
+        }
+    };
+    let small = [germany50.to_vec(), lopsided(0).into(), two_cycles(1000).into()];
+    let solve = |client: Client| -> Vec<Duration> {
+        let timed = |graph| {
+            std::thread::sleep(Duration::from_millis(50));
+            let started = Instant::now();
+            client.post("/v1/solve", graph).ok();
+            started.elapsed()
+        };
+        small.iter().cycle().take_while(|_| !is_over.load(Relaxed)).map(timed).collect()
+    };
+    let times: Vec<Duration> = std::thread::scope(|scope| {
+        (0..4).for_each(|first| drop(scope.spawn(move || flood(first))));
+        let callers = (0..9).map(|caller| server.with("x-user", &caller.to_string()));
+        let callers: Vec<_> = callers.map(|client| scope.spawn(|| solve(client))).collect();
+        std::thread::sleep(Duration::from_secs(40));
+        is_over.store(true, Relaxed);
+        callers.into_iter().flat_map(|caller| caller.join().unwrap()).collect()
+    });
+    let (count, p99, peak) = (times.len(), p99_ms(times), memory_mb(&server, "VmHWM:"));
+    let figure = format!("{p99:.0} ms, of {count} jobs");
+    row(store, "mixed load: small jobs' p99", figure, Some(("1 s", p99 < 1e3)));
+    let target = ("twice the budget", peak <= 2.0 * BUDGET_MB);
+    let measure = format!("mixed load: peak resident, with a budget of {BUDGET_MB} MB");
+    row(store, &measure, format!("{peak:.0} MB"), Some(target));
+}
+
+/// A ring, and chords that make a second one.
+fn two_cycles(vertices: usize) -> String {
+    let chord = |step: usize| step * 7919 % vertices;
+    let edges = (0..vertices).flat_map(|v| [[v, (v + 1) % vertices], [chord(v), chord(v + 1)]]);
+    serde_json::to_string(&edges.collect::<Vec<_>>()).unwrap()
+}
+
+fn memory_mb(server: &Server, field: &str) -> f64 {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", server.process.id())).unwrap();
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().next());
+    kilobytes.unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
 }
 
 /// Successful requests a second.
@@ -101,11 +175,7 @@ fn memory_use(graph: &[u8]) {
                 .for_each(|_| assert_eq!(server.post("/v1/solve", graph).status, 200))
         };
         std::thread::scope(|scope| (0..CLIENTS).for_each(|_| drop(scope.spawn(solve))));
-        let status =
-            std::fs::read_to_string(format!("/proc/{}/status", server.process.id())).unwrap();
-        let kilobytes =
-            status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next());
-        kilobytes.unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
+        memory_mb(&server, "VmRSS:")
     };
     let (early, late) = (resident_mb_after(WARM_UP_JOBS), resident_mb_after(JOBS - WARM_UP_JOBS));
     let measure = format!("resident after {WARM_UP_JOBS} and {JOBS} jobs, kept 250 ms");

@@ -8,6 +8,7 @@ use tracing_subscriber::EnvFilter;
 
 use super::{Error, Result};
 use crate::http::{self, App, Callers, Server};
+use crate::jobs::store::DatabaseUrl;
 use crate::jobs::{self, Jobs, Pool};
 use crate::stop_signals::StopSignals;
 use crate::units;
@@ -41,14 +42,27 @@ enum LogFormat {
 impl Serve {
     pub fn run(self) -> Result<()> {
         self.start_log();
+        let database = self.jobs.database_url.as_deref().map(DatabaseUrl::parse).transpose();
+        let database = database.map_err(|error| Error::failed(error).about("--database-url"))?;
+        match &database {
+            // SAFETY: the first thread starts with the runtime, below.
+            #[allow(unsafe_code)]
+            Some(url) => unsafe { url.trust_only_its_roots() },
+            None if self.jobs.workers == 0 => {
+                return Err(Error::bad_input(
+                    "with --workers 0 and no --database-url, no job could ever run",
+                ));
+            }
+            None => {}
+        }
         let runtime = tokio::runtime::Runtime::new().map_err(Error::failed)?;
-        let served = runtime.block_on(self.serve());
+        let served = runtime.block_on(self.serve(database));
         // A solve that did not stop in time must not hold the process.
         runtime.shutdown_background();
         served
     }
 
-    async fn serve(self) -> Result<()> {
+    async fn serve(self, database: Option<DatabaseUrl>) -> Result<()> {
         let callers = Callers::new(&self.http.access).map_err(Error::bad_input)?;
         let address = self.http.listen.address;
         if !callers.are_told_apart() && !address.ip().is_loopback() {
@@ -57,7 +71,9 @@ impl Serve {
                  anyone who can connect can submit, read and delete every job"
             );
         }
-        let jobs = Jobs::open(self.jobs, callers.are_told_apart()).await.map_err(Error::failed)?;
+        let jobs = Jobs::open(self.jobs, database, callers.are_told_apart())
+            .await
+            .map_err(Error::failed)?;
         let app = App::new(self.http, callers, jobs.clone());
         let mut signals = StopSignals::listen().map_err(Error::failed)?;
         let server = Server::start(app).await.map_err(|error| {

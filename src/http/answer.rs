@@ -8,17 +8,17 @@ use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 
 use super::App;
-use super::problem::{Problem, Result};
-use crate::jobs::budget::Reservation;
+use super::problem::Result;
+use crate::jobs::budget::Allowance;
 
 pub const JSON: &str = "application/json";
-/// An answer below this is never held back.
-const SMALL: usize = 1 << 20;
+/// An answer that needs less memory is written sooner than it could be handed to another thread.
+const TINY: usize = 64 << 10;
 
 /// Counts against the budget until the client has read it.
 struct Counted {
     bytes: Vec<u8>,
-    _memory: Reservation,
+    _memory: Allowance,
 }
 
 impl AsRef<[u8]> for Counted {
@@ -42,22 +42,16 @@ pub fn json(value: &impl Serialize) -> Response {
 pub async fn large(
     app: &Arc<App>,
     media_type: &'static str,
+    mut memory: Allowance,
     render: impl FnOnce() -> Result<Vec<u8>> + Send + 'static,
 ) -> Result<Response> {
-    let counted = app.off_thread(|app| {
-        let bytes = render()?;
-        if bytes.len() > SMALL && app.answers.used() > app.answers.limit() {
-            return Err(Problem::busy(
-                "memory_full",
-                "too many large answers are being sent; try again shortly",
-            ));
-        }
-        Ok(Counted { _memory: app.answers.overdraw(bytes.len()), bytes })
-    });
-    Ok(of_type(media_type, Bytes::from_owner(counted.await?)))
+    let bytes =
+        if memory.bytes() < TINY { render()? } else { app.off_thread(|_| render()).await? };
+    memory.correct(bytes.len());
+    Ok(of_type(media_type, Bytes::from_owner(Counted { bytes, _memory: memory })))
 }
 
-pub fn of_type(media_type: &'static str, body: Bytes) -> Response {
+fn of_type(media_type: &'static str, body: Bytes) -> Response {
     let charset = if media_type.starts_with("text/") { "; charset=utf-8" } else { "" };
     ([(header::CONTENT_TYPE, [media_type, charset].concat())], body).into_response()
 }

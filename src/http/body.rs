@@ -10,20 +10,20 @@ use super::problem::{Problem, Result};
 use crate::jobs::budget::Reservation;
 
 /// Memory is reserved as bytes arrive, so that a mere Content-Length holds none.
-pub async fn receive(app: &App, body: Body) -> Result<(Bytes, Reservation)> {
+pub async fn receive(app: &App, body: Body, memory: &Reservation) -> Result<Bytes> {
     check_size(app, usize::try_from(body.size_hint().lower()).unwrap_or(usize::MAX))?;
     let deadline = Instant::now() + app.config.upload_timeout;
-    let (mut bytes, mut memory) = (Vec::new(), app.jobs.budget.overdraw(0));
+    let mut bytes = Vec::new();
     let mut chunks = body.into_data_stream();
     loop {
         let next =
             timeout_at(deadline.min(Instant::now() + app.config.stall_timeout), chunks.next());
         let Some(chunk) = next.await.map_err(|_| too_slow(bytes.len()))? else {
-            return Ok((bytes.into(), memory));
+            return Ok(bytes.into());
         };
         let chunk = chunk.map_err(|_| Problem::malformed("the body was cut off; send it again"))?;
         check_size(app, bytes.len() + chunk.len())?;
-        memory.absorb(app.jobs.reserve(chunk.len())?);
+        memory.resize(bytes.len() + chunk.len())?;
         bytes.extend_from_slice(&chunk);
     }
 }
@@ -35,7 +35,7 @@ pub fn check_size(app: &App, bytes: usize) -> Result<()> {
             "the body, unpacked, is above the limit of {limit} bytes; send a smaller file or raise --max-body"
         )));
     }
-    Ok(app.jobs.check_fits(bytes)?)
+    Ok(app.jobs.budget.check_fits(bytes)?)
 }
 
 fn too_slow(received: usize) -> Problem {

@@ -28,7 +28,7 @@ pub async fn live() -> Response {
     get, path = "/readyz", tag = "Operations",
     responses(
         (status = 200, description = "This replica should get requests", body = Health),
-        (status = 503, description = "It is shutting down, or cannot reach the database"),
+        (status = 503, description = "It is shutting down, or cannot write to the database"),
     ),
 )]
 pub async fn ready(app: State) -> Result<Response> {

@@ -144,7 +144,7 @@ impl Parameters for Listing {
         Parameter {
             name: "limit",
             kind: Kind::Integer(1, 1000),
-            help: "Jobs a page; 50 by default",
+            help: "The most jobs a page; 50 by default",
         },
         Parameter { name: "cursor", kind: Kind::Text, help: "The `next` of the page before" },
     ];
@@ -172,11 +172,12 @@ pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -
         before.map_err(|_| InvalidOption("`cursor` must be the `next` of a page".into()))?;
     let filter = Filter { status: listing.status, before, limit: listing.limit.unwrap_or(50) };
     let page = app.jobs.store.list(&owner, filter).await?;
+    let memory = app.jobs.budget.answer(page.bytes())?;
     let render = move || {
         let jobs = page.jobs.iter().map(JobBody::of).collect();
         Ok(answer::json_line(&JobList { jobs, next: page.next.map(|next| next.to_string()) }))
     };
-    answer::large(&app, answer::JSON, render).await
+    answer::large(&app, answer::JSON, memory, render).await
 }
 
 /// Cancel a job

@@ -8,6 +8,7 @@ mod docs;
 mod events;
 mod health;
 mod jobs;
+mod negotiation;
 mod observe;
 mod page;
 mod problem;
@@ -22,12 +23,9 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::http::{HeaderName, Method, StatusCode, Uri, header};
-use axum::middleware::from_fn_with_state;
+use axum::middleware::{from_fn, from_fn_with_state};
 use axum::response::IntoResponse;
-use tower_http::CompressionLevel;
 use tower_http::catch_panic::CatchPanicLayer;
-use tower_http::compression::predicate::SizeAbove;
-use tower_http::compression::{CompressionLayer, DefaultPredicate, Predicate};
 use tower_http::cors::{AllowHeaders, CorsLayer};
 use tower_http::csrf::CsrfLayer;
 use utoipa_axum::router::OpenApiRouter;
@@ -38,7 +36,6 @@ pub use config::{Config, Listen};
 pub use server::Server;
 
 use crate::jobs::Jobs;
-use crate::jobs::budget::Budget;
 use crate::jobs::options::excerpt;
 use crate::jobs::threads::CONVERTING;
 use observe::Observer;
@@ -49,21 +46,13 @@ pub struct App {
     callers: Callers,
     jobs: Arc<Jobs>,
     observer: Observer,
-    /// Answers on their way out. They are counted apart, so that a fetch never evicts a result.
-    answers: Arc<Budget>,
 }
 
 type State = axum::extract::State<Arc<App>>;
 
 impl App {
     pub fn new(config: Config, callers: Callers, jobs: Arc<Jobs>) -> Arc<Self> {
-        Arc::new(Self {
-            config,
-            callers,
-            observer: Observer::new(&jobs.metrics),
-            answers: Budget::new(jobs.budget.limit() / 4),
-            jobs,
-        })
+        Arc::new(Self { config, callers, observer: Observer::new(&jobs.metrics), jobs })
     }
 
     /// Runs work that grows with a graph, away from the async threads.
@@ -94,13 +83,11 @@ fn api() -> OpenApiRouter<Arc<App>> {
 }
 
 fn router(app: &Arc<App>) -> Router {
-    let worth_compressing = DefaultPredicate::new().and(SizeAbove::new(1024));
-    let compression = CompressionLayer::new().quality(CompressionLevel::Fastest);
     let layers = tower::ServiceBuilder::new()
         .layer(from_fn_with_state(app.clone(), observe::observe))
         .option_layer(cors(&app.config))
         .map_response(IntoResponse::into_response)
-        .layer(compression.compress_when(worth_compressing))
+        .layer(from_fn(negotiation::compress))
         .layer(CatchPanicLayer::custom(|_| Problem::internal("a panic").into_response()))
         .layer(
             trusted_origins(&app.config).with_rejection_response(|_| cross_site().into_response()),

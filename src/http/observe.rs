@@ -1,9 +1,10 @@
 //! Gives each request an id, a line in the log and its place in the metrics.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use axum::extract::{MatchedPath, Request};
-use axum::http::{HeaderName, HeaderValue, Method, header};
+use axum::http::{HeaderName, HeaderValue, Method, Uri, header};
 use axum::middleware::Next;
 use axum::response::Response;
 use prometheus_client::encoding::EncodeLabelSet;
@@ -13,12 +14,14 @@ use prometheus_client::metrics::histogram::Histogram;
 use prometheus_client::registry::Registry;
 use uuid::Uuid;
 
-use super::State;
 use super::problem::Cause;
+use super::{App, State};
 use crate::jobs::metrics::{Metrics, seconds_histogram};
 
 pub const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 const MAX_ID_BYTES: usize = 200;
+/// nginx's status for a client that went away before its answer.
+const HUNG_UP: u16 = 499;
 const PROBES: [&str; 3] = ["/healthz", "/readyz", "/metrics"];
 
 pub struct Observer {
@@ -40,7 +43,7 @@ impl Observer {
         let requests = Family::default();
         let durations = Family::new_with_constructor(seconds_histogram as fn() -> Histogram);
         let mut registry = Registry::with_prefix("mbv");
-        registry.register("http_requests", "Answered requests", requests.clone());
+        registry.register("http_requests", "Requests", requests.clone());
         registry.register("http_request_seconds", "Time until the answer began", durations.clone());
         of_jobs.register(&mut registry);
         Self { registry, requests, durations }
@@ -54,28 +57,52 @@ impl Observer {
     }
 }
 
-pub async fn observe(app: State, request: Request, next: Next) -> Response {
-    let started = Instant::now();
-    let (id, method, uri) =
-        (request_id(&request), method_label(request.method()), request.uri().clone());
-    let route = request.extensions().get().map_or("none", MatchedPath::as_str).to_owned();
-    let mut response = next.run(request).await;
+/// A request under way. If it is dropped without an answer, its client has hung up.
+struct Exchange {
+    app: Arc<App>,
+    started: Instant,
+    id: HeaderValue,
+    uri: Uri,
+    labels: Labels,
+    location: Option<HeaderValue>,
+    cause: Option<Cause>,
+}
 
-    let (status, elapsed) = (response.status().as_u16(), started.elapsed());
-    // The query is left out, since a caller may have put a secret in it.
-    let (request_id, path) = (id.to_str().unwrap_or_default(), uri.path());
-    let ms = elapsed.as_micros() as f64 / 1e3;
-    let location = response.headers().get(header::LOCATION).and_then(|value| value.to_str().ok());
-    if let Some(Cause(cause)) = response.extensions().get() {
-        tracing::error!(request_id, method, path, status, ms, cause = &**cause, "request");
-    } else if PROBES.contains(&path) {
-        tracing::debug!(request_id, method, path, status, ms, "request");
-    } else {
-        tracing::info!(request_id, method, path, status, ms, location, "request");
+impl Drop for Exchange {
+    fn drop(&mut self) {
+        let (Labels { method, status, .. }, elapsed) = (&self.labels, self.started.elapsed());
+        // The query is left out, since a caller may have put a secret in it.
+        let (request_id, path) = (self.id.to_str().unwrap_or_default(), self.uri.path());
+        let ms = elapsed.as_micros() as f64 / 1e3;
+        let location = self.location.as_ref().and_then(|value| value.to_str().ok());
+        if let Some(Cause(cause)) = &self.cause {
+            tracing::error!(request_id, method, path, status, ms, cause = &**cause, "request");
+        } else if PROBES.contains(&path) {
+            tracing::debug!(request_id, method, path, status, ms, "request");
+        } else {
+            tracing::info!(request_id, method, path, status, ms, location, "request");
+        }
+        self.app.observer.requests.get_or_create(&self.labels).inc();
+        self.app.observer.durations.get_or_create(&self.labels).observe(elapsed.as_secs_f64());
     }
-    let labels = Labels { method, route, status };
-    app.observer.requests.get_or_create(&labels).inc();
-    app.observer.durations.get_or_create(&labels).observe(elapsed.as_secs_f64());
+}
+
+pub async fn observe(app: State, request: Request, next: Next) -> Response {
+    let id = request_id(&request);
+    let route = request.extensions().get().map_or("none", MatchedPath::as_str).to_owned();
+    let mut exchange = Exchange {
+        app: app.0,
+        started: Instant::now(),
+        id: id.clone(),
+        uri: request.uri().clone(),
+        labels: Labels { method: method_label(request.method()), route, status: HUNG_UP },
+        location: None,
+        cause: None,
+    };
+    let mut response = next.run(request).await;
+    exchange.labels.status = response.status().as_u16();
+    exchange.location = response.headers().get(header::LOCATION).cloned();
+    exchange.cause = response.extensions_mut().remove();
 
     let headers = response.headers_mut();
     headers.insert(REQUEST_ID, id);

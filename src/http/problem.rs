@@ -11,6 +11,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::jobs::Refusal;
+use crate::jobs::budget::Shortage;
 use crate::jobs::options::InvalidOption;
 use crate::jobs::request::BadRequest;
 use crate::jobs::store::StoreError;
@@ -153,8 +154,16 @@ impl From<Refusal> for Problem {
         match refusal {
             Refusal::Option(error) => error.into(),
             Refusal::Unusable(error) => error.into(),
-            Refusal::OverBudget { .. } => Self::too_large(refusal),
-            Refusal::MemoryFull => Self::busy("memory_full", refusal),
+            Refusal::Memory(shortage) => shortage.into(),
+        }
+    }
+}
+
+impl From<Shortage> for Problem {
+    fn from(shortage: Shortage) -> Self {
+        match shortage {
+            Shortage::TooLarge { .. } => Self::too_large(shortage),
+            Shortage::Full | Shortage::AnswersFull => Self::busy("memory_full", shortage),
         }
     }
 }

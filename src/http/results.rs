@@ -1,26 +1,22 @@
 //! The routes that give a job's tree and graph.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::extract::FromRequestParts;
-use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use mbv_solver::graph::Network;
 use mbv_solver::output::{self, Output, Report};
-use mbv_solver::solve::{Settings, Solution, StopReason};
+use mbv_solver::solve::{Settings, StopReason};
 use serde::Deserialize;
-use uuid::Uuid;
 
 use super::jobs::{JobRef, retry_after};
+use super::negotiation::Accepted;
 use super::problem::{Problem, Result};
 use super::query::{Nothing, Parameter, Parameters, Query};
 use super::spec::{AnyResult, GraphDocument};
 use super::{App, State, answer};
-use crate::jobs::budget::Reservation;
-use crate::jobs::job::{Description, Job, Status};
+use crate::jobs::budget::Allowance;
+use crate::jobs::job::{Job, Status};
 use crate::jobs::options::Kind;
 use crate::jobs::store::Contents;
 
@@ -54,31 +50,6 @@ pub struct Partial {
 
 impl Parameters for Partial {
     const OWN: &[Parameter] = &[PARTIAL];
-}
-
-/// The output that `Accept` ranks first, or else JSON.
-pub struct Accepted(pub Output);
-
-impl<S: Sync> FromRequestParts<S> for Accepted {
-    type Rejection = Infallible;
-
-    async fn from_request_parts(parts: &mut Parts, _: &S) -> std::result::Result<Self, Infallible> {
-        let values =
-            parts.headers.get_all(header::ACCEPT).iter().filter_map(|value| value.to_str().ok());
-        let ranked = values.flat_map(|value| value.split(',')).filter_map(ranked_output);
-        let first = ranked.reduce(|best, next| if next.1 > best.1 { next } else { best });
-        Ok(Self(first.map_or(Output::Json, |(output, _)| output)))
-    }
-}
-
-/// From a range such as `text/csv;q=0.5`.
-fn ranked_output(range: &str) -> Option<(Output, f32)> {
-    let mut fields = range.split(';').map(str::trim);
-    let media_type = fields.next()?;
-    let output =
-        Output::ALL.iter().find(|output| output.media_type().eq_ignore_ascii_case(media_type))?;
-    let quality = fields.find_map(|field| field.strip_prefix("q=")?.parse().ok()).unwrap_or(1.0);
-    (quality > 0.0).then_some((*output, quality))
 }
 
 /// Get the result
@@ -127,10 +98,12 @@ pub async fn result_dot(
     responses((status = 200, description = "The graph, in the JSON input form", body = GraphDocument)),
 )]
 pub async fn graph(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
-    let (Contents { network, .. }, _memory) =
+    let (Contents { network, .. }, memory) =
         load(&app, &job.find(&app, Duration::ZERO).await?).await?;
-    answer::large(&app, answer::JSON, move || Ok(answer::json_line(&output::graph_json(&network))))
-        .await
+    answer::large(&app, answer::JSON, memory, move || {
+        Ok(answer::json_line(&output::graph_json(&network)))
+    })
+    .await
 }
 
 async fn fetch(app: &Arc<App>, job: &JobRef, output: Output, partial: bool) -> Result<Response> {
@@ -145,33 +118,27 @@ async fn fetch(app: &Arc<App>, job: &JobRef, output: Output, partial: bool) -> R
 
 /// For a job that has a tree.
 pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Response> {
-    let (Contents { job, network, best }, _memory) = load(app, job).await?;
+    let (Contents { job, network, best }, memory) = load(app, job).await?;
     let mut best = best.ok_or_else(|| Problem::internal("a job has progress and no tree"))?;
+    let Job { id, status, description: about, .. } = job;
     let render = move || {
         // A job that was cancelled with no worker keeps the tree that was last saved.
-        if job.status == Status::Cancelled && best.stop_reason.is_none() {
+        if status == Status::Cancelled && best.stop_reason.is_none() {
             Arc::make_mut(&mut best).stop_reason = Some(StopReason::Cancelled);
         }
-        write(job.id, &job.description, &network, &best, output)
+        let settings = about.options().map_err(Problem::internal)?.settings(Settings::default());
+        let report = Report::new(&network, &settings, &best, &about.graph, &about.warnings);
+        Ok(output.render(&report.with_id(id))?)
     };
-    answer::large(app, output.media_type(), render).await
+    let answer = answer::large(app, output.media_type(), memory, render).await?;
+    if status.has_ended() {
+        app.jobs.budget.fetched(id);
+    }
+    Ok(answer)
 }
 
-/// Blocks.
-pub fn write(
-    id: Uuid,
-    about: &Description,
-    network: &Network,
-    best: &Solution,
-    output: Output,
-) -> Result<Vec<u8>> {
-    let settings = about.options().map_err(Problem::internal)?.settings(Settings::default());
-    let report = Report::new(network, &settings, best, &about.graph, &about.warnings);
-    Ok(output.render(&report.with_id(id))?)
-}
-
-async fn load(app: &App, job: &Job) -> Result<(Contents, Reservation)> {
-    let memory = app.jobs.reserve_to_load(&job.description.graph)?;
+async fn load(app: &App, job: &Job) -> Result<(Contents, Allowance)> {
+    let memory = app.jobs.reserve_answer(&job.description)?;
     Ok((app.jobs.store.contents(job.id).await?.ok_or_else(Problem::no_such_job)?, memory))
 }
 

@@ -11,9 +11,10 @@ use mbv_solver::output::Output;
 use serde::Deserialize;
 
 use super::jobs::JobBody;
+use super::negotiation::Accepted;
 use super::problem::{Problem, Result};
 use super::query::{Parameter, Parameters, Query};
-use super::results::{self, Accepted, OUTPUT};
+use super::results::{self, OUTPUT};
 use super::spec::{AnyResult, AnyUpload};
 use super::upload::Upload;
 use super::{App, State, answer};
@@ -95,6 +96,7 @@ pub async fn submit(
     responses(
         (status = 200, response = inline(AnyResult)),
         (status = 202, description = "The job, which has not succeeded so far", body = JobBody),
+        (status = 404, description = "The job was deleted during the wait"),
     ),
 )]
 pub async fn solve(
@@ -106,35 +108,28 @@ pub async fn solve(
 ) -> Result<Response> {
     let (owner, output) = (submitter.owner.clone(), output.unwrap_or(preferred));
     let prepare = move |app: &App| {
-        let mut new = admit(app, submitter, upload, options)?;
+        let new = admit(app, submitter, upload, options)?;
         output.check(&new.network)?;
-        new.solved = app.jobs.solve_at_once(&new);
-        let write = |best| results::write(new.id, &new.description, &new.network, best, output);
-        let result = new.solved.as_deref().map(write).transpose()?;
-        Ok((new.id, result, new))
+        Ok(new)
     };
-    let (id, result, new) = app.off_thread(prepare).await?;
+    let new = app.off_thread(prepare).await?;
+    let (id, watch) = (new.id, app.jobs.signals.watch(new.id));
     let job = store(&app, new).await?;
-    let response = match result.filter(|_| job.id == id) {
-        Some(result) => answer::of_type(output.media_type(), result.into()),
-        None => {
-            outcome(&app, &owner, &job, wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64), output)
-                .await
-        }
+    let patience = wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64);
+    let latest = match job.id == id {
+        true => app.jobs.wait_from(&owner, job.clone(), watch, patience).await,
+        false => app.jobs.wait(&owner, job.id, patience).await,
+    };
+    // The job is accepted by now, so whatever else goes wrong, the caller must learn its id.
+    let response = match latest {
+        Ok(Some(job)) => outcome(&app, &job, output).await,
+        Ok(None) => return Err(Problem::no_such_job()),
+        Err(_) => accepted(&app, &job),
     };
     Ok(([(header::LOCATION, location(&app, &job))], response).into_response())
 }
 
-/// The job is accepted by now, so whatever else goes wrong, the caller must learn its id.
-async fn outcome(
-    app: &Arc<App>,
-    owner: &Owner,
-    job: &Job,
-    patience: Duration,
-    output: Output,
-) -> Response {
-    let latest = app.jobs.wait(owner, job.id, patience).await.ok().flatten();
-    let job = latest.as_ref().unwrap_or(job);
+async fn outcome(app: &Arc<App>, job: &Job, output: Output) -> Response {
     if let Some(failure) = job.error.as_ref().filter(|failure| failure.admits_no_tree()) {
         return Problem::unusable(&failure.code, &failure.detail).into_response();
     }
@@ -157,11 +152,10 @@ async fn outcome(
 )]
 pub async fn inspect(
     app: State,
-    _: Owner,
     Query(_, options): Query<JobOptions>,
     upload: Upload,
 ) -> Result<Response> {
-    let read = |app: &App| Ok(upload.unpack(app, options)?.read(app)?.inspection);
+    let read = |app: &App| Ok(upload.unpack(app, options)?.read(app)?.0.inspection);
     Ok(answer::json(&app.off_thread(read).await?))
 }
 
@@ -174,7 +168,8 @@ fn admit(
 ) -> Result<NewJob> {
     let unpacked = upload.unpack(app, options)?;
     let idempotency = key.map(|key| Idempotency { key, fingerprint: unpacked.fingerprint() });
-    Ok(app.jobs.admit(unpacked.read(app)?, owner, idempotency)?)
+    let (request, memory) = unpacked.read(app)?;
+    Ok(app.jobs.admit(request, owner, idempotency, memory)?)
 }
 
 async fn store(app: &App, new: NewJob) -> Result<Job> {

@@ -1,11 +1,12 @@
 //! From an upload in any of its forms to a request.
 
+use std::cell::Cell;
 use std::convert::Infallible;
 use std::io::{self, Read};
 use std::sync::Arc;
 
 use axum::body::Bytes;
-use axum::extract::FromRequest;
+use axum::extract::{FromRequest, FromRequestParts};
 use axum::http::{HeaderMap, StatusCode, header};
 use flate2::read::MultiGzDecoder;
 use sha2::{Digest, Sha256};
@@ -13,13 +14,9 @@ use sha2::{Digest, Sha256};
 use super::problem::{Problem, Result};
 use super::{App, body};
 use crate::jobs::budget::Reservation;
+use crate::jobs::job::Owner;
 use crate::jobs::options::{Options, excerpt};
 use crate::jobs::request::Request;
-
-/// The bytes that reading may take for each byte of a file.
-const READING_FACTOR: usize = 5;
-/// What a workbook's size is taken to be, for each of its zipped bytes.
-const ZIP_FACTOR: usize = 10;
 
 /// A body as it arrived.
 pub struct Upload {
@@ -33,6 +30,8 @@ pub struct Upload {
 pub struct Unpacked {
     file: Bytes,
     options: Options,
+    /// Of those two.
+    bytes: usize,
     memory: Reservation,
 }
 
@@ -40,11 +39,13 @@ impl FromRequest<Arc<App>> for Upload {
     type Rejection = Problem;
 
     async fn from_request(request: axum::extract::Request, app: &Arc<App>) -> Result<Self> {
-        let is_gzipped = is_gzipped(request.headers())?;
-        let content_type = request.headers().get(header::CONTENT_TYPE);
+        let (mut parts, body) = request.into_parts();
+        let memory = app.jobs.budget.open(Owner::from_request_parts(&mut parts, app).await?);
+        let is_gzipped = is_gzipped(&parts.headers)?;
+        let content_type = parts.headers.get(header::CONTENT_TYPE);
         let boundary =
             content_type.and_then(|value| multer::parse_boundary(value.to_str().ok()?).ok());
-        let (body, memory) = body::receive(app, request.into_body()).await?;
+        let body = body::receive(app, body, &memory).await?;
         Ok(Self { body, is_gzipped, boundary, memory })
     }
 }
@@ -52,7 +53,7 @@ impl FromRequest<Arc<App>> for Upload {
 impl Upload {
     /// Blocks. `query` overrides the options of a form.
     pub fn unpack(self, app: &App, query: Options) -> Result<Unpacked> {
-        let Self { mut body, is_gzipped, boundary, mut memory } = self;
+        let Self { mut body, is_gzipped, boundary, memory } = self;
         if is_gzipped {
             let damaged = |error| {
                 Problem::malformed(format!(
@@ -61,19 +62,32 @@ impl Upload {
             };
             let size = gunzipped_size(app, &body).map_err(damaged)?;
             body::check_size(app, size)?;
-            memory.absorb(app.jobs.reserve(size)?);
+            memory.resize(body.len() + size)?;
             let mut plain = Vec::with_capacity(size);
             MultiGzDecoder::new(&*body).read_to_end(&mut plain).map_err(damaged)?;
             body = plain.into();
         }
-        let (file, options) = match boundary {
-            Some(boundary) => {
-                let _copy = app.jobs.reserve(body.len())?;
-                tokio::runtime::Handle::current().block_on(split_form(body, boundary))?
-            }
-            None => (body, Options::default()),
+        let mut bytes = body.len();
+        let Some(boundary) = boundary else {
+            return Ok(Unpacked { file: body, options: query, bytes, memory });
         };
-        Ok(Unpacked { file, options: query.or(options), memory })
+        // The parts are cut from a copy.
+        memory.resize(2 * bytes)?;
+        let (file, json) =
+            tokio::runtime::Handle::current().block_on(split_form(body, boundary))?;
+        if json.len() > Options::MAX_BYTES {
+            let limit = Options::MAX_BYTES;
+            return Err(Problem::too_large(format!(
+                "`options` is above the limit of {limit} bytes"
+            )));
+        }
+        bytes += Options::memory(json.len());
+        memory.resize(bytes)?;
+        let options = match json.trim_ascii() {
+            [] => query,
+            json => query.or(Options::from_json(json)?),
+        };
+        Ok(Unpacked { file, options, bytes, memory })
     }
 }
 
@@ -85,18 +99,19 @@ impl Unpacked {
     }
 
     /// Blocks.
-    pub fn read(self, app: &App) -> Result<Request> {
-        let limits = app.config.limits.get();
-        let size = match *self.file {
-            // The reader reports the damage.
-            [0x1f, 0x8b, ..] => gunzipped_size(app, &self.file).unwrap_or_default(),
-            [b'P', b'K', 3, 4, ..] => (ZIP_FACTOR * self.file.len()).min(limits.bytes),
-            _ => self.file.len(),
+    pub fn read(self, app: &App) -> Result<(Request, Reservation)> {
+        let shortage = Cell::new(None);
+        let reserve = |reading: usize| {
+            let resized = self.memory.resize(self.bytes.saturating_add(reading));
+            resized.map_err(|cause| shortage.set(Some(cause))).is_ok()
         };
-        body::check_size(app, size)?;
-        app.jobs.check_fits(self.memory.bytes() + READING_FACTOR * size)?;
-        let _reading = app.jobs.reserve(READING_FACTOR * size)?;
-        Ok(Request::read(&self.file, self.options, &limits)?)
+        let limits = app.config.limits.get();
+        let request = Request::read_within(&self.file, self.options, &limits, &reserve);
+        // A reader that is refused memory may go on to try another reading.
+        match shortage.take() {
+            Some(shortage) => Err(shortage.into()),
+            None => Ok((request?, self.memory)),
+        }
     }
 }
 
@@ -119,7 +134,8 @@ fn gunzipped_size(app: &App, packed: &[u8]) -> io::Result<usize> {
     io::copy(&mut plain, &mut io::sink()).map(|size| size as usize)
 }
 
-async fn split_form(body: Bytes, boundary: String) -> Result<(Bytes, Options)> {
+/// The file, and the options' JSON.
+async fn split_form(body: Bytes, boundary: String) -> Result<(Bytes, Bytes)> {
     let broken = |error| Problem::malformed(format!("the multipart form is malformed: {error}"));
     let whole = futures_util::stream::iter([Ok::<_, Infallible>(body)]);
     let mut form = multer::Multipart::new(whole, boundary);
@@ -138,6 +154,5 @@ async fn split_form(body: Bytes, boundary: String) -> Result<(Bytes, Options)> {
         *slot = Some(part.bytes().await.map_err(broken)?);
     }
     let file = file.ok_or_else(|| Problem::malformed("the form needs a part named `file`"))?;
-    let options = options.filter(|json| !json.trim_ascii().is_empty());
-    Ok((file, options.map(|json| Options::from_json(&json)).transpose()?.unwrap_or_default()))
+    Ok((file, options.unwrap_or_default()))
 }

@@ -1,26 +1,37 @@
 //! One worker's run of one job, from the claim to the stored outcome.
 
-use std::sync::{Arc, MutexGuard};
+use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::Utc;
-use mbv_solver::solve::{self, Monitor, Solution, SolveError, StopReason};
-
+use mbv_solver::solve::{Monitor, Solution, SolveError, StopReason};
 use tokio::time::{Instant, sleep};
 
 use super::Jobs;
-use super::budget::Reservation;
 use super::job::{Failure, Outcome, Status};
-use super::store::{Contents, Lane, Lease, Standing, StoreError};
+use super::store::{Claim, Contents, Lease, Standing, StoreError};
 use super::threads::SOLVING;
 
 /// How often a running solve is asked for its best tree. Quicker solves are never asked.
 const TICK: Duration = Duration::from_millis(50);
 const RETRY: Duration = Duration::from_millis(500);
 
-pub struct Attempt {
-    jobs: Arc<Jobs>,
-    lane: Lane,
+/// With a `trial_time`, a job that takes longer goes back to the queue.
+pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
+    let Claim { lease, created_at, contents, .. } = claim;
+    let waited = (Utc::now() - created_at).to_std().unwrap_or_default();
+    match contents {
+        Ok(contents) => {
+            let run = Arc::new(Run { contents, monitor: Monitor::default() });
+            Attempt { jobs, trial_time, lease, run }.run(waited).await;
+        }
+        Err(outcome) => finish(jobs, lease, outcome, waited, Duration::ZERO).await,
+    }
+}
+
+struct Attempt<'a> {
+    jobs: &'a Arc<Jobs>,
+    trial_time: Option<Duration>,
     lease: Lease,
     run: Arc<Run>,
 }
@@ -32,17 +43,8 @@ struct Run {
     monitor: Monitor,
 }
 
-impl Attempt {
-    pub async fn claim(jobs: &Arc<Jobs>, lane: Lane) -> Option<Self> {
-        let claimed = jobs.store.claim(lane).await;
-        let (lease, contents) =
-            claimed.inspect_err(|error| tracing::warn!(%error, "could not claim a job")).ok()??;
-        let run = Arc::new(Run { contents, monitor: Monitor::default() });
-        Some(Self { jobs: jobs.clone(), lane, lease, run })
-    }
-
-    pub async fn run(self) {
-        let waited = (Utc::now() - self.run.contents.job.created_at).to_std().unwrap_or_default();
+impl Attempt<'_> {
+    async fn run(self, waited: Duration) {
         let started = Instant::now();
         if self.jobs.halting.is_cancelled() {
             self.run.monitor.cancel();
@@ -67,19 +69,20 @@ impl Attempt {
         let was_interrupted = outcome.status() == Status::Cancelled && standing == Standing::Held;
         if standing == Standing::Lost {
             tracing::info!(job = %self.lease.id, "job was deleted or taken over");
-        } else if self.lane == Lane::Express && self.run.monitor.is_cancelled() {
-            tracing::debug!(job = %self.lease.id, "job is too long for the express lane");
+        } else if self.trial_time.is_some() && self.run.monitor.is_cancelled() {
+            tracing::debug!(job = %self.lease.id, "job outlasted its trial");
+            self.release().await;
         } else if was_interrupted && self.jobs.store.is_durable() {
             self.hand_back(&outcome).await;
         } else {
-            self.finish(outcome, waited, started.elapsed()).await;
+            finish(self.jobs, self.lease, outcome, waited, started.elapsed()).await;
         }
     }
 
     /// A panic is caught at the thread's edge, and fails this job alone.
     async fn solve(&self) -> Outcome {
-        let (jobs, run, lane) = (self.jobs.clone(), self.run.clone(), self.lane);
-        SOLVING.spawn_blocking(move || run.solve(&jobs, lane)).await.unwrap_or_else(|panic| {
+        let (jobs, run) = (self.jobs.clone(), self.run.clone());
+        SOLVING.spawn_blocking(move || run.solve(&jobs)).await.unwrap_or_else(|panic| {
             tracing::error!(job = %self.lease.id, %panic, "the solver panicked");
             Outcome::Failed(Failure::internal(
                 "the solver crashed, which is a bug; please report it",
@@ -90,10 +93,8 @@ impl Attempt {
     /// Returns when the solve should stop. `Held` means that the reason is this worker's own.
     async fn until_stop(&self) -> Standing {
         let watching = async {
-            if self.lane == Lane::Main {
-                return self.report_progress().await;
-            }
-            sleep(self.jobs.config.express_time).await;
+            let Some(trial_time) = self.trial_time else { return self.report_progress().await };
+            sleep(trial_time).await;
             Standing::Held
         };
         self.jobs.halting.run_until_cancelled(watching).await.unwrap_or(Standing::Held)
@@ -143,9 +144,7 @@ impl Attempt {
     async fn hold_lease(&self) -> std::convert::Infallible {
         loop {
             sleep(self.jobs.config.lease / 3).await;
-            if self.lane == Lane::Main {
-                let _ = self.jobs.store.renew(self.lease, None).await;
-            }
+            let _ = self.jobs.store.renew(self.lease, None).await;
         }
     }
 
@@ -156,50 +155,55 @@ impl Attempt {
             unfinished.stop_reason = None;
             Arc::new(unfinished)
         });
-        let handed = match store.renew(self.lease, best).await {
-            Ok(Standing::CancelRequested) => {
-                store.finish(self.lease, outcome.clone()).await.map(drop)
-            }
-            _ => store.release(self.lease).await,
-        };
-        match handed {
-            Ok(()) => tracing::info!(job = %self.lease.id, "job handed back"),
+        if let Ok(Standing::CancelRequested) = store.renew(self.lease, best).await {
+            // If this fails, a sweep ends the job.
+            let _ = store.finish(self.lease, outcome.clone()).await;
+        } else {
+            self.release().await;
+        }
+        tracing::info!(job = %self.lease.id, "job handed back");
+    }
+
+    async fn release(&self) {
+        match self.jobs.store.release(self.lease).await {
+            Ok(()) => self.jobs.signals.work_arrived(),
             Err(error) => {
                 tracing::warn!(job = %self.lease.id, %error, "job waits for its lease to end")
             }
         }
     }
+}
 
-    /// Holds on to the outcome for as long as the database is down.
-    async fn finish(&self, outcome: Outcome, waited: Duration, solved: Duration) {
-        let (job, status) = (self.lease.id, outcome.status());
-        loop {
-            match self.jobs.store.finish(self.lease, outcome.clone()).await {
-                Ok(true) => {
-                    self.jobs.metrics.record(status, waited, solved);
-                    let error = outcome.failure().map(|failure| failure.code.as_str());
-                    return tracing::info!(%job, status = status.name(), error, "job ended");
-                }
-                Ok(false) => return tracing::info!(%job, "job was deleted or taken over"),
-                Err(StoreError::Unavailable(_)) => sleep(RETRY).await,
-                Err(error) => return tracing::error!(%job, %error, "could not store the outcome"),
+/// Holds on to the outcome for as long as the database is down.
+async fn finish(jobs: &Jobs, lease: Lease, outcome: Outcome, waited: Duration, solved: Duration) {
+    let (job, status) = (lease.id, outcome.status());
+    loop {
+        match jobs.store.finish(lease, outcome.clone()).await {
+            Ok(true) => {
+                jobs.metrics.record(status, waited, solved);
+                let error = outcome.failure().map(|failure| failure.code.as_str());
+                return tracing::info!(%job, status = status.name(), error, "job ended");
             }
+            Ok(false) => return tracing::info!(%job, "job was deleted or taken over"),
+            Err(StoreError::Unavailable(_)) => sleep(RETRY).await,
+            Err(error) => return tracing::error!(%job, %error, "could not store the outcome"),
         }
     }
 }
 
 impl Run {
-    fn solve(&self, jobs: &Jobs, lane: Lane) -> Outcome {
+    fn solve(&self, jobs: &Jobs) -> Outcome {
         let Contents { job, network, best: earlier } = &self.contents;
         let settings = match job.description.options() {
             Ok(options) => jobs.settings(&options),
             Err(error) => return Outcome::Failed(Failure::internal(error)),
         };
-        // A store in memory has counted the graph already.
-        let loaded = if jobs.store.is_durable() { network.memory_bytes() } else { 0 };
-        let needed = loaded + solve::working_memory(network, &settings);
-        let Some(_room) = self.wait_for_room(jobs, lane, needed) else {
-            return Outcome::Cancelled;
+        let _memory = loop {
+            match jobs.try_reserve_solve(&job.description, network, &settings) {
+                Some(memory) => break memory,
+                None if self.monitor.is_cancelled() => return Outcome::Cancelled,
+                None => std::thread::sleep(TICK),
+            }
         };
         match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {
             (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
@@ -212,30 +216,6 @@ impl Run {
                 Outcome::Solved(Arc::new(solution))
             }
             (Err(error), _) => Outcome::Failed(error.into()),
-        }
-    }
-
-    /// Waiting jobs can fill the budget, and only solving them frees it. So one solve at a time
-    /// may overdraw, and the express lane's small ones too. Returns `None` after a cancel.
-    fn wait_for_room<'a>(
-        &self,
-        jobs: &'a Jobs,
-        lane: Lane,
-        bytes: usize,
-    ) -> Option<(Reservation, Option<MutexGuard<'a, ()>>)> {
-        loop {
-            if let Ok(reservation) = jobs.reserve(bytes) {
-                return Some((reservation, None));
-            }
-            jobs.overdraft.clear_poison();
-            let turn = jobs.overdraft.try_lock().ok();
-            if turn.is_some() || lane == Lane::Express {
-                return Some((jobs.budget.overdraw(bytes), turn));
-            }
-            if self.monitor.is_cancelled() {
-                return None;
-            }
-            std::thread::sleep(TICK);
         }
     }
 

@@ -16,13 +16,13 @@ pub type Solver = fn(&Network, &Settings, &Monitor) -> Result<Solution, SolveErr
 #[group(skip)]
 #[command(next_help_heading = "Jobs")]
 pub struct Config {
-    /// Jobs solved at once, by default one for each core. With 0, this replica only takes requests
+    /// Jobs solved at once, by default one for each core. With 0, which needs a database, this replica only takes requests
     #[arg(long, env = "MBV_WORKERS", default_value_t = cores(), value_parser = RangedU64ValueParser::<usize>::new().range(0..=256))]
     pub workers: usize,
     /// The threads that a job gets unless it asks for fewer, by default one for each core up to 8
     #[arg(long, env = "MBV_THREADS", default_value_t = default_threads(), value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     pub threads: usize,
-    /// How long a small job may run ahead of the queue while every worker is held up; 0 for never
+    /// How long a small job may run ahead of the queue while every worker is busy; 0 for never
     #[arg(long, env = "MBV_EXPRESS_TIME", default_value = "500ms", value_parser = units::duration)]
     pub express_time: Duration,
     /// The largest `time_limit` that a job may ask for
@@ -34,10 +34,13 @@ pub struct Config {
     /// The most waiting jobs of one caller, where callers are told apart
     #[arg(long, env = "MBV_MAX_QUEUED_PER_CALLER", default_value_t = 1000)]
     pub max_queued_per_caller: usize,
-    /// Memory for uploads, stored graphs and results, and running solves
+    /// Memory for uploads, graphs and results. Give the process twice as much
     #[arg(long, env = "MBV_MEMORY_BUDGET", default_value = "2GiB", value_parser = units::size)]
     pub memory_budget: usize,
-    /// How long an ended job is kept
+    /// How long a result that nobody has fetched is safe from a full memory budget
+    #[arg(long, env = "MBV_KEEP_UNFETCHED", default_value = "10m", value_parser = units::duration)]
+    pub keep_unfetched: Duration,
+    /// How long an ended job is kept at most
     #[arg(long, env = "MBV_RETENTION", default_value = "24h", value_parser = units::duration)]
     pub retention: Duration,
 

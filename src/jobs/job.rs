@@ -25,6 +25,12 @@ pub struct Job {
 }
 
 impl Job {
+    pub fn queued(id: Uuid, description: Arc<Description>, created_at: DateTime<Utc>) -> Self {
+        let (progress, started_at, finished_at, error) = (None, None, None, None);
+        let status = Status::Queued;
+        Self { id, description, status, progress, created_at, started_at, finished_at, error }
+    }
+
     /// The saved progress, with the clock of a running job brought up to date.
     pub fn progress_now(&self) -> Option<Progress> {
         let mut progress = self.progress?;
@@ -49,6 +55,12 @@ pub struct Description {
 impl Description {
     pub fn options(&self) -> serde_json::Result<Options> {
         serde_json::from_str(self.options.get())
+    }
+
+    /// Of the parts that a caller can make long.
+    pub fn bytes(&self) -> usize {
+        let warnings = self.warnings.iter().map(|warning| warning.detail.len());
+        self.options.get().len() + warnings.sum::<usize>()
     }
 }
 

@@ -1,7 +1,8 @@
 //! A job's life: admission, the queue, the workers and the store.
+//!
+//! `budget` decides what is admitted and what goes, and `scheduler` who runs next.
 
 mod admission;
-mod at_once;
 mod attempt;
 pub mod budget;
 mod config;
@@ -10,6 +11,7 @@ pub mod metrics;
 pub mod options;
 mod pool;
 pub mod request;
+mod scheduler;
 pub mod signals;
 pub mod store;
 #[cfg(test)]
@@ -29,8 +31,9 @@ pub use config::Config;
 use job::{Job, Owner};
 use metrics::Metrics;
 pub use pool::Pool;
-use signals::Signals;
-use store::{MemoryStore, NewJob, PostgresStore, QueueLimits, Store};
+use scheduler::Scheduler;
+use signals::{Signals, Watch};
+use store::{DatabaseUrl, MemoryStore, NewJob, PostgresStore, QueueLimits, Store};
 
 pub struct Jobs {
     pub store: Box<dyn Store>,
@@ -43,18 +46,22 @@ pub struct Jobs {
     pub closed: CancellationToken,
     /// Cancelled when running jobs must stop.
     halting: CancellationToken,
-    /// Held by the one solve that may run past the memory budget.
-    overdraft: Mutex<()>,
+    scheduler: Scheduler,
     config: Config,
 }
 
 impl Jobs {
-    pub async fn open(config: Config, tells_callers_apart: bool) -> store::Result<Arc<Self>> {
+    /// Without a `database`, jobs are kept in memory.
+    pub async fn open(
+        config: Config,
+        database: Option<DatabaseUrl>,
+        tells_callers_apart: bool,
+    ) -> store::Result<Arc<Self>> {
         let signals = Arc::new(Signals::default());
         let per_caller =
             if tells_callers_apart { config.max_queued_per_caller } else { usize::MAX };
         let limits = QueueLimits { total: config.max_queued, per_caller };
-        let store: Box<dyn Store> = match &config.database_url {
+        let store: Box<dyn Store> = match &database {
             Some(url) => {
                 Box::new(PostgresStore::open(url, &config, limits, signals.clone()).await?)
             }
@@ -63,27 +70,27 @@ impl Jobs {
         Ok(Arc::new(Self {
             store,
             signals,
-            budget: Budget::new(config.memory_budget),
+            budget: Budget::new(&config, tells_callers_apart),
             metrics: Metrics::new(),
             draining: CancellationToken::new(),
             closed: CancellationToken::new(),
             halting: CancellationToken::new(),
-            overdraft: Mutex::new(()),
+            scheduler: Scheduler::new(&config),
             config,
         }))
     }
 
     /// Stores the job, or returns the one that its idempotency key already made.
     pub async fn submit(&self, new: NewJob) -> store::Result<Job> {
-        let (id, solved_in) = (new.id, new.solved.as_ref().map(|solution| solution.runtime));
+        let id = new.id;
         let job = self.store.insert(new).await?;
-        if let Some(runtime) = solved_in.filter(|_| job.id == id) {
-            self.metrics.record(job.status, Duration::ZERO, runtime);
+        if job.id == id {
+            self.budget.surplus().into_iter().for_each(|spare| self.store.evict(spare));
         }
         Ok(job)
     }
 
-    /// The job once it has ended, or as it is after `patience`.
+    /// The job once it has ended, or as it is after `patience`, to be shown to its owner.
     pub async fn wait(
         &self,
         owner: &Owner,
@@ -91,28 +98,52 @@ impl Jobs {
         patience: Duration,
     ) -> store::Result<Option<Job>> {
         if patience.is_zero() {
-            return self.store.job(owner, id).await;
+            return self.show(owner, id).await;
         }
+        let watch = self.signals.watch(id);
+        match self.show(owner, id).await? {
+            Some(job) => self.wait_from(owner, job, watch, patience).await,
+            None => Ok(None),
+        }
+    }
+
+    /// As `wait`, from the job as it was at some time after `watch` began.
+    pub async fn wait_from(
+        &self,
+        owner: &Owner,
+        mut job: Job,
+        mut watch: Watch,
+        patience: Duration,
+    ) -> store::Result<Option<Job>> {
         let deadline = Instant::now() + patience;
-        let mut watch = self.signals.watch(id);
-        loop {
-            let is_last_look = Instant::now() >= deadline || self.closed.is_cancelled();
-            let job = self.store.job(owner, id).await?;
-            if is_last_look || job.as_ref().is_none_or(|job| job.status.has_ended()) {
-                return Ok(job);
-            }
-            tokio::select! {
+        while !job.status.has_ended() && Instant::now() < deadline {
+            let is_last_look = tokio::select! {
                 biased;
-                () = watch.may_have_changed() => {}
-                () = tokio::time::sleep_until(deadline) => {}
-                () = self.closed.cancelled() => {}
+                () = watch.may_have_changed() => self.closed.is_cancelled(),
+                () = tokio::time::sleep_until(deadline) => true,
+                () = self.closed.cancelled() => true,
+            };
+            match self.show(owner, job.id).await? {
+                Some(latest) if !is_last_look => job = latest,
+                last => return Ok(last),
             }
         }
+        Ok(Some(job))
+    }
+
+    /// A job that ended with no tree has nothing more to fetch.
+    async fn show(&self, owner: &Owner, id: Uuid) -> store::Result<Option<Job>> {
+        let job = self.store.job(owner, id).await?;
+        if job.as_ref().is_some_and(|job| job.status.has_ended() && job.progress.is_none()) {
+            self.budget.fetched(id);
+        }
+        Ok(job)
     }
 
     /// Brings the gauges up to date. While the database is down, its two keep their last values.
     pub async fn measure(&self) {
         self.metrics.memory.set(self.budget.used() as i64);
+        self.metrics.busy_workers.set(self.scheduler.busy_workers() as i64);
         if let Ok(depth) = self.store.depth().await {
             self.metrics.queued.set(depth.queued as i64);
             self.metrics.running.set(depth.running as i64);

@@ -1,23 +1,14 @@
 //! The workers, and how they stop.
-//!
-//! Workers take jobs in order of arrival. So that a few long jobs cannot starve small ones, one
-//! more worker steps in while all the others are held up. It gives each small job one brief try.
-//! A job that needs longer keeps its place in the queue, and loses nothing, since runs repeat.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use tokio::time::{sleep, timeout};
 use tokio_util::task::TaskTracker;
 
-use super::Jobs;
-use super::attempt::Attempt;
-use super::store::Lane;
+use super::scheduler::Lane;
+use super::{Jobs, attempt};
 
-/// The workers are held up when none has taken a job for this long.
-const HELD_UP: Duration = Duration::from_millis(50);
-const EXPRESS_IDLE: Duration = Duration::from_millis(200);
 /// How long halted jobs get to hand in their trees.
 const HALT_TIME: Duration = Duration::from_secs(3);
 /// How long the clients that waited get to fetch results which die with this process.
@@ -31,12 +22,8 @@ pub struct Pool {
 impl Pool {
     pub fn start(jobs: Arc<Jobs>) -> Self {
         let workers = TaskTracker::new();
-        let claims = Arc::new(AtomicU64::new(0));
-        for _ in 0..jobs.config.workers {
-            workers.spawn(work(jobs.clone(), claims.clone()));
-        }
-        if jobs.config.workers > 0 && !jobs.config.express_time.is_zero() {
-            workers.spawn(work_express(jobs.clone(), claims));
+        for lane in jobs.scheduler.lanes() {
+            workers.spawn(work(jobs.clone(), lane));
         }
         workers.close();
         tokio::spawn(sweep(jobs.clone()));
@@ -46,7 +33,7 @@ impl Pool {
     /// Gives jobs `grace` to end by themselves, and then stops them.
     pub async fn drain(self, grace: Duration) {
         let holds_only_copies =
-            !self.jobs.store.is_durable() && self.jobs.metrics.busy_workers.get() > 0;
+            !self.jobs.store.is_durable() && self.jobs.scheduler.busy_workers() > 0;
         self.jobs.draining.cancel();
         if timeout(grace, self.workers.wait()).await.is_err() {
             self.jobs.halting.cancel();
@@ -60,41 +47,35 @@ impl Pool {
     }
 }
 
-async fn work(jobs: Arc<Jobs>, claims: Arc<AtomicU64>) {
-    // A durable queue is left to other replicas. One in memory is worked off, as it dies with us.
-    while !(jobs.draining.is_cancelled() && jobs.store.is_durable()) {
-        let was_draining = jobs.draining.is_cancelled();
-        if let Some(attempt) = Attempt::claim(&jobs, Lane::Main).await {
-            claims.fetch_add(1, Relaxed);
-            // One wake-up can stand for several jobs.
-            jobs.signals.work_arrived();
-            jobs.metrics.busy_workers.inc();
-            attempt.run().await;
-            jobs.metrics.busy_workers.dec();
-        } else if was_draining {
-            return;
-        } else {
-            jobs.draining.run_until_cancelled(jobs.signals.work_may_wait()).await;
-        }
-    }
-}
-
-async fn work_express(jobs: Arc<Jobs>, claims: Arc<AtomicU64>) {
-    let mut pause = EXPRESS_IDLE;
+async fn work(jobs: Arc<Jobs>, own_lane: Lane) {
+    // A trial lane has nothing to do with most arrivals, so it looks only now and then.
+    let pause = jobs.scheduler.trial_time(own_lane).map(|time| time / 10);
     loop {
-        let claims_before = claims.load(Relaxed);
-        if jobs.draining.run_until_cancelled(sleep(pause)).await.is_none() {
-            return;
+        let is_draining = jobs.draining.is_cancelled();
+        let lane = match (is_draining, jobs.store.is_durable()) {
+            (false, _) => own_lane,
+            // A durable queue is left to other replicas. One in memory dies with us.
+            (true, true) => return,
+            (true, false) => Lane::Main,
+        };
+        match jobs.scheduler.next(&*jobs.store, lane).await {
+            Ok(Some((turn, claim))) => {
+                // One wake-up can stand for several jobs.
+                jobs.signals.work_arrived();
+                attempt::run(&jobs, claim, turn.trial_time()).await;
+                continue;
+            }
+            Ok(None) if is_draining => return,
+            Ok(None) => {}
+            Err(error) => tracing::warn!(%error, "could not claim a job"),
         }
-        let all_busy = || jobs.metrics.busy_workers.get() == jobs.config.workers as i64;
-        while all_busy()
-            && claims.load(Relaxed) == claims_before
-            && !jobs.draining.is_cancelled()
-            && let Some(attempt) = Attempt::claim(&jobs, Lane::Express).await
-        {
-            attempt.run().await;
-        }
-        pause = if all_busy() { HELD_UP } else { EXPRESS_IDLE };
+        let idle = async {
+            if let Some(pause) = pause {
+                sleep(pause).await;
+            }
+            jobs.signals.work_may_wait(lane).await;
+        };
+        jobs.draining.run_until_cancelled(idle).await;
     }
 }
 

@@ -1,9 +1,10 @@
 //! A file and its options, read together. The command line and the service both start here.
 
+use std::cell::Cell;
 use std::num::NonZero;
 
 use clap::Args;
-use mbv_solver::formats::{self, GraphSummary, Limits, ReadError, Reading, Warning};
+use mbv_solver::formats::{self, GraphSummary, Limits, ReadError, ReadOptions, Reading, Warning};
 use mbv_solver::graph::Network;
 use mbv_solver::solve::SolveError;
 use serde::Serialize;
@@ -82,13 +83,30 @@ pub enum BadRequest {
 impl Request {
     /// `given` overrides the options inside the file.
     pub fn read(file: &[u8], given: Options, limits: &Limits) -> Result<Self, BadRequest> {
+        Self::read_within(file, given, limits, &|_| true)
+    }
+
+    /// `reserve` is asked for the bytes that reading needs in all, whenever they grow.
+    pub fn read_within(
+        file: &[u8],
+        given: Options,
+        limits: &Limits,
+        reserve: &dyn Fn(usize) -> bool,
+    ) -> Result<Self, BadRequest> {
+        let read = |reading: &ReadOptions| {
+            let total = Cell::new(0_usize);
+            formats::read_within(file, reading, limits, &|more| {
+                total.set(total.get().saturating_add(more));
+                reserve(total.get())
+            })
+        };
         let reading = given.read_options();
-        let mut parsed = formats::read(file, &reading, limits)?;
+        let mut parsed = read(&reading)?;
         let options = given.or(Options::try_from(parsed.options.take().unwrap_or_default())?);
         // A JSON file's options can say how that very file is to be read.
         if options.read_options() != reading {
             drop(parsed);
-            parsed = formats::read(file, &options.read_options(), limits)?;
+            parsed = read(&options.read_options())?;
         }
         Ok(Self {
             network: parsed.network,

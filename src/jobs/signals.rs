@@ -8,6 +8,7 @@ use tokio::sync::{Notify, watch};
 use uuid::Uuid;
 
 use super::lock;
+use super::scheduler::Lane;
 
 /// How long a lost wake-up can delay a waiter.
 const LOOK_AGAIN: Duration = Duration::from_secs(1);
@@ -15,7 +16,8 @@ const LOOK_AGAIN: Duration = Duration::from_secs(1);
 #[derive(Default)]
 pub struct Signals {
     watched: Mutex<HashMap<Uuid, watch::Sender<()>>>,
-    work: Notify,
+    /// By lane.
+    work: [Notify; 3],
 }
 
 /// Hears of every change to one job from its creation on.
@@ -38,11 +40,11 @@ impl Signals {
     }
 
     pub fn work_arrived(&self) {
-        self.work.notify_one();
+        self.work.iter().for_each(Notify::notify_one);
     }
 
-    pub async fn work_may_wait(&self) {
-        let _ = tokio::time::timeout(LOOK_AGAIN, self.work.notified()).await;
+    pub async fn work_may_wait(&self, lane: Lane) {
+        let _ = tokio::time::timeout(LOOK_AGAIN, self.work[lane as usize].notified()).await;
     }
 }
 

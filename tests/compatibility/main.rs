@@ -1,5 +1,5 @@
 //! What was written against release 1264ad5 still works. `.ci/compatibility.sh` builds that release
-//! and names its binary in RELEASED_MBV. Needs PostgreSQL's server tools.
+//! and names its binary in RELEASED_MBV. Needs PostgreSQL's server tools and nginx.
 
 #![cfg(unix)]
 

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::harness::faults::{Deployment, assert_each_job_ends_with_one_valid_result};
 use crate::harness::graphs::{STAR, assert_spans, lopsided};
 use crate::harness::{Client, Postgres, Server};
 use crate::{essence, here, released};
@@ -75,13 +76,19 @@ fn the_release_works_on_this_builds_jobs_only_where_it_knows_every_option() {
         front.submit("", "*Vertices 2\n*Edges\n1 2\n"),
     ];
     let known = front.submit("installed=b", STAR);
-    let old = Server::of(&released(), Some(&database), "--workers 1 --lease 1");
+    let old = Server::of(&released(), Some(&database), "--workers 1 --lease 1h");
     assert_eq!(old.result(&known)["cost"], 0);
     assert_eq!(front.result(&known)["cost"], 0);
     for job in &newer {
         assert_eq!(front.get(job).ok()["status"], "queued");
         assert_eq!(old.get(job).status, 503);
     }
-    let _worker = Server::on(&database, "--lease 1");
+    // The release has read and hidden their messages, which must not hold them up.
+    let _worker = Server::on(&database, "");
     assert_eq!(newer.map(|job| front.result(&job)["cost"].clone()), [0, 3, 0, 0]);
+}
+
+#[test]
+fn no_fault_loses_a_job_while_the_release_runs_beside_this_build() {
+    assert_each_job_ends_with_one_valid_result(Deployment::beside(released()));
 }

@@ -4,9 +4,12 @@
 #![allow(dead_code, unused_imports)]
 
 mod client;
+pub mod faults;
 pub mod graphs;
 mod nginx;
+mod pgbouncer;
 mod postgres;
+mod router;
 mod server;
 
 use std::net::TcpListener;
@@ -17,7 +20,9 @@ use std::time::{Duration, Instant};
 
 pub use client::{Answer, Client};
 pub use nginx::Nginx;
+pub use pgbouncer::PgBouncer;
 pub use postgres::Postgres;
+pub use router::Router;
 pub use server::Server;
 
 /// Long enough for a loaded machine. Only a failing test waits it out.

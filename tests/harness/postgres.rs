@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use tempfile::TempDir;
 
-use super::{free_port, output_of};
+use super::{free_port, output_of, until};
 
 /// PostgreSQL refuses to run as root.
 const NOBODY: u32 = 65534;
@@ -14,7 +14,7 @@ const NOBODY: u32 = 65534;
 /// A throwaway cluster.
 pub struct Postgres {
     home: TempDir,
-    port: u16,
+    pub port: u16,
     user: Option<u32>,
 }
 
@@ -22,19 +22,56 @@ impl Postgres {
     pub const PASSWORD: &str = "s3cret-of-the-database";
 
     pub fn start() -> Arc<Self> {
+        Self::with_encoding("UTF8")
+    }
+
+    pub fn with_encoding(encoding: &str) -> Arc<Self> {
+        let options = ["-U", "mbv", "-A", "trust", "-E", encoding, "--no-locale"];
+        Self::made_by("initdb", &options)
+    }
+
+    /// A copy that follows this one.
+    pub fn standby(&self) -> Arc<Self> {
+        Self::made_by("pg_basebackup", &["-d", &self.url(), "-R", "--checkpoint=fast"])
+    }
+
+    fn made_by(tool: &str, options: &[&str]) -> Arc<Self> {
         let home = TempDir::new().unwrap();
         let user = (home.path().metadata().unwrap().uid() == 0).then_some(NOBODY);
         chown(&home, user, user).unwrap();
         let cluster = Self { home, port: free_port(), user };
-        let options =
-            ["-D", "data", "-U", "mbv", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"];
-        output_of(cluster.tool("initdb").args(options));
+        output_of(cluster.tool(tool).args(["-D", "data", "--no-sync"]).args(options));
         cluster.resume();
         Arc::new(cluster)
     }
 
     pub fn url(&self) -> String {
-        format!("postgres://mbv:{}@127.0.0.1:{}/postgres", Self::PASSWORD, self.port)
+        Self::url_at(self.port)
+    }
+
+    pub fn url_at(port: u16) -> String {
+        format!("postgres://mbv:{}@127.0.0.1:{port}/postgres", Self::PASSWORD)
+    }
+
+    pub fn home(&self) -> &Path {
+        self.home.path()
+    }
+
+    /// Turns read-only with its connections open, and waits until the standby has every write.
+    pub fn step_down(&self, standby: &Self) {
+        self.query("ALTER SYSTEM SET default_transaction_read_only = on");
+        self.query("SELECT pg_reload_conf()");
+        until("it is read-only", || self.query("SHOW transaction_read_only") == "on");
+        let now = self.query("SELECT now()");
+        let earlier = format!("SELECT count(*) FROM pg_stat_activity WHERE xact_start < '{now}'");
+        until("the last writes end", || self.query(&earlier) == "0");
+        let end = self.query("SELECT pg_current_wal_flush_lsn()");
+        let has_all = format!("SELECT pg_last_wal_replay_lsn() >= '{end}'");
+        until("the standby has them", || standby.query(&has_all) == "t");
+    }
+
+    pub fn promote(&self) {
+        output_of(self.tool("pg_ctl").args(["promote", "-D", "data"]));
     }
 
     pub fn resume(&self) {
@@ -64,13 +101,18 @@ impl Postgres {
         command
     }
 
-    fn tool(&self, name: &str) -> Command {
+    pub fn tool(&self, name: &str) -> Command {
         let mut command = Command::new(debian_tools().unwrap_or_default().join(name));
+        self.as_owner(&mut command);
+        command
+    }
+
+    /// In the cluster's directory.
+    pub fn as_owner<'c>(&self, command: &'c mut Command) -> &'c mut Command {
         if let Some(user) = self.user {
             command.uid(user).gid(user);
         }
-        command.current_dir(&self.home);
-        command
+        command.current_dir(&self.home)
     }
 }
 

@@ -38,6 +38,7 @@ fn a_dead_workers_job_is_taken_over_until_it_has_killed_too_many() {
 
     let third = Server::on(&database, &flags);
     assert_eq!(third.ended(&job)["error"]["code"], "worker_lost");
+    until("it is counted", || third.get("/metrics").text().contains(r#"total{status="failed"} 1"#));
     third.get(&format!("{job}/result")).problem(409, "worker_lost");
     assert_spans(&lopsided(0), &third.get(&format!("{job}/result?partial=true")).ok());
 }
@@ -144,4 +145,6 @@ fn a_job_in_a_newer_format_is_left_for_a_newer_replica() {
     Server::on(&database, WORKER).ended(&ours);
     assert_eq!(database.count("status = 'queued'"), 1);
     assert_eq!(front.get(&newer).status, 503);
+    let listed = front.get("/v1/jobs").ok()["jobs"].clone();
+    assert_eq!(listed, json!([front.ended(&ours)]));
 }

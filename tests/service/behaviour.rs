@@ -1,11 +1,19 @@
 //! A job's life. This suite runs against both stores.
 
+use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
-use uuid::Uuid;
 
 use crate::harness::graphs::{ENDLESS, STAR, assert_spans, lopsided};
-use crate::harness::{Client, eventually, until};
+use crate::harness::{Client, Server, eventually, until};
 use crate::start;
+
+/// A server whose only worker is held by another caller, and a client of it.
+fn blocked(flags: &str) -> (Server, Client) {
+    let server = start(&format!("--workers 1 --express-time 0 --identity-header x-user {flags}"));
+    server.with("x-user", "blocker").start_endless_job();
+    let client = server.with("x-user", "ann");
+    (server, client)
+}
 
 fn listed(client: &Client, query: &str) -> (Vec<String>, Value) {
     let page = client.get(&format!("/v1/jobs?{query}")).ok();
@@ -132,23 +140,25 @@ fn solve_answers_with_the_result_the_problem_or_the_job() {
 }
 
 #[test]
-fn a_job_that_skips_the_queue_is_like_any_other() {
-    let (server, queueing) = (start(""), start("--express-time 0"));
-    // On a loaded machine, a try can miss its few milliseconds.
-    let (keyed, answer) = eventually("a job skips the queue", || {
-        let keyed = server.with("idempotency-key", &Uuid::new_v4().to_string());
-        let answer = keyed.post("/v1/solve", STAR);
-        let job = server.ended(answer.header("location").unwrap());
-        (job["started_at"] == job["created_at"]).then_some((keyed, answer))
-    });
+fn a_job_that_ends_in_a_trial_is_like_any_other() {
+    let server = start("--workers 1");
+    let usual = server.post("/v1/solve", lopsided(0)).ok();
+    server.start_endless_job();
+    let answer = server.post("/v1/solve", lopsided(0));
+    assert!(server.ended(answer.header("location").unwrap())["started_at"].is_string());
     let mut result = answer.ok();
-    assert_eq!(server.result(answer.header("location").unwrap()), result);
-    assert_eq!(keyed.post("/v1/solve", STAR).ok(), result);
+    ["id", "runtime_ms"].into_iter().for_each(|field| result[field] = usual[field].clone());
+    assert_eq!(result, usual);
+}
 
-    let queued = queueing.post("/v1/solve", STAR).ok();
-    ["id", "runtime_ms"].into_iter().for_each(|field| result[field] = queued[field].clone());
-    assert_eq!(result, queued);
-    start("--workers 0").post("/v1/solve?wait=0", STAR).json(202);
+#[test]
+fn a_solve_whose_job_is_deleted_says_so() {
+    let (_server, client) = blocked("");
+    std::thread::scope(|scope| {
+        let waiting = scope.spawn(|| client.post("/v1/solve?wait=50", STAR));
+        client.send("DELETE", &eventually("it is queued", || listed(&client, "").0.pop()));
+        waiting.join().unwrap().problem(404, "not_found");
+    });
 }
 
 #[test]
@@ -180,7 +190,7 @@ fn a_running_job_shows_its_best_tree_and_keeps_it_when_cancelled() {
 
 #[test]
 fn a_waiting_job_is_cancelled_without_a_tree() {
-    let server = start("--workers 0");
+    let (_process, server) = blocked("");
     let job = server.submit("", STAR);
     server.get(&format!("{job}/result?partial=true")).problem(409, "not_finished");
     assert_eq!(server.cancel(&job)["status"], "cancelled");
@@ -212,7 +222,7 @@ fn events_follow_a_job_to_its_end() {
 
 #[test]
 fn pages_list_each_job_once_and_newest_first() {
-    let server = start("--workers 0");
+    let (_process, server) = blocked("");
     let mut jobs: Vec<_> = (0..4).map(|_| server.submit("", STAR)).collect();
     jobs.reverse();
     let (first, cursor) = listed(&server, "limit=2");
@@ -229,7 +239,7 @@ fn pages_list_each_job_once_and_newest_first() {
 
 #[test]
 fn the_queue_holds_exactly_its_limit() {
-    let server = start("--workers 0 --max-queued 5");
+    let (_process, server) = blocked("--max-queued 5");
     let answers = std::thread::scope(|scope| {
         [(); 12]
             .map(|()| scope.spawn(|| server.post("/v1/jobs", STAR)))
@@ -245,7 +255,7 @@ fn the_queue_holds_exactly_its_limit() {
 
 #[test]
 fn a_retry_with_its_key_gives_the_same_job() {
-    let server = start("--workers 0 --max-queued 1");
+    let (_process, server) = blocked("--max-queued 1");
     let keyed = server.with("idempotency-key", "order-1");
     let jobs = std::thread::scope(|scope| {
         [(); 6]
@@ -261,7 +271,7 @@ fn a_retry_with_its_key_gives_the_same_job() {
 
 #[test]
 fn a_caller_has_its_own_jobs_keys_and_queue() {
-    let server = start("--workers 0 --identity-header x-user --max-queued-per-caller 1");
+    let (server, _) = blocked("--max-queued-per-caller 1");
     let [ann, bob] = ["ann", "bob"].map(|name| server.with("x-user", name));
     let [of_ann, of_bob] =
         [&ann, &bob].map(|caller| caller.with("idempotency-key", "k").submit("", STAR));
@@ -281,7 +291,7 @@ fn a_caller_has_its_own_jobs_keys_and_queue() {
 
 #[test]
 fn only_ended_jobs_expire() {
-    let server = start("--workers 0 --retention 0.2");
+    let (_process, server) = blocked("--retention 0.2");
     let [waiting, ended] = [(); 2].map(|()| server.submit("", STAR));
     server.post(&format!("{ended}/cancel"), "");
     until("the job expires", || server.get(&ended).status == 404);
@@ -296,4 +306,42 @@ fn long_jobs_do_not_starve_a_small_one() {
     assert_eq!(server.get(&waiting).ok()["status"], "queued");
     server.cancel(&running);
     server.until(&waiting, |job| job["status"] == "running");
+}
+
+#[test]
+fn a_tiny_job_passes_the_longer_trials_of_others() {
+    let server = start("--workers 1 --express-time 10");
+    server.start_endless_job();
+    let waiting = [(); 7].map(|()| server.submit(ENDLESS, lopsided(0)));
+    // Their longer trials alone would outlast this wait.
+    assert_spans(STAR, &server.result(&server.submit("", STAR)));
+    assert!(waiting.iter().all(|job| server.get(job).ok()["status"] == "queued"));
+}
+
+#[test]
+fn callers_take_turns() {
+    let server = start("--workers 1 --express-time 0 --identity-header x-user");
+    let [ann, bob, cy] = ["ann", "bob", "cy"].map(|name| server.with("x-user", name));
+    let first = ann.start_endless_job();
+    let callers = [&ann, &ann, &ann, &bob, &bob, &cy];
+    let jobs = callers.map(|caller| (caller, caller.submit("", STAR)));
+    ann.cancel(&first);
+    let starts = jobs.map(|(caller, job)| {
+        caller.ended(&job)["started_at"].as_str().unwrap().parse::<DateTime<Utc>>().unwrap()
+    });
+    let mut order: Vec<usize> = (0..6).collect();
+    order.sort_by_key(|&job| starts[job]);
+    assert_eq!(order, [3, 5, 0, 4, 1, 2]);
+}
+
+#[test]
+fn a_page_of_long_jobs_ends_early() {
+    let (_process, server) = blocked("");
+    let name = "b".repeat(1 << 20);
+    let graph = json!({"edges": [["a", name]], "options": {"installed": [name]}}).to_string();
+    let mut jobs: Vec<_> = (0..6).map(|_| server.submit("", &graph)).collect();
+    jobs.reverse();
+    let (first, cursor) = listed(&server, "");
+    let (second, end) = listed(&server, &format!("cursor={}", cursor.as_str().unwrap()));
+    assert_eq!((first.len(), [first, second].concat(), end), (4, jobs, Value::Null));
 }

@@ -73,6 +73,51 @@ fn a_large_answer_is_gzipped_on_request() {
 }
 
 #[test]
+fn the_encoding_is_settled_before_a_job_is_made() {
+    let server = Server::start("");
+    let post = |encodings| server.with("accept-encoding", encodings).post("/v1/jobs", STAR);
+    for encodings in ["identity;q=0", "*;q=0", "br, gzip;q=0, identity;q=0"] {
+        post(encodings).problem(406, "not_acceptable");
+    }
+    assert_eq!(server.get("/v1/jobs").text(), "{\"jobs\":[],\"next\":null}\n");
+    for (encodings, expected) in [
+        ("gzip, identity;q=0", Some("gzip")),
+        ("identity;q=0, *", Some("gzip")),
+        ("*;q=0, identity", None),
+        ("br", None),
+    ] {
+        let answer = post(encodings);
+        assert_eq!((answer.status, answer.header("content-encoding")), (202, expected));
+    }
+}
+
+#[test]
+fn the_most_specific_range_in_accept_ranks_an_output() {
+    let server = Server::start("");
+    for (accept, expected) in [
+        ("*/*", "application/json"),
+        ("text/*", "text/vnd.graphviz"),
+        ("text/*, text/vnd.graphviz;Q=0", "text/csv"),
+        ("*/*, text/csv", "text/csv"),
+        ("text/csv;q=0.5, */*", "application/json"),
+        ("application/*;q=0.1, */*", "text/vnd.graphviz"),
+        ("text/csv, application/json", "text/csv"),
+        ("image/png", "application/json"),
+    ] {
+        let answer = server.with("accept", accept).post("/v1/solve", STAR);
+        assert!(answer.header("content-type").unwrap().starts_with(expected), "{accept}");
+    }
+}
+
+#[test]
+fn a_server_that_could_run_no_job_does_not_start() {
+    let output =
+        mbv().args(["serve", "--workers", "0", "--listen", "127.0.0.1:0"]).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("--database-url"));
+}
+
+#[test]
 fn only_our_own_and_named_origins_may_write() {
     const FRIEND: &str = "https://friend.example";
     const ALLOWED: &str = "access-control-allow-origin";

@@ -1,15 +1,13 @@
-//! Size, time and memory.
+//! Size and time.
 
 use std::io::{Read, Write};
-use std::net::TcpStream;
+use std::net::{Shutdown, TcpStream};
 use std::time::Duration;
 
-use crate::harness::graphs::{STAR, gzip, path};
+use crate::harness::graphs::{ENDLESS, STAR, gzip, lopsided, path};
 use crate::harness::{PATIENCE, Server, eventually, until};
 
-const RESERVED: &str = "mbv_memory_reserved_bytes";
-
-fn begin_upload(server: &Server, declared: usize, sent: usize) -> TcpStream {
+pub fn begin_upload(server: &Server, declared: usize, sent: usize) -> TcpStream {
     let mut stream = TcpStream::connect(server.address()).unwrap();
     stream.set_read_timeout(Some(PATIENCE)).unwrap();
     let head = format!("POST /v1/jobs HTTP/1.1\r\nHost: mbv\r\nContent-Length: {declared}\r\n\r\n");
@@ -69,51 +67,15 @@ fn a_trickling_upload_times_out() {
 }
 
 #[test]
-fn an_upload_holds_memory_until_it_ends() {
-    let server = Server::start("--memory-budget 1MB");
-    let stalled = begin_upload(&server, 1_000_000, 990_000);
-    until("the bytes count", || server.metric(RESERVED) == 990_000.0);
-    server.post("/v1/inspect", path(1000)).problem(429, "memory_full");
-    drop(stalled);
-    until("the bytes are freed", || server.metric(RESERVED) == 0.0);
-    server.post("/v1/inspect", path(1000)).ok();
-    assert!(
-        server.post("/v1/jobs", path(30_000)).problem(413, "too_large").contains("--memory-budget")
-    );
-}
-
-#[test]
-fn a_running_solve_holds_memory() {
+fn a_client_that_hangs_up_is_logged() {
     let server = Server::start("");
-    let job = server.start_endless_job();
-    let while_running = server.metric(RESERVED);
-    server.cancel(&job);
-    server.ended(&job);
-    assert!(server.metric(RESERVED) < while_running);
-}
-
-#[test]
-fn at_the_budget_the_oldest_ended_jobs_go_and_then_uploads_are_refused() {
-    let server = Server::start("--workers 0 --memory-budget 1MB");
-    let post = || server.post("/v1/jobs?algorithm=ews", path(1000));
-    let [older, newer] = [(); 2].map(|()| post().job_path());
-    server.cancel(&older);
-    server.cancel(&newer);
-
-    let mut waiting = Vec::new();
-    until("a job is evicted", || {
-        waiting.push(post().job_path());
-        server.get(&older).status == 404
-    });
-    server.get(&newer).ok();
-    let refusal = eventually("the budget is full", || match post() {
-        accepted if accepted.status == 202 => {
-            waiting.push(accepted.job_path());
-            None
-        }
-        refused => Some(refused),
-    });
-    refusal.problem(429, "memory_full");
-    assert!(waiting.iter().all(|job| server.get(job).ok()["status"] == "queued"));
-    assert!(server.metric(RESERVED) <= 1e6);
+    let job = server.submit(ENDLESS, lopsided(0));
+    let mut stream = TcpStream::connect(server.address()).unwrap();
+    // The first answer shows that the second request has been read too.
+    let get = |path: &str| format!("GET {path} HTTP/1.1\r\nHost: mbv\r\n\r\n");
+    stream.write_all((get("/healthz") + &get(&format!("{job}?wait=600"))).as_bytes()).unwrap();
+    stream.peek(&mut [0]).unwrap();
+    stream.shutdown(Shutdown::Write).unwrap();
+    let line = eventually("it is logged", || server.logged(|line| line["status"] == 499));
+    assert_eq!(line["path"], job);
 }

@@ -8,6 +8,7 @@ mod gateway;
 #[path = "../harness/mod.rs"]
 mod harness;
 mod limits;
+mod memory;
 mod uploads;
 
 use harness::Server;

@@ -7,7 +7,7 @@ use crate::harness::{Answer, Client, Server};
 
 const DIMACS: &str = "p edge 4 3\ne 1 2\ne 2 3\ne 2 4\n";
 
-fn post_form(client: &Client, path: &str, parts: &[(&str, &str)]) -> Answer {
+pub fn post_form(client: &Client, path: &str, parts: &[(&str, &str)]) -> Answer {
     let part = |(name, content): &(&str, &str)| {
         format!("--cut\r\nContent-Disposition: form-data; name=\"{name}\"\r\n\r\n{content}\r\n")
     };

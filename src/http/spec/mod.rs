@@ -57,6 +57,7 @@ fn complete(operation: &mut Operation, path: &str, writes: bool) {
         (is_api, "401", "The caller is not known"),
         (writes, "403", "A page of another site sent this"),
         (path.contains("{id}"), "404", "The caller has no such job"),
+        (is_api, "406", "`Accept-Encoding` rules out both gzip and identity"),
         (uploads, "408", "The upload stalled or took too long"),
         (uploads, "413", "The body or the graph is above a limit"),
         (uploads, "415", "A `Content-Encoding` other than gzip"),

@@ -1,64 +1,224 @@
-//! The memory budget that uploads, stored jobs, running solves and answers share.
+//! The memory budget: what is admitted, and what goes. All sizes are estimates, in bytes.
+//!
+//! It has three accounts, so that no kind of work can shut out another.
+//!
+//! - **Requests and jobs** may take the whole limit. A request is refused if it does not fit beside
+//!   other requests, unfinished jobs and the results that must be kept. A result must be kept until
+//!   it is fetched or `keep_unfetched` has passed. After that it is spare: it stands in nobody's
+//!   way, and goes when a job is accepted and the account is over three quarters full.
+//! - **Solves.** A small one always starts. Large ones share the limit, or run alone.
+//! - **Answers.** A small one is always sent. Large ones are refused past a quarter of the limit.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+mod ledger;
 
-#[derive(Debug)]
-pub struct Budget {
-    limit: usize,
-    used: AtomicUsize,
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use tokio::time::Instant;
+use uuid::Uuid;
+
+use super::job::Owner;
+use super::{Config, lock};
+use ledger::{Account, Entry, Ledger, Stage};
+
+/// A caller may hold this many times the memory that it leaves free, so some always stays free for
+/// the next: the dynamic threshold of Choudhury and Hahne (1998).
+const CALLER_FACTOR: usize = 7;
+/// A solve's estimate is about this many times its real use.
+const SOLVE_MARGIN: usize = 2;
+const SMALL_ANSWER: usize = 1 << 20;
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum Shortage {
+    #[error(
+        "this needs at least {} of memory, and one request may take {}; send a smaller graph or raise --memory-budget",
+        ByteSize(*needed as u64),
+        ByteSize(*most as u64)
+    )]
+    TooLarge { needed: usize, most: usize },
+    #[error(
+        "the server's memory is taken by uploads, unfinished jobs and results that nobody has fetched; fetch or delete yours, or try again later"
+    )]
+    Full,
+    #[error("too many large answers are being sent; try again shortly")]
+    AnswersFull,
 }
 
-/// Bytes that count against the budget until this is dropped.
-#[derive(Debug)]
-pub struct Reservation {
-    budget: Arc<Budget>,
-    bytes: usize,
+pub struct Budget {
+    limit: usize,
+    keep_unfetched: Duration,
+    workers: usize,
+    has_callers: bool,
+    opened: Instant,
+    ledger: Mutex<Ledger>,
 }
 
 impl Budget {
-    pub fn new(limit: usize) -> Arc<Self> {
-        Arc::new(Self { limit, used: AtomicUsize::new(0) })
+    /// `has_callers` says whether callers are told apart.
+    pub fn new(config: &Config, has_callers: bool) -> Arc<Self> {
+        Arc::new(Self {
+            limit: config.memory_budget,
+            keep_unfetched: config.keep_unfetched,
+            workers: config.workers,
+            has_callers,
+            opened: Instant::now(),
+            ledger: Mutex::default(),
+        })
     }
 
-    pub fn limit(&self) -> usize {
-        self.limit
-    }
-
+    /// In all accounts.
     pub fn used(&self) -> usize {
-        self.used.load(Relaxed)
+        let ledger = lock(&self.ledger);
+        ledger.needed + ledger.spare + ledger.allowed.iter().sum::<usize>()
     }
 
-    /// How many bytes must be freed before `bytes` more fit.
-    pub fn shortfall(&self, bytes: usize) -> usize {
-        self.used().saturating_add(bytes).saturating_sub(self.limit)
+    /// An empty reservation for a request, under the id of the job that it may become.
+    pub fn open(self: &Arc<Self>, owner: Owner) -> Reservation {
+        let id = Uuid::new_v4();
+        lock(&self.ledger).insert(id, Entry { owner, bytes: 0, stage: Stage::InUse });
+        Reservation { budget: self.clone(), id }
     }
 
-    pub fn try_reserve(self: &Arc<Self>, bytes: usize) -> Option<Reservation> {
-        let grown = |used: usize| used.checked_add(bytes).filter(|total| *total <= self.limit);
-        self.used.fetch_update(Relaxed, Relaxed, grown).ok()?;
-        Some(Reservation { budget: self.clone(), bytes })
+    /// Refuses what would not fit even in an idle server.
+    pub fn check_fits(&self, needed: usize) -> Result<(), Shortage> {
+        let left_free = if self.has_callers { self.limit.div_ceil(CALLER_FACTOR + 1) } else { 0 };
+        let most = self.limit - left_free;
+        if needed <= most { Ok(()) } else { Err(Shortage::TooLarge { needed, most }) }
     }
 
-    /// Reserves even past the limit, for work that must go on if memory is ever to be freed.
-    pub fn overdraw(self: &Arc<Self>, bytes: usize) -> Reservation {
-        self.used.fetch_add(bytes, Relaxed);
-        Reservation { budget: self.clone(), bytes }
+    pub fn check_solve_fits(&self, bytes: usize) -> Result<(), Shortage> {
+        let (needed, most) = (bytes / SOLVE_MARGIN, self.limit);
+        if needed <= most { Ok(()) } else { Err(Shortage::TooLarge { needed, most }) }
+    }
+
+    /// Notes that the caller has had all that an ended job can give.
+    pub fn fetched(&self, job: Uuid) {
+        let now = self.opened.elapsed();
+        lock(&self.ledger).update(job, |entry| {
+            if entry.stage != Stage::InUse {
+                entry.stage = Stage::Fetched(now);
+            }
+        });
+    }
+
+    /// The jobs to forget, now that one was accepted.
+    pub fn surplus(&self) -> Vec<Uuid> {
+        let ledger = self.ledger_now();
+        let mut excess = (ledger.needed + ledger.spare).saturating_sub(self.limit / 4 * 3);
+        let spare = ledger.ended.iter().take_while(|(stage, _)| stage.is_spare());
+        let next = |&(_, id): &(Stage, Uuid)| {
+            let is_needed = excess > 0;
+            excess = excess.saturating_sub(ledger.entries[&id].bytes);
+            is_needed.then_some(id)
+        };
+        spare.map_while(next).collect()
+    }
+
+    /// What one solve's proof may take, so that those of all workers fit in half of the limit.
+    pub fn proof_share(&self) -> usize {
+        self.limit / (2 * (self.workers + 1))
+    }
+
+    /// `None` if the solve must wait for a large one to end.
+    pub fn try_solve(self: &Arc<Self>, bytes: usize) -> Option<Allowance> {
+        if bytes <= 2 * self.proof_share() {
+            return self.allow(Account::SmallSolves, bytes, |_| true);
+        }
+        self.allow(Account::LargeSolves, bytes, |used| used == 0 || used + bytes <= self.limit)
+    }
+
+    pub fn answer(self: &Arc<Self>, bytes: usize) -> Result<Allowance, Shortage> {
+        let fits = |used| bytes <= SMALL_ANSWER || used <= self.limit / 4;
+        self.allow(Account::Answers, bytes, fits).ok_or(Shortage::AnswersFull)
+    }
+
+    fn allow(
+        self: &Arc<Self>,
+        account: Account,
+        bytes: usize,
+        fits: impl FnOnce(usize) -> bool,
+    ) -> Option<Allowance> {
+        let used = &mut lock(&self.ledger).allowed[account as usize];
+        fits(*used).then(|| {
+            *used += bytes;
+            Allowance { budget: self.clone(), account, bytes }
+        })
+    }
+
+    /// With every result whose time has passed marked as spare.
+    fn ledger_now(&self) -> MutexGuard<'_, Ledger> {
+        let (mut ledger, now) = (lock(&self.ledger), self.opened.elapsed());
+        let unfetched = (Stage::Unfetched(Duration::ZERO), Uuid::nil())..;
+        while let Some(&(Stage::Unfetched(ended), id)) =
+            ledger.ended.range(unfetched.clone()).next()
+            && now.saturating_sub(ended) >= self.keep_unfetched
+        {
+            ledger.update(id, |entry| entry.stage = Stage::Overdue(ended));
+        }
+        ledger
     }
 }
 
+/// The memory of a request, and then of its job, until this is dropped.
+pub struct Reservation {
+    budget: Arc<Budget>,
+    pub id: Uuid,
+}
+
 impl Reservation {
-    pub fn bytes(&self) -> usize {
-        self.bytes
+    pub fn resize(&self, bytes: usize) -> Result<(), Shortage> {
+        let budget = &self.budget;
+        budget.check_fits(bytes)?;
+        let mut ledger = budget.ledger_now();
+        let entry = &ledger.entries[&self.id];
+        if bytes > entry.bytes {
+            let growth = bytes - entry.bytes;
+            let free = (budget.limit - ledger.needed).checked_sub(growth).ok_or(Shortage::Full)?;
+            let held = ledger.needed_by.get(&entry.owner).unwrap_or(&0) + growth;
+            if budget.has_callers && held > free.saturating_mul(CALLER_FACTOR) {
+                return Err(Shortage::Full);
+            }
+        }
+        ledger.update(self.id, |entry| entry.bytes = bytes);
+        Ok(())
     }
 
-    pub fn absorb(&mut self, mut other: Self) {
-        self.bytes += std::mem::take(&mut other.bytes);
+    /// Starts the time for which the job's result is kept.
+    pub fn job_ended(&self) {
+        let now = self.budget.opened.elapsed();
+        lock(&self.budget.ledger).update(self.id, |entry| entry.stage = Stage::Unfetched(now));
     }
 }
 
 impl Drop for Reservation {
     fn drop(&mut self) {
-        self.budget.used.fetch_sub(self.bytes, Relaxed);
+        lock(&self.budget.ledger).remove(self.id);
+    }
+}
+
+/// The memory of a solve or an answer, until this is dropped.
+pub struct Allowance {
+    budget: Arc<Budget>,
+    account: Account,
+    bytes: usize,
+}
+
+impl Allowance {
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// Puts the true size in the place of the estimate.
+    pub fn correct(&mut self, bytes: usize) {
+        let used = &mut lock(&self.budget.ledger).allowed[self.account as usize];
+        *used = *used - self.bytes + bytes;
+        self.bytes = bytes;
+    }
+}
+
+impl Drop for Allowance {
+    fn drop(&mut self) {
+        self.correct(0);
     }
 }

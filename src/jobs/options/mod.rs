@@ -89,6 +89,14 @@ impl TryFrom<Value> for Options {
 }
 
 impl Options {
+    /// As JSON text.
+    pub const MAX_BYTES: usize = 16 << 20;
+
+    /// About the most that options of so many bytes of text take, once parsed.
+    pub fn memory(text_bytes: usize) -> usize {
+        80 * text_bytes
+    }
+
     pub fn from_json(bytes: &[u8]) -> Result<Self, InvalidOption> {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let json: Value = serde_json::from_slice(bytes)

@@ -7,15 +7,17 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use async_trait::async_trait;
+use chrono::{DateTime, Utc};
 use mbv_solver::graph::Network;
 use mbv_solver::solve::Solution;
 use uuid::Uuid;
 
 pub use memory::MemoryStore;
-pub use postgres::PostgresStore;
+pub use postgres::{DatabaseUrl, PostgresStore};
 
 use super::budget::Reservation;
 use super::job::{Description, Job, Outcome, Owner, Status};
+use super::scheduler::Lane;
 
 pub type Result<T> = std::result::Result<T, StoreError>;
 
@@ -46,20 +48,22 @@ pub trait Store: Send + Sync {
     /// Whether there was such a job.
     async fn delete(&self, owner: &Owner, id: Uuid) -> Result<bool>;
 
-    /// The oldest job that waits in the lane, and the right to end it.
-    async fn claim(&self, lane: Lane) -> Result<Option<(Lease, Contents)>>;
-    /// Extends a lease of the main lane, and saves `best` if there is one.
+    /// Of the jobs that the lane takes, the oldest whose owner is not among `served`, or else the
+    /// oldest of the first one there that has any. No other worker gets it while the lease lasts.
+    async fn claim(&self, lane: Lane, served: &[Owner]) -> Result<Option<Claim>>;
+    /// Extends a running job's lease, and saves `best` if there is one.
     async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing>;
     /// Ends the job, unless the lease is lost. Returns whether it did.
     async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool>;
-    /// Puts a running job back in the queue.
+    /// Puts a claimed job back in the queue.
     async fn release(&self, lease: Lease) -> Result<()>;
 
     /// Forgets the jobs that ended more than `retention` ago.
     async fn sweep(&self, retention: Duration) -> Result<()>;
-    /// Frees `bytes` of this process's memory by forgetting the oldest ended jobs, if they hold that much.
-    fn evict(&self, bytes: usize);
+    /// Forgets a job whose `memory` this store has kept.
+    fn evict(&self, id: Uuid);
     async fn depth(&self) -> Result<Depth>;
+    /// Whether it can take a job.
     async fn ping(&self) -> Result<()>;
     /// Whether jobs outlive this process.
     fn is_durable(&self) -> bool;
@@ -71,28 +75,14 @@ pub struct QueueLimits {
     pub per_caller: usize,
 }
 
-impl QueueLimits {
-    fn admit(self, total: usize, of_caller: usize) -> Result<()> {
-        if total >= self.total {
-            Err(StoreError::QueueFull(self.total))
-        } else if of_caller >= self.per_caller {
-            Err(StoreError::CallerQueueFull(self.per_caller))
-        } else {
-            Ok(())
-        }
-    }
-}
-
 pub struct NewJob {
     pub id: Uuid,
     pub owner: Owner,
     pub idempotency: Option<Idempotency>,
     pub description: Arc<Description>,
     pub network: Arc<Network>,
-    /// With this, the job has succeeded already and takes no place in the queue.
-    pub solved: Option<Arc<Solution>>,
-    /// Whether it also waits in the express lane.
-    pub express: bool,
+    /// Whether the trial lanes take it.
+    pub is_small: bool,
     /// Covers the job and its result for as long as they are in memory.
     pub memory: Reservation,
 }
@@ -126,24 +116,39 @@ pub struct Page {
 }
 
 impl Page {
-    /// From up to `limit + 1` jobs with their positions, newest first.
-    fn new(mut found: Vec<(i64, Job)>, limit: usize) -> Self {
-        let has_more = found.len() > limit;
-        found.truncate(limit);
-        let next = found.last().filter(|_| has_more).map(|(position, _)| *position);
-        Self { jobs: found.into_iter().map(|(_, job)| job).collect(), next }
+    /// A page ends once its jobs' descriptions are this long.
+    const BYTES: usize = 4 << 20;
+
+    /// About as much as it takes to show.
+    pub fn bytes(&self) -> usize {
+        self.jobs.iter().map(|job| 512 + job.description.bytes()).sum()
+    }
+
+    /// From jobs with their positions and their descriptions' bytes, newest first. If there is a
+    /// job beyond the page, `found` must hold it.
+    fn new(found: impl Iterator<Item = (i64, usize, Job)>, limit: usize) -> Self {
+        let (mut jobs, mut total, mut last) = (Vec::new(), 0, None);
+        for (position, bytes, job) in found {
+            if jobs.len() == limit || total >= Self::BYTES {
+                return Self { jobs, next: last };
+            }
+            jobs.push(job);
+            (total, last) = (total + bytes, Some(position));
+        }
+        Self { jobs, next: None }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lane {
-    /// Every job. A claim makes it `running`.
-    Main,
-    /// Small jobs, once each. A claim leaves the job `queued`, with its place in the main lane.
-    Express,
+/// A job, and the right to end it.
+pub struct Claim {
+    pub lease: Lease,
+    pub owner: Owner,
+    pub created_at: DateTime<Utc>,
+    /// Or how the job must end, if it is not to be solved.
+    pub contents: std::result::Result<Contents, Outcome>,
 }
 
-/// Valid while `delivery` is the job's latest in the main lane. An express claim has delivery 0.
+/// Valid while `delivery`, which counts the job's claims, is its latest.
 #[derive(Clone, Copy, Debug)]
 pub struct Lease {
     pub id: Uuid,

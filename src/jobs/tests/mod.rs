@@ -1,3 +1,5 @@
+mod model;
+
 use clap::Parser;
 use mbv_solver::formats::Limits;
 use mbv_solver::solve;
@@ -7,34 +9,60 @@ use super::options::Options;
 use super::request::Request;
 use super::*;
 
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    config: Config,
+fn config(flags: &str) -> Config {
+    #[derive(Parser)]
+    struct Flags {
+        #[command(flatten)]
+        config: Config,
+    }
+    Flags::parse_from(["mbv"].into_iter().chain(flags.split_whitespace())).config
 }
 
-async fn run(jobs: &Jobs, file: &str) -> Job {
-    let request = Request::read(file.as_bytes(), Options::default(), &Limits::default()).unwrap();
-    let mut new = jobs.admit(request, Owner::default(), None).unwrap();
-    new.solved = jobs.solve_at_once(&new);
-    let id = jobs.submit(new).await.unwrap().id;
-    jobs.wait(&Owner::default(), id, Duration::from_secs(60)).await.unwrap().unwrap()
+/// As an upload goes through the service. `None` is a refusal.
+async fn submit(jobs: &Jobs, owner: &Owner, file: &str) -> Option<Job> {
+    let memory = jobs.budget.open(owner.clone());
+    let reserve = |bytes| memory.resize(file.len() + bytes).is_ok();
+    let request =
+        Request::read_within(file.as_bytes(), Options::default(), &Limits::default(), &reserve);
+    let new = jobs.admit(request.ok()?, owner.clone(), None, memory).ok()?;
+    jobs.submit(new).await.ok()
 }
 
 #[tokio::test]
 async fn a_panic_in_the_solver_fails_that_job_alone() {
-    let mut config = Flags::parse_from(["mbv", "--workers=1"]).config;
-    config.database_url = None;
+    let mut config = config("--workers=1");
     config.solver = |network, settings, monitor| {
         assert_ne!(settings.seed, 13, "a bug");
         solve::solve(network, settings, monitor)
     };
-    let jobs = Jobs::open(config, false).await.unwrap();
+    let jobs = Jobs::open(config, None, false).await.unwrap();
     let _pool = Pool::start(jobs.clone());
+    let run = async |file| {
+        let anyone = Owner::default();
+        let id = submit(&jobs, &anyone, file).await.unwrap().id;
+        jobs.wait(&anyone, id, Duration::from_secs(60)).await.unwrap().unwrap()
+    };
 
-    let crashed = run(&jobs, r#"{"edges": [[1, 2]], "options": {"seed": 13}}"#).await;
+    let crashed = run(r#"{"edges": [[1, 2]], "options": {"seed": 13}}"#).await;
     assert_eq!((crashed.status, &*crashed.error.unwrap().code), (Status::Failed, "internal_error"));
-    assert_eq!(run(&jobs, "[[1, 2]]").await.status, Status::Succeeded);
+    assert_eq!(run("[[1, 2]]").await.status, Status::Succeeded);
     jobs.store.sweep(Duration::ZERO).await.unwrap();
     assert_eq!(jobs.budget.used(), 0);
+}
+
+#[test]
+fn large_solves_and_answers_wait_for_each_other_and_small_ones_for_nothing() {
+    const MB: usize = 1_000_000;
+    let budget = Budget::new(&config("--workers 2 --memory-budget 90MB"), false);
+    let overdraft = budget.try_solve(170 * MB).unwrap();
+    assert!(budget.try_solve(40 * MB).is_none() && budget.try_solve(MB).is_some());
+    assert_eq!(budget.open(Owner::default()).resize(90 * MB), Ok(()));
+    drop(overdraft);
+    let solves = [(); 3].map(|()| budget.try_solve(40 * MB));
+    assert_eq!(solves.each_ref().map(Option::is_some), [true, true, false]);
+
+    let answer = budget.answer(30 * MB).unwrap();
+    assert!(budget.answer(2 * MB).is_err() && budget.answer(MB).is_ok());
+    drop((solves, answer));
+    assert_eq!(budget.used(), 0);
 }

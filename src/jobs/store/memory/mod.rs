@@ -6,16 +6,17 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use async_trait::async_trait;
-use chrono::{DateTime, Utc};
+use chrono::Utc;
 use mbv_solver::solve::Solution;
 use uuid::Uuid;
 
 use super::{
-    Contents, Depth, Filter, Lane, Lease, NewJob, Page, QueueLimits, Result, Standing, Store,
+    Claim, Contents, Depth, Filter, Lease, NewJob, Page, QueueLimits, Result, Standing, Store,
     StoreError,
 };
 use crate::jobs::job::{Job, Outcome, Owner, Status};
 use crate::jobs::lock;
+use crate::jobs::scheduler::Lane;
 use crate::jobs::signals::Signals;
 use table::Table;
 
@@ -32,9 +33,9 @@ impl MemoryStore {
 
     fn take_in(&self, new: NewJob) -> Result<Job> {
         let mut table = lock(&self.table);
-        let shelf = table.shelves.get(&new.owner);
+        let caller = table.callers.get(&new.owner);
         if let Some(retry) = &new.idempotency
-            && let Some(id) = shelf.and_then(|shelf| shelf.by_key.get(&retry.key))
+            && let Some(id) = caller.and_then(|caller| caller.by_key.get(&retry.key))
         {
             let earlier = &table.entries[id];
             return match &earlier.idempotency {
@@ -42,8 +43,11 @@ impl MemoryStore {
                 _ => Err(StoreError::KeyReused),
             };
         }
-        if new.solved.is_none() {
-            self.limits.admit(table.queued.len(), shelf.map_or(0, |shelf| shelf.queued))?;
+        if table.queued >= self.limits.total {
+            return Err(StoreError::QueueFull(self.limits.total));
+        }
+        if caller.map_or(0, |caller| caller.queued) >= self.limits.per_caller {
+            return Err(StoreError::CallerQueueFull(self.limits.per_caller));
         }
         Ok(table.insert(new))
     }
@@ -76,13 +80,13 @@ impl Store for MemoryStore {
 
     async fn list(&self, owner: &Owner, filter: Filter) -> Result<Page> {
         let table = lock(&self.table);
-        let shelf = table.shelves.get(owner).into_iter();
-        let found = shelf
-            .flat_map(|shelf| shelf.by_position.range(..filter.before).rev())
+        let caller = table.callers.get(owner).into_iter();
+        let found = caller
+            .flat_map(|caller| caller.by_position.range(..filter.before).rev())
             .map(|(position, id)| (*position, &table.entries[id].job))
             .filter(|(_, job)| filter.status.is_none_or(|status| job.status == status))
-            .map(|(position, job)| (position, job.clone()));
-        Ok(Page::new(found.take(filter.limit + 1).collect(), filter.limit))
+            .map(|(position, job)| (position, job.description.bytes(), job.clone()));
+        Ok(Page::new(found, filter.limit))
     }
 
     async fn cancel(&self, owner: &Owner, id: Uuid) -> Result<()> {
@@ -105,23 +109,25 @@ impl Store for MemoryStore {
         Ok(removed.is_some())
     }
 
-    async fn claim(&self, lane: Lane) -> Result<Option<(Lease, Contents)>> {
+    async fn claim(&self, lane: Lane, served: &[Owner]) -> Result<Option<Claim>> {
         let mut table = lock(&self.table);
-        let oldest = match lane {
-            Lane::Main => table.queued.values().next().copied(),
-            Lane::Express => table.express.pop_first().map(|(_, id)| id),
-        };
-        let Some(id) = oldest else { return Ok(None) };
-        if lane == Lane::Main {
-            table.update(id, |entry| {
-                entry.delivery += 1;
+        let Some(id) = table.next_in(lane, served) else { return Ok(None) };
+        table.update(id, |entry| {
+            entry.delivery += 1;
+            entry.is_claimed = true;
+            if lane == Lane::Main {
                 entry.job.status = Status::Running;
                 entry.job.started_at = Some(Utc::now());
-            });
-            self.signals.job_changed(id);
-        }
+                self.signals.job_changed(id);
+            }
+        });
         let entry = &table.entries[&id];
-        Ok(Some((Lease { id, delivery: entry.delivery }, entry.contents())))
+        Ok(Some(Claim {
+            lease: Lease { id, delivery: entry.delivery },
+            owner: entry.owner.clone(),
+            created_at: entry.job.created_at,
+            contents: Ok(entry.contents()),
+        }))
     }
 
     async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing> {
@@ -146,7 +152,10 @@ impl Store for MemoryStore {
     async fn release(&self, lease: Lease) -> Result<()> {
         self.change(lease.id, |table| {
             table.leased(lease)?;
-            table.update(lease.id, |entry| entry.job.status = Status::Queued);
+            table.update(lease.id, |entry| {
+                entry.is_claimed = false;
+                entry.job.status = Status::Queued;
+            });
             Some(())
         });
         Ok(())
@@ -161,19 +170,14 @@ impl Store for MemoryStore {
         Ok(())
     }
 
-    fn evict(&self, bytes: usize) {
-        let mut table = lock(&self.table);
-        let mut wanted = if bytes <= table.ended_bytes { bytes } else { 0 };
-        while wanted > 0
-            && let Some(freed) = table.remove_oldest_ended(DateTime::<Utc>::MAX_UTC)
-        {
-            wanted = wanted.saturating_sub(freed);
-        }
+    fn evict(&self, id: Uuid) {
+        // Freed once the lock is released.
+        let _entry = lock(&self.table).remove(id);
     }
 
     async fn depth(&self) -> Result<Depth> {
         let table = lock(&self.table);
-        let queued = table.queued.len();
+        let queued = table.queued;
         Ok(Depth { queued, running: table.entries.len() - queued - table.ended.len() })
     }
 

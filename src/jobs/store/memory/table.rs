@@ -10,6 +10,7 @@ use uuid::Uuid;
 
 use crate::jobs::budget::Reservation;
 use crate::jobs::job::{Job, Outcome, Owner, Status};
+use crate::jobs::scheduler::Lane;
 use crate::jobs::store::{Contents, Idempotency, Lease, NewJob};
 
 pub struct Entry {
@@ -17,7 +18,9 @@ pub struct Entry {
     pub owner: Owner,
     pub idempotency: Option<Idempotency>,
     pub delivery: i32,
+    pub is_claimed: bool,
     pub cancel_requested: bool,
+    is_small: bool,
     position: i64,
     network: Arc<Network>,
     best: Option<Arc<Solution>>,
@@ -33,11 +36,15 @@ impl Entry {
         self.job.progress = Some(best.as_ref().into());
         self.best = Some(best);
     }
+
+    fn waits_in(&self, lane: Lane) -> bool {
+        let is_due = |claims| self.is_small && self.delivery == claims;
+        !self.is_claimed && lane.earlier_claims().is_none_or(is_due)
+    }
 }
 
-/// One caller's jobs.
 #[derive(Default)]
-pub struct Shelf {
+pub struct CallerJobs {
     pub by_position: BTreeMap<i64, Uuid>,
     pub by_key: HashMap<String, Uuid>,
     pub queued: usize,
@@ -46,42 +53,31 @@ pub struct Shelf {
 #[derive(Default)]
 pub struct Table {
     pub entries: HashMap<Uuid, Entry>,
-    pub shelves: HashMap<Owner, Shelf>,
-    pub queued: BTreeMap<i64, Uuid>,
-    pub express: BTreeMap<i64, Uuid>,
+    pub callers: HashMap<Owner, CallerJobs>,
+    pub queued: usize,
+    /// By lane, the jobs that it may claim, by caller and position.
+    waiting: [HashMap<Owner, BTreeMap<i64, Uuid>>; 3],
     pub ended: BTreeMap<(DateTime<Utc>, i64), Uuid>,
-    pub ended_bytes: usize,
     last_position: i64,
 }
 
 impl Table {
     pub fn insert(&mut self, new: NewJob) -> Job {
-        let NewJob { id, owner, idempotency, description, network, solved, express, memory } = new;
+        let NewJob { id, owner, idempotency, description, network, is_small, memory } = new;
         self.last_position += 1;
         let position = self.last_position;
-        let now = Utc::now();
-        let job = Job {
-            id,
-            description,
-            status: Status::Queued,
-            progress: None,
-            created_at: now,
-            started_at: solved.is_some().then_some(now),
-            finished_at: None,
-            error: None,
-        };
-        let shelf = self.shelves.entry(owner.clone()).or_default();
-        shelf.by_position.insert(position, id);
-        shelf.by_key.extend(idempotency.as_ref().map(|idempotency| (idempotency.key.clone(), id)));
-        if express {
-            self.express.insert(position, id);
-        }
+        let job = Job::queued(id, description, Utc::now());
+        let caller = self.callers.entry(owner.clone()).or_default();
+        caller.by_position.insert(position, id);
+        caller.by_key.extend(idempotency.as_ref().map(|idempotency| (idempotency.key.clone(), id)));
         let entry = Entry {
-            job,
+            job: job.clone(),
             owner,
             idempotency,
             delivery: 0,
+            is_claimed: false,
             cancel_requested: false,
+            is_small,
             position,
             network,
             best: None,
@@ -89,10 +85,16 @@ impl Table {
         };
         self.entries.insert(id, entry);
         self.index(id);
-        if let Some(solution) = solved {
-            self.end(id, Outcome::Solved(solution));
-        }
-        self.entries[&id].job.clone()
+        job
+    }
+
+    /// As `Store::claim` chooses.
+    pub fn next_in(&self, lane: Lane, served: &[Owner]) -> Option<Uuid> {
+        let ranks: HashMap<&Owner, usize> = served.iter().zip(0..).collect();
+        let oldest = self.waiting[lane as usize]
+            .iter()
+            .filter_map(|(owner, jobs)| Some((ranks.get(owner), jobs.first_key_value()?)));
+        oldest.min().map(|(_, (_, &id))| id)
     }
 
     pub fn owned(&mut self, owner: &Owner, id: Uuid) -> Option<&mut Entry> {
@@ -117,6 +119,7 @@ impl Table {
             entry.job.status = outcome.status();
             entry.job.error = outcome.failure().cloned();
             entry.job.finished_at = Some(now);
+            entry.memory.job_ended();
             if let Outcome::Solved(solution) = outcome {
                 let runtime = TimeDelta::from_std(solution.runtime).unwrap_or_default();
                 entry.job.started_at.get_or_insert(entry.job.created_at.max(now - runtime));
@@ -128,31 +131,34 @@ impl Table {
     pub fn remove(&mut self, id: Uuid) -> Option<Entry> {
         self.unindex(id);
         let entry = self.entries.remove(&id)?;
-        let shelf = self.shelves.get_mut(&entry.owner)?;
-        shelf.by_position.remove(&entry.position);
+        let caller = self.callers.get_mut(&entry.owner)?;
+        caller.by_position.remove(&entry.position);
         if let Some(idempotency) = &entry.idempotency {
-            shelf.by_key.remove(&idempotency.key);
+            caller.by_key.remove(&idempotency.key);
         }
-        if shelf.by_position.is_empty() {
-            self.shelves.remove(&entry.owner);
+        if caller.by_position.is_empty() {
+            self.callers.remove(&entry.owner);
         }
         Some(entry)
     }
 
-    /// Removes the job that ended first, if it ended by `cutoff`, and returns the bytes freed.
-    pub fn remove_oldest_ended(&mut self, cutoff: DateTime<Utc>) -> Option<usize> {
+    /// Removes the job that ended first, if it ended by `cutoff`.
+    pub fn remove_oldest_ended(&mut self, cutoff: DateTime<Utc>) -> Option<Entry> {
         let (_, &id) = self.ended.first_key_value().filter(|((ended, _), _)| *ended <= cutoff)?;
-        Some(self.remove(id)?.memory.bytes())
+        self.remove(id)
     }
 
     fn index(&mut self, id: Uuid) {
         let Some(entry) = self.entries.get(&id) else { return };
         if let Some(finished_at) = entry.job.finished_at {
             self.ended.insert((finished_at, entry.position), id);
-            self.ended_bytes += entry.memory.bytes();
         } else if entry.job.status == Status::Queued {
-            self.queued.insert(entry.position, id);
-            self.shelves.entry(entry.owner.clone()).or_default().queued += 1;
+            for lane in Lane::ALL.into_iter().filter(|&lane| entry.waits_in(lane)) {
+                let jobs = self.waiting[lane as usize].entry(entry.owner.clone()).or_default();
+                jobs.insert(entry.position, id);
+            }
+            self.queued += 1;
+            self.callers.entry(entry.owner.clone()).or_default().queued += 1;
         }
     }
 
@@ -160,11 +166,16 @@ impl Table {
         let Some(entry) = self.entries.get(&id) else { return };
         if let Some(finished_at) = entry.job.finished_at {
             self.ended.remove(&(finished_at, entry.position));
-            self.ended_bytes -= entry.memory.bytes();
         } else if entry.job.status == Status::Queued {
-            self.queued.remove(&entry.position);
-            self.express.remove(&entry.position);
-            self.shelves.entry(entry.owner.clone()).or_default().queued -= 1;
+            for callers in &mut self.waiting {
+                let Some(jobs) = callers.get_mut(&entry.owner) else { continue };
+                jobs.remove(&entry.position);
+                if jobs.is_empty() {
+                    callers.remove(&entry.owner);
+                }
+            }
+            self.queued -= 1;
+            self.callers.entry(entry.owner.clone()).or_default().queued -= 1;
         }
     }
 }

@@ -1,65 +1,73 @@
-//! Claims. pgmq hides a message for the length of a lease, and shows it again if nobody renews.
+//! Claims. A job's message is hidden for the length of a lease, and shows again if nobody renews.
 
+use chrono::{DateTime, Utc};
+use sqlx::FromRow;
 use uuid::Uuid;
 
-use super::connect::promptly;
-use super::stored::VERSION;
-use super::{EXPRESS_QUEUE, MAIN_QUEUE, PostgresStore};
-use crate::jobs::job::{Failure, Outcome};
-use crate::jobs::store::{Contents, Lease, Result, Store, StoreError};
+use super::stored::{self, ContentsRow, JOB_COLUMNS, VERSION};
+use super::{PostgresStore, sql};
+use crate::jobs::job::{Failure, Outcome, Owner};
+use crate::jobs::scheduler::Lane;
+use crate::jobs::store::{Claim, Contents, Lease, Result, Store, StoreError};
+
+/// A graph of fewer bytes comes with its claim.
+const SMALL_GRAPH: usize = 1 << 20;
+
+#[derive(FromRow)]
+struct ClaimRow {
+    id: Uuid,
+    delivery: i32,
+    owner: String,
+    created_at: DateTime<Utc>,
+    cancel_requested: bool,
+    lost_workers: i32,
+    is_whole: bool,
+    #[sqlx(flatten)]
+    contents: ContentsRow,
+}
 
 impl PostgresStore {
-    pub(super) async fn claim_main(&self) -> Result<Option<(Lease, Contents)>> {
-        while let Some(message) =
-            promptly(self.queue.read::<Uuid>(MAIN_QUEUE, self.lease_seconds())).await?
-        {
-            let lease = Lease { id: message.message, delivery: message.read_ct };
-            let outcome = match self.start(lease).await? {
-                None => continue,
-                Some((true, _)) => Outcome::Cancelled,
-                Some((_, lost)) if lost >= self.max_attempts => {
-                    let detail = format!(
-                        "{lost} workers died while they held this job; it may need more memory than they have"
-                    );
-                    Outcome::Failed(Failure::new("worker_lost", detail))
-                }
-                Some(_) => match self.load_under(lease).await {
-                    Ok(Some(contents)) => return Ok(Some((lease, contents))),
-                    Ok(None) => continue,
-                    Err(StoreError::Broken(detail)) => Outcome::Failed(Failure::internal(detail)),
-                    Err(error) => return Err(error),
-                },
-            };
-            tracing::warn!(job = %lease.id, ?outcome, "job ended without another attempt");
-            self.finish(lease, outcome).await?;
-        }
-        Ok(None)
-    }
-
-    /// An express message is taken for good. If its worker dies, the main lane still has the job.
-    pub(super) async fn claim_express(&self) -> Result<Option<(Lease, Contents)>> {
-        let Some(message) = promptly(self.queue.pop::<Uuid>(EXPRESS_QUEUE)).await? else {
+    /// Voids earlier leases. A job in a newer format is left for a newer worker.
+    pub(super) async fn lease_next(&self, lane: Lane, served: &[Owner]) -> Result<Option<Claim>> {
+        let select = sql!(
+            "SELECT {JOB_COLUMNS}, delivery, owner, cancel_requested, lost_workers, is_whole,
+                    CASE WHEN is_whole THEN graph ELSE '' END AS graph, result_version,
+                    CASE WHEN is_whole THEN result END AS result
+             FROM mbv.claim($1, $2, $3 * interval '1 second', $4),
+                  LATERAL (SELECT octet_length(graph) < {SMALL_GRAPH} AS is_whole) size"
+        );
+        let query = sqlx::query_as::<_, ClaimRow>(select)
+            .bind(served.iter().map(Owner::name).collect::<Vec<_>>())
+            .bind(lane.earlier_claims())
+            .bind(self.lease_seconds())
+            .bind(VERSION);
+        let Some(row) = self.database.query(query.fetch_optional(&self.database.pool())).await?
+        else {
             return Ok(None);
         };
-        let lease = Lease { id: message.message, delivery: 0 };
-        Ok(self.contents(lease.id).await?.map(|contents| (lease, contents)))
-    }
-
-    /// Voids earlier leases. Returns whether a cancel is pending, and how many workers were lost.
-    /// A job in a newer format is left for a newer worker.
-    async fn start(&self, lease: Lease) -> Result<Option<(bool, i32)>> {
-        let start = sqlx::query_as(
-            "UPDATE mbv.jobs
-             SET delivery = $2, lease_until = now() + $3 * interval '1 second',
-                 lost_workers = lost_workers + (status = 'running')::integer,
-                 status = 'running', started_at = now()
-             WHERE id = $1 AND delivery < $2 AND finished_at IS NULL
-               AND greatest(graph_version, result_version) <= $4
-             RETURNING cancel_requested, lost_workers",
-        );
-        let start =
-            start.bind(lease.id).bind(lease.delivery).bind(self.lease_seconds()).bind(VERSION);
-        promptly(start.fetch_optional(&self.pool)).await
+        let lease = Lease { id: row.id, delivery: row.delivery };
+        let contents = if row.cancel_requested {
+            Err(Outcome::Cancelled)
+        } else if row.lost_workers >= self.max_attempts {
+            let detail = format!(
+                "{} workers died while they held this job; it may need more memory than they have",
+                row.lost_workers
+            );
+            Err(Outcome::Failed(Failure::new("worker_lost", detail)))
+        } else {
+            let loaded = match row.is_whole {
+                true => stored::off_thread(|| row.contents.decode().map(Some)).await,
+                false => self.load_under(lease).await,
+            };
+            match loaded {
+                // If it was deleted meanwhile, no outcome is stored.
+                Ok(contents) => contents.ok_or(Outcome::Cancelled),
+                Err(StoreError::Broken(detail)) => Err(Outcome::Failed(Failure::internal(detail))),
+                Err(error) => return Err(error),
+            }
+        };
+        let owner = Owner::named(&row.owner);
+        Ok(Some(Claim { lease, owner, created_at: row.created_at, contents }))
     }
 
     /// Loading a large graph can take longer than a lease.

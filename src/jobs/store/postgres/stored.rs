@@ -71,7 +71,7 @@ pub struct JobRow {
     id: Uuid,
     pub position: i64,
     graph_version: i32,
-    description: String,
+    pub description: String,
     status: String,
     progress: Option<String>,
     error: Option<String>,
@@ -136,7 +136,7 @@ impl ResultColumns {
         off_thread(move || Self::of(&best)).await
     }
 
-    pub fn of(best: &Solution) -> Result<Self> {
+    fn of(best: &Solution) -> Result<Self> {
         Ok(Self {
             result: Some(to_json(&best.to_record())?.into_bytes()),
             progress: Some(to_json(&Progress::from(best))?),
@@ -162,8 +162,20 @@ pub fn encode_graph(network: &Network) -> Result<Vec<u8>> {
     serde_json::to_vec(&output::graph_json(network)).map_err(broken)
 }
 
+/// In ASCII, which a database of any encoding can hold.
 pub fn to_json(value: &impl Serialize) -> Result<String> {
-    serde_json::to_string(value).map_err(broken)
+    let json = serde_json::to_string(value).map_err(broken)?;
+    if json.is_ascii() {
+        return Ok(json);
+    }
+    let mut ascii = String::with_capacity(json.len());
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii() => ascii.push(byte.into()),
+            _ => ascii += &format!("\\u{unit:04x}"),
+        }
+    }
+    Ok(ascii)
 }
 
 pub async fn off_thread<T: Send + 'static>(
