@@ -6,10 +6,13 @@ FROM ${BUILD_IMAGE} AS build
 WORKDIR /src
 COPY . .
 RUN cargo build --release --locked --bin mbv && strip target/release/mbv
+RUN deploy/notices.sh /notices && mkdir -p /etc/ssl/certs && cp -rL /etc/ssl/certs /roots
 
 FROM ${RUNTIME_IMAGE}
 COPY --from=build /src/target/release/mbv /usr/local/bin/mbv
-COPY LICENSE /usr/share/doc/mbv-solver/LICENSE
+COPY --from=build /notices /usr/share/doc/mbv-solver
+# The public authorities, for a database whose certificate is from one.
+COPY --from=build /roots /etc/ssl/certs
 USER 10001:10001
 ENV MBV_LISTEN=0.0.0.0:8080
 EXPOSE 8080

@@ -6,6 +6,8 @@ x-confined: &confined
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped
+  # Stopping takes up to six seconds more than MBV_SHUTDOWN_GRACE, which is 4 s.
+  stop_grace_period: 30s
 
 x-replica: &replica
   <<: *confined

@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
-# The PostgreSQL suite, the examples of the README and docs/api.md, and Schemathesis.
+# The PostgreSQL suite, the image's licence notices, the examples of the README and docs/api.md,
+# and Schemathesis.
 set -euo pipefail
 
 cargo test --test postgres
+deploy/notices.sh target/notices
 
 root=$PWD
 PATH=${MBV_BIN_DIR:-$root/target/release}:$PATH
