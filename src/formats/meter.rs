@@ -7,6 +7,8 @@ use super::error::Result;
 
 pub const VERTEX: usize = 64;
 pub const LINK: usize = 48;
+/// A matrix's entry, which is held until its mirror image has been read.
+pub const ENTRY: usize = 32;
 /// A map's point or line, or an inventory's node or link, which is held with all its text.
 pub const FEATURE: usize = 320;
 /// A position on a line, with its place in the index.

@@ -39,6 +39,20 @@ fn every_format_obeys_the_counts() {
 }
 
 #[test]
+fn reading_asks_for_the_memory_that_a_file_grows_to() {
+    let rows = "a,b\n".repeat(5000);
+    let matrix = ("1 ".repeat(300) + "\n").repeat(300);
+    let line = format!("<LineString><coordinates>{}</coordinates>", "1,1 2,2 ".repeat(5000));
+    let kml = format!("<kml><Placemark>{line}</LineString></Placemark></kml>");
+    for file in [workbook(&[("S", &rows)]), gzip(rows.as_bytes()), matrix.into(), kml.into()] {
+        let left = std::cell::Cell::new(20 * file.len());
+        let reserve = |bytes| left.get().checked_sub(bytes).map(|rest| left.set(rest)).is_some();
+        let read = formats::read_within(&file, &options(&[]), &Limits::default(), &reserve);
+        assert!(read.unwrap_err().detail.contains("not enough memory"));
+    }
+}
+
+#[test]
 fn a_headers_counts_are_not_trusted() {
     for file in [
         "p edge 99999999999999999999999 1\ne 1 2",

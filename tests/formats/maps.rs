@@ -187,6 +187,15 @@ proptest! {
 }
 
 #[test]
+fn long_lines_among_short_ones_do_not_slow_the_joining() {
+    let at =
+        |site: usize| format!("{},{}", (site % 400) as f64 / 100.0, (site / 400) as f64 / 100.0);
+    let zigzag: String =
+        (0..100_000).map(|site| line(&format!("{} {}", at(site), at(site + 1)))).collect();
+    assert_eq!(read(kml(&zigzag)).summary.components, 1);
+}
+
+#[test]
 fn what_a_map_loses_is_said() {
     let span = |to: &str, x: u32, length: Value| {
         feature(

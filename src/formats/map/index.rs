@@ -14,9 +14,16 @@ const LEAF_SIZE: usize = 8;
 pub struct Index<'p> {
     paths: &'p Paths,
     segments: Vec<u32>,
-    /// The south-west and north-east corners. The node `n` has the children `2n` and `2n + 1`.
-    boxes: Vec<[Position; 2]>,
+    /// Each comes after its children, so the root is the last.
+    nodes: Vec<Node>,
     steps_left: Cell<usize>,
+}
+
+struct Node {
+    /// The south-west and the north-east one.
+    corners: [Position; 2],
+    segments: Range<u32>,
+    children: Option<[u32; 2]>,
 }
 
 /// For each node, the part that all its segments belong to, if they share one.
@@ -26,30 +33,49 @@ impl<'p> Index<'p> {
     /// `searches` is how many positions will be looked up.
     pub fn new(paths: &'p Paths, searches: usize) -> Self {
         let segments: Vec<u32> = paths.segments().collect();
-        let nodes = 2 * segments.len().div_ceil(LEAF_SIZE).next_power_of_two();
-        let steps_left = Cell::new(50_000_000 + 500 * searches + 50 * segments.len());
-        let boxes = vec![[Position { x: 0.0, y: 0.0 }; 2]; nodes];
-        let mut index = Self { paths, segments, boxes, steps_left };
-        index.build(1, 0..index.segments.len());
+        let count = segments.len();
+        let steps_left = Cell::new(50_000_000 + 500 * searches + 50 * count);
+        let mut index = Self { paths, segments, nodes: Vec::new(), steps_left };
+        index.build(0..count, true);
         index
     }
 
-    fn build(&mut self, node: usize, range: Range<usize>) {
+    /// A few long segments would stretch the boxes of all their short neighbours, so they get a
+    /// subtree of their own. That is never done twice running, which bounds the depth.
+    fn build(&mut self, range: Range<usize>, may_set_apart: bool) -> u32 {
         let (paths, own) = (self.paths, &mut self.segments[range.clone()]);
-        let positions = own.iter().flat_map(|&at| [paths.position(at), paths.position(at + 1)]);
+        let ends = |at: u32| [paths.position(at), paths.position(at + 1)];
+        let positions = own.iter().flat_map(|&at| ends(at));
         let [low, high] = positions.fold([paths.position(own[0]); 2], |[low, high], at| {
             let low = Position { x: low.x.min(at.x), y: low.y.min(at.y) };
             [low, Position { x: high.x.max(at.x), y: high.y.max(at.y) }]
         });
-        self.boxes[node] = [low, high];
-        let Some([left, right]) = halves(&range) else { return };
-        let middle = |&at: &u32| {
-            let (one, other) = (paths.position(at), paths.position(at + 1));
-            if high.x - low.x > high.y - low.y { one.x + other.x } else { one.y + other.y }
-        };
-        own.select_nth_unstable_by(left.len(), |one, other| middle(one).total_cmp(&middle(other)));
-        self.build(2 * node, left);
-        self.build(2 * node + 1, right);
+        let children = (own.len() > LEAF_SIZE).then(|| {
+            let is_long = |&at: &u32| extent(ends(at)) > extent([low, high]) / 2.0;
+            let long = own.iter().filter(|at| is_long(at)).count();
+            if may_set_apart && (1..own.len() / LEAF_SIZE).contains(&long) {
+                own.select_nth_unstable_by_key(long, |at| !is_long(at));
+                return (long, false);
+            }
+            let middle = |&at: &u32| {
+                let [one, other] = ends(at);
+                if high.x - low.x > high.y - low.y { one.x + other.x } else { one.y + other.y }
+            };
+            let half = own.len() / 2;
+            own.select_nth_unstable_by(half, |one, other| middle(one).total_cmp(&middle(other)));
+            (half, true)
+        });
+        let children = children.map(|(left, is_halved)| {
+            let cut = range.start + left;
+            [range.start..cut, cut..range.end].map(|part| self.build(part, is_halved))
+        });
+        let segments = range.start as u32..range.end as u32;
+        self.nodes.push(Node { corners: [low, high], segments, children });
+        self.nodes.len() as u32 - 1
+    }
+
+    fn segments_of(&self, node: &Node) -> &[u32] {
+        &self.segments[node.segments.start as usize..node.segments.end as usize]
     }
 
     /// Visits each segment within `reach` kilometres. `visit` returns the reach from then on, and
@@ -62,25 +88,26 @@ impl<'p> Index<'p> {
         mut visit: impl FnMut(Foot) -> f64,
     ) -> Result<()> {
         let gap = |node: usize| {
-            let ([low, high], Position { x, y }) = (self.boxes[node], from.position);
+            let ([low, high], Position { x, y }) = (self.nodes[node].corners, from.position);
             from.gap(Position { x: x.clamp(low.x, high.x), y: y.clamp(low.y, high.y) })
         };
-        if gap(1) > reach {
+        let root = self.nodes.len() - 1;
+        if gap(root) > reach {
             return Ok(());
         }
-        let mut open = vec![(1, 0..self.segments.len(), 0.0)];
-        while let Some((node, range, least)) = open.pop() {
+        let mut open = vec![(root, 0.0)];
+        while let Some((node, least)) = open.pop() {
             if least > reach || is_skipped(node) {
                 continue;
             }
-            self.spend(range.len().min(LEAF_SIZE))?;
-            if let Some([left, right]) = halves(&range) {
-                let [left, right] = [(2 * node, left), (2 * node + 1, right)]
-                    .map(|(child, range)| (child, range, gap(child)));
-                open.extend(if left.2 < right.2 { [right, left] } else { [left, right] });
+            let node = &self.nodes[node];
+            self.spend(node.segments.len().min(LEAF_SIZE))?;
+            if let Some(children) = node.children {
+                let [left, right] = children.map(|child| (child as usize, gap(child as usize)));
+                open.extend(if left.1 < right.1 { [right, left] } else { [left, right] });
                 continue;
             }
-            for &segment in &self.segments[range] {
+            for &segment in self.segments_of(node) {
                 let foot = self.paths.foot(from, segment);
                 if foot.gap <= reach {
                     reach = visit(foot);
@@ -103,24 +130,21 @@ impl<'p> Index<'p> {
 
     /// `part_of` is by path.
     pub fn parts(&self, part_of: &[u32]) -> Parts {
-        let mut parts = Parts(vec![None; self.boxes.len()]);
-        self.label(1, 0..self.segments.len(), part_of, &mut parts);
-        parts
-    }
-
-    fn label(&self, node: usize, range: Range<usize>, part_of: &[u32], parts: &mut Parts) {
-        parts.0[node] = match halves(&range) {
-            Some([left, right]) => {
-                self.label(2 * node, left, part_of, parts);
-                self.label(2 * node + 1, right, part_of, parts);
-                parts.0[2 * node].filter(|_| parts.0[2 * node] == parts.0[2 * node + 1])
-            }
-            None => {
-                let own = self.segments[range].iter();
-                let mut own = own.map(|&segment| part_of[self.paths.path_of(segment) as usize]);
-                own.next().filter(|&first| own.all(|part| part == first))
-            }
-        };
+        let mut parts: Vec<Option<u32>> = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            parts.push(match node.children {
+                Some(children) => {
+                    let [left, right] = children.map(|child| parts[child as usize]);
+                    left.filter(|_| left == right)
+                }
+                None => {
+                    let own = self.segments_of(node).iter();
+                    let mut own = own.map(|&segment| part_of[self.paths.path_of(segment) as usize]);
+                    own.next().filter(|&first| own.all(|part| part == first))
+                }
+            });
+        }
+        Parts(parts)
     }
 }
 
@@ -130,7 +154,7 @@ impl Parts {
     }
 }
 
-fn halves(range: &Range<usize>) -> Option<[Range<usize>; 2]> {
-    let middle = range.start + range.len() / 2;
-    (range.len() > LEAF_SIZE).then_some([range.start..middle, middle..range.end])
+/// The longer side of the box between two positions, in degrees.
+fn extent([one, other]: [Position; 2]) -> f64 {
+    (one.x - other.x).abs().max((one.y - other.y).abs())
 }

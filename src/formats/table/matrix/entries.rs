@@ -2,9 +2,9 @@
 
 use super::super::row::Row;
 use super::is_no_link;
-use crate::formats::Builder;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, plural, quote};
+use crate::formats::{Builder, meter};
 
 pub struct Entries {
     has_row: Vec<bool>,
@@ -45,6 +45,7 @@ impl Entries {
                 invalid!("expected a distance in column {column}, not {}", quote(cell))
             })?;
             builder.check_links(self.list.len() / 2 + 1)?;
+            builder.meter.charge(meter::ENTRY)?;
             self.list.push(([site.min(other), site.max(other)], length));
         }
         Ok(())
