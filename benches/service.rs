@@ -83,7 +83,7 @@ fn rates(
     row(store, "`POST /v1/solve` of germany50", figure, Some(target(solves, health)));
 }
 
-/// Nine callers solve small graphs for 40 s. A tenth, on four connections, sends long jobs, large
+/// Nine callers solve small graphs for 40 s. A tenth, on 32 connections, sends long jobs, large
 /// graphs, long options and junk without a pause, and fetches nothing.
 fn mixed_load(store: &str, start: impl Fn(&str) -> Server, germany50: &[u8]) {
     const BUDGET_MB: f64 = 128.0;
@@ -123,7 +123,7 @@ fn mixed_load(store: &str, start: impl Fn(&str) -> Server, germany50: &[u8]) {
         small.iter().cycle().take_while(|_| !is_over.load(Relaxed)).map(timed).collect()
     };
     let times: Vec<Duration> = std::thread::scope(|scope| {
-        (0..4).for_each(|first| drop(scope.spawn(move || flood(first))));
+        (0..32).for_each(|first| drop(scope.spawn(move || flood(first))));
         let callers = (0..9).map(|caller| server.with("x-user", &caller.to_string()));
         let callers: Vec<_> = callers.map(|client| scope.spawn(|| solve(client))).collect();
         std::thread::sleep(Duration::from_secs(40));

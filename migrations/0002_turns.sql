@@ -63,7 +63,8 @@ BEGIN
           AND (earlier_claims IS NULL OR job.status = 'queued' AND job.delivery = earlier_claims
                                          AND job.express_message_id IS NOT NULL)
           -- An older replica hides a message that it reads, even if it cannot solve the job.
-          AND (message.vt <= clock_timestamp() OR job.status = 'queued' AND job.delivery < message.read_ct)
+          AND (message.vt <= clock_timestamp()
+               OR job.delivery < message.read_ct AND (job.status = 'queued' OR job.lease_until < now()))
         ORDER BY job.position LIMIT 1 FOR UPDATE SKIP LOCKED;
         CONTINUE WHEN NOT FOUND;
 

@@ -1,7 +1,6 @@
 //! A job's changes, as server-sent events.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
@@ -12,6 +11,7 @@ use super::jobs::{JobBody, JobRef};
 use super::problem::Result;
 use super::query::{Nothing, Query};
 use super::{App, State};
+use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Owner};
 use crate::jobs::signals::Watch;
 use crate::jobs::store::StoreError;
@@ -21,6 +21,7 @@ struct Follower {
     owner: Owner,
     watch: Watch,
     shown: Job,
+    _memory: Allowance,
 }
 
 /// One event of the stream.
@@ -41,8 +42,9 @@ struct JobEvent {
 )]
 pub async fn events(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
     let watch = app.jobs.signals.watch(job.id);
-    let first = job.find(&app, Duration::ZERO).await?;
-    let follower = Follower { app: app.0, owner: job.owner, watch, shown: first.clone() };
+    let first = job.find(&app).await?;
+    let _memory = app.jobs.reserve_to_show(&first.description)?;
+    let follower = Follower { app: app.0, owner: job.owner, watch, shown: first.clone(), _memory };
     let jobs = stream::iter([first]).chain(stream::unfold(follower, Follower::next_change));
     let events = jobs.map(|job| JobEvent::of(&job).map(|event| Event::default().data(event.data)));
     // nginx holds a response back unless it is told not to.

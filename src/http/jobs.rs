@@ -14,9 +14,11 @@ use serde_json::value::RawValue;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::answer::{self, Large};
 use super::problem::{Problem, Result};
 use super::query::{Nothing, Parameter, Parameters, Query};
-use super::{App, State, answer};
+use super::{App, State};
+use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Failure, Job, Owner, Progress, Status};
 use crate::jobs::options::{InvalidOption, Kind, Options};
 use crate::jobs::store::Filter;
@@ -70,10 +72,10 @@ impl<'a> JobBody<'a> {
     }
 }
 
-impl IntoResponse for JobBody<'_> {
-    fn into_response(self) -> Response {
-        (retry_after(self.status), answer::json(&self)).into_response()
-    }
+pub async fn shown(app: &Arc<App>, job: Job, memory: Allowance) -> Result<Response> {
+    let retry_after = retry_after(job.status);
+    let render = move || Ok(answer::json_line(&JobBody::of(&job)));
+    Ok((retry_after, Large::render(app, answer::JSON, memory, render).await?).into_response())
 }
 
 pub fn retry_after(status: Status) -> Option<[(header::HeaderName, &'static str); 1]> {
@@ -108,8 +110,17 @@ impl FromRequestParts<Arc<App>> for JobRef {
 
 impl JobRef {
     /// Another caller's job looks like none.
-    pub async fn find(&self, app: &App, patience: Duration) -> Result<Job> {
-        app.jobs.wait(&self.owner, self.id, patience).await?.ok_or_else(Problem::no_such_job)
+    pub async fn find(&self, app: &App) -> Result<Job> {
+        app.jobs.show(&self.owner, self.id).await?.ok_or_else(Problem::no_such_job)
+    }
+
+    /// The job once it has ended, or as it is after `patience`.
+    async fn answer(&self, app: &Arc<App>, patience: Duration) -> Result<Response> {
+        let watch = app.jobs.signals.watch(self.id);
+        let job = self.find(app).await?;
+        let memory = app.jobs.reserve_to_show(&job.description)?;
+        let job = app.jobs.wait_from(&self.owner, job, watch, patience).await?;
+        shown(app, job.ok_or_else(Problem::no_such_job)?, memory).await
     }
 }
 
@@ -157,7 +168,7 @@ impl Parameters for Listing {
     responses((status = 200, description = "The job, with `Retry-After` while it is unfinished", body = JobBody)),
 )]
 pub async fn poll(app: State, job: JobRef, Query(poll, _): Query<Poll>) -> Result<Response> {
-    Ok(JobBody::of(&job.find(&app, Duration::from_secs_f64(poll.wait)).await?).into_response())
+    job.answer(&app, Duration::from_secs_f64(poll.wait)).await
 }
 
 /// List jobs
@@ -166,7 +177,7 @@ pub async fn poll(app: State, job: JobRef, Query(poll, _): Query<Poll>) -> Resul
     params(Query<Listing>),
     responses((status = 200, description = "A page of the caller's jobs", body = JobList)),
 )]
-pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -> Result<Response> {
+pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -> Result<Large> {
     let before = listing.cursor.map_or(Ok(i64::MAX), |cursor| cursor.parse());
     let before =
         before.map_err(|_| InvalidOption("`cursor` must be the `next` of a page".into()))?;
@@ -177,7 +188,7 @@ pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -
         let jobs = page.jobs.iter().map(JobBody::of).collect();
         Ok(answer::json_line(&JobList { jobs, next: page.next.map(|next| next.to_string()) }))
     };
-    answer::large(&app, answer::JSON, memory, render).await
+    Large::render(&app, answer::JSON, memory, render).await
 }
 
 /// Cancel a job
@@ -190,7 +201,7 @@ pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -
 )]
 pub async fn cancel(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
     app.jobs.store.cancel(&job.owner, job.id).await?;
-    Ok(JobBody::of(&job.find(&app, CANCEL_WAIT).await?).into_response())
+    job.answer(&app, CANCEL_WAIT).await
 }
 
 /// Cancel a job and forget it

@@ -1,7 +1,6 @@
 //! The routes that give a job's tree and graph.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
@@ -9,12 +8,13 @@ use mbv_solver::output::{self, Output, Report};
 use mbv_solver::solve::{Settings, StopReason};
 use serde::Deserialize;
 
+use super::answer::{self, Large};
 use super::jobs::{JobRef, retry_after};
 use super::negotiation::Accepted;
 use super::problem::{Problem, Result};
 use super::query::{Nothing, Parameter, Parameters, Query};
 use super::spec::{AnyResult, GraphDocument};
-use super::{App, State, answer};
+use super::{App, State};
 use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Status};
 use crate::jobs::options::Kind;
@@ -97,17 +97,16 @@ pub async fn result_dot(
     params(JobRef),
     responses((status = 200, description = "The graph, in the JSON input form", body = GraphDocument)),
 )]
-pub async fn graph(app: State, job: JobRef, _: Query<Nothing>) -> Result<Response> {
-    let (Contents { network, .. }, memory) =
-        load(&app, &job.find(&app, Duration::ZERO).await?).await?;
-    answer::large(&app, answer::JSON, memory, move || {
+pub async fn graph(app: State, job: JobRef, _: Query<Nothing>) -> Result<Large> {
+    let (Contents { network, .. }, memory) = load(&app, &job.find(&app).await?).await?;
+    Large::render(&app, answer::JSON, memory, move || {
         Ok(answer::json_line(&output::graph_json(&network)))
     })
     .await
 }
 
 async fn fetch(app: &Arc<App>, job: &JobRef, output: Output, partial: bool) -> Result<Response> {
-    let job = job.find(app, Duration::ZERO).await?;
+    let job = job.find(app).await?;
     let is_final = matches!(job.status, Status::Succeeded | Status::Cancelled);
     if job.progress.is_some() && (is_final || partial) {
         render(app, &job, output).await
@@ -130,11 +129,13 @@ pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Respons
         let report = Report::new(&network, &settings, &best, &about.graph, &about.warnings);
         Ok(output.render(&report.with_id(id))?)
     };
-    let answer = answer::large(app, output.media_type(), memory, render).await?;
-    if status.has_ended() {
-        app.jobs.budget.fetched(id);
-    }
-    Ok(answer)
+    let answer = Large::render(app, output.media_type(), memory, render).await?;
+    let budget = app.jobs.budget.clone();
+    Ok(if status.has_ended() {
+        answer.when_sent(move || budget.fetched(id))
+    } else {
+        answer.into_response()
+    })
 }
 
 async fn load(app: &App, job: &Job) -> Result<(Contents, Allowance)> {

@@ -10,7 +10,7 @@ use axum::response::{IntoResponse, Response};
 use mbv_solver::output::Output;
 use serde::Deserialize;
 
-use super::jobs::JobBody;
+use super::jobs::{JobBody, shown};
 use super::negotiation::Accepted;
 use super::problem::{Problem, Result};
 use super::query::{Parameter, Parameters, Query};
@@ -18,6 +18,7 @@ use super::results::{self, OUTPUT};
 use super::spec::{AnyResult, AnyUpload};
 use super::upload::Upload;
 use super::{App, State, answer};
+use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Owner, Status};
 use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options};
 use crate::jobs::request::Inspection;
@@ -82,8 +83,9 @@ pub async fn submit(
     Query(_, options): Query<JobOptions>,
     upload: Upload,
 ) -> Result<Response> {
-    let new = app.off_thread(|app| admit(app, submitter, upload, options)).await?;
-    Ok(accepted(&app, &store(&app, new).await?))
+    let new = upload.in_turn(&app, |app, upload| admit(app, submitter, upload, options)).await?;
+    let (job, memory) = store(&app, new).await?;
+    accepted(&app, job, memory).await
 }
 
 /// Solve, and wait for the result
@@ -107,38 +109,35 @@ pub async fn solve(
     upload: Upload,
 ) -> Result<Response> {
     let (owner, output) = (submitter.owner.clone(), output.unwrap_or(preferred));
-    let prepare = move |app: &App| {
+    let prepare = move |app: &App, upload| {
         let new = admit(app, submitter, upload, options)?;
         output.check(&new.network)?;
         Ok(new)
     };
-    let new = app.off_thread(prepare).await?;
+    let new = upload.in_turn(&app, prepare).await?;
     let (id, watch) = (new.id, app.jobs.signals.watch(new.id));
-    let job = store(&app, new).await?;
+    let (job, memory) = store(&app, new).await?;
     let patience = wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64);
     let latest = match job.id == id {
         true => app.jobs.wait_from(&owner, job.clone(), watch, patience).await,
         false => app.jobs.wait(&owner, job.id, patience).await,
     };
     // The job is accepted by now, so whatever else goes wrong, the caller must learn its id.
-    let response = match latest {
-        Ok(Some(job)) => outcome(&app, &job, output).await,
-        Ok(None) => return Err(Problem::no_such_job()),
-        Err(_) => accepted(&app, &job),
-    };
-    Ok(([(header::LOCATION, location(&app, &job))], response).into_response())
+    let job = latest.unwrap_or(Some(job)).ok_or_else(Problem::no_such_job)?;
+    match outcome(&app, &job, output).await {
+        Some(outcome) => Ok((location(&app, &job), outcome).into_response()),
+        None => accepted(&app, job, memory).await,
+    }
 }
 
-async fn outcome(app: &Arc<App>, job: &Job, output: Output) -> Response {
-    if let Some(failure) = job.error.as_ref().filter(|failure| failure.admits_no_tree()) {
-        return Problem::unusable(&failure.code, &failure.detail).into_response();
+async fn outcome(app: &Arc<App>, job: &Job, output: Output) -> Option<Response> {
+    match &job.error {
+        Some(failure) if failure.admits_no_tree() => {
+            Some(Problem::unusable(&failure.code, &failure.detail).into_response())
+        }
+        _ if job.status == Status::Succeeded => results::render(app, job, output).await.ok(),
+        _ => None,
     }
-    if job.status == Status::Succeeded
-        && let Ok(result) = results::render(app, job, output).await
-    {
-        return result;
-    }
-    accepted(app, job)
 }
 
 /// Show how a file is understood
@@ -155,8 +154,8 @@ pub async fn inspect(
     Query(_, options): Query<JobOptions>,
     upload: Upload,
 ) -> Result<Response> {
-    let read = |app: &App| Ok(upload.unpack(app, options)?.read(app)?.0.inspection);
-    Ok(answer::json(&app.off_thread(read).await?))
+    let read = |app: &App, upload: Upload| Ok(upload.unpack(app, options)?.read(app)?.0.inspection);
+    Ok(answer::json(&upload.in_turn(&app, read).await?))
 }
 
 /// Blocks.
@@ -172,18 +171,19 @@ fn admit(
     Ok(app.jobs.admit(request, owner, idempotency, memory)?)
 }
 
-async fn store(app: &App, new: NewJob) -> Result<Job> {
+/// Room to show the job is taken first, since nothing may refuse it once it is stored.
+async fn store(app: &App, new: NewJob) -> Result<(Job, Allowance)> {
     if app.jobs.draining.is_cancelled() && !app.jobs.store.is_durable() {
         return Err(Problem::shutting_down());
     }
-    Ok(app.jobs.submit(new).await?)
+    let memory = app.jobs.reserve_to_show(&new.description)?;
+    Ok((app.jobs.submit(new).await?, memory))
 }
 
-fn accepted(app: &App, job: &Job) -> Response {
-    (StatusCode::ACCEPTED, [(header::LOCATION, location(app, job))], JobBody::of(job))
-        .into_response()
+async fn accepted(app: &Arc<App>, job: Job, memory: Allowance) -> Result<Response> {
+    Ok((StatusCode::ACCEPTED, location(app, &job), shown(app, job, memory).await?).into_response())
 }
 
-fn location(app: &App, job: &Job) -> String {
-    format!("{}/v1/jobs/{}", app.config.path_prefix, job.id)
+fn location(app: &App, job: &Job) -> [(header::HeaderName, String); 1] {
+    [(header::LOCATION, format!("{}/v1/jobs/{}", app.config.path_prefix, job.id))]
 }

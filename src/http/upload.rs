@@ -20,6 +20,7 @@ use crate::jobs::request::Request;
 
 /// A body as it arrived.
 pub struct Upload {
+    owner: Owner,
     body: Bytes,
     is_gzipped: bool,
     boundary: Option<String>,
@@ -40,20 +41,36 @@ impl FromRequest<Arc<App>> for Upload {
 
     async fn from_request(request: axum::extract::Request, app: &Arc<App>) -> Result<Self> {
         let (mut parts, body) = request.into_parts();
-        let memory = app.jobs.budget.open(Owner::from_request_parts(&mut parts, app).await?);
+        let owner = Owner::from_request_parts(&mut parts, app).await?;
+        let memory = app.jobs.budget.open(owner.clone());
         let is_gzipped = is_gzipped(&parts.headers)?;
         let content_type = parts.headers.get(header::CONTENT_TYPE);
         let boundary =
             content_type.and_then(|value| multer::parse_boundary(value.to_str().ok()?).ok());
         let body = body::receive(app, body, &memory).await?;
-        Ok(Self { body, is_gzipped, boundary, memory })
+        Ok(Self { owner, body, is_gzipped, boundary, memory })
     }
 }
 
 impl Upload {
+    /// Hands the upload to `read` on another thread, when it is its caller's turn.
+    pub async fn in_turn<T: Send + 'static>(
+        self,
+        app: &Arc<App>,
+        read: impl FnOnce(&App, Self) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let turn = app.jobs.scheduler.turn_to_read(&self.owner).await;
+        app.off_thread(move |app| {
+            // The reading goes on if the client hangs up, and so must the turn.
+            let _turn = turn;
+            read(app, self)
+        })
+        .await
+    }
+
     /// Blocks. `query` overrides the options of a form.
     pub fn unpack(self, app: &App, query: Options) -> Result<Unpacked> {
-        let Self { mut body, is_gzipped, boundary, memory } = self;
+        let Self { mut body, is_gzipped, boundary, memory, .. } = self;
         if is_gzipped {
             let damaged = |error| {
                 Problem::malformed(format!(

@@ -65,16 +65,20 @@ impl Jobs {
         })
     }
 
-    /// `None` if the solve must wait.
-    pub(super) fn try_reserve_solve(
+    pub(super) fn memory_to_solve(
         &self,
         job: &Description,
         network: &Network,
         settings: &Settings,
-    ) -> Option<Allowance> {
+    ) -> usize {
         // A store in memory has counted the graph already.
         let loaded = if self.store.is_durable() { network.memory_bytes() } else { 0 };
-        self.budget.try_solve(loaded + solve_memory(job, network, settings))
+        loaded + solve_memory(job, network, settings)
+    }
+
+    /// Room for an answer that repeats a job's options.
+    pub fn reserve_to_show(&self, job: &Description) -> Result<Allowance, Shortage> {
+        self.budget.answer(job.bytes())
     }
 
     /// Room to fetch and write a job's graph or tree.

@@ -20,6 +20,17 @@ const RETRY: Duration = Duration::from_millis(500);
 pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
     let Claim { lease, created_at, contents, .. } = claim;
     let waited = (Utc::now() - created_at).to_std().unwrap_or_default();
+    let contents = match contents.transpose() {
+        Some(contents) => contents,
+        None => match holding(jobs, lease, jobs.store.contents(lease.id)).await {
+            // If it was deleted meanwhile, no outcome is stored.
+            Ok(contents) => contents.ok_or(Outcome::Cancelled),
+            Err(error @ StoreError::Broken(_)) => Err(Outcome::Failed(Failure::internal(error))),
+            Err(error) => {
+                return tracing::warn!(job = %lease.id, %error, "job waits for its lease to end");
+            }
+        },
+    };
     match contents {
         Ok(contents) => {
             let run = Arc::new(Run { contents, monitor: Monitor::default() });
@@ -58,10 +69,8 @@ impl Attempt<'_> {
                 reason = self.until_stop() => {
                     standing = reason;
                     self.run.monitor.cancel();
-                    tokio::select! {
-                        outcome = solving => outcome,
-                        never = self.hold_lease() => match never {},
-                    }
+                    // A stopped solve can still take a while to build its first tree.
+                    holding(self.jobs, self.lease, solving).await
                 }
             }
         };
@@ -140,14 +149,6 @@ impl Attempt<'_> {
         }
     }
 
-    /// A stopped solve can still take a while to build its first tree.
-    async fn hold_lease(&self) -> std::convert::Infallible {
-        loop {
-            sleep(self.jobs.config.lease / 3).await;
-            let _ = self.jobs.store.renew(self.lease, None).await;
-        }
-    }
-
     async fn hand_back(&self, outcome: &Outcome) {
         let store = &self.jobs.store;
         let best = outcome.solution().map(|solution| {
@@ -171,6 +172,20 @@ impl Attempt<'_> {
                 tracing::warn!(job = %self.lease.id, %error, "job waits for its lease to end")
             }
         }
+    }
+}
+
+/// Renews the lease for as long as `work` takes.
+async fn holding<T>(jobs: &Jobs, lease: Lease, work: impl Future<Output = T>) -> T {
+    let renewing = async {
+        loop {
+            sleep(jobs.config.lease / 3).await;
+            let _ = jobs.store.renew(lease, None).await;
+        }
+    };
+    tokio::select! {
+        done = work => done,
+        never = renewing => never,
     }
 }
 
@@ -198,13 +213,12 @@ impl Run {
             Ok(options) => jobs.settings(&options),
             Err(error) => return Outcome::Failed(Failure::internal(error)),
         };
-        let _memory = loop {
-            match jobs.try_reserve_solve(&job.description, network, &settings) {
-                Some(memory) => break memory,
-                None if self.monitor.is_cancelled() => return Outcome::Cancelled,
-                None => std::thread::sleep(TICK),
-            }
+        let wait = || {
+            std::thread::sleep(TICK);
+            !self.monitor.is_cancelled()
         };
+        let bytes = jobs.memory_to_solve(&job.description, network, &settings);
+        let Some(_memory) = jobs.budget.solve(bytes, wait) else { return Outcome::Cancelled };
         match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {
             (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
             (Err(SolveError::NoTreeFound(_)), _) if self.monitor.is_cancelled() => {

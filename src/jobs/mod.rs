@@ -39,6 +39,7 @@ pub struct Jobs {
     pub store: Box<dyn Store>,
     pub signals: Arc<Signals>,
     pub budget: Arc<Budget>,
+    pub scheduler: Scheduler,
     pub metrics: Metrics,
     /// Cancelled when shutdown begins.
     pub draining: CancellationToken,
@@ -46,7 +47,6 @@ pub struct Jobs {
     pub closed: CancellationToken,
     /// Cancelled when running jobs must stop.
     halting: CancellationToken,
-    scheduler: Scheduler,
     config: Config,
 }
 
@@ -97,9 +97,6 @@ impl Jobs {
         id: Uuid,
         patience: Duration,
     ) -> store::Result<Option<Job>> {
-        if patience.is_zero() {
-            return self.show(owner, id).await;
-        }
         let watch = self.signals.watch(id);
         match self.show(owner, id).await? {
             Some(job) => self.wait_from(owner, job, watch, patience).await,
@@ -131,8 +128,8 @@ impl Jobs {
         Ok(Some(job))
     }
 
-    /// A job that ended with no tree has nothing more to fetch.
-    async fn show(&self, owner: &Owner, id: Uuid) -> store::Result<Option<Job>> {
+    /// The job, for its owner. One that ended with no tree has nothing more to fetch.
+    pub async fn show(&self, owner: &Owner, id: Uuid) -> store::Result<Option<Job>> {
         let job = self.store.job(owner, id).await?;
         if job.as_ref().is_some_and(|job| job.status.has_ended() && job.progress.is_none()) {
             self.budget.fetched(id);

@@ -8,14 +8,17 @@
 //!
 //! In each lane the next job is the oldest of the caller that was served there least recently.
 
-use std::sync::Mutex;
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use mbv_solver::formats::GraphSummary;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::job::Owner;
 use super::store::{self, Claim, Store};
+use super::threads::CONVERTING_THREADS;
 use super::{Config, lock};
 
 /// The vertices and edges of a job that may end within a trial.
@@ -57,6 +60,7 @@ pub struct Scheduler {
     busy: AtomicUsize,
     /// By lane: the callers in the order of their last turns.
     served: [Mutex<Vec<Owner>>; 3],
+    readers: Mutex<HashMap<Owner, Arc<Semaphore>>>,
 }
 
 /// A worker's time with one job, until this is dropped.
@@ -68,7 +72,20 @@ pub struct Turn<'a> {
 impl Scheduler {
     pub fn new(config: &Config) -> Self {
         let (workers, express_time) = (config.workers, config.express_time);
-        Self { workers, express_time, busy: AtomicUsize::new(0), served: Default::default() }
+        let (busy, served, readers) = Default::default();
+        Self { workers, express_time, busy, served, readers }
+    }
+
+    /// One caller's uploads take at most half of the threads that read them.
+    pub async fn turn_to_read(&self, owner: &Owner) -> OwnedSemaphorePermit {
+        let turns = {
+            let mut readers = lock(&self.readers);
+            let fresh = || Arc::new(Semaphore::new(*CONVERTING_THREADS / 2));
+            let turns = readers.entry(owner.clone()).or_insert_with(fresh).clone();
+            readers.retain(|_, turns| Arc::strong_count(turns) > 1);
+            turns
+        };
+        turns.acquire_owned().await.expect("it is never closed")
     }
 
     /// The lane of each worker.

@@ -9,7 +9,9 @@ use super::request::cores;
 /// For solves. The number of workers bounds it.
 pub static SOLVING: LazyLock<Runtime> = LazyLock::new(|| pool("solving", 512));
 /// For reading uploads and writing answers. Work beyond its threads waits its turn.
-pub static CONVERTING: LazyLock<Runtime> = LazyLock::new(|| pool("converting", 4 * cores()));
+pub static CONVERTING: LazyLock<Runtime> =
+    LazyLock::new(|| pool("converting", *CONVERTING_THREADS));
+pub static CONVERTING_THREADS: LazyLock<usize> = LazyLock::new(|| 4 * cores());
 
 fn pool(name: &str, threads: usize) -> Runtime {
     let mut pool = Builder::new_current_thread();

@@ -148,3 +148,14 @@ fn a_job_in_a_newer_format_is_left_for_a_newer_replica() {
     let listed = front.get("/v1/jobs").ok()["jobs"].clone();
     assert_eq!(listed, json!([front.ended(&ours)]));
 }
+
+#[test]
+fn a_lost_workers_job_is_taken_over_though_an_older_replica_hid_its_message() {
+    let database = Postgres::start();
+    let job = Server::on(&database, "--workers 0").submit("", STAR);
+    database.query(
+        "UPDATE mbv.jobs SET status = 'running', delivery = 1, lease_until = now();
+         UPDATE pgmq.q_mbv_main SET read_ct = 2, vt = now() + interval '1 hour'",
+    );
+    assert_spans(STAR, &Server::on(&database, WORKER).result(&job));
+}

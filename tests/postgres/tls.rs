@@ -75,6 +75,7 @@ fn no_mode_is_weaker_than_libpqs() {
         (ADDRESS, "", "PGSSLMODE=requir", Some("PGSSLMODE")),
         (ADDRESS, "slmode=verify-full", "", Some("`slmode`")),
         (ADDRESS, "sslmode=require&channel_binding=require", "", Some("`channel_binding`")),
+        (ADDRESS, "sslmode=require&channel-binding=require", "", Some("`channel-binding`")),
     ] {
         check(host, query, variables, expected);
     }

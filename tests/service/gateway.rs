@@ -155,9 +155,12 @@ fn api_keys_tell_callers_apart_and_stay_out_of_the_log() {
 
 #[test]
 fn a_bad_secret_stops_the_start_and_is_not_shown() {
-    for (variable, value) in
-        [("MBV_API_KEYS", "a secret"), ("MBV_API_KEYS", ""), ("MBV_DATABASE_URL", "pg:secret")]
-    {
+    for (variable, value) in [
+        ("MBV_API_KEYS", "a secret"),
+        ("MBV_API_KEYS", ""),
+        ("MBV_DATABASE_URL", "pg:secret"),
+        ("MBV_DATABASE_URL", "postgres://ann:a?secret@localhost/db?sslmode=require"),
+    ] {
         let run = |flag| mbv().args(["serve", flag]).env(variable, value).output().unwrap();
         let (refused, help) = (run("--listen=127.0.0.1:0"), run("--help"));
         assert!(!refused.status.success());

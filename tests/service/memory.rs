@@ -62,6 +62,27 @@ fn unfetched_results_stay_and_only_an_accepted_job_makes_fetched_ones_go() {
 }
 
 #[test]
+fn a_result_that_was_not_sent_is_not_fetched() {
+    let server = Server::start("--memory-budget 1MB");
+    for job in fill(&server) {
+        assert_eq!(server.send("HEAD", &format!("{job}/result")).status, 200);
+    }
+    server.post("/v1/jobs", path(1000)).problem(429, "memory_full");
+}
+
+#[test]
+fn the_options_that_a_job_repeats_are_counted() {
+    let server = Server::start("--workers 1 --express-time 0");
+    server.start_endless_job();
+    let name = "a".repeat(100_000);
+    let file = json!({"edges": [[name, "b"]], "options": {"installed": [name]}});
+    let job = server.submit("", file.to_string());
+    let before = server.metric(RESERVED);
+    let _following = server.events(&job);
+    assert!(server.metric(RESERVED) > before + 50_000.0);
+}
+
+#[test]
 fn an_unfetched_result_may_go_after_its_time() {
     let server = Server::start("--memory-budget 1MB --keep-unfetched 0");
     let first = server.submit("algorithm=ews", path(1000));

@@ -6,7 +6,8 @@
 //!   other requests, unfinished jobs and the results that must be kept. A result must be kept until
 //!   it is fetched or `keep_unfetched` has passed. After that it is spare: it stands in nobody's
 //!   way, and goes when a job is accepted and the account is over three quarters full.
-//! - **Solves.** A small one always starts. Large ones share the limit, or run alone.
+//! - **Solves.** A small one always starts. Large ones start in order, and share the limit or
+//!   run alone.
 //! - **Answers.** A small one is always sent. Large ones are refused past a quarter of the limit.
 
 mod ledger;
@@ -52,6 +53,7 @@ pub struct Budget {
     has_callers: bool,
     opened: Instant,
     ledger: Mutex<Ledger>,
+    waiting_solves: Mutex<Vec<Uuid>>,
 }
 
 impl Budget {
@@ -64,6 +66,7 @@ impl Budget {
             has_callers,
             opened: Instant::now(),
             ledger: Mutex::default(),
+            waiting_solves: Mutex::default(),
         })
     }
 
@@ -120,12 +123,23 @@ impl Budget {
         self.limit / (2 * (self.workers + 1))
     }
 
-    /// `None` if the solve must wait for a large one to end.
-    pub fn try_solve(self: &Arc<Self>, bytes: usize) -> Option<Allowance> {
+    /// Until a large solve may start, it calls `wait`, and gives up if that returns false.
+    pub fn solve(self: &Arc<Self>, bytes: usize, wait: impl Fn() -> bool) -> Option<Allowance> {
         if bytes <= 2 * self.proof_share() {
             return self.allow(Account::SmallSolves, bytes, |_| true);
         }
-        self.allow(Account::LargeSolves, bytes, |used| used == 0 || used + bytes <= self.limit)
+        let ticket = Uuid::new_v4();
+        lock(&self.waiting_solves).push(ticket);
+        let allowance = loop {
+            let is_next = lock(&self.waiting_solves)[0] == ticket;
+            let fits = |used| is_next && (used == 0 || used + bytes <= self.limit);
+            match self.allow(Account::LargeSolves, bytes, fits) {
+                None if wait() => {}
+                allowance => break allowance,
+            }
+        };
+        lock(&self.waiting_solves).retain(|&waiting| waiting != ticket);
+        allowance
     }
 
     pub fn answer(self: &Arc<Self>, bytes: usize) -> Result<Allowance, Shortage> {

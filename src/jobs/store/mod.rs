@@ -144,8 +144,9 @@ pub struct Claim {
     pub lease: Lease,
     pub owner: Owner,
     pub created_at: DateTime<Utc>,
-    /// Or how the job must end, if it is not to be solved.
-    pub contents: std::result::Result<Contents, Outcome>,
+    /// `None` if they are too large to come with a claim, and an error if the job is to end so
+    /// without being solved.
+    pub contents: std::result::Result<Option<Contents>, Outcome>,
 }
 
 /// Valid while `delivery`, which counts the job's claims, is its latest.

@@ -1,6 +1,7 @@
 mod model;
 
 use clap::Parser;
+use futures_util::FutureExt;
 use mbv_solver::formats::Limits;
 use mbv_solver::solve;
 
@@ -54,15 +55,33 @@ async fn a_panic_in_the_solver_fails_that_job_alone() {
 fn large_solves_and_answers_wait_for_each_other_and_small_ones_for_nothing() {
     const MB: usize = 1_000_000;
     let budget = Budget::new(&config("--workers 2 --memory-budget 90MB"), false);
-    let overdraft = budget.try_solve(170 * MB).unwrap();
-    assert!(budget.try_solve(40 * MB).is_none() && budget.try_solve(MB).is_some());
+    let try_solve = |bytes| budget.solve(bytes, || false);
+    let overdraft = try_solve(170 * MB).unwrap();
+    assert!(try_solve(40 * MB).is_none() && try_solve(MB).is_some());
     assert_eq!(budget.open(Owner::default()).resize(90 * MB), Ok(()));
     drop(overdraft);
-    let solves = [(); 3].map(|()| budget.try_solve(40 * MB));
+    let first = std::cell::Cell::new(try_solve(40 * MB));
+    let waited = budget.solve(80 * MB, || {
+        assert!(try_solve(40 * MB).is_none(), "it fits, but came later");
+        first.take().is_some()
+    });
+    drop(waited.unwrap());
+    let solves = [(); 3].map(|()| try_solve(40 * MB));
     assert_eq!(solves.each_ref().map(Option::is_some), [true, true, false]);
 
     let answer = budget.answer(30 * MB).unwrap();
     assert!(budget.answer(2 * MB).is_err() && budget.answer(MB).is_ok());
     drop((solves, answer));
     assert_eq!(budget.used(), 0);
+}
+
+#[test]
+fn one_callers_uploads_leave_threads_for_another() {
+    let scheduler = Scheduler::new(&config(""));
+    let try_turn = |name| scheduler.turn_to_read(&Owner::named(name)).now_or_never();
+    let tries = 0..*threads::CONVERTING_THREADS;
+    let mut turns: Vec<_> = tries.clone().map_while(|_| try_turn("ann")).collect();
+    assert!(turns.len() < tries.len() && try_turn("bob").is_some() && try_turn("ann").is_none());
+    turns.pop();
+    assert!(try_turn("ann").is_some());
 }

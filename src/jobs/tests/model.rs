@@ -100,7 +100,8 @@ impl Model<'_> {
         }
         let mut settings = Settings::default();
         settings.algorithm = solve::Algorithm::Nch;
-        let tree = solve::solve(&claim.contents.unwrap().network, &settings, &Monitor::default());
+        let network = claim.contents.unwrap().unwrap().network;
+        let tree = solve::solve(&network, &settings, &Monitor::default());
         let stored = self.jobs.store.finish(claim.lease, Outcome::Solved(tree.unwrap().into()));
         assert_eq!(stored.await.unwrap(), job.is_some());
         job.into_iter().for_each(|job| job.ended = Some(Instant::now()));

@@ -126,7 +126,7 @@ impl Store for MemoryStore {
             lease: Lease { id, delivery: entry.delivery },
             owner: entry.owner.clone(),
             created_at: entry.job.created_at,
-            contents: Ok(entry.contents()),
+            contents: Ok(Some(entry.contents())),
         }))
     }
 

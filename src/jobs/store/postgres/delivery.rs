@@ -8,7 +8,7 @@ use super::stored::{self, ContentsRow, JOB_COLUMNS, VERSION};
 use super::{PostgresStore, sql};
 use crate::jobs::job::{Failure, Outcome, Owner};
 use crate::jobs::scheduler::Lane;
-use crate::jobs::store::{Claim, Contents, Lease, Result, Store, StoreError};
+use crate::jobs::store::{Claim, Lease, Result};
 
 /// A graph of fewer bytes comes with its claim.
 const SMALL_GRAPH: usize = 1 << 20;
@@ -54,33 +54,13 @@ impl PostgresStore {
                 row.lost_workers
             );
             Err(Outcome::Failed(Failure::new("worker_lost", detail)))
+        } else if row.is_whole {
+            let decoded = stored::off_thread(|| row.contents.decode()).await;
+            decoded.map(Some).map_err(|error| Outcome::Failed(Failure::internal(error)))
         } else {
-            let loaded = match row.is_whole {
-                true => stored::off_thread(|| row.contents.decode().map(Some)).await,
-                false => self.load_under(lease).await,
-            };
-            match loaded {
-                // If it was deleted meanwhile, no outcome is stored.
-                Ok(contents) => contents.ok_or(Outcome::Cancelled),
-                Err(StoreError::Broken(detail)) => Err(Outcome::Failed(Failure::internal(detail))),
-                Err(error) => return Err(error),
-            }
+            Ok(None)
         };
         let owner = Owner::named(&row.owner);
         Ok(Some(Claim { lease, owner, created_at: row.created_at, contents }))
-    }
-
-    /// Loading a large graph can take longer than a lease.
-    async fn load_under(&self, lease: Lease) -> Result<Option<Contents>> {
-        let renewing = async {
-            loop {
-                tokio::time::sleep(self.lease / 3).await;
-                let _ = self.renew(lease, None).await;
-            }
-        };
-        tokio::select! {
-            contents = self.contents(lease.id) => contents,
-            never = renewing => never,
-        }
     }
 }

@@ -46,18 +46,19 @@ impl DatabaseUrl {
             let value = given.map(|(_, value)| value.clone()).or_else(|| env::var(variable).ok());
             value.filter(|value| !value.is_empty())
         };
-        parameters.iter().try_for_each(|(name, _)| check_spelling(name))?;
-        for (name, variable, lenient) in DEMANDS {
-            if setting(&[name], variable).is_some_and(|value| !lenient.contains(&&*value)) {
-                return Err(format!("`{name}` ({variable}) cannot be enforced here; remove it"));
-            }
-        }
         let (mode, roots) =
             verification(setting(&MODE, "PGSSLMODE"), setting(&ROOT, "PGSSLROOTCERT"))?;
         let options = Some(url)
             .filter(|url| url.starts_with("postgres://") || url.starts_with("postgresql://"))
             .and_then(|url| url.parse::<PgConnectOptions>().ok())
             .ok_or("it is not a postgres:// URL with one host")?;
+        // Only now is it known that no name is the end of a password with a `?` in it.
+        parameters.iter().try_for_each(|(name, _)| check_spelling(name))?;
+        for (name, variable, lenient) in DEMANDS {
+            if setting(&[name], variable).is_some_and(|value| !lenient.contains(&&*value)) {
+                return Err(format!("`{name}` ({variable}) cannot be enforced here; remove it"));
+            }
+        }
         let options = match &roots {
             Some(file) => options.ssl_root_cert(file),
             None => options.ssl_root_cert_from_pem(Vec::new()),
@@ -89,9 +90,9 @@ fn check_spelling(name: &str) -> Result<(), String> {
     let demands = DEMANDS.map(|(name, ..)| name);
     let is_known = [&MODE[..], &ROOT, &CLIENT, &HARMLESS, &demands].concat().contains(&name);
     let lower = name.to_ascii_lowercase();
-    let is_of_tls = lower.contains("ssl")
-        || lower.contains("tls")
-        || strsim::damerau_levenshtein(&lower, "sslmode") <= 2;
+    let is_near = |known: &&str| strsim::damerau_levenshtein(&lower, known) <= 2;
+    let is_of_tls =
+        lower.contains("ssl") || lower.contains("tls") || MODE.iter().chain(&demands).any(is_near);
     if is_of_tls && !is_known {
         return Err(format!("`{}` is not known; TLS is set by `sslmode`", excerpt(name)));
     }
