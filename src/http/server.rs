@@ -7,7 +7,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
-use axum::http::{Request, Uri};
+use axum::body::HttpBody;
+use axum::http::{HeaderValue, Request, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use hyper::body::Incoming;
 use hyper::server::conn::http1;
@@ -117,6 +118,13 @@ impl Shared {
             }
             _ => {}
         }
-        self.router.clone().oneshot(request).await
+        let has_body = !request.body().is_end_stream();
+        let mut response = self.router.clone().oneshot(request).await?;
+        // A refused upload may be left unread, which ends the connection. A gateway that is not
+        // told would send the next caller's request there.
+        if has_body && !response.status().is_success() {
+            response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+        }
+        Ok(response)
     }
 }

@@ -36,7 +36,9 @@ fn each_limit_of_size_gives_413() {
         format!("[{}[1, 2]]", "[1, 2], ".repeat(100)).into_bytes(),
         br#"{"edges": [[1, 2]], "notes": [[[[[[[1]]]]]]]}"#.to_vec(),
     ] {
-        server.post("/v1/jobs", body).problem(413, "too_large");
+        let answer = server.post("/v1/jobs", body);
+        answer.problem(413, "too_large");
+        assert_eq!(answer.header("connection"), Some("close"));
     }
     server
         .with("content-encoding", "gzip")
