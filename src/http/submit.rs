@@ -16,12 +16,12 @@ use super::problem::{Problem, Result};
 use super::query::{Parameter, Parameters, Query};
 use super::results::{self, OUTPUT};
 use super::spec::{AnyResult, AnyUpload};
-use super::upload::Upload;
+use super::upload::{Unpacked, Upload};
 use super::{App, State, answer};
 use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Owner, Status};
-use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options};
-use crate::jobs::request::Inspection;
+use crate::jobs::options::{DEFINITIONS, Definition, Kind};
+use crate::jobs::request::{Inspection, Request};
 use crate::jobs::store::{Idempotency, NewJob};
 
 const DEFAULT_WAIT: Duration = Duration::from_secs(25);
@@ -83,7 +83,8 @@ pub async fn submit(
     Query(_, options): Query<JobOptions>,
     upload: Upload,
 ) -> Result<Response> {
-    let new = upload.in_turn(&app, |app, upload| admit(app, submitter, upload, options)).await?;
+    let admit = |app: &App, request, upload| admit(app, submitter, request, upload);
+    let new = upload.read(&app, options, admit).await?;
     let (job, memory) = store(&app, new).await?;
     accepted(&app, job, memory).await
 }
@@ -109,12 +110,12 @@ pub async fn solve(
     upload: Upload,
 ) -> Result<Response> {
     let (owner, output) = (submitter.owner.clone(), output.unwrap_or(preferred));
-    let prepare = move |app: &App, upload| {
-        let new = admit(app, submitter, upload, options)?;
+    let prepare = move |app: &App, request, upload| {
+        let new = admit(app, submitter, request, upload)?;
         output.check(&new.network)?;
         Ok(new)
     };
-    let new = upload.in_turn(&app, prepare).await?;
+    let new = upload.read(&app, options, prepare).await?;
     let (id, watch) = (new.id, app.jobs.signals.watch(new.id));
     let (job, memory) = store(&app, new).await?;
     let patience = wait.map_or(DEFAULT_WAIT, Duration::from_secs_f64);
@@ -154,21 +155,18 @@ pub async fn inspect(
     Query(_, options): Query<JobOptions>,
     upload: Upload,
 ) -> Result<Response> {
-    let read = |app: &App, upload: Upload| Ok(upload.unpack(app, options)?.read(app)?.0.inspection);
-    Ok(answer::json(&upload.in_turn(&app, read).await?))
+    Ok(answer::json(&upload.read(&app, options, |_, request, _| Ok(request.inspection)).await?))
 }
 
 /// Blocks.
 fn admit(
     app: &App,
     Submitter { owner, key }: Submitter,
-    upload: Upload,
-    options: Options,
+    request: Request,
+    upload: Unpacked,
 ) -> Result<NewJob> {
-    let unpacked = upload.unpack(app, options)?;
-    let idempotency = key.map(|key| Idempotency { key, fingerprint: unpacked.fingerprint() });
-    let (request, memory) = unpacked.read(app)?;
-    Ok(app.jobs.admit(request, owner, idempotency, memory)?)
+    let idempotency = key.map(|key| Idempotency { key, fingerprint: upload.fingerprint() });
+    Ok(app.jobs.admit(request, owner, idempotency, upload.memory)?)
 }
 
 /// Room to show the job is taken first, since nothing may refuse it once it is stored.

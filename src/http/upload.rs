@@ -18,6 +18,10 @@ use crate::jobs::job::Owner;
 use crate::jobs::options::{Options, excerpt};
 use crate::jobs::request::Request;
 
+const TINY_BODY: usize = 4 << 10;
+/// A short text can stand for a large graph.
+const TINY_READING: usize = 64 << 10;
+
 /// A body as it arrived.
 pub struct Upload {
     owner: Owner,
@@ -33,7 +37,7 @@ pub struct Unpacked {
     options: Options,
     /// Of those two.
     bytes: usize,
-    memory: Reservation,
+    pub memory: Reservation,
 }
 
 impl FromRequest<Arc<App>> for Upload {
@@ -53,23 +57,42 @@ impl FromRequest<Arc<App>> for Upload {
 }
 
 impl Upload {
-    /// Hands the upload to `read` on another thread, when it is its caller's turn.
-    pub async fn in_turn<T: Send + 'static>(
+    /// Reads the upload and hands it to `then`. Unless it is tiny, both happen on another thread,
+    /// when it is its caller's turn.
+    pub async fn read<T: Send + 'static>(
         self,
         app: &Arc<App>,
-        read: impl FnOnce(&App, Self) -> Result<T> + Send + 'static,
+        query: Options,
+        then: impl FnOnce(&App, Request, Unpacked) -> Result<T> + Send + 'static,
     ) -> Result<T> {
+        if let Some(request) = self.read_tiny(app, &query) {
+            return then(app, request, self.unpack(app, query)?);
+        }
         let turn = app.jobs.scheduler.turn_to_read(&self.owner).await;
         app.off_thread(move |app| {
             // The reading goes on if the client hangs up, and so must the turn.
             let _turn = turn;
-            read(app, self)
+            let unpacked = self.unpack(app, query)?;
+            then(app, unpacked.read(app)?, unpacked)
         })
         .await
     }
 
+    /// Plain text that is read in about the time that handing it to another thread would take.
+    fn read_tiny(&self, app: &App, query: &Options) -> Option<Request> {
+        let Self { body, is_gzipped: false, boundary: None, memory, .. } = self else {
+            return None;
+        };
+        // An archive has control characters in its first bytes.
+        if body.len() > TINY_BODY || body.iter().any(|byte| (0..b'\t').contains(byte)) {
+            return None;
+        }
+        let reserve = |bytes| bytes <= TINY_READING && memory.resize(body.len() + bytes).is_ok();
+        Request::read_within(body, query.clone(), &app.config.limits.get(), &reserve).ok()
+    }
+
     /// Blocks. `query` overrides the options of a form.
-    pub fn unpack(self, app: &App, query: Options) -> Result<Unpacked> {
+    fn unpack(self, app: &App, query: Options) -> Result<Unpacked> {
         let Self { mut body, is_gzipped, boundary, memory, .. } = self;
         if is_gzipped {
             let damaged = |error| {
@@ -116,18 +139,18 @@ impl Unpacked {
     }
 
     /// Blocks.
-    pub fn read(self, app: &App) -> Result<(Request, Reservation)> {
+    fn read(&self, app: &App) -> Result<Request> {
         let shortage = Cell::new(None);
         let reserve = |reading: usize| {
             let resized = self.memory.resize(self.bytes.saturating_add(reading));
             resized.map_err(|cause| shortage.set(Some(cause))).is_ok()
         };
         let limits = app.config.limits.get();
-        let request = Request::read_within(&self.file, self.options, &limits, &reserve);
+        let request = Request::read_within(&self.file, self.options.clone(), &limits, &reserve);
         // A reader that is refused memory may go on to try another reading.
         match shortage.take() {
             Some(shortage) => Err(shortage.into()),
-            None => Ok((request?, self.memory)),
+            None => Ok(request?),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! One worker's run of one job, from the claim to the stored outcome.
 
-use std::sync::Arc;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use chrono::Utc;
@@ -10,13 +11,12 @@ use tokio::time::{Instant, sleep};
 use super::Jobs;
 use super::job::{Failure, Outcome, Status};
 use super::store::{Claim, Contents, Lease, Standing, StoreError};
-use super::threads::SOLVING;
 
 /// How often a running solve is asked for its best tree. Quicker solves are never asked.
 const TICK: Duration = Duration::from_millis(50);
 const RETRY: Duration = Duration::from_millis(500);
 
-/// With a `trial_time`, a job that takes longer goes back to the queue.
+/// Blocks while it solves. With a `trial_time`, a job that takes longer goes back to the queue.
 pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
     let Claim { lease, created_at, contents, .. } = claim;
     let waited = (Utc::now() - created_at).to_std().unwrap_or_default();
@@ -33,70 +33,96 @@ pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
     };
     match contents {
         Ok(contents) => {
-            let run = Arc::new(Run { contents, monitor: Monitor::default() });
-            Attempt { jobs, trial_time, lease, run }.run(waited).await;
+            let (jobs, (monitor, standing)) = (jobs.clone(), Default::default());
+            let attempt = Attempt { jobs, trial_time, lease, contents, monitor, standing };
+            Arc::new(attempt).run(waited).await;
         }
         Err(outcome) => finish(jobs, lease, outcome, waited, Duration::ZERO).await,
     }
 }
 
-struct Attempt<'a> {
-    jobs: &'a Arc<Jobs>,
+/// What the worker's thread shares with the task that watches it.
+struct Attempt {
+    jobs: Arc<Jobs>,
     trial_time: Option<Duration>,
     lease: Lease,
-    run: Arc<Run>,
-}
-
-/// What the solving thread shares with the task that watches it.
-struct Run {
     /// Its `best` is the tree that an earlier attempt saved.
     contents: Contents,
     monitor: Monitor,
+    /// As it was when the solve was told to stop.
+    standing: OnceLock<Standing>,
 }
 
-impl Attempt<'_> {
-    async fn run(self, waited: Duration) {
+impl Attempt {
+    async fn run(self: Arc<Self>, waited: Duration) {
         let started = Instant::now();
         if self.jobs.halting.is_cancelled() {
-            self.run.monitor.cancel();
+            self.monitor.cancel();
         }
-        let mut standing = Standing::Held;
-        let outcome = {
-            let mut solving = std::pin::pin!(self.solve());
-            tokio::select! {
-                biased;
-                outcome = &mut solving => outcome,
-                reason = self.until_stop() => {
-                    standing = reason;
-                    self.run.monitor.cancel();
-                    // A stopped solve can still take a while to build its first tree.
-                    holding(self.jobs, self.lease, solving).await
-                }
-            }
-        };
+        let watcher = tokio::spawn(self.clone().watch());
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.solve())).unwrap_or_else(|_| {
+            tracing::error!(job = %self.lease.id, "the solver panicked");
+            Outcome::Failed(Failure::internal(
+                "the solver crashed, which is a bug; please report it",
+            ))
+        });
+        watcher.abort();
 
+        let standing = *self.standing.get_or_init(|| Standing::Held);
         let was_interrupted = outcome.status() == Status::Cancelled && standing == Standing::Held;
         if standing == Standing::Lost {
             tracing::info!(job = %self.lease.id, "job was deleted or taken over");
-        } else if self.trial_time.is_some() && self.run.monitor.is_cancelled() {
+        } else if self.trial_time.is_some() && self.monitor.is_cancelled() {
             tracing::debug!(job = %self.lease.id, "job outlasted its trial");
             self.release().await;
         } else if was_interrupted && self.jobs.store.is_durable() {
             self.hand_back(&outcome).await;
         } else {
-            finish(self.jobs, self.lease, outcome, waited, started.elapsed()).await;
+            finish(&self.jobs, self.lease, outcome, waited, started.elapsed()).await;
         }
     }
 
-    /// A panic is caught at the thread's edge, and fails this job alone.
-    async fn solve(&self) -> Outcome {
-        let (jobs, run) = (self.jobs.clone(), self.run.clone());
-        SOLVING.spawn_blocking(move || run.solve(&jobs)).await.unwrap_or_else(|panic| {
-            tracing::error!(job = %self.lease.id, %panic, "the solver panicked");
-            Outcome::Failed(Failure::internal(
-                "the solver crashed, which is a bug; please report it",
-            ))
-        })
+    fn solve(&self) -> Outcome {
+        let (jobs, Contents { job, network, best: earlier }) = (&self.jobs, &self.contents);
+        let settings = match job.description.options() {
+            Ok(options) => jobs.settings(&options),
+            Err(error) => return Outcome::Failed(Failure::internal(error)),
+        };
+        let wait = || {
+            std::thread::sleep(TICK);
+            !self.monitor.is_cancelled()
+        };
+        let bytes = jobs.memory_to_solve(&job.description, network, &settings);
+        let Some(_memory) = jobs.budget.solve(bytes, wait) else { return Outcome::Cancelled };
+        match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {
+            (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
+            (Err(SolveError::NoTreeFound(_)), _) if self.monitor.is_cancelled() => {
+                Outcome::Cancelled
+            }
+            (Err(SolveError::NoTreeFound(_)), Some(earlier)) => {
+                let mut solution = Solution::clone(earlier);
+                solution.stop_reason = Some(StopReason::TimeLimit);
+                Outcome::Solved(Arc::new(solution))
+            }
+            (Err(error), _) => Outcome::Failed(error.into()),
+        }
+    }
+
+    /// A job that was taken over starts afresh, but never shows a worse tree or bound than it had.
+    fn with_earlier(&self, latest: Arc<Solution>) -> Arc<Solution> {
+        let Some(earlier) = &self.contents.best else { return latest };
+        let mut best = Solution::clone(if earlier.beats(&latest) { earlier } else { &latest });
+        best.lower_bound = earlier.lower_bound.max(latest.lower_bound);
+        best.stop_reason = latest.stop_reason;
+        best.runtime = latest.runtime;
+        Arc::new(best)
+    }
+
+    async fn watch(self: Arc<Self>) {
+        let _ = self.standing.set(self.until_stop().await);
+        self.monitor.cancel();
+        // A stopped solve can still take a while to build its first tree.
+        holding(&self.jobs, self.lease, std::future::pending()).await
     }
 
     /// Returns when the solve should stop. `Held` means that the reason is this worker's own.
@@ -118,11 +144,11 @@ impl Attempt<'_> {
         loop {
             let began = Instant::now();
             let news = |saved: &Option<Arc<Solution>>, next_save| {
-                let best = self.run.monitor.best().filter(|_| Instant::now() >= next_save)?;
+                let best = self.monitor.best().filter(|_| Instant::now() >= next_save)?;
                 saved.as_ref().is_none_or(|saved| !Arc::ptr_eq(saved, &best)).then_some(best)
             };
             let unsaved = news(&saved, next_save);
-            let best = unsaved.clone().map(|best| self.run.with_earlier(best));
+            let best = unsaved.clone().map(|best| self.with_earlier(best));
             match self.jobs.store.renew(self.lease, best).await {
                 Ok(Standing::Held) if unsaved.is_some() => {
                     saved = unsaved;
@@ -196,6 +222,10 @@ async fn finish(jobs: &Jobs, lease: Lease, outcome: Outcome, waited: Duration, s
         match jobs.store.finish(lease, outcome.clone()).await {
             Ok(true) => {
                 jobs.metrics.record(status, waited, solved);
+                // Thousands of these can end each second, and their requests are logged.
+                if status == Status::Succeeded && waited + solved < TICK {
+                    return tracing::debug!(%job, status = status.name(), "job ended");
+                }
                 let error = outcome.failure().map(|failure| failure.code.as_str());
                 return tracing::info!(%job, status = status.name(), error, "job ended");
             }
@@ -203,43 +233,5 @@ async fn finish(jobs: &Jobs, lease: Lease, outcome: Outcome, waited: Duration, s
             Err(StoreError::Unavailable(_)) => sleep(RETRY).await,
             Err(error) => return tracing::error!(%job, %error, "could not store the outcome"),
         }
-    }
-}
-
-impl Run {
-    fn solve(&self, jobs: &Jobs) -> Outcome {
-        let Contents { job, network, best: earlier } = &self.contents;
-        let settings = match job.description.options() {
-            Ok(options) => jobs.settings(&options),
-            Err(error) => return Outcome::Failed(Failure::internal(error)),
-        };
-        let wait = || {
-            std::thread::sleep(TICK);
-            !self.monitor.is_cancelled()
-        };
-        let bytes = jobs.memory_to_solve(&job.description, network, &settings);
-        let Some(_memory) = jobs.budget.solve(bytes, wait) else { return Outcome::Cancelled };
-        match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {
-            (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
-            (Err(SolveError::NoTreeFound(_)), _) if self.monitor.is_cancelled() => {
-                Outcome::Cancelled
-            }
-            (Err(SolveError::NoTreeFound(_)), Some(earlier)) => {
-                let mut solution = Solution::clone(earlier);
-                solution.stop_reason = Some(StopReason::TimeLimit);
-                Outcome::Solved(Arc::new(solution))
-            }
-            (Err(error), _) => Outcome::Failed(error.into()),
-        }
-    }
-
-    /// A job that was taken over starts afresh, but never shows a worse tree or bound than it had.
-    fn with_earlier(&self, latest: Arc<Solution>) -> Arc<Solution> {
-        let Some(earlier) = &self.contents.best else { return latest };
-        let mut best = Solution::clone(if earlier.beats(&latest) { earlier } else { &latest });
-        best.lower_bound = earlier.lower_bound.max(latest.lower_bound);
-        best.stop_reason = latest.stop_reason;
-        best.runtime = latest.runtime;
-        Arc::new(best)
     }
 }

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use tokio::runtime::Handle;
 use tokio::time::{sleep, timeout};
 use tokio_util::task::TaskTracker;
 
 use super::scheduler::Lane;
+use super::threads::SOLVING;
 use super::{Jobs, attempt};
 
 /// How long halted jobs get to hand in their trees.
@@ -23,7 +25,9 @@ impl Pool {
     pub fn start(jobs: Arc<Jobs>) -> Self {
         let workers = TaskTracker::new();
         for lane in jobs.scheduler.lanes() {
-            workers.spawn(work(jobs.clone(), lane));
+            // On its own thread, a worker goes from one job to the next with no thread to wake.
+            let (runtime, work) = (Handle::current(), work(jobs.clone(), lane));
+            workers.spawn_blocking_on(move || runtime.block_on(work), SOLVING.handle());
         }
         workers.close();
         tokio::spawn(sweep(jobs.clone()));

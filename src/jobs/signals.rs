@@ -1,9 +1,9 @@
 //! Wake-ups from the store. They carry no data and may be lost, so every waiter also looks by itself.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use foldhash::HashMap;
 use tokio::sync::{Notify, watch};
 use uuid::Uuid;
 

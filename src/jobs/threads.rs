@@ -6,8 +6,8 @@ use tokio::runtime::{Builder, Runtime};
 
 use super::request::cores;
 
-/// For solves. The number of workers bounds it.
-pub static SOLVING: LazyLock<Runtime> = LazyLock::new(|| pool("solving", 512));
+/// A thread for each worker, however many there are.
+pub static SOLVING: LazyLock<Runtime> = LazyLock::new(|| pool("solving", u32::MAX as usize));
 /// For reading uploads and writing answers. Work beyond its threads waits its turn.
 pub static CONVERTING: LazyLock<Runtime> =
     LazyLock::new(|| pool("converting", *CONVERTING_THREADS));

@@ -1,8 +1,9 @@
 //! Who holds how many bytes. It keeps the sums, and decides nothing.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::time::Duration;
 
+use foldhash::HashMap;
 use uuid::Uuid;
 
 use crate::jobs::job::Owner;
