@@ -44,16 +44,17 @@ impl Serve {
         self.start_log();
         let database = self.jobs.database_url.as_deref().map(DatabaseUrl::parse).transpose();
         let database = database.map_err(|error| Error::failed(error).about("--database-url"))?;
-        match &database {
-            // SAFETY: the first thread starts with the runtime, below.
-            #[allow(unsafe_code)]
-            Some(url) => unsafe { url.trust_only_its_roots() },
-            None if self.jobs.workers == 0 => {
-                return Err(Error::bad_input(
-                    "with --workers 0 and no --database-url, no job could ever run",
-                ));
+        if database.is_none() && self.jobs.workers == 0 {
+            let detail = "with --workers 0 and no --database-url, no job could ever run";
+            return Err(Error::bad_input(detail));
+        }
+        // SAFETY: the first thread starts with the runtime, below.
+        #[allow(unsafe_code)]
+        unsafe {
+            crate::allocator::fit_to(self.jobs.memory_budget);
+            if let Some(url) = &database {
+                url.trust_only_its_roots();
             }
-            None => {}
         }
         let runtime = tokio::runtime::Runtime::new().map_err(Error::failed)?;
         let served = runtime.block_on(self.serve(database));

@@ -11,7 +11,10 @@ use crate::jobs::budget::Reservation;
 
 /// Memory is reserved as bytes arrive, so that a mere Content-Length holds none.
 pub async fn receive(app: &App, body: Body, memory: &Reservation) -> Result<Bytes> {
-    check_size(app, usize::try_from(body.size_hint().lower()).unwrap_or(usize::MAX))?;
+    let declared = usize::try_from(body.size_hint().lower()).unwrap_or(usize::MAX);
+    check_size(app, declared)?;
+    // What does not fit now is refused unread.
+    memory.resize(declared).and_then(|()| memory.resize(0))?;
     let deadline = Instant::now() + app.config.upload_timeout;
     let mut bytes = Vec::new();
     let mut chunks = body.into_data_stream();
@@ -22,8 +25,13 @@ pub async fn receive(app: &App, body: Body, memory: &Reservation) -> Result<Byte
             return Ok(bytes.into());
         };
         let chunk = chunk.map_err(|_| Problem::malformed("the body was cut off; send it again"))?;
-        check_size(app, bytes.len() + chunk.len())?;
-        memory.resize(bytes.len() + chunk.len())?;
+        let size = bytes.len() + chunk.len();
+        check_size(app, size)?;
+        memory.resize(size)?;
+        if size > bytes.capacity() && size <= declared {
+            // Few and long steps leave little freed memory behind.
+            bytes.reserve_exact(declared.min(size.saturating_mul(8)) - bytes.len());
+        }
         bytes.extend_from_slice(&chunk);
     }
 }

@@ -53,7 +53,10 @@ impl Jobs {
         let rendered = serde_json::value::to_raw_value(&options).expect("options are JSON");
         let description = Description { name: options.name(), options: rendered, graph, warnings };
         self.budget.check_solve_fits(solve_memory(&description, &network, &settings))?;
-        memory.resize(stored_memory(&description, &network, &settings))?;
+        // Writing a job to a database takes about as much as reading it did.
+        if !self.store.is_durable() {
+            memory.resize(stored_memory(&description, &network, &settings))?;
+        }
         Ok(NewJob {
             id: memory.id,
             owner,

@@ -52,6 +52,10 @@ pub struct Ledger {
 }
 
 impl Ledger {
+    pub fn solving(&self) -> usize {
+        self.allowed[Account::SmallSolves as usize] + self.allowed[Account::LargeSolves as usize]
+    }
+
     pub fn insert(&mut self, id: Uuid, entry: Entry) {
         if entry.stage.is_spare() {
             self.spare += entry.bytes;

@@ -5,7 +5,8 @@
 //! - **Requests and jobs** may take the whole limit. A request is refused if it does not fit beside
 //!   other requests, unfinished jobs and the results that must be kept. A result must be kept until
 //!   it is fetched or `keep_unfetched` has passed. After that it is spare: it stands in nobody's
-//!   way, and goes when a job is accepted and the account is over three quarters full.
+//!   way, and goes when a job is accepted and the account is over three quarters full. A large
+//!   request also leaves room for the running solves, up to half of the limit.
 //! - **Solves.** A small one always starts. Large ones start in order, and share the limit or
 //!   run alone.
 //! - **Answers.** A small one is always sent. Large ones are refused past a quarter of the limit.
@@ -28,7 +29,8 @@ use ledger::{Account, Entry, Ledger, Stage};
 const CALLER_FACTOR: usize = 7;
 /// A solve's estimate is about this many times its real use.
 const SOLVE_MARGIN: usize = 2;
-const SMALL_ANSWER: usize = 1 << 20;
+/// Of a request or an answer.
+const SMALL: usize = 1 << 20;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Shortage {
@@ -143,7 +145,7 @@ impl Budget {
     }
 
     pub fn answer(self: &Arc<Self>, bytes: usize) -> Result<Allowance, Shortage> {
-        let fits = |used| bytes <= SMALL_ANSWER || used <= self.limit / 4;
+        let fits = |used| bytes <= SMALL || used <= self.limit / 4;
         self.allow(Account::Answers, bytes, fits).ok_or(Shortage::AnswersFull)
     }
 
@@ -188,7 +190,9 @@ impl Reservation {
         let entry = &ledger.entries[&self.id];
         if bytes > entry.bytes {
             let growth = bytes - entry.bytes;
-            let free = (budget.limit - ledger.needed).checked_sub(growth).ok_or(Shortage::Full)?;
+            let solving = if bytes > SMALL { ledger.solving() / SOLVE_MARGIN } else { 0 };
+            let taken = ledger.needed + solving.min(budget.limit / 2) + growth;
+            let free = budget.limit.checked_sub(taken).ok_or(Shortage::Full)?;
             let held = ledger.needed_by.get(&entry.owner).unwrap_or(&0) + growth;
             if budget.has_callers && held > free.saturating_mul(CALLER_FACTOR) {
                 return Err(Shortage::Full);

@@ -58,7 +58,10 @@ fn large_solves_and_answers_wait_for_each_other_and_small_ones_for_nothing() {
     let try_solve = |bytes| budget.solve(bytes, || false);
     let overdraft = try_solve(170 * MB).unwrap();
     assert!(try_solve(40 * MB).is_none() && try_solve(MB).is_some());
-    assert_eq!(budget.open(Owner::default()).resize(90 * MB), Ok(()));
+    let [large, small] = [(); 2].map(|()| budget.open(Owner::default()));
+    assert!(large.resize(46 * MB).is_err() && large.resize(45 * MB).is_ok());
+    assert_eq!(small.resize(MB), Ok(()));
+    drop((large, small));
     drop(overdraft);
     let first = std::cell::Cell::new(try_solve(40 * MB));
     let waited = budget.solve(80 * MB, || {

@@ -48,6 +48,11 @@ impl Database {
             .before_acquire(|old, age| {
                 Box::pin(async move { Ok(age.idle_for < CHECK || old.ping().await.is_ok()) })
             })
+            // A connection would keep the buffers of the largest graph that it ever carried.
+            .after_release(|used, _| {
+                used.shrink_buffers();
+                Box::pin(async { Ok(true) })
+            })
             .connect_lazy_with(options);
         schema::install(connection, &pool).await?;
         Ok(Arc::new(Self { pool: Mutex::new((pool, Instant::now())), is_unicode }))
