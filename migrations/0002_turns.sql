@@ -68,8 +68,6 @@ BEGIN
         ORDER BY job.position LIMIT 1 FOR UPDATE SKIP LOCKED;
         CONTINUE WHEN NOT FOUND;
 
-        -- A claim that a crash undoes is like a lease that ran out, so it need not wait for the disk.
-        SET LOCAL synchronous_commit = off;
         UPDATE pgmq.q_mbv_main SET read_ct = read_ct + 1, vt = clock_timestamp() + lease
         WHERE msg_id = chosen.message_id RETURNING read_ct INTO reads;
         RETURN QUERY
@@ -81,5 +79,27 @@ BEGIN
             WHERE id = chosen.id RETURNING *;
         RETURN;
     END LOOP;
+END
+$$;
+
+-- As before, but without pgmq.delete, which plans its statement anew on each call.
+CREATE OR REPLACE FUNCTION mbv.job_changed() RETURNS trigger LANGUAGE plpgsql
+SET enable_seqscan = off AS $$
+BEGIN
+    IF TG_OP <> 'DELETE' AND NEW.status = 'queued' THEN
+        PERFORM pg_notify('mbv', 'work');
+    END IF;
+    IF TG_OP = 'INSERT' OR OLD.finished_at IS NOT NULL THEN
+        RETURN NULL;
+    END IF;
+    -- 0 marks a small job that has no such message. Only older replicas send one.
+    IF OLD.status = 'queued' AND OLD.express_message_id > 0 THEN
+        DELETE FROM pgmq.q_mbv_express WHERE msg_id = OLD.express_message_id;
+    END IF;
+    IF TG_OP = 'DELETE' OR NEW.finished_at IS NOT NULL THEN
+        DELETE FROM pgmq.q_mbv_main WHERE msg_id = OLD.message_id;
+    END IF;
+    PERFORM pg_notify('mbv', OLD.id::text);
+    RETURN NULL;
 END
 $$;

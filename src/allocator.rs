@@ -13,7 +13,7 @@ const PURGE_DELAY: mi_option_t = 15;
 /// Under load, mimalloc holds some hundred megabytes beyond what is in use.
 const AMPLE_BUDGET: usize = 1 << 30;
 
-/// Under a small budget, gives up some speed on large graphs to hold less memory.
+/// Under a small budget, gives up some speed to hold less memory.
 ///
 /// # Safety
 ///
@@ -21,7 +21,7 @@ const AMPLE_BUDGET: usize = 1 << 30;
 pub unsafe fn fit_to(memory_budget: usize) {
     if memory_budget < AMPLE_BUDGET {
         // SAFETY: nobody else can be reading the options.
-        unsafe { mi_option_set_default(PURGE_DELAY, 10) };
+        unsafe { mi_option_set_default(PURGE_DELAY, 0) };
         #[cfg(target_os = "linux")]
         let _ = rustix::thread::disable_transparent_huge_pages(true);
     }

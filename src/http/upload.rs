@@ -68,7 +68,7 @@ impl Upload {
         if let Some(request) = self.read_tiny(app, &query) {
             return then(app, request, self.unpack(app, query)?);
         }
-        let turn = app.jobs.scheduler.turn_to_read(&self.owner).await;
+        let turn = app.jobs.scheduler.readers.take(&self.owner).await;
         app.off_thread(move |app| {
             // The reading goes on if the client hangs up, and so must the turn.
             let _turn = turn;

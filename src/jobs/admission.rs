@@ -61,7 +61,7 @@ impl Jobs {
             id: memory.id,
             owner,
             idempotency,
-            is_small: scheduler::is_small(&description.graph),
+            is_small: scheduler::is_small(&description),
             description: Arc::new(description),
             network: Arc::new(network),
             memory,

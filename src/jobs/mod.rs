@@ -12,6 +12,7 @@ pub mod options;
 mod pool;
 pub mod request;
 mod scheduler;
+mod shares;
 pub mod signals;
 pub mod store;
 #[cfg(test)]
@@ -75,7 +76,7 @@ impl Jobs {
             draining: CancellationToken::new(),
             closed: CancellationToken::new(),
             halting: CancellationToken::new(),
-            scheduler: Scheduler::new(&config),
+            scheduler: Scheduler::new(&config, tells_callers_apart),
             config,
         }))
     }
@@ -83,6 +84,10 @@ impl Jobs {
     /// Stores the job, or returns the one that its idempotency key already made.
     pub async fn submit(&self, new: NewJob) -> store::Result<Job> {
         let id = new.id;
+        let _place = match &self.scheduler.writers {
+            Some(writers) if self.store.is_durable() => Some(writers.take(&new.owner).await),
+            _ => None,
+        };
         let job = self.store.insert(new).await?;
         if job.id == id {
             self.budget.surplus().into_iter().for_each(|spare| self.store.evict(spare));

@@ -8,7 +8,7 @@ use tokio::time::{sleep, timeout};
 use tokio_util::task::TaskTracker;
 
 use super::scheduler::Lane;
-use super::threads::SOLVING;
+use super::threads::{SOLVING, give_way};
 use super::{Jobs, attempt};
 
 /// How long halted jobs get to hand in their trees.
@@ -52,6 +52,10 @@ impl Pool {
 }
 
 async fn work(jobs: Arc<Jobs>, own_lane: Lane) {
+    // A brief trial must get its time on a core, however busy the others keep them.
+    if own_lane != Lane::Brief {
+        give_way();
+    }
     // A trial lane has nothing to do with most arrivals, so it looks only now and then.
     let pause = jobs.scheduler.trial_time(own_lane).map(|time| time / 10);
     loop {

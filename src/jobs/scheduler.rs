@@ -8,20 +8,17 @@
 //!
 //! In each lane the next job is the oldest of the caller that was served there least recently.
 
-use std::collections::HashMap;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use mbv_solver::formats::GraphSummary;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-
-use super::job::Owner;
+use super::job::{Description, Owner};
+use super::shares::Shares;
 use super::store::{self, Claim, Store};
 use super::threads::CONVERTING_THREADS;
 use super::{Config, lock};
 
-/// The vertices and edges of a job that may end within a trial.
+/// The vertices and edges of a job that may end within a trial. Four bytes of options count as one.
 const SMALL: usize = 100_000;
 /// How many brief trials take as long as `--express-time`.
 const BRIEF_TRIALS: u32 = 25;
@@ -49,8 +46,8 @@ impl Lane {
     }
 }
 
-pub fn is_small(graph: &GraphSummary) -> bool {
-    graph.vertices + graph.edges <= SMALL
+pub fn is_small(job: &Description) -> bool {
+    job.graph.vertices + job.graph.edges + job.options.get().len() / 4 <= SMALL
 }
 
 pub struct Scheduler {
@@ -60,7 +57,10 @@ pub struct Scheduler {
     busy: AtomicUsize,
     /// By lane: the callers in the order of their last turns.
     served: [Mutex<Vec<Owner>>; 3],
-    readers: Mutex<HashMap<Owner, Arc<Semaphore>>>,
+    /// Of the threads that read uploads.
+    pub readers: Shares,
+    /// Of the database's connections, for submissions. Only where callers are told apart.
+    pub writers: Option<Shares>,
 }
 
 /// A worker's time with one job, until this is dropped.
@@ -70,22 +70,16 @@ pub struct Turn<'a> {
 }
 
 impl Scheduler {
-    pub fn new(config: &Config) -> Self {
-        let (workers, express_time) = (config.workers, config.express_time);
-        let (busy, served, readers) = Default::default();
-        Self { workers, express_time, busy, served, readers }
-    }
-
-    /// One caller's uploads take at most half of the threads that read them.
-    pub async fn turn_to_read(&self, owner: &Owner) -> OwnedSemaphorePermit {
-        let turns = {
-            let mut readers = lock(&self.readers);
-            let fresh = || Arc::new(Semaphore::new(*CONVERTING_THREADS / 2));
-            let turns = readers.entry(owner.clone()).or_insert_with(fresh).clone();
-            readers.retain(|_, turns| Arc::strong_count(turns) > 1);
-            turns
-        };
-        turns.acquire_owned().await.expect("it is never closed")
+    pub fn new(config: &Config, has_callers: bool) -> Self {
+        let connections = config.database_connections as usize;
+        Self {
+            workers: config.workers,
+            express_time: config.express_time,
+            busy: AtomicUsize::new(0),
+            served: Default::default(),
+            readers: Shares::of(*CONVERTING_THREADS / 2),
+            writers: has_callers.then(|| Shares::of(connections.div_ceil(4))),
+        }
     }
 
     /// The lane of each worker.

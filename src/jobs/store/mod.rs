@@ -35,7 +35,8 @@ pub enum StoreError {
     Broken(String),
 }
 
-/// Each method is one atomic step. A store tells `Signals` of every change that it makes.
+/// Each method is one atomic step. A store tells `Signals` of every change that it makes. Only a
+/// worker calls `claim` and `finish`, so those may block.
 #[async_trait]
 pub trait Store: Send + Sync {
     /// Stores the job, or returns the one that its idempotency key already made.

@@ -80,8 +80,8 @@ fn large_solves_and_answers_wait_for_each_other_and_small_ones_for_nothing() {
 
 #[test]
 fn one_callers_uploads_leave_threads_for_another() {
-    let scheduler = Scheduler::new(&config(""));
-    let try_turn = |name| scheduler.turn_to_read(&Owner::named(name)).now_or_never();
+    let scheduler = Scheduler::new(&config(""), true);
+    let try_turn = |name| scheduler.readers.take(&Owner::named(name)).now_or_never();
     let tries = 0..*threads::CONVERTING_THREADS;
     let mut turns: Vec<_> = tries.clone().map_while(|_| try_turn("ann")).collect();
     assert!(turns.len() < tries.len() && try_turn("bob").is_some() && try_turn("ann").is_none());

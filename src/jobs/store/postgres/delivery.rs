@@ -4,7 +4,7 @@ use chrono::{DateTime, Utc};
 use sqlx::FromRow;
 use uuid::Uuid;
 
-use super::stored::{self, ContentsRow, JOB_COLUMNS, VERSION};
+use super::stored::{ContentsRow, JOB_COLUMNS, VERSION};
 use super::{PostgresStore, sql};
 use crate::jobs::job::{Failure, Outcome, Owner};
 use crate::jobs::scheduler::Lane;
@@ -55,8 +55,10 @@ impl PostgresStore {
             );
             Err(Outcome::Failed(Failure::new("worker_lost", detail)))
         } else if row.is_whole {
-            let decoded = stored::off_thread(|| row.contents.decode()).await;
-            decoded.map(Some).map_err(|error| Outcome::Failed(Failure::internal(error)))
+            row.contents
+                .decode()
+                .map(Some)
+                .map_err(|error| Outcome::Failed(Failure::internal(error)))
         } else {
             Ok(None)
         };

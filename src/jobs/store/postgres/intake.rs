@@ -1,10 +1,10 @@
-//! A job and its messages enter the database in one statement.
+//! A job and its message enter the database in one statement.
 
 use chrono::{DateTime, Utc};
 use sqlx::FromRow;
 
 use super::stored::{self, JOB_COLUMNS, JobRow};
-use super::{EXPRESS_QUEUE, MAIN_QUEUE, PostgresStore, sql};
+use super::{MAIN_QUEUE, PostgresStore, sql};
 use crate::jobs::job::Job;
 use crate::jobs::store::{Idempotency, NewJob, Result, StoreError};
 
@@ -49,16 +49,17 @@ impl PostgresStore {
         new: &NewJob,
         Encoded { version, description, graph }: &Encoded,
     ) -> Result<(String, Option<DateTime<Utc>>)> {
-        // The express message marks a small job. Only older replicas read it.
+        // pgmq.send would plan its insert anew each time. An express message of 0 marks a small job.
         let insert = sql!(
             "WITH admission AS MATERIALIZED (SELECT mbv.admit($2, $3, $9, $10) AS verdict),
+             sent AS (
+                 INSERT INTO pgmq.q_{MAIN_QUEUE} (vt, message)
+                 SELECT now(), to_jsonb($1::uuid) FROM admission WHERE verdict = 'admitted' RETURNING msg_id),
              added AS (
                  INSERT INTO mbv.jobs (id, owner, idempotency_key, fingerprint, graph_version,
                                        description, graph, message_id, express_message_id)
-                 SELECT $1, $2, $3, $4, $5, $6, $7,
-                        (SELECT pgmq.send('{MAIN_QUEUE}', to_jsonb($1))),
-                        (SELECT pgmq.send('{EXPRESS_QUEUE}', to_jsonb($1)) WHERE $8)
-                 FROM admission WHERE verdict = 'admitted' RETURNING created_at)
+                 SELECT $1, $2, $3, $4, $5, $6, $7, msg_id, CASE WHEN $8 THEN 0 END
+                 FROM sent RETURNING created_at)
              SELECT verdict, created_at FROM admission LEFT JOIN added ON true"
         );
         let limit = |most: usize| i64::try_from(most).unwrap_or(i64::MAX);

@@ -39,7 +39,6 @@ macro_rules! sql {
 use sql;
 
 const MAIN_QUEUE: &str = "mbv_main";
-const EXPRESS_QUEUE: &str = "mbv_express";
 /// What a load may have to move: a graph's size is not known before it is read.
 const LARGE_GRAPH_BYTES: usize = 256 << 20;
 const SWEEP_BATCH: i64 = 1000;
@@ -210,7 +209,8 @@ impl Store for PostgresStore {
     }
 
     async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool> {
-        let best = ResultColumns::encode(outcome.solution().cloned()).await?;
+        let best =
+            outcome.solution().map(|best| ResultColumns::of(best)).transpose()?.unwrap_or_default();
         let update = sql!(
             "UPDATE mbv.jobs
              SET {SAVE_RESULT}, status = $5, error = $6, finished_at = now(),

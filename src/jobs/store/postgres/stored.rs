@@ -136,7 +136,8 @@ impl ResultColumns {
         off_thread(move || Self::of(&best)).await
     }
 
-    fn of(best: &Solution) -> Result<Self> {
+    /// Blocks.
+    pub fn of(best: &Solution) -> Result<Self> {
         Ok(Self {
             result: Some(to_json(&best.to_record())?.into_bytes()),
             progress: Some(to_json(&Progress::from(best))?),
