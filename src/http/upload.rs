@@ -13,7 +13,7 @@ use sha2::{Digest, Sha256};
 
 use super::problem::{Problem, Result};
 use super::{App, body};
-use crate::jobs::budget::Reservation;
+use crate::jobs::budget::{Reservation, Shortage};
 use crate::jobs::job::Owner;
 use crate::jobs::options::{Options, excerpt};
 use crate::jobs::request::Request;
@@ -87,8 +87,11 @@ impl Upload {
         if body.len() > TINY_BODY || body.iter().any(|byte| (0..b'\t').contains(byte)) {
             return None;
         }
-        let reserve = |bytes| bytes <= TINY_READING && memory.resize(body.len() + bytes).is_ok();
-        Request::read_within(body, query.clone(), &app.config.limits.get(), &reserve).ok()
+        let reserve = |needed| match needed {
+            ..=TINY_READING => memory.resize(body.len() + needed),
+            _ => Err(Shortage::TooLarge { needed, most: TINY_READING }),
+        };
+        read_within(app, body, query, reserve).ok()
     }
 
     /// Blocks. `query` overrides the options of a form.
@@ -140,18 +143,24 @@ impl Unpacked {
 
     /// Blocks.
     fn read(&self, app: &App) -> Result<Request> {
-        let shortage = Cell::new(None);
-        let reserve = |reading: usize| {
-            let resized = self.memory.resize(self.bytes.saturating_add(reading));
-            resized.map_err(|cause| shortage.set(Some(cause))).is_ok()
-        };
-        let limits = app.config.limits.get();
-        let request = Request::read_within(&self.file, self.options.clone(), &limits, &reserve);
-        // A reader that is refused memory may go on to try another reading.
-        match shortage.take() {
-            Some(shortage) => Err(shortage.into()),
-            None => Ok(request?),
-        }
+        let reserve = |needed| self.memory.resize(self.bytes.saturating_add(needed));
+        read_within(app, &self.file, &self.options, reserve)
+    }
+}
+
+fn read_within(
+    app: &App,
+    file: &[u8],
+    options: &Options,
+    reserve: impl Fn(usize) -> std::result::Result<(), Shortage>,
+) -> Result<Request> {
+    let shortage = Cell::new(None);
+    let reserve = |needed| reserve(needed).map_err(|cause| shortage.set(Some(cause))).is_ok();
+    let request = Request::read_within(file, options.clone(), &app.config.limits.get(), &reserve);
+    // A reader that is refused memory may go on to try another reading.
+    match shortage.take() {
+        Some(shortage) => Err(shortage.into()),
+        None => Ok(request?),
     }
 }
 
