@@ -23,9 +23,6 @@ impl<S: Sync> FromRequestParts<S> for Accepted {
     type Rejection = Infallible;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Infallible> {
-        if parts.headers.get_all(header::ACCEPT).iter().all(|value| value == "*/*") {
-            return Ok(Self(Output::Json));
-        }
         let rank = |&output: &Output| {
             let own = output.media_type();
             let family = format!("{}/*", own.split('/').next().unwrap_or_default());

@@ -76,7 +76,7 @@ impl Jobs {
             draining: CancellationToken::new(),
             closed: CancellationToken::new(),
             halting: CancellationToken::new(),
-            scheduler: Scheduler::new(&config, tells_callers_apart),
+            scheduler: Scheduler::new(&config, tells_callers_apart && database.is_some()),
             config,
         }))
     }
@@ -85,8 +85,8 @@ impl Jobs {
     pub async fn submit(&self, new: NewJob) -> store::Result<Job> {
         let id = new.id;
         let _place = match &self.scheduler.writers {
-            Some(writers) if self.store.is_durable() => Some(writers.take(&new.owner).await),
-            _ => None,
+            Some(writers) => Some(writers.take(&new.owner).await),
+            None => None,
         };
         let job = self.store.insert(new).await?;
         if job.id == id {

@@ -70,7 +70,7 @@ pub struct Turn<'a> {
 }
 
 impl Scheduler {
-    pub fn new(config: &Config, has_callers: bool) -> Self {
+    pub fn new(config: &Config, callers_share_a_database: bool) -> Self {
         let connections = config.database_connections as usize;
         Self {
             workers: config.workers,
@@ -78,7 +78,7 @@ impl Scheduler {
             busy: AtomicUsize::new(0),
             served: Default::default(),
             readers: Shares::of(*CONVERTING_THREADS / 2),
-            writers: has_callers.then(|| Shares::of(connections.div_ceil(4))),
+            writers: callers_share_a_database.then(|| Shares::of(connections.div_ceil(4))),
         }
     }
 

@@ -209,8 +209,7 @@ impl Store for PostgresStore {
     }
 
     async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool> {
-        let best =
-            outcome.solution().map(|best| ResultColumns::of(best)).transpose()?.unwrap_or_default();
+        let best = ResultColumns::of(outcome.solution().map(Arc::as_ref))?;
         let update = sql!(
             "UPDATE mbv.jobs
              SET {SAVE_RESULT}, status = $5, error = $6, finished_at = now(),

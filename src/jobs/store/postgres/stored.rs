@@ -132,12 +132,15 @@ pub struct ResultColumns {
 
 impl ResultColumns {
     pub async fn encode(best: Option<Arc<Solution>>) -> Result<Self> {
-        let Some(best) = best else { return Ok(Self::default()) };
-        off_thread(move || Self::of(&best)).await
+        if best.is_none() {
+            return Self::of(None);
+        }
+        off_thread(move || Self::of(best.as_deref())).await
     }
 
     /// Blocks.
-    pub fn of(best: &Solution) -> Result<Self> {
+    pub fn of(best: Option<&Solution>) -> Result<Self> {
+        let Some(best) = best else { return Ok(Self::default()) };
         Ok(Self {
             result: Some(to_json(&best.to_record())?.into_bytes()),
             progress: Some(to_json(&Progress::from(best))?),
