@@ -1,4 +1,4 @@
-# Both bases are Debian of one release, since the binary links to its libc and libstdc++.
+# Both bases are Debian of one release, since the binary links to its libc.
 ARG BUILD_IMAGE=rust:1.95-bookworm
 ARG RUNTIME_IMAGE=debian:bookworm-slim
 

@@ -19,5 +19,4 @@ cargo metadata --locked --format-version 1 --filter-platform "$host" |
     find . -maxdepth 5 -type f \( -iname 'licen[cs]e*' -o -name 'COPYING*' -o -name 'NOTICE*' \) \
       ! -name '*.rs' -exec cp --parents -t "$copy" {} +
   done
-grep -q 'Eclipse Public License' "$into"/crates/clp-src*/Clp/LICENSE
-grep -q 'Eclipse Public License' "$into"/crates/coinutils-src*/CoinUtils/LICENSE
+grep -q 'Apache License' "$into"/crates/utoipa-swagger-ui-vendored-*/LICENSE-APACHE

@@ -49,8 +49,13 @@ impl Adjacency {
 
     #[inline]
     pub fn of(&self, vertex: u32) -> &[Link] {
-        let vertex = vertex as usize;
-        &self.links[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
+        &self.links[self.places(vertex)]
+    }
+
+    /// Where the vertex's links are among all links.
+    #[inline]
+    pub fn places(&self, vertex: u32) -> std::ops::Range<usize> {
+        self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
     }
 
     #[inline]

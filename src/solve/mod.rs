@@ -3,6 +3,7 @@
 mod board;
 mod campaign;
 mod constructive;
+mod lagrangian;
 mod light_tree;
 mod model;
 mod monitor;
@@ -83,13 +84,13 @@ pub fn validate(network: &Network, settings: &Settings) -> Result<(), SolveError
 /// A generous estimate of the bytes that `solve` needs besides the network itself.
 pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     let (vertices, edges) = (network.graph().vertex_count(), network.graph().edge_count());
-    let shared = 64 * vertices + 48 * edges;
+    let shared = 64 * vertices + 96 * edges;
     let threads = match settings.algorithm {
         Algorithm::Ews | Algorithm::Nch | Algorithm::Mix | Algorithm::Ir => 1,
         _ => settings.threads.max(1),
     };
     let is_light_tree = settings.planning.first_for_light_trees().is_some();
-    let lp = if settings.algorithm == Algorithm::Auto { (edges + 64) << 15 } else { 0 };
+    let lp = if settings.algorithm == Algorithm::Auto { prove::most_memory(edges + 32) } else { 0 };
     let clauses = if is_light_tree { light_tree::CoreGuided::allowance(edges) } else { 0 };
     let proof = settings.proof_memory.min(lp + clauses);
     let search = shared + threads * (72 * vertices + 32 * edges);

@@ -67,6 +67,13 @@ pub(super) struct Candidate {
     pub score: Score,
 }
 
+/// A relaxation's fractional tree, which tells the search where to look.
+pub(super) struct Guide {
+    /// From 0 to 1: how much of each edge it uses, and of each vertex's splitter.
+    pub edges: Vec<f32>,
+    pub splitters: Vec<f32>,
+}
+
 impl Part {
     pub fn vertices(&self) -> std::ops::Range<u32> {
         0..self.nodes.len() as u32
@@ -79,6 +86,12 @@ impl Part {
     /// Arcs 2e and 2e + 1 are the two directions of edge e.
     pub fn arcs(&self) -> std::ops::Range<u32> {
         0..2 * self.ends.len() as u32
+    }
+
+    /// The vertex to direct trees away from. Bounds are strongest from one that never pays.
+    pub fn root(&self) -> u32 {
+        let rank = |&v: &u32| (self.nodes[v as usize].is_free(), self.adjacency.degree(v));
+        self.vertices().max_by_key(rank).unwrap_or(0)
     }
 
     /// The arc that leaves `vertex` by this link.

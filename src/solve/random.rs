@@ -12,11 +12,6 @@ impl Random {
     }
 
     #[inline]
-    /// Evenly on a logarithmic scale.
-    pub fn between(&mut self, [low, high]: [f64; 2]) -> f64 {
-        low * (high / low).powf(self.unit())
-    }
-
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()
     }
@@ -31,6 +26,11 @@ impl Random {
     #[inline]
     pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as i64 as f64 / (1_u64 << 53) as f64
+    }
+
+    /// Evenly on a logarithmic scale.
+    pub fn between(&mut self, [low, high]: [f64; 2]) -> f64 {
+        low * (high / low).powf(self.unit())
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Monitor, StopReason};
+use super::{Monitor, StopReason, parallel};
 
 /// A step is about one visit to an edge or vertex: a few nanoseconds.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
@@ -37,7 +37,7 @@ impl<'a> Clock<'a> {
     }
 
     pub fn meter(self, budget: u64) -> Meter<'a> {
-        Meter { clock: self, budget, spent: 0, next_poll: 0, stopped: None }
+        Meter { clock: self, budget, spent: 0, next_poll: 0, stopped: None, threads: 1 }
     }
 }
 
@@ -48,6 +48,8 @@ pub(super) struct Meter<'a> {
     spent: u64,
     next_poll: u64,
     stopped: Option<StopReason>,
+    /// How many threads the task may spend its budget on.
+    threads: usize,
 }
 
 impl Meter<'_> {
@@ -55,6 +57,29 @@ impl Meter<'_> {
     /// fair answer at any time limit.
     pub fn with_grace(self) -> Self {
         Self { next_poll: 1 << 21, ..self }
+    }
+
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// Runs the tasks at once, each on an equal share of what is left, and charges what they spent.
+    pub fn in_parallel<T: Send>(
+        &mut self,
+        tasks: &mut [T],
+        run: impl Fn(&mut T, &mut Meter<'_>) + Sync,
+    ) {
+        let (clock, share) = (self.clock, self.left().div_ceil(tasks.len().max(1) as u64));
+        let spent = parallel::map(self.threads, tasks.iter_mut().collect(), |task| {
+            let mut meter = clock.meter(share);
+            run(task, &mut meter);
+            meter.spent
+        });
+        self.spend(spent.into_iter().sum());
     }
 
     /// Returns whether to go on.

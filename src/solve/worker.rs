@@ -1,6 +1,8 @@
 //! What the search and the proof have in common: they work on one part, a slice at a time.
 
-use super::part::{Candidate, Score};
+use std::sync::Arc;
+
+use super::part::{Candidate, Guide, Score};
 use super::stop::Meter;
 
 pub(super) trait Worker: Send {
@@ -15,6 +17,24 @@ pub(super) trait Worker: Send {
     /// Whether more work could achieve nothing.
     fn is_finished(&self) -> bool {
         false
+    }
+
+    /// Its latest fractional tree, if it has a new one.
+    fn take_guide(&mut self) -> Option<Guide> {
+        None
+    }
+
+    /// Offers it the part's latest guide, before a turn.
+    fn follow(&mut self, _guide: &Arc<Guide>) {}
+
+    /// How many threads it could keep busy. Its meter says how many it has.
+    fn most_threads(&self) -> usize {
+        1
+    }
+
+    /// The steps that it may take before it can pause.
+    fn shortest_turn(&self) -> u64 {
+        0
     }
 
     /// The share of time that it deserves, against 1 for a worker that is doing well.

@@ -81,7 +81,7 @@ fn a_work_limit_gives_the_same_tree_under_any_load() {
 }
 
 #[test]
-fn a_part_too_large_for_the_proof_keeps_its_cheap_bound() {
+fn a_part_too_large_for_the_lp_keeps_the_bound_of_the_search() {
     let network = graphs::tree_with_extra_edges(150, 3);
     let bound = |algorithm, proof_memory| {
         let limited = |settings: &mut Settings| {

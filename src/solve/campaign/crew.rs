@@ -1,7 +1,10 @@
 //! The workers on a part, each with its account of the work it has had.
 
+use std::sync::Arc;
+
+use crate::solve::lagrangian::Lagrangian;
 use crate::solve::light_tree::{CoreGuided, Instance, Programme, Rerouter};
-use crate::solve::part::{Candidate, Criterion, Part, Score};
+use crate::solve::part::{Candidate, Criterion, Guide, Part, Score};
 use crate::solve::prove::{self, Prover, Spanning};
 use crate::solve::random::Random;
 use crate::solve::search::{Annealer, Walker};
@@ -16,11 +19,16 @@ const IDLE_DRAG: f64 = 2.0;
 /// Factors on the share that a worker asks for.
 const LEARNING_WEIGHT: f64 = 3.0;
 const LOW_WEIGHT: f64 = 0.15;
+const ANNEALING_WEIGHT: f64 = 3.0;
+const LAGGING_LP_WEIGHT: f64 = 0.25;
+const RELAXING_HEAD_START: f64 = 100.0;
+const PROVING_HEAD_START: f64 = 500.0;
 
 #[derive(Clone, Copy)]
 pub(super) enum Role<'a> {
     Anneal,
     Walk,
+    Relax,
     Prove(Criterion),
     /// The rest work on a light-tree.
     Reroute(&'a Instance<'a>),
@@ -30,21 +38,26 @@ pub(super) enum Role<'a> {
 
 impl Role<'_> {
     /// The bytes of the job's proof memory that the worker takes. Only a searcher needs none.
-    pub fn allowance(self, part: &Part) -> usize {
+    pub fn allowance(self, part: &Part, proof_memory: usize) -> usize {
         match self {
-            Self::Anneal | Self::Walk | Self::Reroute(_) => 0,
-            Self::Prove(_) | Self::BranchAndCut(_) => prove::allowance(part),
+            Self::Anneal | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
+            Self::Prove(_) | Self::BranchAndCut(_) => prove::most_memory(part.ends.len())
+                .min(proof_memory / 2)
+                .max(prove::least_memory(part)),
             Self::Learn(_) => CoreGuided::allowance(part.ends.len()),
         }
     }
 
     /// A light-tree has two provers, and the time goes to the one whose bound is ahead. Under a
     /// limit on paths that is seldom the LP.
-    fn weight(self, is_behind: bool) -> f64 {
+    fn weight(self, is_behind: bool, idleness: f64, is_large: bool) -> f64 {
         let (instance, weight) = match self {
             Self::Learn(instance) => (instance, LEARNING_WEIGHT),
             Self::BranchAndCut(instance) if instance.limits_paths() => (instance, LOW_WEIGHT),
             Self::BranchAndCut(instance) => (instance, 1.0),
+            Self::Relax if is_behind => return LOW_WEIGHT,
+            Self::Prove(Criterion::Cost) if is_behind && is_large => return LAGGING_LP_WEIGHT,
+            Self::Anneal => return ANNEALING_WEIGHT / (1.0 + IDLE_DRAG * idleness),
             _ => return 1.0,
         };
         if is_behind && instance.criterion == Criterion::Cost {
@@ -60,6 +73,8 @@ pub(super) struct Hand<'a> {
     pub role: Role<'a>,
     worker: Option<Box<dyn Worker + 'a>>,
     seed: u64,
+    /// Its share of the proof memory.
+    pub memory: usize,
     /// How many hands share this role on this part.
     copies: usize,
     /// Steps so far, and those since it last found a better tree.
@@ -70,20 +85,22 @@ pub(super) struct Hand<'a> {
 }
 
 impl<'a> Hand<'a> {
-    pub fn new(role: Role<'a>, copy: usize, copies: usize, seed: u64) -> Self {
+    pub fn new(role: Role<'a>, copy: usize, copies: usize, memory: usize, seed: u64) -> Self {
         let wait = match role {
             Role::Walk | Role::Reroute(_) => 0.0,
             Role::Anneal | Role::Learn(_) => 1.0,
-            Role::Prove(_) | Role::BranchAndCut(_) => HEAD_START,
+            Role::Relax => RELAXING_HEAD_START,
+            Role::Prove(_) | Role::BranchAndCut(_) => PROVING_HEAD_START,
         };
         let virtual_time = wait + HEAD_START * copy as f64;
-        Self { role, worker: None, seed, copies, spent: 0, idle: 0, virtual_time }
+        Self { role, worker: None, seed, memory, copies, spent: 0, idle: 0, virtual_time }
     }
 
     pub fn work(
         &mut self,
         part: &'a Part,
         best: &Candidate,
+        guide: Option<&Arc<Guide>>,
         goal: Score,
         meter: &mut Meter<'_>,
     ) -> Option<Candidate> {
@@ -91,20 +108,38 @@ impl<'a> Hand<'a> {
             self.worker = self.hire(part, best, meter);
         }
         let worker = self.worker.as_mut()?;
+        guide.inspect(|guide| worker.follow(guide));
         let found = worker.work(best, goal, meter);
         let steps = meter.spent().max(1);
         self.spent += steps;
         self.idle = if found.is_some() { 0 } else { self.idle + steps };
         let drag = 1.0 + IDLE_DRAG * self.idle as f64 / self.spent as f64;
         let is_behind = worker.bound().cost < goal.cost;
-        let share =
-            self.role.weight(is_behind) * worker.promise(best.score) / self.copies as f64 / drag;
+        let share = self.role.weight(
+            is_behind,
+            self.idle as f64 / self.spent as f64,
+            part.ends.len() > 100_000,
+        ) * worker.promise(best.score)
+            / self.copies as f64
+            / drag;
         self.virtual_time += steps as f64 / part.ends.len() as f64 / share;
         found
     }
 
     pub fn bound(&self) -> Score {
         self.worker.as_ref().map_or_else(Score::default, |worker| worker.bound())
+    }
+
+    pub fn take_guide(&mut self) -> Option<Guide> {
+        self.worker.as_mut()?.take_guide()
+    }
+
+    pub fn most_threads(&self) -> usize {
+        self.worker.as_ref().map_or(1, |worker| worker.most_threads().max(1))
+    }
+
+    pub fn shortest_turn(&self) -> u64 {
+        self.worker.as_ref().map_or(0, |worker| worker.shortest_turn())
     }
 
     /// After a turn: whether another could achieve anything.
@@ -122,14 +157,15 @@ impl<'a> Hand<'a> {
         let random = Random::new(self.seed);
         Some(match self.role {
             Role::Anneal => Box::new(Annealer::new(part, best, random)),
+            Role::Relax => Box::new(Lagrangian::new(part, meter)?),
             Role::Walk => Box::new(Walker::new(part, random, meter)?),
             Role::Prove(criterion) => {
-                Box::new(Prover::new(Spanning::new(part, criterion), random)?)
+                Box::new(Prover::new(Spanning::new(part, criterion), self.memory, random))
             }
             Role::Reroute(instance) => Box::new(Rerouter::new(instance, best, random)),
             Role::Learn(instance) => Box::new(CoreGuided::new(instance)),
             Role::BranchAndCut(instance) => {
-                Box::new(Prover::new(Programme::new(instance), random)?)
+                Box::new(Prover::new(Programme::new(instance), self.memory, random))
             }
         })
     }

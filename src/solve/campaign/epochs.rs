@@ -10,7 +10,7 @@ use crate::solve::{Settings, StopReason, parallel};
 /// An epoch is the work so far divided by this.
 const EPOCH_DIVISOR: u64 = 8;
 const SHORTEST_EPOCH: u64 = 1 << 13;
-const LONGEST_EPOCH: u64 = 1 << 24;
+const LONGEST_EPOCH: u64 = 1 << 25;
 /// Shorter epochs would not repay starting a thread.
 const SHORTEST_PARALLEL_EPOCH: u64 = 1 << 17;
 
@@ -45,7 +45,9 @@ impl<'a> Limits<'a> {
 struct Turn<'a> {
     part: usize,
     hand: Hand<'a>,
+    /// On each of its threads.
     steps: u64,
+    threads: usize,
 }
 
 /// `show` is offered each improvement until it returns true.
@@ -70,21 +72,28 @@ pub(super) fn run<'a>(
         if turns.is_empty() {
             return StopReason::Finished;
         }
-        standings.threads = standings.threads.max(threads.min(turns.len()));
+        standings.threads =
+            standings.threads.max(threads.min(turns.iter().map(|turn| turn.threads).sum()));
         let outcomes = parallel::map(threads, turns, |mut turn| {
             let (part, best) = standings.of(turn.part);
             let goal = standings.goal(turn.part, limits.target);
-            let mut meter = limits.clock.meter(turn.steps);
-            let found = turn.hand.work(part, best, goal, &mut meter);
+            let mut meter =
+                limits.clock.meter(turn.steps * turn.threads as u64).with_threads(turn.threads);
+            let found =
+                turn.hand.work(part, best, standings.guides[turn.part].as_ref(), goal, &mut meter);
             (turn, found, meter.spent())
         });
-        for (Turn { part, hand, .. }, found, spent) in outcomes {
+        for (Turn { part, mut hand, .. }, found, spent) in outcomes {
+            let is_leading = hand.bound().cost >= standings.goal(part, None).cost;
+            if let Some(guide) = is_leading.then(|| hand.take_guide()).flatten() {
+                standings.guides[part] = Some(guide.into());
+            }
             standings.spent += spent;
             is_shown &= !standings.record(part, found, hand.bound());
             if hand.can_go_on() && !standings.is_settled(part) {
                 rota.requeue(part, hand);
             } else {
-                rota.dismiss(part, hand);
+                rota.dismiss(hand);
             }
         }
     }
@@ -104,14 +113,26 @@ fn plan<'a>(
     let mut turns = Vec::new();
     while let Some((part, hand)) = (room > 0).then(|| rota.next()).flatten() {
         if standings.is_settled(part) {
-            rota.dismiss(part, hand);
+            rota.dismiss(hand);
             continue;
         }
         // A turn begins and ends with work on the whole part, which must not be most of it.
-        let least = (64 * standings.of(part).0.ends.len() as u64).min(LONGEST_EPOCH);
+        let least = (64 * standings.of(part).0.ends.len() as u64).min(LONGEST_EPOCH / 2);
         let steps = (16 * least).max(hand.spent).min(length).max(least);
-        turns.push(Turn { part, hand, steps: steps.min(limits.work - standings.spent) });
-        room = room.saturating_sub(steps.min(length));
+        let threads = if steps < length {
+            1
+        } else {
+            hand.most_threads().min(room.div_ceil(length) as usize)
+        };
+        turns.push(Turn { part, hand, steps, threads });
+        room = room.saturating_sub(steps.min(length) * threads as u64);
+    }
+    // While one worker cannot pause, the others may as well go on.
+    let longest = turns.iter().map(|turn| turn.hand.shortest_turn()).max().unwrap_or(0);
+    for turn in &mut turns {
+        let steps =
+            if turn.steps >= length && threads > 1 { turn.steps.max(longest) } else { turn.steps };
+        turn.steps = steps.min((limits.work - standings.spent).div_ceil(turn.threads as u64));
     }
     (turns, threads)
 }

@@ -34,11 +34,13 @@ pub(super) struct Methods {
     pub search: bool,
     /// Clause learning, for light-trees.
     pub learn: bool,
+    /// The Lagrangian bound, for spanning trees.
+    pub relax: bool,
     pub prove: bool,
 }
 
 impl Methods {
-    pub const AUTO: Self = Self { search: true, learn: true, prove: true };
+    pub const AUTO: Self = Self { search: true, learn: true, relax: true, prove: true };
     pub const SEARCH: Self = Self { prove: false, ..Self::AUTO };
 }
 
@@ -107,6 +109,7 @@ fn lower_cost(
     let roles = [
         methods.search.then_some(Role::Walk),
         methods.search.then_some(Role::Anneal),
+        methods.relax.then_some(Role::Relax),
         methods.prove.then_some(Role::Prove(Criterion::Cost)),
     ];
     let mut rota = staff(standings, settings, |_| roles);

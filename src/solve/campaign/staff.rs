@@ -15,7 +15,7 @@ pub(super) fn staff<'a, const ROLES: usize>(
     roles: impl Fn(usize) -> [Option<Role<'a>>; ROLES],
 ) -> Rota<'a> {
     let parts = standings.parts();
-    let mut rota = Rota::new(parts, settings.proof_memory);
+    let mut rota = Rota::new(settings.proof_memory);
     let mut random = Random::new(settings.seed);
     let size = |part: usize| parts[part].ends.len();
     let mut open: Vec<usize> =
@@ -24,11 +24,12 @@ pub(super) fn staff<'a, const ROLES: usize>(
     let total: usize = open.iter().map(|&part| size(part)).sum();
     for part in open {
         for role in roles(part).into_iter().flatten() {
-            let is_single = role.allowance(&parts[part]) > 0 || size(part) > LARGE;
+            let memory = role.allowance(&parts[part], settings.proof_memory);
+            let is_single = memory > 0 || size(part) > LARGE || matches!(role, Role::Relax);
             let copies =
                 if is_single { 1 } else { (settings.threads.max(1) * size(part)).div_ceil(total) };
             for copy in 0..copies {
-                rota.enrol(part, Hand::new(role, copy, copies, random.bits()));
+                rota.enrol(part, Hand::new(role, copy, copies, memory, random.bits()));
             }
         }
     }

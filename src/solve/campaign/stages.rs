@@ -183,7 +183,7 @@ impl<'a> Stages<'a> {
         phases: &[Limits<'_>],
         show: &dyn Fn(&Standings<'_>) -> bool,
     ) -> Outcome {
-        let Methods { search, learn, prove } = self.methods;
+        let Methods { search, learn, prove, .. } = self.methods;
         let mut standings = Standings::new(self.reduction, starts, 0);
         let mut rota = staff(&standings, self.settings, |part| {
             [

@@ -1,9 +1,11 @@
 //! The best tree and bound of each part, and what they add up to.
 
+use std::sync::Arc;
+
 use crate::graph::Edge;
 use crate::solve::StopReason;
 use crate::solve::board::Claim;
-use crate::solve::part::{Candidate, FORBIDDEN, Part, Score};
+use crate::solve::part::{Candidate, FORBIDDEN, Guide, Part, Score};
 use crate::solve::reduce::Reduction;
 
 pub(super) struct Standing {
@@ -15,6 +17,7 @@ pub(super) struct Standing {
 pub(super) struct Standings<'a> {
     reduction: &'a Reduction,
     of_parts: Vec<Standing>,
+    pub guides: Vec<Option<Arc<Guide>>>,
     cost: u128,
     lower_bound: u128,
     unsettled: usize,
@@ -32,6 +35,7 @@ impl<'a> Standings<'a> {
             cost: paid + parts.iter().map(|part| part.best.score.cost).sum::<u128>(),
             lower_bound: paid + parts.iter().map(|part| part.bound.cost).sum::<u128>(),
             unsettled: parts.iter().filter(|part| part.bound < part.best.score).count(),
+            guides: vec![None; parts.len()],
             of_parts: parts,
             floor: 0,
             spent,

@@ -7,8 +7,8 @@ use super::row::{Domain, Row};
 
 /// Fixed-point numbers count this many parts to the unit of cost.
 const ONE: i128 = 1 << 32;
-/// No row adds more than this to any sum, so that 2^26 rows cannot overflow it.
-const LARGEST_SHARE: f64 = (1_u128 << 99) as f64;
+/// All rows together add no more than this to any sum, so that none overflows.
+const LARGEST_SUM: f64 = (1_u128 << 124) as f64;
 
 pub(super) struct Certificate {
     value: i128,
@@ -16,20 +16,19 @@ pub(super) struct Certificate {
 }
 
 impl Certificate {
-    /// `unit` is the cost that 1 in the LP's objective stands for.
-    pub fn new(costs: &[u64], rows: &[Row], prices: &[f64], unit: f64, domains: &[Domain]) -> Self {
+    pub fn new(costs: &[u64], rows: &[&Row], prices: &[f64], domains: &[Domain]) -> Self {
         let mut reduced_costs: Vec<i128> =
             costs.iter().map(|&cost| i128::from(cost) * ONE).collect();
         let mut value = 0;
         for (row, &price) in rows.iter().zip(prices).filter(|(_, price)| **price != 0.0) {
             let size = row.terms.iter().map(|term| term.1.abs()).sum::<i64>() + row.limit.abs() + 1;
-            let largest = LARGEST_SHARE / size as f64;
-            let highest = if row.is_equation { largest } else { 0.0 };
+            let largest = LARGEST_SUM / rows.len() as f64 / size as f64;
+            let lowest = if row.is_equation { -largest } else { 0.0 };
             // The cast turns NaN into 0.
-            let price = (price * unit * ONE as f64).clamp(-largest, highest) as i128;
-            value += price * i128::from(row.limit);
+            let price = (price * ONE as f64).clamp(lowest, largest) as i128;
+            value -= price * i128::from(row.limit);
             for &(column, coefficient) in &row.terms {
-                reduced_costs[column as usize] -= price * i128::from(coefficient);
+                reduced_costs[column as usize] += price * i128::from(coefficient);
             }
         }
         for (&reduced, domain) in reduced_costs.iter().zip(domains) {
@@ -40,6 +39,14 @@ impl Certificate {
             };
         }
         Self { value, reduced_costs }
+    }
+
+    pub fn of_infeasibility() -> Self {
+        Self { value: i128::MAX, reduced_costs: Vec::new() }
+    }
+
+    pub fn value(&self) -> f64 {
+        self.value as f64 / ONE as f64
     }
 
     /// No whole point within the rows and domains costs less.
@@ -57,13 +64,9 @@ impl Certificate {
     }
 }
 
-/// Whether the ray, in either direction, shows that no point lies within the rows and domains.
-pub(super) fn refutes(rows: &[Row], ray: &[f64], domains: &[Domain]) -> bool {
-    let no_costs = vec![0; domains.len()];
-    let longest = ray.iter().fold(f64::MIN_POSITIVE, |longest, entry| longest.max(entry.abs()));
-    [-1e6, 1e6]
-        .into_iter()
-        .any(|scale| Certificate::new(&no_costs, rows, ray, scale / longest, domains).value > 0)
+/// Whether the ray shows that no point lies within the rows and domains.
+pub(super) fn refutes(rows: &[&Row], ray: &[f64], domains: &[Domain]) -> bool {
+    Certificate::new(&vec![0; domains.len()], rows, ray, domains).value > 0
 }
 
 fn round_up(value: i128) -> u128 {
@@ -83,9 +86,9 @@ mod tests {
     #[test]
     fn true_prices_give_the_optimum_and_no_others_give_more() {
         let bound = |prices: &[f64]| {
-            Certificate::new(&[1, 5, 2], &rows(), prices, 1.0, &[Domain::Open; 3]).bound()
+            Certificate::new(&[1, 5, 2], &rows().each_ref(), prices, &[Domain::Open; 3]).bound()
         };
-        assert_eq!(bound(&[1.0, -2.0]), 3);
+        assert_eq!(bound(&[-1.0, 2.0]), 3);
         let odd = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 1e300, -1e300, 1e-300, 0.0];
         let mut random = Random::new(1);
         for _ in 0..10_000 {
@@ -100,8 +103,8 @@ mod tests {
     #[test]
     fn a_ray_refutes_only_what_is_infeasible() {
         let infeasible = [Domain::One, Domain::Open, Domain::Zero];
-        assert!(refutes(&rows(), &[1.0, 1.0], &infeasible));
-        assert!(!refutes(&rows(), &[1.0, -1.0], &infeasible));
-        assert!(!refutes(&rows(), &[1.0, 1.0], &[Domain::Open; 3]));
+        assert!(refutes(&rows().each_ref(), &[1.0, 1.0], &infeasible));
+        assert!(!refutes(&rows().each_ref(), &[1.0, -1.0], &infeasible));
+        assert!(!refutes(&rows().each_ref(), &[1.0, 1.0], &[Domain::Open; 3]));
     }
 }

@@ -1,7 +1,10 @@
 //! Connectivity cuts: some arc enters every set that holds a needed vertex but not the root.
 //!
 //! A set that too little enters is found by maximum flow. As in Hao and Orlin (1994), each vertex
-//! joins the source once it has been tried, so most flows travel only a few arcs.
+//! joins the source once it has been tried, so most flows travel only a few arcs. The vertex
+//! that the source feeds most goes next.
+
+use std::collections::BinaryHeap;
 
 use super::row::Row;
 use crate::solve::part::Part;
@@ -10,7 +13,10 @@ use crate::solve::rooted::NONE;
 const LEAST_VIOLATION: f64 = 0.05;
 /// After a cut, its arcs are opened and the flow goes on, to find a wider one (Koch and Martin, 1998).
 const MOST_NESTED_CUTS: u32 = 2;
-const EMPTY: f64 = 1e-7;
+const EMPTY: f64 = 5e-3;
+/// The vertices that the searches may explore. Without a limit, large parts take quadratic time.
+const FIRST_CREDIT: i64 = 10_000;
+const CREDIT_PER_SINK: i64 = 15;
 
 /// Returns the steps it took.
 pub(in crate::solve) fn separate(
@@ -29,12 +35,20 @@ pub(in crate::solve) fn separate(
         reached: Vec::new(),
         used: Vec::new(),
         steps: 0,
+        credit: FIRST_CREDIT,
     };
-    flow.is_source[root as usize] = true;
-    for sink in outward_order(part, root, values).into_iter().skip(1).filter(|&v| is_needed(v)) {
-        let mut missing = 1.0;
+    // Positive floats are ordered like their bits.
+    let mut inflows = vec![0.0_f32; vertex_count];
+    let mut queue = BinaryHeap::from([(0, root)]);
+    let mut rest = part.vertices();
+    while let Some(sink) = queue.pop().map(|(_, vertex)| vertex).or_else(|| rest.next()) {
+        if flow.is_source[sink as usize] || !(sink == root || is_needed(sink)) {
+            continue;
+        }
+        let is_fed = sink == root || inflows[sink as usize] > 1.0 - LEAST_VIOLATION as f32;
+        let mut missing = if is_fed { 0.0 } else { 1.0 };
         for _ in 0..MOST_NESTED_CUTS {
-            if flow.fills(sink, &mut missing) {
+            if !flow.is_blocked(sink, &mut missing) {
                 break;
             }
             cuts.push(flow.cut(is_needed));
@@ -43,29 +57,15 @@ pub(in crate::solve) fn separate(
             flow.room[arc] = values[arc];
         }
         flow.is_source[sink as usize] = true;
-    }
-    flow.steps
-}
-
-/// From the root along used arcs where possible, so that each sink is near the source.
-fn outward_order(part: &Part, root: u32, values: &[f64]) -> Vec<u32> {
-    let mut is_listed = vec![false; part.nodes.len()];
-    let mut order = Vec::with_capacity(part.nodes.len());
-    for start in [root].into_iter().chain(part.vertices()) {
-        let mut explored = order.len();
-        order.extend((!std::mem::replace(&mut is_listed[start as usize], true)).then_some(start));
-        while let Some(&vertex) = order.get(explored) {
-            explored += 1;
-            for link in part.adjacency.of(vertex) {
-                if values[part.arc_out(vertex, link) as usize] > EMPTY
-                    && !std::mem::replace(&mut is_listed[link.to as usize], true)
-                {
-                    order.push(link.to);
-                }
-            }
+        flow.steps += 24;
+        flow.credit += CREDIT_PER_SINK;
+        for link in part.adjacency.of(sink).iter().filter(|link| !flow.is_source[link.to as usize])
+        {
+            inflows[link.to as usize] += values[part.arc_out(sink, link) as usize] as f32;
+            queue.push((inflows[link.to as usize].to_bits(), link.to));
         }
     }
-    order
+    flow.steps
 }
 
 struct Flow<'a> {
@@ -78,53 +78,62 @@ struct Flow<'a> {
     reached: Vec<u32>,
     used: Vec<u32>,
     steps: u64,
+    credit: i64,
 }
 
 impl Flow<'_> {
-    /// Whether a whole unit can flow to the sink. If not, `reached` is the set that it cannot enter.
-    fn fills(&mut self, sink: u32, missing: &mut f64) -> bool {
+    /// Sends the missing flow to the sink. If that is blocked, `reached` is the set it cannot enter.
+    fn is_blocked(&mut self, sink: u32, missing: &mut f64) -> bool {
         while *missing > LEAST_VIOLATION {
-            let Some(mut vertex) = self.search_back(sink) else { return false };
-            let first = self.used.len();
-            while vertex != sink {
-                let (arc, next) = self.onward[vertex as usize];
-                self.used.push(arc);
-                vertex = next;
+            let before = *missing;
+            for vertex in self.reached.drain(..) {
+                self.onward[vertex as usize].1 = NONE;
             }
-            let path = &self.used[first..];
-            let amount = path.iter().map(|&arc| self.room[arc as usize]).fold(*missing, f64::min);
-            for &arc in path {
-                self.room[arc as usize] -= amount;
-                self.room[arc as usize ^ 1] += amount;
-            }
-            *missing -= amount;
-        }
-        true
-    }
-
-    /// The nearest source vertex from which the sink can be reached.
-    fn search_back(&mut self, sink: u32) -> Option<u32> {
-        for vertex in self.reached.drain(..) {
-            self.onward[vertex as usize].1 = NONE;
-        }
-        self.onward[sink as usize].1 = sink;
-        self.reached.push(sink);
-        let mut explored = 0;
-        while let Some(&vertex) = self.reached.get(explored) {
-            explored += 1;
-            for link in self.part.adjacency.of(vertex) {
-                self.steps += 2;
-                let arc = self.part.arc_in(vertex, link);
-                if self.room[arc as usize] > EMPTY && !self.holds(link.to) {
-                    self.onward[link.to as usize] = (arc, vertex);
-                    self.reached.push(link.to);
+            self.onward[sink as usize].1 = sink;
+            self.reached.push(sink);
+            let (mut explored, mut enough) = (0, usize::MAX);
+            while *missing > LEAST_VIOLATION && explored < self.reached.len().min(enough) {
+                let vertex = self.reached[explored];
+                explored += 1;
+                self.credit -= 1;
+                if self.credit < 0 {
+                    return false;
+                }
+                for link in self.part.adjacency.of(vertex) {
+                    self.steps += 3;
+                    let arc = self.part.arc_in(vertex, link);
+                    if self.room[arc as usize] <= EMPTY || self.holds(link.to) {
+                        continue;
+                    }
                     if self.is_source[link.to as usize] {
-                        return Some(link.to);
+                        *missing -= self.augment((arc, vertex), sink, *missing);
+                        enough = enough.min(2 * explored + 4);
+                    } else {
+                        self.onward[link.to as usize] = (arc, vertex);
+                        self.reached.push(link.to);
                     }
                 }
             }
+            if *missing == before {
+                return true;
+            }
         }
-        None
+        false
+    }
+
+    /// Returns how much the path from this arc onward could take.
+    fn augment(&mut self, first: (u32, u32), sink: u32, most: f64) -> f64 {
+        let next = |&(_, head): &(u32, u32)| (head != sink).then(|| self.onward[head as usize]);
+        let start = self.used.len();
+        self.used.extend(std::iter::successors(Some(first), next).map(|(arc, _)| arc));
+        let path = &self.used[start..];
+        let amount = path.iter().map(|&arc| self.room[arc as usize]).fold(most, f64::min);
+        for &arc in path {
+            self.room[arc as usize] -= amount;
+            self.room[arc as usize ^ 1] += amount;
+        }
+        self.steps += 3 * path.len() as u64;
+        amount
     }
 
     fn holds(&self, vertex: u32) -> bool {

@@ -3,17 +3,21 @@
 use std::ops::Range;
 
 use super::row::{Domain, Row};
-use crate::solve::part::{Candidate, Criterion, Part, Score};
+use crate::solve::part::{Candidate, Criterion, Guide, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::stop::Meter;
 
-pub(in crate::solve) trait Formulation: Send {
+pub(in crate::solve) trait Formulation: Send + Sync {
     fn part(&self) -> &Part;
 
     fn criterion(&self) -> Criterion;
 
-    /// The columns to branch on before any other.
     fn splitters(&self) -> Range<u32>;
+
+    /// The columns to branch on before any other.
+    fn decisions(&self) -> Range<u32> {
+        self.splitters()
+    }
 
     /// Lengths when length is the criterion, and prices otherwise.
     fn costs(&self) -> Vec<u64>;
@@ -32,6 +36,11 @@ pub(in crate::solve) trait Formulation: Send {
 
     /// Finds violated rows that hold for every tree that beats `best`. Returns the steps it took.
     fn separate(&self, values: &[f64], best: Score, cuts: &mut Vec<Row>) -> u64;
+
+    /// The LP's solution as the searchers can use it, if they can.
+    fn guide(&self, _values: &[f64]) -> Option<Guide> {
+        None
+    }
 
     /// A tree near the LP's solution, annealed for `effort` steps.
     fn round(

@@ -1,47 +1,45 @@
-//! Cuts that have left the LP. One that is violated again returns, and is kept longer each time.
+//! Cuts that have been of use at some node, for the others to try.
 
-use std::collections::VecDeque;
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::row::Row;
 
-/// For how many solves in a row a new cut may be slack before it leaves.
-pub(super) const PATIENCE: u32 = 2;
 const LEAST_VIOLATION: f64 = 0.05;
 
 pub(super) struct Pool {
-    /// Each cut and its patience, the longest retired first.
-    cuts: VecDeque<(Row, u32)>,
+    /// Each cut, and when it was last of use.
+    cuts: BTreeMap<Arc<Row>, u64>,
+    time: u64,
     terms: usize,
     most_terms: usize,
 }
 
 impl Pool {
     pub fn new(most_terms: usize) -> Self {
-        Self { cuts: VecDeque::new(), terms: 0, most_terms }
+        Self { cuts: BTreeMap::new(), time: 0, terms: 0, most_terms }
     }
 
     pub fn terms(&self) -> usize {
         self.terms
     }
 
-    pub fn retire(&mut self, cut: Row, patience: u32) {
-        self.terms += cut.terms.len();
-        self.cuts.push_back((cut, patience));
+    /// When it is full, the half that has gone unused longest leaves.
+    pub fn keep(&mut self, cuts: impl IntoIterator<Item = Arc<Row>>) {
+        for cut in cuts {
+            self.time += 1;
+            let terms = cut.terms.len();
+            self.terms += if self.cuts.insert(cut, self.time).is_none() { terms } else { 0 };
+        }
         while self.terms > self.most_terms {
-            self.terms -= self.cuts.pop_front().map_or(0, |(oldest, _)| oldest.terms.len());
+            let mut times: Vec<u64> = self.cuts.values().copied().collect();
+            let (_, &mut median, _) = times.select_nth_unstable(self.cuts.len() / 2);
+            self.cuts.retain(|_, time| *time > median);
+            self.terms = self.cuts.keys().map(|cut| cut.terms.len()).sum();
         }
     }
 
-    pub fn recall(&mut self, values: &[f64]) -> Vec<(Row, u32)> {
-        let mut recalled = Vec::new();
-        for (cut, patience) in std::mem::take(&mut self.cuts) {
-            if cut.violation(values) > LEAST_VIOLATION {
-                self.terms -= cut.terms.len();
-                recalled.push((cut, patience + PATIENCE));
-            } else {
-                self.cuts.push_back((cut, patience));
-            }
-        }
-        recalled
+    pub fn violated<'a>(&'a self, values: &'a [f64]) -> impl Iterator<Item = Arc<Row>> + 'a {
+        self.cuts.keys().filter(|cut| cut.violation(values) > LEAST_VIOLATION).cloned()
     }
 }

@@ -25,7 +25,29 @@ impl Row {
             |&(column, coefficient): &(u32, i64)| coefficient as f64 * values[column as usize];
         self.terms.iter().map(term).sum::<f64>() - self.limit as f64
     }
+
+    /// Fixes each open column whose other value would take the sum past the limit.
+    pub fn propagate(&self, domains: &mut [Domain]) -> Result<(), Infeasible> {
+        let least = |&(column, coefficient): &(u32, i64)| match domains[column as usize] {
+            Domain::Open => i128::from(coefficient.min(0)),
+            Domain::Zero => 0,
+            Domain::One => i128::from(coefficient),
+        };
+        let slack = i128::from(self.limit) - self.terms.iter().map(least).sum::<i128>();
+        if slack < 0 {
+            return Err(Infeasible);
+        }
+        for &(column, coefficient) in &self.terms {
+            let domain = &mut domains[column as usize];
+            if *domain == Domain::Open && i128::from(coefficient.abs()) > slack {
+                *domain = if coefficient > 0 { Domain::Zero } else { Domain::One };
+            }
+        }
+        Ok(())
+    }
 }
+
+pub(in crate::solve) struct Infeasible;
 
 /// The values that a column may still take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,14 +2,16 @@
 //! splitter.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::formulation::Formulation;
 use super::row::{Domain, Row};
 use super::{connectivity, degree};
-use crate::solve::part::{Candidate, Criterion, FORBIDDEN, Part, Score};
+use crate::solve::part::{Candidate, Criterion, FORBIDDEN, Guide, Part, Score};
 use crate::solve::random::Random;
-use crate::solve::search::{Annealer, grow_tree};
+use crate::solve::search::{Annealer, grow_tree, tree_along};
 use crate::solve::stop::Meter;
+use crate::solve::worker::Worker;
 
 /// A length is proved least to within one part in this many.
 const LENGTH_PRECISION: u64 = 10_000_000;
@@ -22,13 +24,18 @@ pub(in crate::solve) struct Spanning<'a> {
 
 impl<'a> Spanning<'a> {
     pub fn new(part: &'a Part, criterion: Criterion) -> Self {
-        let rank = |&v: &u32| (part.nodes[v as usize].is_free(), part.adjacency.degree(v));
-        let root = part.vertices().max_by_key(rank).unwrap_or(0);
-        Self { part, root, criterion }
+        Self { part, root: part.root(), criterion }
     }
 
     pub fn splitter(&self, vertex: u32) -> u32 {
         self.part.arcs().end + vertex
+    }
+
+    /// With lengths, each edge has a column that is 1 when it is left out. Branching on one of
+    /// its arcs would only turn it round.
+    fn omissions(&self) -> Range<u32> {
+        let first = self.splitters().end;
+        first..first + if self.criterion == Criterion::Cost { 0 } else { self.part.edges().end }
     }
 
     /// 0 where no splitter is to be bought: at a free vertex or a forbidden one.
@@ -52,11 +59,15 @@ impl Formulation for Spanning<'_> {
         self.splitter(0)..self.splitter(self.part.nodes.len() as u32)
     }
 
+    fn decisions(&self) -> Range<u32> {
+        self.splitter(0)..self.omissions().end
+    }
+
     fn costs(&self) -> Vec<u64> {
         let by_cost = self.criterion == Criterion::Cost;
         let arcs = self.part.arcs().map(|arc| if by_cost { 0 } else { self.part.length(arc / 2) });
         let prices = self.part.vertices().map(|v| if by_cost { self.price(v) } else { 0 });
-        arcs.chain(prices).collect()
+        arcs.chain(prices).chain(self.omissions().map(|_| 0)).collect()
     }
 
     fn length_cutoff(&self, best: u64) -> u64 {
@@ -64,7 +75,7 @@ impl Formulation for Spanning<'_> {
     }
 
     fn domains(&self) -> Vec<Domain> {
-        let mut domains = vec![Domain::Open; self.splitters().end as usize];
+        let mut domains = vec![Domain::Open; self.omissions().end as usize];
         for link in self.part.adjacency.of(self.root) {
             domains[self.part.arc_in(self.root, link) as usize] = Domain::Zero;
         }
@@ -78,8 +89,12 @@ impl Formulation for Spanning<'_> {
         let part = self.part;
         let one_way = |edge| Row::at_most([(2 * edge, 1), (2 * edge + 1, 1)], 1);
         let mut rows: Vec<Row> = part.edges().map(one_way).collect();
+        for (row, omission) in rows.iter_mut().zip(self.omissions()) {
+            row.terms.push((omission, 1));
+            row.is_equation = true;
+        }
         for &edge in &part.required {
-            rows[edge as usize].is_equation = true;
+            rows[edge as usize] = Row { is_equation: true, ..one_way(edge) };
         }
         for vertex in part.vertices().filter(|&vertex| vertex != self.root) {
             let links = part.adjacency.of(vertex).iter();
@@ -102,6 +117,17 @@ impl Formulation for Spanning<'_> {
         connectivity::separate(self.part, self.root, &|_| true, values, cuts)
     }
 
+    fn guide(&self, values: &[f64]) -> Option<Guide> {
+        let (arcs, splitters) = values.split_at(self.part.arcs().len());
+        Some(Guide {
+            edges: arcs.chunks(2).map(|pair| (pair[0] + pair[1]).min(1.0) as f32).collect(),
+            splitters: splitters[..self.part.nodes.len()]
+                .iter()
+                .map(|&value| value as f32)
+                .collect(),
+        })
+    }
+
     /// The LP knows where splitters belong but not how to join them, hence the annealing.
     fn round(
         &self,
@@ -110,16 +136,13 @@ impl Formulation for Spanning<'_> {
         random: &mut Random,
         meter: &mut Meter<'_>,
     ) -> Option<Candidate> {
-        let part = self.part;
-        let usage = |edge: u32| values[2 * edge as usize] + values[2 * edge as usize + 1];
-        let mut edges: Vec<u32> = part.edges().collect();
-        edges.sort_by_cached_key(|&edge| (-1e6 * usage(edge)).round() as i32);
-        let favoured = part.vertices().filter(|&v| values[self.splitter(v) as usize] > 0.5);
-        let grown = grow_tree(part, favoured, edges, meter)?;
+        let (part, guide) = (self.part, self.guide(values)?);
+        let grown = tree_along(part, &guide, meter)?;
         if effort == 0 {
             return Some(grown);
         }
         let mut annealer = Annealer::new(part, &grown, Random::new(random.bits()));
+        annealer.follow(&Arc::new(guide));
         let polished =
             meter.lend(effort, |meter| annealer.anneal(grown.score, Score::default(), meter));
         polished.or(Some(grown))

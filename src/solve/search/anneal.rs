@@ -5,24 +5,23 @@
 //! a splitter to a vertex nearby. Annealing a large part at once would need luck everywhere at the
 //! same moment, so a round touches only the vertices near its victim, and is often undone.
 
+use std::sync::Arc;
+
 use super::round::Round;
+use super::sizes::WindowSizes;
 use super::swaps::SwapTree;
 use super::window::Window;
-use crate::solve::part::{Candidate, Part, Score};
+use crate::solve::part::{Candidate, Guide, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
 
-/// In vertices.
-const SMALLEST_WINDOW: f64 = 500.0;
-const LARGEST_WINDOW: f64 = 5500.0;
 /// A stage makes this many offers for each vertex of the window: few at first, and one more for
 /// each `OFFERS_PER_SWEEP` offers that every edge of the part has had.
-const FEWEST_SWEEPS: f64 = 0.25;
-const MOST_SWEEPS: f64 = 2.0;
 const OFFERS_PER_SWEEP: f64 = 32.0;
-/// Of going back to the best tree after a round that ended worse.
+/// Of going back to the best tree before a round. It rises with the windows that the part holds.
 const UNDO_CHANCE: f64 = 0.3;
+const UNDO_CHANCE_PER_WINDOW: f64 = 0.05;
 
 pub(in crate::solve) struct Annealer<'a> {
     part: &'a Part,
@@ -34,18 +33,33 @@ pub(in crate::solve) struct Annealer<'a> {
     offers_left: u64,
     /// Rounds lengthen as this grows.
     offers_made: u64,
+    steps: u64,
+    sizes: WindowSizes,
+    guide: Option<Arc<Guide>>,
 }
 
 impl<'a> Annealer<'a> {
     pub fn new(part: &'a Part, start: &Candidate, random: Random) -> Self {
         let (tree, window) =
             (SwapTree::new(part, start, Round::resting_reliefs()), Window::new(part));
-        Self { part, tree, random, window, round: Round::default(), offers_left: 0, offers_made: 0 }
+        Self {
+            part,
+            tree,
+            random,
+            window,
+            round: Round::default(),
+            offers_left: 0,
+            offers_made: 0,
+            steps: 0,
+            sizes: WindowSizes::new(part.nodes.len(), start.score),
+            guide: None,
+        }
     }
 
     fn adopt(&mut self, tree: &Candidate) {
         self.tree = SwapTree::new(self.part, tree, Round::resting_reliefs());
         (self.round, self.offers_left) = (Round::default(), 0);
+        self.sizes.score = tree.score;
     }
 
     /// An edge between two full vertices needs two new splitters, so it has a real chance only
@@ -68,19 +82,25 @@ impl<'a> Annealer<'a> {
             self.start_round();
         }
         let sweeps = (self.offers_made as f64 / self.part.ends.len() as f64 / OFFERS_PER_SWEEP)
-            .clamp(FEWEST_SWEEPS, MOST_SWEEPS);
+            .clamp(0.25, 2.0);
         self.offers_left = 1 + (sweeps * self.window.vertices.len() as f64) as u64;
         self.offers_made += self.offers_left;
-        self.round.next_stage(self.part, &self.window.vertices, &mut self.tree)
+        self.round.next_stage(
+            self.part,
+            self.guide.as_deref(),
+            &self.window.vertices,
+            &mut self.tree,
+        )
     }
 
     fn start_round(&mut self) {
-        if self.random.unit() < UNDO_CHANCE {
+        let windows = self.part.nodes.len() as f64 / self.window.vertices.len().max(1) as f64;
+        if self.random.unit() < UNDO_CHANCE + UNDO_CHANCE_PER_WINDOW * windows {
             self.tree.restore();
         }
         let victim = self.pick_victim();
-        let size = SMALLEST_WINDOW * (LARGEST_WINDOW / SMALLEST_WINDOW).powf(self.random.unit());
-        self.window.move_to(self.part, victim, size as usize, self.random.below(1 << 30));
+        let size = self.sizes.next(self.tree.saved_score, self.steps, &mut self.random);
+        self.window.move_to(self.part, victim, size, self.random.below(1 << 30));
         self.round = Round::new(self.part, &self.window.vertices, &mut self.random);
     }
 
@@ -101,7 +121,8 @@ impl<'a> Annealer<'a> {
         meter: &mut Meter<'_>,
     ) -> Option<Candidate> {
         let mut steps = 0;
-        while self.tree.saved_score > goal && meter.spend(std::mem::take(&mut steps)) {
+        while self.tree.saved_score > goal && meter.spend(steps) {
+            self.steps += std::mem::take(&mut steps);
             if self.offers_left == 0 {
                 steps += self.start_stage();
             }
@@ -129,5 +150,9 @@ impl Worker for Annealer<'_> {
             meter.overdraw(16 * self.part.nodes.len() as u64)?;
         }
         self.anneal(best.score, goal, meter)
+    }
+
+    fn follow(&mut self, guide: &Arc<Guide>) {
+        self.guide = Some(Arc::clone(guide));
     }
 }

@@ -4,7 +4,7 @@
 use std::collections::BinaryHeap;
 
 use crate::graph::DisjointSets;
-use crate::solve::part::{Candidate, FORBIDDEN, FREE, Part};
+use crate::solve::part::{Candidate, FORBIDDEN, FREE, Guide, Part};
 use crate::solve::rooted;
 use crate::solve::stop::Meter;
 
@@ -36,6 +36,22 @@ pub(in crate::solve) fn tree_near(
         degrees[vertex as usize] > node.cap && node.price != FORBIDDEN
     };
     grow_tree(part, part.vertices().filter(branches), edges, meter)
+}
+
+/// Takes the edges that the guide uses most, and branches where it mostly does.
+pub(in crate::solve) fn tree_along(
+    part: &Part,
+    guide: &Guide,
+    meter: &mut Meter<'_>,
+) -> Option<Candidate> {
+    const GRADES: usize = 64;
+    let mut by_usage = vec![Vec::new(); GRADES + 1];
+    for (edge, usage) in (0..).zip(&guide.edges) {
+        by_usage[((1.0 - usage) * GRADES as f32) as usize].push(edge);
+    }
+    meter.overdraw(4 * guide.edges.len() as u64)?;
+    let favoured = part.vertices().filter(|&vertex| guide.splitters[vertex as usize] > 0.5);
+    grow_tree(part, favoured, by_usage.into_iter().flatten(), meter)
 }
 
 /// Treats the `prepaid` vertices as free, and tries the `preferred` edges first.

@@ -7,12 +7,13 @@ mod exhaust;
 mod greedy;
 mod round;
 mod sequences;
+mod sizes;
 mod swaps;
 mod walk;
 mod window;
 
 pub(super) use anneal::Annealer;
 pub(super) use exhaust::best_of_few;
-pub(super) use greedy::{first_tree, grow_tree, shortest_tree, tree_near};
+pub(super) use greedy::{first_tree, grow_tree, shortest_tree, tree_along, tree_near};
 pub(super) use walk::Walker;
 pub(super) use window::Window;

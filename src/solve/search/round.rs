@@ -1,7 +1,7 @@
 //! The energies of one round of annealing, stage by stage. Temperatures are fractions of a price.
 
 use super::swaps::SwapTree;
-use crate::solve::part::{FORBIDDEN, Part};
+use crate::solve::part::{FORBIDDEN, Guide, Part};
 use crate::solve::random::Random;
 
 const STAGES: u32 = 8;
@@ -17,6 +17,11 @@ const LOAN_STAGES: u32 = 2;
 const NEAREST_BORROWERS: usize = 100;
 /// Below 1, so that the borrower draws edges to itself.
 const BORROWER_RELIEFS: [f32; 3] = [1.0, 0.2, 0.5];
+/// On the price of a splitter that the guide does not buy, and of one that it does.
+const SURCHARGE: f64 = 0.2;
+const DISCOUNT: f64 = 0.5;
+/// Added to both sides of the odds that the guide gives against an edge.
+const DOUBT: f64 = 0.1;
 /// No energy is above this many temperatures, so that weights stay finite.
 const STEEPEST: f64 = 60.0;
 
@@ -28,6 +33,8 @@ pub(super) struct Round {
     length: f64,
     first_temperature: f64,
     victim_slope: f64,
+    /// In the guide, up to 1.
+    trust: f64,
     /// The vertex that branches for nothing in the first stages.
     borrower: Option<u32>,
 }
@@ -47,6 +54,7 @@ impl Round {
             length: 1.0 + mean_length * 0.5 * 8_f64.powf(random.unit()),
             first_temperature: mostly_low(FIRST_TEMPERATURE, random),
             victim_slope: mostly_low(VICTIM_SLOPE, random),
+            trust: 1.0 - 0.8 * random.unit(),
             borrower: (random.unit() < LOAN_CHANCE).then_some(neighbour),
         }
     }
@@ -60,7 +68,13 @@ impl Round {
     }
 
     /// Returns the steps that took.
-    pub fn next_stage(&mut self, part: &Part, window: &[u32], tree: &mut SwapTree<'_>) -> u64 {
+    pub fn next_stage(
+        &mut self,
+        part: &Part,
+        guide: Option<&Guide>,
+        window: &[u32],
+        tree: &mut SwapTree<'_>,
+    ) -> u64 {
         self.stages_left -= 1;
         let warmth = f64::from(self.stages_left) / f64::from(STAGES - 1);
         let temperature = LAST_TEMPERATURE + (self.first_temperature - LAST_TEMPERATURE) * warmth;
@@ -71,7 +85,12 @@ impl Round {
             if price != known.0 && price > 0 {
                 known = (price, reliefs(in_temperatures(price), 1.0, SLOPE));
             }
-            tree.set_reliefs(vertex, known.1);
+            let guided = |guide: &Guide| {
+                let bought = f64::from(guide.splitters[vertex as usize]);
+                let change = SURCHARGE * (1.0 - 10.0 * bought).max(0.0) - DISCOUNT * bought;
+                reliefs(in_temperatures(price), 1.0 + self.trust * change, SLOPE)
+            };
+            tree.set_reliefs(vertex, guide.filter(|_| price > 0).map_or(known.1, guided));
         }
         if !self.is_over() {
             let price = in_temperatures(part.nodes[window[0] as usize].price);
@@ -80,13 +99,16 @@ impl Round {
         if let Some(borrower) = self.borrower.filter(|_| self.stages_left >= STAGES - LOAN_STAGES) {
             tree.set_reliefs(borrower, BORROWER_RELIEFS);
         }
-        if part.lengths.is_empty() {
-            return 2 * window.len() as u64;
+        let is_first = self.stages_left == STAGES - 1;
+        if part.lengths.is_empty() && !(is_first && guide.is_some()) {
+            return if guide.is_some() { 6 } else { 2 } * window.len() as u64;
         }
         let coldness = 1.0 / (self.length * temperature * (0.2 + 0.8 * warmth));
-        let mut steps = 0;
+        let (doubt, mut steps) = ((DOUBT / self.trust) as f32, 0);
         for link in window.iter().flat_map(|&vertex| part.adjacency.of(vertex)) {
-            tree.set_factor(link.edge, weight(part.length(link.edge) as f64 * coldness));
+            let usage = guide.map_or(0.5, |guide| guide.edges[link.edge as usize]);
+            let odds = (1.0 - usage + doubt) / (usage + doubt);
+            tree.set_factor(link.edge, odds * weight(part.length(link.edge) as f64 * coldness));
             steps += 4;
         }
         steps

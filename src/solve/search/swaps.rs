@@ -99,6 +99,7 @@ impl<'a> SwapTree<'a> {
 
     /// A required edge keeps its factor of 0.
     pub fn set_factor(&mut self, edge: u32, factor: f32) {
+        self.edge_factors.resize(self.part.ends.len(), 1.0);
         if self.edge_factors[edge as usize] > 0.0 {
             self.edge_factors[edge as usize] = factor;
         }

@@ -2,10 +2,10 @@
 
 use super::cases::{self, Mix};
 use super::truth::Truth;
-use super::{Methods, Model, PROOF_ALONE, SolveError, agree, assert_nothing_false, run};
+use super::{Methods, Model, NO_METHOD, PROOF_ALONE, SolveError, agree, assert_nothing_false, run};
 
-const LEARNING_ALONE: Methods = Methods { search: false, learn: true, prove: false };
-const ANNEALING_ALONE: Methods = Methods { search: true, learn: false, prove: false };
+const LEARNING_ALONE: Methods = Methods { learn: true, ..NO_METHOD };
+const ANNEALING_ALONE: Methods = Methods { search: true, ..NO_METHOD };
 
 #[test]
 fn auto_agrees_with_brute_force() {

@@ -15,7 +15,8 @@ use crate::graph::Network;
 use cases::Mix;
 use truth::Truth;
 
-const PROOF_ALONE: Methods = Methods { search: false, learn: false, prove: true };
+const NO_METHOD: Methods = Methods { search: false, learn: false, relax: false, prove: false };
+const PROOF_ALONE: Methods = Methods { prove: true, ..NO_METHOD };
 
 fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solution, SolveError> {
     let (model, monitor) = (Model::new(network, settings)?, Monitor::default());
@@ -84,6 +85,25 @@ fn auto_agrees_under_planning_options() {
 fn branch_and_cut_agrees_under_planning_options() {
     let (solved, infeasible) = agree(10_000..14_000, Mix::Planning, PROOF_ALONE);
     assert!(solved > 2000 && infeasible > 100, "{solved} solved, {infeasible} infeasible");
+}
+
+#[test]
+fn the_lagrangian_bound_is_safe_and_mostly_meets_the_optimum() {
+    let (mut raised, mut short) = (0, 0);
+    for seed in 17_000..21_000 {
+        let mix = if seed % 4 > 0 { Mix::Planning } else { Mix::Plain };
+        let (network, mut settings) = cases::case(seed, 8..=13, mix);
+        settings.work_limit = Some(30_000);
+        let methods = Methods { relax: true, ..NO_METHOD };
+        assert_nothing_false(&network, &settings, methods);
+        let bounds = [NO_METHOD, methods, Methods::AUTO]
+            .map(|methods| run(&network, &settings, methods).map(|found| found.lower_bound));
+        if let [Ok(reduced), Ok(relaxed), Ok(best)] = bounds {
+            raised += usize::from(reduced < relaxed);
+            short += usize::from(relaxed < best);
+        }
+    }
+    assert!(raised > 200 && short < raised / 2, "{raised} raised, {short} short");
 }
 
 #[test]

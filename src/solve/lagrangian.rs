@@ -1,0 +1,285 @@
+//! A bound for parts of any size, by Lagrangian decomposition (Guignard and Kim, 1987).
+//!
+//! With the tree directed away from a root, each vertex picks its own star: one arc in, and any
+//! arcs out that its cap or its splitter allows, never one edge both ways. An arc's head pays its
+//! tail a toll for it. Tolls cancel in a tree, so whatever they are, the best stars together cost
+//! no more than the best tree. Subgradient steps with momentum raise the tolls where heads want an
+//! arc that tails do not offer. The bound is summed in integers, at the tolls' running mean.
+
+use std::ops::{Add, Range, Sub};
+
+use super::part::{Candidate, FORBIDDEN, Guide, Part, Score, greatest_common_divisor};
+use super::search::tree_along;
+use super::stop::Meter;
+use super::worker::Worker;
+
+/// Exact tolls count this many parts to the unit of cost.
+const ONE: i128 = 1 << 20;
+/// In typical prices.
+const FIRST_TOLL: f32 = 0.2;
+const FIRST_STEP: f32 = 0.04;
+/// The rounds after which the step is half as long.
+const STEP_HALVING: f32 = 20.0;
+/// A high toll moves faster, by this many times itself.
+const STEP_GROWTH: f32 = 10.0;
+const MOMENTUM: f32 = 0.9;
+/// The share of each subgradient that is added again, as a guess at the next.
+const OPTIMISM: f32 = 0.15;
+/// A running mean mostly reflects the last one in this many rounds.
+const TOLL_RECENCY: f32 = 8.0;
+const USAGE_RECENCY: f32 = 3.0;
+/// Its share of the time falls to an eighth in this many rounds.
+const SHARE_DECAY: f64 = 300.0;
+const FIRST_SHARE: f64 = 6.0;
+
+pub(super) struct Lagrangian<'a> {
+    part: &'a Part,
+    root: u32,
+    /// These are by arc, in the order of the tails' links.
+    opposites: Vec<u32>,
+    tolls: Vec<f32>,
+    mean_tolls: Vec<f32>,
+    velocities: Vec<f32>,
+    /// 1 if only the head wants the arc, and -1 if only the tail does.
+    subgradient: Vec<i8>,
+    mean_usage: Vec<f32>,
+    mean_splitters: Vec<f32>,
+    /// Every tree's cost is a multiple of this.
+    grain: u128,
+    typical_price: f32,
+    dearest: f32,
+    rounds: u32,
+    next_bound: u32,
+    guide: Option<Guide>,
+    bound: u128,
+}
+
+struct Star<T> {
+    cost: T,
+    /// The link by which the arc comes in. The root has none.
+    way_in: Option<usize>,
+    branches: bool,
+    /// Otherwise it offers the arcs whose tolls are at least this, as far as its cap allows.
+    least_toll: T,
+}
+
+trait Amount: Copy + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> {}
+impl Amount for f32 {}
+impl Amount for i128 {}
+
+fn larger<T: Amount>(a: T, b: T) -> T {
+    if a > b { a } else { b }
+}
+
+fn smaller<T: Amount>(a: T, b: T) -> T {
+    if a < b { a } else { b }
+}
+
+/// The sum of the `count` highest tolls, the lowest of them, and the one before that.
+#[inline]
+fn highest<T: Amount>(tolls: impl Iterator<Item = T>, count: usize, sorted: &mut Vec<T>) -> [T; 3] {
+    let zero = T::default();
+    if count <= 2 {
+        let (first, second) = tolls.fold((zero, zero), |(first, second), toll| {
+            (larger(first, toll), larger(second, smaller(first, toll)))
+        });
+        return if count == 2 { [first + second, second, first] } else { [first, first, first] };
+    }
+    sorted.clear();
+    sorted.extend(tolls);
+    sorted.sort_unstable_by(|a, b| b.partial_cmp(a).expect("tolls are numbers"));
+    [
+        sorted[..count].iter().fold(zero, |sum, &toll| sum + toll),
+        sorted[count - 1],
+        sorted[count - 2],
+    ]
+}
+
+impl<'a> Lagrangian<'a> {
+    pub fn new(part: &'a Part, meter: &mut Meter<'_>) -> Option<Self> {
+        let arcs = part.arcs().len();
+        let (mut opposites, mut firsts) = (vec![0; arcs], vec![u32::MAX; part.ends.len()]);
+        for (arc, link) in (0..).zip(part.vertices().flat_map(|vertex| part.adjacency.of(vertex))) {
+            meter.overdraw(4)?;
+            let first = std::mem::replace(&mut firsts[link.edge as usize], arc);
+            if first != u32::MAX {
+                (opposites[arc as usize], opposites[first as usize]) = (first, arc);
+            }
+        }
+        let prices =
+            part.nodes.iter().map(|node| node.price).filter(|price| (1..FORBIDDEN).contains(price));
+        let mut prices: Vec<u64> = prices.collect();
+        prices.sort_unstable();
+        let typical_price = prices.get(prices.len() / 3).map_or(1.0, |&price| price as f32);
+        let tolls = vec![FIRST_TOLL * typical_price; arcs];
+        Some(Self {
+            part,
+            root: part.root(),
+            opposites,
+            mean_tolls: tolls.clone(),
+            tolls,
+            velocities: vec![0.0; arcs],
+            subgradient: vec![0; arcs],
+            mean_usage: vec![0.0; arcs],
+            mean_splitters: vec![0.0; part.nodes.len()],
+            grain: prices.iter().copied().fold(0, greatest_common_divisor).max(1).into(),
+            typical_price,
+            dearest: prices.last().map_or(1.0, |&price| price as f32),
+            rounds: 0,
+            next_bound: 10,
+            guide: None,
+            bound: 0,
+        })
+    }
+
+    /// No toll may be negative.
+    #[inline]
+    fn best_star<T: Amount>(
+        &self,
+        vertex: u32,
+        toll: impl Fn(usize) -> T,
+        price: T,
+        scratch: &mut Vec<T>,
+    ) -> Star<T> {
+        let (arcs, zero) = (self.arcs_from(vertex), T::default());
+        let cap = arcs.len().min(self.part.nodes[vertex as usize].cap as usize);
+        let all = arcs.clone().fold(zero, |sum, arc| sum + toll(arc));
+        let [some, last, before_last] = if cap < arcs.len() {
+            highest(arcs.clone().map(&toll), cap, scratch)
+        } else {
+            [all, zero, zero]
+        };
+        let star = |way_in, paid: T, own: T| {
+            let (plain, branching) =
+                (paid - (some - larger(own, last)), paid + price - (all - own));
+            let least_toll =
+                if own < last && Option::is_some(&way_in) { before_last } else { last };
+            Star {
+                cost: smaller(plain, branching),
+                way_in,
+                branches: branching < plain,
+                least_toll,
+            }
+        };
+        if vertex == self.root {
+            return Star {
+                cost: smaller(zero - some, price - all),
+                way_in: None,
+                branches: price - all < zero - some,
+                least_toll: last,
+            };
+        }
+        let stars = arcs.map(|arc| star(Some(arc), toll(self.opposites[arc] as usize), toll(arc)));
+        stars
+            .reduce(|best, star| if star.cost < best.cost { star } else { best })
+            .expect("a part is connected")
+    }
+
+    fn arcs_from(&self, vertex: u32) -> Range<usize> {
+        self.part.adjacency.places(vertex)
+    }
+
+    fn round(&mut self, meter: &mut Meter<'_>) -> Option<()> {
+        self.rounds += 1;
+        let usage_weight = self.weight_in_mean(USAGE_RECENCY);
+        let mut scratch = Vec::new();
+        self.subgradient.fill(0);
+        for (vertex, node) in (0..).zip(&self.part.nodes) {
+            let star =
+                self.best_star(vertex, |arc| self.tolls[arc], node.price as f32, &mut scratch);
+            meter.overdraw(4 + 3 * self.arcs_from(vertex).len() as u64)?;
+            if let Some(arc) = star.way_in {
+                self.subgradient[self.opposites[arc] as usize] += 1;
+            }
+            let mut room =
+                if star.branches { u32::MAX } else { node.cap - u32::from(star.way_in.is_some()) };
+            let least = if star.branches { 0.0 } else { star.least_toll };
+            for arc in self.arcs_from(vertex) {
+                let is_offered = (self.tolls[arc] >= least)
+                    & (self.tolls[arc] > 0.0)
+                    & (Some(arc) != star.way_in)
+                    & (room > 0);
+                room -= u32::from(is_offered);
+                self.subgradient[arc] -= i8::from(is_offered);
+                self.mean_usage[arc] +=
+                    usage_weight * (f32::from(is_offered) - self.mean_usage[arc]);
+            }
+            let splitter = &mut self.mean_splitters[vertex as usize];
+            *splitter += usage_weight * (f32::from(star.branches) - *splitter);
+        }
+        self.move_tolls();
+        Some(())
+    }
+
+    fn weight_in_mean(&self, recency: f32) -> f32 {
+        recency / (self.rounds as f32 + recency - 1.0)
+    }
+
+    fn move_tolls(&mut self) {
+        let step = FIRST_STEP / (1.0 + self.rounds as f32 / STEP_HALVING);
+        let weight = self.weight_in_mean(TOLL_RECENCY);
+        let tolls = self.tolls.iter_mut().zip(&mut self.mean_tolls);
+        let pulls = self.velocities.iter_mut().zip(&self.subgradient);
+        for ((toll, mean), (velocity, &pull)) in tolls.zip(pulls) {
+            // The tiny addend keeps it from decaying into the slow subnormal numbers.
+            *velocity = MOMENTUM * *velocity + (1.0 - MOMENTUM) * f32::from(pull) + 1e-20;
+            let change = (*velocity + OPTIMISM * f32::from(pull))
+                * (self.typical_price + STEP_GROWTH * *mean);
+            *toll = smaller(larger(*toll + step * change, 0.0), self.dearest);
+            *mean += weight * (*toll - *mean);
+        }
+    }
+
+    fn mean_tree(&self) -> Guide {
+        let mut edges = vec![0.0; self.part.ends.len()];
+        for (link, usage) in
+            self.part.vertices().flat_map(|v| self.part.adjacency.of(v)).zip(&self.mean_usage)
+        {
+            edges[link.edge as usize] = smaller(edges[link.edge as usize] + usage, 1.0);
+        }
+        Guide { edges, splitters: self.mean_splitters.clone() }
+    }
+
+    fn certify(&mut self, meter: &mut Meter<'_>) -> Option<()> {
+        let toll = |arc: usize| i128::from((self.mean_tolls[arc] * ONE as f32) as i64).max(0);
+        let (mut total, mut scratch) = (0, Vec::new());
+        for (vertex, node) in (0..).zip(&self.part.nodes) {
+            meter.overdraw(4 + 6 * self.arcs_from(vertex).len() as u64)?;
+            total += self.best_star(vertex, toll, i128::from(node.price) * ONE, &mut scratch).cost;
+        }
+        let bound = (total.max(0) as u128).div_ceil(ONE as u128).next_multiple_of(self.grain);
+        self.bound = self.bound.max(bound);
+        Some(())
+    }
+}
+
+impl Worker for Lagrangian<'_> {
+    fn work(&mut self, best: &Candidate, _goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        let mut is_due = false;
+        while self.bound < best.score.cost && meter.spend(0) {
+            self.round(meter)?;
+            if self.rounds == self.next_bound {
+                self.certify(meter)?;
+                self.next_bound += 10 + self.rounds / 5;
+                is_due = self.bound > 0;
+            }
+        }
+        let guide = is_due.then(|| self.mean_tree())?;
+        let tree = tree_along(self.part, &guide, meter)?;
+        self.guide = Some(guide);
+        (tree.score < best.score).then_some(tree)
+    }
+
+    fn bound(&self) -> Score {
+        Score { cost: self.bound, length: 0 }
+    }
+
+    fn take_guide(&mut self) -> Option<Guide> {
+        self.guide.take()
+    }
+
+    fn promise(&self, _best: Score) -> f64 {
+        let stuck = if self.bound == 0 && self.rounds > 30 { 0.1 } else { 1.0 };
+        stuck * FIRST_SHARE / (1.0 + f64::from(self.rounds) / SHARE_DECAY).powi(3)
+    }
+}

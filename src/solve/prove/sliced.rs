@@ -1,0 +1,80 @@
+//! A sparse matrix in slices of lines of like length (Kreutzer and others, 2014). Lines here have
+//! about three entries, so a product line by line would mostly wait on mispredicted branches.
+
+use std::cmp::Reverse;
+
+const LANES: usize = 8;
+/// Lines are sorted by length only within this many, so that neighbours stay near in memory.
+const WINDOW: usize = 4096;
+
+/// One entry of each line of a slice. A line that has run out has coefficients of 0.
+#[derive(Clone, Copy, Default)]
+struct Layer {
+    indices: [u32; LANES],
+    coefficients: [f32; LANES],
+}
+
+struct Slice {
+    lines: [u32; LANES],
+    depth: u32,
+}
+
+pub(super) struct Sliced {
+    slices: Vec<Slice>,
+    layers: Vec<Layer>,
+}
+
+impl Sliced {
+    /// Each entry is a line, an index in it, and a coefficient.
+    pub fn new(lines: usize, entries: impl Iterator<Item = (u32, u32, f32)> + Clone) -> Self {
+        let mut lengths = vec![0_u32; lines];
+        entries.clone().for_each(|(line, ..)| lengths[line as usize] += 1);
+        let mut order: Vec<u32> = (0..lines as u32).collect();
+        for window in order.chunks_mut(WINDOW) {
+            window.sort_by_key(|&line| Reverse(lengths[line as usize]));
+        }
+        // Where each line's next entry goes, counted in lanes.
+        let mut places = vec![0_u32; lines];
+        let (mut slices, mut layers) = (Vec::new(), 0);
+        for group in order.chunks(LANES) {
+            for (place, &line) in (layers * LANES as u32..).zip(group) {
+                places[line as usize] = place;
+            }
+            let depth = lengths[group[0] as usize];
+            let line = |lane| group.get(lane).copied().unwrap_or(u32::MAX);
+            slices.push(Slice { lines: std::array::from_fn(line), depth });
+            layers += depth;
+        }
+        let mut layers = vec![Layer::default(); layers as usize];
+        entries.for_each(|(line, index, coefficient)| {
+            let place = places[line as usize] as usize;
+            places[line as usize] += LANES as u32;
+            layers[place / LANES].indices[place % LANES] = index;
+            layers[place / LANES].coefficients[place % LANES] = coefficient;
+        });
+        Self { slices, layers }
+    }
+
+    /// With the padding.
+    pub fn entries(&self) -> usize {
+        LANES * self.layers.len()
+    }
+
+    pub fn multiply(&self, vector: &[f32], product: &mut [f32]) {
+        let mut rest = &self.layers[..];
+        for slice in &self.slices {
+            let (mut sums, layers) = ([0.0; LANES], rest.split_off(..slice.depth as usize));
+            for layer in layers.unwrap_or_default() {
+                let gathered = layer.indices.map(|index| vector[index as usize]);
+                for lane in 0..LANES {
+                    sums[lane] += layer.coefficients[lane] * gathered[lane];
+                }
+            }
+            for (&line, sum) in slice.lines.iter().zip(sums) {
+                if let Some(entry) = product.get_mut(line as usize) {
+                    *entry = sum;
+                }
+            }
+        }
+    }
+}
