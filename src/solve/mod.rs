@@ -3,6 +3,7 @@
 mod board;
 mod campaign;
 mod constructive;
+mod hamilton;
 mod lagrangian;
 mod light_tree;
 mod model;

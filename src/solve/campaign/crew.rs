@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::solve::hamilton::PathFinder;
 use crate::solve::lagrangian::Lagrangian;
 use crate::solve::light_tree::{CoreGuided, Instance, Programme, Rerouter};
 use crate::solve::part::{Candidate, Criterion, Guide, Part, Score};
@@ -28,6 +29,7 @@ const PROVING_HEAD_START: f64 = 500.0;
 pub(super) enum Role<'a> {
     Anneal,
     Walk,
+    FindPath,
     Relax,
     Prove(Criterion),
     /// The rest work on a light-tree.
@@ -44,6 +46,7 @@ impl Role<'_> {
             Self::Prove(_) | Self::BranchAndCut(_) => prove::most_memory(part.ends.len())
                 .min(proof_memory / 2)
                 .max(prove::least_memory(part)),
+            Self::FindPath => PathFinder::allowance(part.ends.len()),
             Self::Learn(_) => CoreGuided::allowance(part.ends.len()),
         }
     }
@@ -90,7 +93,7 @@ impl<'a> Hand<'a> {
             Role::Walk | Role::Reroute(_) => 0.0,
             Role::Anneal | Role::Learn(_) => 1.0,
             Role::Relax => RELAXING_HEAD_START,
-            Role::Prove(_) | Role::BranchAndCut(_) => PROVING_HEAD_START,
+            Role::FindPath | Role::Prove(_) | Role::BranchAndCut(_) => PROVING_HEAD_START,
         };
         let virtual_time = wait + HEAD_START * copy as f64;
         Self { role, worker: None, seed, memory, copies, spent: 0, idle: 0, virtual_time }
@@ -157,6 +160,7 @@ impl<'a> Hand<'a> {
         let random = Random::new(self.seed);
         Some(match self.role {
             Role::Anneal => Box::new(Annealer::new(part, best, random)),
+            Role::FindPath => Box::new(PathFinder::new(part)),
             Role::Relax => Box::new(Lagrangian::new(part, meter)?),
             Role::Walk => Box::new(Walker::new(part, random, meter)?),
             Role::Prove(criterion) => {

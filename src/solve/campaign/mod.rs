@@ -14,6 +14,7 @@ mod tradeoff;
 pub(super) use tradeoff::most_points;
 
 use super::board::{Board, Claim};
+use super::hamilton::PathFinder;
 use super::model::InitialTree;
 use super::part::{Criterion, Part, Score};
 use super::reduce::{Halt, reduce};
@@ -32,7 +33,7 @@ const COST_SHARE: f64 = 0.8;
 #[derive(Clone, Copy)]
 pub(super) struct Methods {
     pub search: bool,
-    /// Clause learning, for light-trees.
+    /// Clause learning, and the other exact methods that need no LP.
     pub learn: bool,
     /// The Lagrangian bound, for spanning trees.
     pub relax: bool,
@@ -106,13 +107,17 @@ fn lower_cost(
     methods: Methods,
     limits: Limits<'_>,
 ) -> Result<StopReason, SolveError> {
-    let roles = [
-        methods.search.then_some(Role::Walk),
-        methods.search.then_some(Role::Anneal),
-        methods.relax.then_some(Role::Relax),
-        methods.prove.then_some(Role::Prove(Criterion::Cost)),
-    ];
-    let mut rota = staff(standings, settings, |_| roles);
+    let roles = |part: usize| {
+        let may_be_path = PathFinder::suits(standings.of(part).0);
+        [
+            methods.search.then_some(Role::Walk),
+            methods.search.then_some(Role::Anneal),
+            methods.relax.then_some(Role::Relax),
+            methods.prove.then_some(Role::Prove(Criterion::Cost)),
+            (methods.learn && may_be_path).then_some(Role::FindPath),
+        ]
+    };
+    let mut rota = staff(standings, settings, roles);
     let share = if board.model.terms.minimize_length { limits.share(COST_SHARE) } else { limits };
     let show = |standings: &Standings<'_>| board.show(|| standings.claim());
     let mut ended = epochs::run(standings, &mut rota, share, &show);

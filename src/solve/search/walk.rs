@@ -28,6 +28,8 @@ const DEAD_END_CHANCE: f64 = 0.1;
 const WALKING_PER_SWEEP: u64 = 12;
 const STEPS_PER_EDGE_BETWEEN_TREES: u64 = 32;
 const SHARE_WHEN_BEHIND: f64 = 0.05;
+/// While the best tree costs this many times the bound, a late start may yet win.
+const NEAR_A_PATH: u128 = 8;
 
 pub(in crate::solve) struct Walker<'a> {
     part: &'a Part,
@@ -40,6 +42,8 @@ pub(in crate::solve) struct Walker<'a> {
     fewest_pieces: usize,
     least_cost: u128,
     since_last_tree: u64,
+    /// What the part was last known to cost at least.
+    bound: u128,
 }
 
 impl<'a> Walker<'a> {
@@ -53,6 +57,7 @@ impl<'a> Walker<'a> {
             fewest_pieces: usize::MAX,
             least_cost: u128::MAX,
             since_last_tree: 0,
+            bound: 0,
         })
     }
 
@@ -130,6 +135,7 @@ impl<'a> Walker<'a> {
 impl Worker for Walker<'_> {
     fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         let mut found: Option<Candidate> = None;
+        self.bound = goal.cost;
         loop {
             let pieces = self.cover.order.count;
             let is_due = self.cover.is_least()
@@ -160,6 +166,6 @@ impl Worker for Walker<'_> {
     fn promise(&self, best: Score) -> f64 {
         let behind =
             self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
-        if behind { SHARE_WHEN_BEHIND } else { 1.0 }
+        if behind && self.bound > best.cost / NEAR_A_PATH { SHARE_WHEN_BEHIND } else { 1.0 }
     }
 }
