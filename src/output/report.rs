@@ -46,9 +46,13 @@ pub struct Report<'a> {
     /// The tree's total length, when every link has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<f64>,
-    /// With `minimize_length`: whether no tree of the least cost is shorter. With `minimize_reach`
-    /// too, it speaks of the trees of least cost and reach. For a plain spanning tree, it holds to
-    /// one part in ten million.
+    /// With `minimize_length`: no tree of the least cost is shorter than this. With
+    /// `minimize_reach` too, it speaks of the trees of least cost and reach. For a plain spanning
+    /// tree, it holds to one part in ten million.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length_lower_bound: Option<f64>,
+    /// With `minimize_length`: whether it is proved that the cost is least, and that no such tree
+    /// is shorter than this one.
     #[serde(skip_serializing_if = "Option::is_none")]
     length_optimal: Option<bool>,
     /// Where the light starts, if the job named a site.
@@ -160,6 +164,7 @@ impl<'a> Report<'a> {
             stop_reason: solution.stop_reason,
             runtime_ms: solution.runtime.as_micros() as f64 / 1000.0,
             length: solution.length,
+            length_lower_bound: solution.length_lower_bound,
             length_optimal: solution.length_optimal,
             source: paths.map(|paths| network.id(paths.source)),
             reach: paths.and_then(|paths| paths.reach),

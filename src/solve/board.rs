@@ -20,6 +20,8 @@ pub(super) struct Claim {
     pub nearest: bool,
     /// Whether no tree that is as good otherwise is shorter.
     pub shortest: bool,
+    /// No tree that is best otherwise is shorter than this.
+    pub length_bound: f64,
     pub tradeoff: Option<TradeoffClaim>,
     pub threads: usize,
 }
@@ -128,6 +130,7 @@ impl<'a> Board<'a> {
         let is_optimal = claim.lower_bound == cost;
         let reach_optimal = terms.minimize_reach.then_some(claim.nearest && is_optimal);
         let is_shortest = claim.shortest && is_optimal && reach_optimal != Some(false);
+        let length_bound = if is_shortest { f64::INFINITY } else { claim.length_bound };
         Solution {
             tree,
             new_splitters: (branch_vertices.iter().copied())
@@ -138,6 +141,8 @@ impl<'a> Board<'a> {
             cost,
             lower_bound: claim.lower_bound,
             length,
+            length_lower_bound: (length.filter(|_| terms.minimize_length))
+                .map(|length| length.min(length_bound)),
             length_optimal: terms.minimize_length.then_some(is_shortest),
             destinations: model.destinations().map(<[Vertex]>::to_vec),
             paths,

@@ -30,6 +30,8 @@ pub struct SolutionRecord {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     reach_optimal: Option<bool>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    length_lower_bound: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     tradeoff: Option<TradeoffRecord>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     uses_great_circles: bool,
@@ -72,6 +74,7 @@ impl Solution {
             cost: self.cost,
             lower_bound: self.lower_bound,
             length: self.length,
+            length_lower_bound: self.length_lower_bound,
             length_optimal: self.length_optimal,
             stop_reason: self.stop_reason,
             threads: self.threads,
@@ -105,6 +108,7 @@ impl Solution {
             cost: record.cost,
             lower_bound: record.lower_bound,
             length: record.length,
+            length_lower_bound: record.length_lower_bound,
             length_optimal: record.length_optimal,
             stop_reason: record.stop_reason,
             threads: record.threads,

@@ -35,8 +35,10 @@ pub struct Solution {
     pub lower_bound: u64,
     /// Present when every link of the network has a length.
     pub length: Option<f64>,
-    /// With `minimize_length`: whether no tree of the least cost is shorter. With `minimize_reach`
-    /// too, it speaks of the trees of least cost and reach.
+    /// With `minimize_length`: no tree of the least cost is shorter than this. With
+    /// `minimize_reach` too, it speaks of the trees of least cost and reach.
+    pub length_lower_bound: Option<f64>,
+    /// With `minimize_length`: whether the cost is least, and no such tree is shorter than this one.
     pub length_optimal: Option<bool>,
     /// With `destinations`, in ascending order. The tree may then leave other sites out.
     pub destinations: Option<Vec<Vertex>>,

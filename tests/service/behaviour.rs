@@ -95,6 +95,7 @@ fn a_light_tree_keeps_its_options_and_its_result() {
     for proof in ["optimal", "reach_optimal", "length_optimal", "tradeoff_optimal"] {
         assert_eq!(result[proof], true, "{proof}");
     }
+    assert_eq!(result["length_lower_bound"].as_f64().unwrap(), result["length"]);
     assert_eq!(result["distances"][result["farthest"].as_str().unwrap()], result["reach"]);
     let points = result["tradeoff"].as_array().unwrap();
     assert!(points.len() > 1 && points[0]["reach"] == result["reach"]);

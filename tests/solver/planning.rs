@@ -94,3 +94,23 @@ fn the_published_heuristics_refuse_planning_options() {
         matches!(error, Err(SolveError::InvalidOption(detail)) if detail.contains("degree_limit"))
     );
 }
+
+/// Planners mark a link as a last resort by giving it a vast length.
+#[test]
+fn a_few_vast_lengths_do_not_blur_the_others() {
+    for seed in 0..20 {
+        let plain = graphs::with_random_lengths(graphs::two_hamiltonian_cycles(30, seed), seed);
+        let shortest = |vast: f64| {
+            let lengths = plain.graph().edges().map(|edge| plain.length(edge));
+            let lengths = lengths.map(|length| length.filter(|&l| l < 380.0).or(Some(vast)));
+            let network = plain.clone().with_lengths(lengths.collect());
+            let found = attempt(&network, Algorithm::Auto, |settings| {
+                settings.planning.minimize_length = true;
+            });
+            found.map(|found| (found.length, found.length_lower_bound, found.length_optimal))
+        };
+        let (length, bound, is_optimal) = shortest(1e5).unwrap();
+        assert!(length < Some(1e5) && bound == length && is_optimal == Some(true), "seed {seed}");
+        assert_eq!(shortest(1e18), Ok((length, bound, is_optimal)), "seed {seed}");
+    }
+}

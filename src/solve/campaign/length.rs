@@ -5,6 +5,7 @@ use super::crew::Role;
 use super::epochs::{self, Limits};
 use super::standings::{Standing, Standings};
 use super::{Methods, staff};
+use crate::graph::Edge;
 use crate::solve::board::{Board, Claim};
 use crate::solve::part::{Criterion, Part, Score};
 use crate::solve::reduce::reduce;
@@ -12,9 +13,18 @@ use crate::solve::search::{best_of_few, shortest_tree};
 use crate::solve::stop::Meter;
 use crate::solve::{Model, Settings, StopReason};
 
-/// The longest link is this many units, or fewer if a tree's length would then overflow.
-const LONGEST: f64 = (1_u64 << 40) as f64;
+/// The most units in a link, or fewer if a tree's length would then overflow.
+const LONGEST: f64 = (1_u64 << 42) as f64;
+/// The share of a tree's length that rounding may hide.
+const LARGEST_LOSS: f64 = 1e-8;
 
+/// Lengths rounded down to a unit, so that sums are exact and bounds stay true.
+struct WholeLengths {
+    of_edges: Vec<u64>,
+    unit: f64,
+}
+
+/// Giving up a very long link allows a finer unit, and so may call for another pass.
 pub(super) fn shorten(
     board: &Board<'_>,
     settings: &Settings,
@@ -22,46 +32,98 @@ pub(super) fn shorten(
     cheapest: &Standings<'_>,
     limits: Limits<'_>,
 ) -> (Claim, StopReason) {
-    let (model, claim) = (board.model, cheapest.claim());
     let is_proved = cheapest.reason_to_stop(None).is_some();
-    let mut in_tree = vec![false; model.graph().edge_count()];
-    for edge in &claim.edges {
-        in_tree[edge.index()] = true;
+    let mut stage = LengthStage { board, settings, methods, is_proved, spent: cheapest.spent };
+    let mut claim = cheapest.claim();
+    loop {
+        let before = total_length(board.model, &claim.edges);
+        let ended;
+        (claim, ended) = stage.pass(claim, Limits { target: None, ..limits });
+        let is_far_shorter = total_length(board.model, &claim.edges) < before / 2.0;
+        if claim.shortest || ended != StopReason::Optimal || !is_far_shorter {
+            return (claim, ended);
+        }
     }
-    let mut meter = limits.clock.meter(u64::MAX).with_grace();
-    let reduction = reduce(model, Some(&whole_lengths(model)), &mut meter).ok();
-    let standings = reduction.as_ref().and_then(|reduction| {
-        let starts = reduction
-            .parts
-            .iter()
-            .map(|part| restrict(part, &in_tree, is_proved, methods, &mut meter));
-        Some(Standings::new(
-            reduction,
-            starts.collect::<Option<_>>()?,
-            cheapest.spent + meter.spent(),
-        ))
-    });
-    let Some(mut standings) = standings else {
-        return (claim, meter.stopped().unwrap_or(StopReason::TimeLimit));
-    };
-    standings.floor = claim.lower_bound;
-    standings.threads = cheapest.threads;
-    let mut rota = staff(&standings, settings, |part| {
-        let budget = standings.of(part).1.score.cost as u64;
-        let prove = Role::Prove(Criterion::Length { budget });
-        [methods.search.then_some(Role::Anneal), (methods.prove && is_proved).then_some(prove)]
-    });
-    let show = |standings: &Standings<'_>| board.show(|| standings.claim());
-    let ended = epochs::run(&mut standings, &mut rota, Limits { target: None, ..limits }, &show);
-    (standings.claim(), ended)
 }
 
-fn whole_lengths(model: &Model<'_>) -> Vec<u64> {
-    let length = |edge| model.length(edge).filter(|_| !model.is_excluded(edge));
-    let lengths = model.graph().edges().map(|edge| length(edge).unwrap_or(0.0));
-    let longest = lengths.clone().fold(f64::MIN_POSITIVE, f64::max);
-    let units = LONGEST.min(u64::MAX as f64 / 2.0 / model.graph().vertex_count() as f64);
-    lengths.map(|length| (length / longest * units).round() as u64).collect()
+struct LengthStage<'a> {
+    board: &'a Board<'a>,
+    settings: &'a Settings,
+    methods: Methods,
+    /// Whether the cost is.
+    is_proved: bool,
+    spent: u64,
+}
+
+impl LengthStage<'_> {
+    fn pass(&mut self, start: Claim, limits: Limits<'_>) -> (Claim, StopReason) {
+        let Self { board, settings, methods, is_proved, spent } = *self;
+        let model = board.model;
+        let mut in_tree = vec![false; model.graph().edge_count()];
+        for edge in &start.edges {
+            in_tree[edge.index()] = true;
+        }
+        let mut meter = limits.clock.meter(u64::MAX).with_grace();
+        let lengths = WholeLengths::new(model, &start.edges);
+        let reduction = reduce(model, Some(&lengths.of_edges), &mut meter).ok();
+        let starts = reduction.as_ref().and_then(|reduction| {
+            let start = |part| restrict(part, &in_tree, is_proved, methods, &mut meter);
+            reduction.parts.iter().map(start).collect()
+        });
+        let Some((reduction, starts)) = reduction.as_ref().zip(starts) else {
+            return (start, meter.stopped().unwrap_or(StopReason::TimeLimit));
+        };
+        let mut standings = Standings::new(reduction, starts, spent + meter.spent());
+        (standings.floor, standings.threads) = (start.lower_bound, start.threads);
+        let mut rota = staff(&standings, settings, |part| {
+            let budget = standings.of(part).1.score.cost as u64;
+            let prove = Role::Prove(Criterion::Length { budget });
+            [methods.search.then_some(Role::Anneal), (methods.prove && is_proved).then_some(prove)]
+        });
+        let taken = lengths.units(reduction.taken.iter().copied().map(Edge));
+        let claim = |standings: &Standings<'_>| {
+            let (claim, bound) = (standings.claim(), standings.length_bounds().sum::<u64>());
+            let is_settled = standings.reason_to_stop(None).is_some();
+            Claim {
+                shortest: is_settled && lengths.are_fine_enough(model, &claim.edges),
+                length_bound: (taken + bound) as f64 * lengths.unit,
+                ..claim
+            }
+        };
+        let show = |standings: &Standings<'_>| board.show(|| claim(standings));
+        let ended = epochs::run(&mut standings, &mut rota, limits, &show);
+        self.spent = standings.spent;
+        (claim(&standings), ended)
+    }
+}
+
+impl WholeLengths {
+    /// A link that is far longer than the whole of a known tree is counted as shorter than it is.
+    fn new(model: &Model<'_>, tree: &[Edge]) -> Self {
+        let length = |edge| model.length(edge).unwrap_or(0.0);
+        let longest = model.usable_edges().map(length).fold(0.0, f64::max);
+        let known = total_length(model, tree);
+        let longest = if known > 0.0 { longest.min(2.0 * known) } else { longest };
+        let units = LONGEST.min(u64::MAX as f64 / 4.0 / model.graph().vertex_count() as f64);
+        // A power of two divides exactly.
+        let unit = (longest / units).max(f64::MIN_POSITIVE).log2().ceil().exp2();
+        let whole = |edge| (length(edge).min(longest) / unit) as u64;
+        Self { of_edges: model.graph().edges().map(whole).collect(), unit }
+    }
+
+    fn units(&self, edges: impl Iterator<Item = Edge>) -> u64 {
+        edges.map(|edge| self.of_edges[edge.index()]).sum()
+    }
+
+    /// Whether a tree that is shortest in units is so in truth, as nearly as a proof promises.
+    fn are_fine_enough(&self, model: &Model<'_>, tree: &[Edge]) -> bool {
+        let counted = self.units(tree.iter().copied()) as f64 * self.unit;
+        counted >= total_length(model, tree) * (1.0 - LARGEST_LOSS)
+    }
+}
+
+fn total_length(model: &Model<'_>, tree: &[Edge]) -> f64 {
+    tree.iter().filter_map(|&edge| model.length(edge)).sum()
 }
 
 /// The parts are independent, so a tree of least cost has the least cost in each.

@@ -11,7 +11,7 @@ use crate::solve::part::{Criterion, FORBIDDEN, Score};
 use crate::solve::reduce::Reduction;
 use crate::solve::search::first_tree;
 use crate::solve::stop::Meter;
-use crate::solve::{Settings, SolveError, StopReason};
+use crate::solve::{Model, Settings, SolveError, StopReason};
 
 /// With `minimize_length` to follow, the share of the limits after which reach must give way.
 const REACH_SHARE: f64 = 0.9;
@@ -155,8 +155,14 @@ impl<'a> Stages<'a> {
         }
         let is_proved = starts.iter().all(|start| start.bound.cost == start.best.score.cost);
         let board = self.board;
-        let merge = |claim: Claim| Claim { edges: claim.edges, ..earlier.claim.clone() };
-        let show = |standings: &Standings<'_>| board.show(|| merge(standings.claim()));
+        let merge = |Claim { edges, length_bound, .. }| Claim {
+            edges,
+            length_bound,
+            ..earlier.claim.clone()
+        };
+        let show = |standings: &Standings<'_>| {
+            board.show(|| merge(claim(board.model, &instances, standings)))
+        };
         let outcome = self.solve(&instances, starts, is_proved, &[limits], &show);
         let is_settled = outcome.ended == StopReason::Optimal;
         let ended = if is_settled { earlier.ended } else { outcome.ended };
@@ -205,6 +211,16 @@ impl<'a> Stages<'a> {
         self.meter.spend(standings.spent);
         self.threads = self.threads.max(standings.threads);
         let ended = ended.unwrap_or(StopReason::Finished);
-        Outcome { claim: standings.claim(), of_parts: standings.into_parts(), ended }
+        let claim = claim(self.board.model, instances, &standings);
+        Outcome { claim, of_parts: standings.into_parts(), ended }
     }
+}
+
+fn claim(model: &Model<'_>, instances: &[Instance<'_>], standings: &Standings<'_>) -> Claim {
+    let units = instances.iter().zip(standings.length_bounds()).map(|(instance, bound)| {
+        let is_length = matches!(instance.criterion, Criterion::Length { .. });
+        if is_length { bound * instance.demand.grain } else { 0 }
+    });
+    let length_bound = model.ruler().map_or(0.0, |ruler| ruler.length(units.sum()));
+    Claim { length_bound, ..standings.claim() }
 }

@@ -59,6 +59,11 @@ impl<'a> Standings<'a> {
         (&self.reduction.parts[part], &self.of_parts[part].best)
     }
 
+    /// Each part's, in its own units.
+    pub fn length_bounds(&self) -> impl Iterator<Item = u64> {
+        self.of_parts.iter().map(|part| part.bound.length)
+    }
+
     pub fn is_settled(&self, part: usize) -> bool {
         self.of_parts[part].bound == self.of_parts[part].best.score
     }
@@ -114,7 +119,6 @@ impl<'a> Standings<'a> {
         Claim {
             edges: self.reduction.taken.iter().copied().chain(in_parts).map(Edge).collect(),
             lower_bound: u64::try_from(self.lower_bound).unwrap_or(u64::MAX).max(self.floor),
-            shortest: self.unsettled == 0 && self.reduction.keeps_lengths,
             threads: self.threads,
             ..Claim::default()
         }

@@ -170,12 +170,12 @@ impl Explorer<'_, '_> {
             edges: edges(&front.points[0]),
             lower_bound: front.bound_within(UNLIMITED),
             nearest: front.is_nearest(&front.points[0]),
-            shortest: false,
             tradeoff: Some(TradeoffClaim {
                 points: points.collect(),
                 is_optimal: front.is_complete(UNLIMITED),
             }),
             threads: self.stages.threads,
+            ..Claim::default()
         }
     }
 }

@@ -13,13 +13,15 @@ const WHOLE: f64 = 0.02;
 const MOST_CANDIDATES: usize = 20;
 const MOST_PROBES: usize = 8;
 const PROBING_ITERATIONS: u32 = 36;
+/// In unit costs: how far past the threshold an estimate must go for the bound to follow soon.
+const CLOSING_MARGIN: f64 = 0.15;
 const SIDES: [Domain; 2] = [Domain::Zero, Domain::One];
 
 impl Explorer<'_> {
     /// `None` when interrupted.
     pub fn branch(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<Outcome> {
         let (unit, values) = (node.unit_cost(self.problem), node.relaxation.values());
-        let gap = self.gap(node).max(1e-3 * unit);
+        let gap = self.gap(node).max(0.0) + CLOSING_MARGIN * unit;
         let merit =
             |rises: [f64; 2]| rises.map(|rise| rise.clamp(1e-4 * gap, gap)).iter().product();
         let expected = |column: u32| self.pseudo_costs.rises(column, values[column as usize]);
@@ -48,7 +50,11 @@ impl Explorer<'_> {
             }
         }
         match chosen {
-            Some((_, children)) => children.into_iter().for_each(|child| self.frontier.push(child)),
+            Some((_, mut children)) => {
+                children.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+                children[0].rank = children[0].estimate;
+                children.into_iter().for_each(|child| self.frontier.push(child));
+            }
             None => self.settle(node, meter)?,
         }
         Some(Outcome::Done)

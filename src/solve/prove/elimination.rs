@@ -8,8 +8,11 @@ use crate::solve::random::Random;
 use crate::solve::rooted::NONE;
 use crate::solve::stop::Meter;
 
-/// A column or slack that weighs less is left out. A sum must weigh less than the second.
-const LEAST_WEIGHT: f64 = 0.005;
+/// A column or slack is left out if it weighs less than a number drawn from this range.
+const LEAST_WEIGHT: [f64; 2] = [0.01, 0.04];
+/// In the order of the columns, a weight counts up to this many times more.
+const SHAKE: f64 = 5.0;
+/// Of a sum.
 const MOST_WEIGHT: f64 = 0.9;
 /// Rows with larger coefficients could overflow when added, and make weak cuts anyway.
 const MOST_COEFFICIENT: i64 = 1 << 10;
@@ -49,11 +52,12 @@ impl Elimination {
         let slack = |row: &&Row| if row.is_equation { 0.0 } else { -row.violation(values) };
         let distances = values.iter().map(|value| value.min(1.0 - value));
         let weights: Vec<f64> = distances.chain(rows.iter().map(slack)).collect();
+        let least_weight = random.between(LEAST_WEIGHT);
         // Positive floats are ordered like their bits.
         let mut order: Vec<(u32, u32)> = (0..)
             .zip(&weights)
-            .filter(|(_, weight)| (LEAST_WEIGHT..MOST_WEIGHT).contains(*weight))
-            .map(|(at, weight)| (!((weight * (1.0 + random.unit())) as f32).to_bits(), at))
+            .filter(|(_, weight)| (least_weight..MOST_WEIGHT).contains(*weight))
+            .map(|(at, weight)| (!((weight * (1.0 + SHAKE * random.unit())) as f32).to_bits(), at))
             .collect();
         order.sort_unstable();
         let mut ranks = vec![NONE; weights.len()];

@@ -23,8 +23,8 @@ const MOST_ROUGH_ROUNDS: usize = 100;
 /// By which the estimate must be past a value, as a share of how far the bound is behind it.
 const LEAST_MARGIN: f64 = 0.08;
 /// Cutting goes on while this many rounds close this share of the gap.
-const ROOT_PATIENCE: usize = 8;
-const PATIENCE: usize = 3;
+const ROOT_PATIENCE: usize = 10;
+const PATIENCE: usize = 10;
 const LEAST_PROGRESS: f64 = 0.15;
 
 pub(super) struct Explorer<'a> {

@@ -24,21 +24,24 @@ impl Frontier {
         self.nodes.iter().min_by(|a, b| a.compare(b))
     }
 
-    /// Once half full, a node that has not been started gives up its own relaxation.
-    pub fn push(&mut self, mut node: Node) {
-        let must_borrow = node.history.is_empty() && self.bytes() > self.capacity / 2;
-        if let Some(newest) = self.nodes.last().filter(|_| must_borrow) {
-            (node.relaxation, node.is_borrowing) = (Arc::clone(&newest.relaxation), true);
+    /// Once it is nearly full, the least urgent nodes share one relaxation.
+    pub fn push(&mut self, node: Node) {
+        if self.bytes() > self.capacity / 4 * 3 {
+            let borrower = self.nodes.iter().find(|node| node.is_borrowing);
+            let shared = borrower.map(|node| Arc::clone(&node.relaxation));
+            let owners = self.nodes.iter_mut().filter(|node| !node.is_borrowing);
+            if let Some(last) = owners.max_by(|a, b| a.compare(b)) {
+                last.is_borrowing = true;
+                shared.into_iter().for_each(|shared| last.relaxation = shared);
+            }
         }
         self.nodes.push(node);
     }
 
-    /// Once half full it finishes a node before it starts another. When full it goes depth first,
-    /// which adds no more nodes than there are columns.
+    /// When full it goes depth first, which adds no more nodes than there are columns.
     pub fn pop(&mut self, threshold: u128) -> Option<Node> {
         self.nodes.retain(|node| node.bound < threshold);
-        let share = if self.nodes.last()?.history.is_empty() { 1 } else { 2 };
-        if self.bytes() > self.capacity / share {
+        if self.bytes() > self.capacity {
             return self.nodes.pop();
         }
         let places = (0..self.nodes.len()).rev();

@@ -25,6 +25,9 @@ pub(super) struct Node {
     /// The LP's optimum, roughly, and how far the last certificate fell short of it.
     pub estimate: f64,
     pub error: f64,
+    /// Among nodes of one bound, the lowest goes first. It is a first estimate, except that the
+    /// better child takes its parent's, so that the search plunges towards a tree.
+    pub rank: f64,
     /// The estimate after each round of cuts.
     pub history: Vec<f64>,
     /// The rounds in a row that have added no cuts, so that the bound could catch up.
@@ -41,6 +44,7 @@ impl Node {
             bound: 0,
             estimate: 0.0,
             error: 0.0,
+            rank: 0.0,
             history: Vec::new(),
             certifying_rounds: 0,
         }
@@ -55,7 +59,7 @@ impl Node {
 
     /// Less is more urgent.
     pub fn compare(&self, other: &Self) -> Ordering {
-        self.bound.cmp(&other.bound).then(self.estimate.total_cmp(&other.estimate))
+        self.bound.cmp(&other.bound).then(self.rank.total_cmp(&other.rank))
     }
 
     pub fn bytes(&self) -> usize {

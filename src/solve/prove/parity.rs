@@ -12,7 +12,7 @@ use crate::solve::stop::Meter;
 
 /// A cut is left out when more than these shares of its rows, or of its columns, are in better ones.
 const MOST_SHARED_ROWS: f64 = 0.9;
-const MOST_SHARED_COLUMNS: f64 = 0.5;
+const MOST_SHARED_COLUMNS: f64 = 0.9;
 /// The distance by which a cut must clear the solution.
 const LEAST_DEPTH: f64 = 0.005;
 

@@ -13,7 +13,7 @@ use crate::solve::random::Random;
 use crate::solve::stop::Meter;
 
 /// For how many rounds in a row a cut may have no price.
-const PATIENCE: u32 = 8;
+const MOST_IDLE_ROUNDS: u32 = 8;
 const LEAST_VIOLATION: f64 = 0.02;
 /// As a share of the rows.
 const FEW_CUTS: f64 = 0.05;
@@ -44,7 +44,7 @@ impl Relaxation {
 
     /// Most of a cut's terms are shared with other nodes.
     pub fn bytes(&self) -> usize {
-        8 * (self.iterate.values.len() + self.iterate.prices.len()) + 96 * self.cuts.len()
+        8 * (self.iterate.values.len() + self.iterate.prices.len()) + 48 * self.cuts.len()
     }
 
     /// What a column costs, on average over the open ones that the solution pays for.
@@ -128,7 +128,7 @@ impl Relaxation {
             (Cut { idle: if price > 0.0 { 0 } else { cut.idle + 1 }, ..cut }, price)
         };
         let mut cuts: Vec<(Cut, f64)> = self.cuts.drain(..).zip(prices).map(age).collect();
-        cuts.retain(|(cut, _)| cut.idle < PATIENCE);
+        cuts.retain(|(cut, _)| cut.idle < MOST_IDLE_ROUNDS);
         cuts.extend(found.into_iter().map(|row| (Cut { row, idle: 0 }, 0.0)));
         if cuts.iter().map(|(cut, _)| cut.row.terms.len()).sum::<usize>() > most_terms {
             let mut terms = 0;

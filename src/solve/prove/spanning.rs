@@ -13,8 +13,9 @@ use crate::solve::search::{Annealer, grow_tree, tree_along};
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
 
-/// A length is proved least to within one part in this many.
-const LENGTH_PRECISION: u64 = 10_000_000;
+/// A length is proved least to within one part in this many. Rounding has the rest of the one part
+/// in ten million that is promised.
+const LENGTH_PRECISION: u64 = 12_000_000;
 
 pub(in crate::solve) struct Spanning<'a> {
     pub part: &'a Part,

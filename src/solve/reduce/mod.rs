@@ -32,8 +32,6 @@ pub(super) struct Reduction {
     /// The vertices that branch in every tree.
     pub obligatory: Vec<Vertex>,
     pub parts: Vec<Part>,
-    /// Whether the best tree is also among the shortest.
-    pub keeps_lengths: bool,
 }
 
 pub(super) enum Halt {
@@ -47,7 +45,7 @@ pub(super) fn reduce(
     lengths: Option<&[u64]>,
     meter: &mut Meter<'_>,
 ) -> Result<Reduction, Halt> {
-    let mut reduction = Reduction { keeps_lengths: lengths.is_some(), ..Reduction::default() };
+    let mut reduction = Reduction::default();
     let mut rest = Remainder::of(model);
     let mut visits = 0;
     loop {

@@ -37,6 +37,11 @@ impl<'a> Truth<'a> {
                 "reach_optimal",
                 found.reach_optimal != Some(true) || (rank.0, rank.1) == (best.0, best.1),
             ),
+            (
+                "length_lower_bound",
+                found.length_lower_bound.map(|bound| bound <= best.2)
+                    == self.planning.minimize_length.then_some(true),
+            ),
             ("length_optimal", found.length_optimal != Some(true) || rank == best),
             ("initial_tree", initial.is_none_or(|initial| rank <= self.rank(initial))),
             ("warning", is_repaired == (self.planning.initial_tree.is_some() && initial.is_none())),
