@@ -24,6 +24,7 @@ impl Node {
 }
 
 /// A connected graph in which to find a tree.
+#[derive(Clone)]
 pub(super) struct Part {
     pub nodes: Vec<Node>,
     pub ends: Vec<[u32; 2]>,

@@ -13,17 +13,19 @@ use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
 
 /// The steps per edge that the first searchers get before a prover or a copy starts. Most real
-/// networks are settled by then.
+/// networks are settled by then. The Lagrangian bound starts sooner.
 const HEAD_START: f64 = 500.0;
+const HEAD_START_ON_RELAXING: f64 = 100.0;
 /// A hand that has never found anything gets its share divided by 1 plus this.
 const IDLE_DRAG: f64 = 2.0;
 /// Factors on the share that a worker asks for.
 const LEARNING_WEIGHT: f64 = 3.0;
 const LOW_WEIGHT: f64 = 0.15;
 const ANNEALING_WEIGHT: f64 = 3.0;
-const LAGGING_LP_WEIGHT: f64 = 0.25;
-const RELAXING_HEAD_START: f64 = 100.0;
-const PROVING_HEAD_START: f64 = 500.0;
+const LENGTH_ANNEALING: f64 = 0.5;
+/// On a larger part, the LP takes many seconds to catch up with the Lagrangian bound.
+const SLOW_LP_EDGES: usize = 100_000;
+const SLOW_LP_WEIGHT: f64 = 0.25;
 
 #[derive(Clone, Copy)]
 pub(super) enum Role<'a> {
@@ -51,22 +53,23 @@ impl Role<'_> {
         }
     }
 
-    /// A light-tree has two provers, and the time goes to the one whose bound is ahead. Under a
-    /// limit on paths that is seldom the LP.
-    fn weight(self, is_behind: bool, idleness: f64, is_large: bool) -> f64 {
-        let (instance, weight) = match self {
-            Self::Learn(instance) => (instance, LEARNING_WEIGHT),
-            Self::BranchAndCut(instance) if instance.limits_paths() => (instance, LOW_WEIGHT),
-            Self::BranchAndCut(instance) => (instance, 1.0),
-            Self::Relax if is_behind => return LOW_WEIGHT,
-            Self::Prove(Criterion::Cost) if is_behind && is_large => return LAGGING_LP_WEIGHT,
-            Self::Anneal => return ANNEALING_WEIGHT / (1.0 + IDLE_DRAG * idleness),
-            _ => return 1.0,
+    /// A factor on the share that the worker asks for. Where two work on a bound, the time goes to
+    /// the one that is ahead. Under a limit on paths that is seldom the LP.
+    fn weight(self, part: &Part, is_behind: bool, drag: f64) -> f64 {
+        let lag = |instance: &Instance<'_>| match is_behind && instance.criterion == Criterion::Cost
+        {
+            true => LOW_WEIGHT,
+            false => 1.0,
         };
-        if is_behind && instance.criterion == Criterion::Cost {
-            weight * LOW_WEIGHT
-        } else {
-            weight
+        match self {
+            Self::Anneal if part.lengths.is_empty() => ANNEALING_WEIGHT / drag,
+            Self::Anneal => LENGTH_ANNEALING / drag,
+            Self::Relax if is_behind => LOW_WEIGHT,
+            Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
+            Self::Learn(instance) => LEARNING_WEIGHT * lag(instance),
+            Self::BranchAndCut(instance) if instance.limits_paths() => LOW_WEIGHT * lag(instance),
+            Self::BranchAndCut(instance) => lag(instance),
+            _ => 1.0,
         }
     }
 }
@@ -92,8 +95,8 @@ impl<'a> Hand<'a> {
         let wait = match role {
             Role::Walk | Role::Reroute(_) => 0.0,
             Role::Anneal | Role::Learn(_) => 1.0,
-            Role::Relax => RELAXING_HEAD_START,
-            Role::FindPath | Role::Prove(_) | Role::BranchAndCut(_) => PROVING_HEAD_START,
+            Role::Relax => HEAD_START_ON_RELAXING,
+            Role::FindPath | Role::Prove(_) | Role::BranchAndCut(_) => HEAD_START,
         };
         let virtual_time = wait + HEAD_START * copy as f64;
         Self { role, worker: None, seed, memory, copies, spent: 0, idle: 0, virtual_time }
@@ -118,13 +121,8 @@ impl<'a> Hand<'a> {
         self.idle = if found.is_some() { 0 } else { self.idle + steps };
         let drag = 1.0 + IDLE_DRAG * self.idle as f64 / self.spent as f64;
         let is_behind = worker.bound().cost < goal.cost;
-        let share = self.role.weight(
-            is_behind,
-            self.idle as f64 / self.spent as f64,
-            part.ends.len() > 100_000,
-        ) * worker.promise(best.score)
-            / self.copies as f64
-            / drag;
+        let weight = self.role.weight(part, is_behind, drag) * worker.promise(best.score);
+        let share = weight / self.copies as f64 / drag;
         self.virtual_time += steps as f64 / part.ends.len() as f64 / share;
         found
     }

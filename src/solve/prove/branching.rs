@@ -88,7 +88,8 @@ impl Explorer<'_> {
         let formulation = &self.problem.formulation;
         let arcs = formulation.part().arcs();
         let chosen = arcs.filter(|&arc| node.domains[arc as usize] == Domain::One);
-        self.offer(formulation.tree_of(&chosen.map(|arc| arc / 2).collect::<Vec<_>>(), meter)?);
+        let tree = formulation.tree_of(&chosen.map(|arc| arc / 2).collect::<Vec<_>>(), meter)?;
+        self.offer(tree, meter);
         Some(())
     }
 }

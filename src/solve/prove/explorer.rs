@@ -77,13 +77,16 @@ impl Explorer<'_> {
         self.threshold() as f64 - 1.0 - node.estimate
     }
 
-    /// Returns whether the tree was the best so far.
-    pub fn offer(&mut self, tree: Candidate) -> bool {
-        let is_better = tree.score < self.best.score;
-        if is_better {
-            self.best = tree;
+    /// Returns whether the tree, or a piece of it, improved on the best so far.
+    pub fn offer(&mut self, mut tree: Candidate, meter: &mut Meter<'_>) -> bool {
+        let before = self.best.score;
+        if tree.score < before {
+            std::mem::swap(&mut tree, &mut self.best);
         }
-        is_better
+        if let Some(child) = self.problem.formulation.cross(&self.best, &tree, meter) {
+            self.best = child;
+        }
+        self.best.score < before
     }
 
     /// `None` when interrupted.
@@ -96,7 +99,7 @@ impl Explorer<'_> {
         if node.bound < self.threshold() {
             let values = node.relaxation.values();
             let tree = problem.formulation.round(values, 0, &mut self.random, meter)?;
-            self.offer(tree);
+            self.offer(tree, meter);
         }
         if node.bound < self.threshold() {
             node.history.push(node.estimate);

@@ -51,6 +51,11 @@ pub(in crate::solve) trait Formulation: Send + Sync {
         meter: &mut Meter<'_>,
     ) -> Option<Candidate>;
 
+    /// A tree that beats `base` by taking some of `donor`'s edges, if it finds one.
+    fn cross(&self, _base: &Candidate, _donor: &Candidate, _: &mut Meter<'_>) -> Option<Candidate> {
+        None
+    }
+
     /// The tree of these edges if they are an allowed one, and otherwise any.
     fn tree_of(&self, edges: &[u32], meter: &mut Meter<'_>) -> Option<Candidate>;
 }

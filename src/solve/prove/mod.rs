@@ -60,7 +60,8 @@ pub(super) struct Prover<'a> {
     pool: Pool,
     pseudo_costs: PseudoCosts,
     frontier: Frontier,
-    diver: Diver,
+    /// One for each thread.
+    divers: Vec<Diver>,
     /// As many as its memory allows.
     most_threads: usize,
     longest_round: u64,
@@ -76,7 +77,7 @@ impl<'a> Prover<'a> {
             pool: Pool::new(most_terms),
             pseudo_costs: PseudoCosts::default(),
             frontier: Frontier::new(vec![Node::root(&problem)], memory.saturating_sub(least) / 2),
-            diver: Diver::default(),
+            divers: Vec::new(),
             most_threads: (memory / 2 / least).max(1),
             longest_round: 0,
             problem,
@@ -88,28 +89,31 @@ impl<'a> Prover<'a> {
 impl Worker for Prover<'_> {
     /// Each thread takes a share of the nodes, and hears nothing from the others until all are back.
     fn work(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
-        let mut diver = Some(std::mem::take(&mut self.diver));
+        let most_urgent = self.frontier.most_urgent()?.clone();
         let explorer = |frontier| Explorer {
             problem: &self.problem,
             pool: &self.pool,
             frontier,
             best: known.clone(),
             pseudo_costs: self.pseudo_costs.clone(),
-            diver: diver.take().unwrap_or_else(Diver::idle),
+            diver: self.divers.pop().unwrap_or_default(),
             random: Random::new(self.random.bits()),
             useful_cuts: Vec::new(),
             longest_round: 0,
         };
         let mut explorers: Vec<_> =
             self.frontier.deal(meter.threads()).into_iter().map(explorer).collect();
-        meter.in_parallel(&mut explorers, |explorer, meter| explorer.explore(goal, meter));
+        meter.in_parallel(&mut explorers, |explorer, meter| match explorer.frontier.len() {
+            0 => explorer.keep_diving(&most_urgent, goal, meter),
+            _ => explorer.explore(goal, meter),
+        });
 
         let (mut useful_cuts, mut trees) = (Vec::new(), Vec::new());
         self.longest_round = 0;
         for explorer in explorers.into_iter().rev() {
             self.frontier.take_back(explorer.frontier);
             self.pseudo_costs.merge(explorer.pseudo_costs);
-            self.diver = explorer.diver;
+            self.divers.push(explorer.diver);
             self.longest_round = self.longest_round.max(explorer.longest_round);
             useful_cuts.extend(explorer.useful_cuts);
             trees.push(explorer.best);
@@ -135,8 +139,10 @@ impl Worker for Prover<'_> {
         self.problem.formulation.guide(node.relaxation.values())
     }
 
+    /// With lengths, dives find far better trees than the searchers do.
     fn most_threads(&self) -> usize {
-        self.frontier.len().min(self.most_threads)
+        let tasks = if self.problem.is_length() { usize::MAX } else { self.frontier.len() };
+        tasks.min(self.most_threads)
     }
 
     fn shortest_turn(&self) -> u64 {

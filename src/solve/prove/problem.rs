@@ -32,6 +32,10 @@ impl<'a> Problem<'a> {
         }
     }
 
+    pub fn is_length(&self) -> bool {
+        matches!(self.formulation.criterion(), Criterion::Length { .. })
+    }
+
     pub fn rounded_costs(&self) -> Vec<f64> {
         self.costs.iter().map(|&cost| cost as f64).collect()
     }

@@ -9,13 +9,16 @@ use super::row::{Domain, Row};
 use super::{connectivity, degree};
 use crate::solve::part::{Candidate, Criterion, FORBIDDEN, Guide, Part, Score};
 use crate::solve::random::Random;
-use crate::solve::search::{Annealer, grow_tree, tree_along};
+use crate::solve::search::{Annealer, cross, grow_tree, tree_along};
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
 
 /// A length is proved least to within one part in this many. Rounding has the rest of the one part
 /// in ten million that is promised.
 const LENGTH_PRECISION: u64 = 12_000_000;
+/// Bringing a short tree within the budget takes more annealing, and less heed of the LP.
+const REPAIR_EFFORT: u64 = 4;
+const REPAIR_TRUST: f32 = 0.5;
 
 pub(in crate::solve) struct Spanning<'a> {
     pub part: &'a Part,
@@ -137,16 +140,35 @@ impl Formulation for Spanning<'_> {
         random: &mut Random,
         meter: &mut Meter<'_>,
     ) -> Option<Candidate> {
-        let (part, guide) = (self.part, self.guide(values)?);
+        let (part, mut guide) = (self.part, self.guide(values)?);
         let grown = tree_along(part, &guide, meter)?;
         if effort == 0 {
             return Some(grown);
         }
-        let mut annealer = Annealer::new(part, &grown, Random::new(random.bits()));
-        annealer.follow(&Arc::new(guide));
-        let polished =
-            meter.lend(effort, |meter| annealer.anneal(grown.score, Score::default(), meter));
-        polished.or(Some(grown))
+        let mut polish = |part, start: Candidate, guide, cost, effort| {
+            let mut annealer = Annealer::new(part, &start, Random::new(random.bits()));
+            annealer.follow(&Arc::new(guide));
+            let goal = Score { cost, length: 0 };
+            meter.lend(effort, |meter| annealer.anneal(start.score, goal, meter)).unwrap_or(start)
+        };
+        let Criterion::Length { budget } = self.criterion else {
+            return Some(polish(part, grown, guide, 0, effort));
+        };
+        guide.edges.iter_mut().for_each(|usage| *usage = 0.5 + REPAIR_TRUST * (*usage - 0.5));
+        // With lengths in view, the annealer would undo each step that is not yet the repair.
+        let unmeasured = Part { lengths: Vec::new(), ..part.clone() };
+        let grown = unmeasured.candidate(grown.edges);
+        let tree = polish(&unmeasured, grown, guide, budget.into(), REPAIR_EFFORT * effort);
+        Some(part.candidate(tree.edges))
+    }
+
+    fn cross(
+        &self,
+        base: &Candidate,
+        donor: &Candidate,
+        meter: &mut Meter<'_>,
+    ) -> Option<Candidate> {
+        cross(self.part, base, donor, meter)
     }
 
     fn tree_of(&self, edges: &[u32], meter: &mut Meter<'_>) -> Option<Candidate> {

@@ -3,6 +3,7 @@
 mod anneal;
 mod augment;
 mod cover;
+mod crossover;
 mod exhaust;
 mod greedy;
 mod round;
@@ -13,6 +14,7 @@ mod walk;
 mod window;
 
 pub(super) use anneal::Annealer;
+pub(super) use crossover::cross;
 pub(super) use exhaust::best_of_few;
 pub(super) use greedy::{first_tree, grow_tree, shortest_tree, tree_along, tree_near};
 pub(super) use walk::Walker;
