@@ -10,7 +10,7 @@ use super::row::Domain;
 use crate::solve::stop::Meter;
 
 const WHOLE: f64 = 0.02;
-const MOST_CANDIDATES: usize = 20;
+const MOST_CANDIDATES: usize = 40;
 const MOST_PROBES: usize = 8;
 const PROBING_ITERATIONS: u32 = 36;
 /// In unit costs: how far past the threshold an estimate must go for the bound to follow soon.

@@ -23,7 +23,7 @@ const LENGTH_PULL: ([f64; 2], f64) = ([0.15, 0.6], 200.0);
 const GUIDANCE: [f64; 2] = [0.03, 0.6];
 const DIVING_SHARE: f64 = 0.7;
 /// With lengths, a failure counts in full only when the gap is under this many unit costs.
-const NARROW_GAP: f64 = 0.5;
+const NARROW_GAP: f64 = 1.5;
 /// The root's cuts are waited for while this many rounds close this share of the gap.
 const RECENT_ROUNDS: usize = 4;
 const SLOW_PROGRESS: f64 = 0.05;

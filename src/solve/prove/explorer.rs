@@ -23,9 +23,8 @@ const MOST_ROUGH_ROUNDS: usize = 100;
 /// By which the estimate must be past a value, as a share of how far the bound is behind it.
 const LEAST_MARGIN: f64 = 0.08;
 /// Cutting goes on while this many rounds close this share of the gap.
-const ROOT_PATIENCE: usize = 10;
 const PATIENCE: usize = 10;
-const LEAST_PROGRESS: f64 = 0.15;
+const LEAST_PROGRESS: f64 = 0.3;
 
 pub(super) struct Explorer<'a> {
     pub problem: &'a Problem<'a>,
@@ -131,8 +130,7 @@ impl Explorer<'_> {
     fn is_tailing_off(&self, node: &Node, unit: f64) -> bool {
         let gap = self.gap(node) / unit;
         let is_rough = node.error / unit > gap.max(1.0) && node.history.len() < MOST_ROUGH_ROUNDS;
-        let rounds = if node.is_root { ROOT_PATIENCE } else { PATIENCE };
         let least = LEAST_PROGRESS * gap.min(1.0 / gap).max(0.25);
-        !is_rough && node.progress(rounds) / unit < least
+        !is_rough && node.progress(PATIENCE) / unit < least
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-const RELIABLE_COUNT: u32 = 3;
+const RELIABLE_COUNT: u32 = 2;
 
 #[derive(Clone, Copy, Default)]
 struct Record {
