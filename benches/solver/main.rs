@@ -2,6 +2,7 @@
 //!
 //! Every tree passes the library's checker before it is returned, so none is checked again here.
 
+mod bounds;
 mod heuristics;
 mod light_paths;
 mod measure;
@@ -17,13 +18,17 @@ mod support;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 15] = [
     ("heuristics", heuristics::report),
     ("search", search::report),
     ("scale", scale::report),
     ("families", scale::report_families),
     ("proof", proof::report),
     ("backbones", proof::report_backbones),
+    ("threads", bounds::report_threads),
+    ("large", bounds::report_large),
+    ("hamiltonian", bounds::report_hamiltonian),
+    ("length", bounds::report_length),
     ("planning", planning::report),
     ("light-paths", light_paths::report),
     ("light-paths-peer", light_paths::report_peer),

@@ -1,38 +1,46 @@
-//! Time to a proof, beside HiGHS and CP-SAT on the flow model. Needs Python with both.
+//! Time to a proof, beside HiGHS and CP-SAT. Needs Python with both.
 
 use mbv_solver::solve::{Algorithm, Settings, reduced_problem};
 
 use crate::measure::{geometric_mean, median_seconds, show, table};
-use crate::support::peers::{Answer, PEERS, ask, flow_model, peer_seconds};
+use crate::support::peers::{Answer, PEERS, ask, ask_directed, flow_model, peer_seconds};
 use crate::support::reference::{self, Instance, SNDLIB_COUNT};
 use crate::support::run;
 
 const GRAPHS_OF_EACH_SIZE: usize = 25;
+const COLUMNS: [&str; 3] =
+    ["HiGHS, flow (proved)", "CP-SAT, flow (proved)", "CP-SAT, directed (proved)"];
 
 pub fn report() {
-    compare(|instance| Some((flow_model(&instance.network, &Settings::default()), 0)));
+    compare(&COLUMNS, |instance| {
+        let mut answers = on_flow_model(&flow_model(&instance.network, &Settings::default()));
+        answers.push(ask_directed(&instance.network, peer_seconds()));
+        Some((answers, 0))
+    });
 }
 
 /// Graphs that the reductions solve outright are left out.
 pub fn report_reduced() {
-    compare(|instance| {
+    compare(&COLUMNS[..PEERS.len()], |instance| {
         let (reduced, settings, paid) = reduced_problem(&instance.network)?;
-        Some((flow_model(&reduced, &settings), paid))
+        Some((on_flow_model(&flow_model(&reduced, &settings)), paid))
     });
 }
 
-/// `model` gives the peers' LP file, and the cost outside it.
-fn compare(model: impl Fn(&Instance) -> Option<(String, u64)>) {
-    let time_limit = peer_seconds();
+fn on_flow_model(model: &str) -> Vec<Answer> {
+    PEERS.map(|peer| ask(peer, model, peer_seconds())).into()
+}
+
+/// `ask_all` gives the peers' answers, and the cost outside their model.
+fn compare(peers: &[&str], ask_all: impl Fn(&Instance) -> Option<(Vec<Answer>, u64)>) {
     let sndlib = reference::set("networks").into_iter().take(SNDLIB_COUNT).collect();
     let middle_of_each_size = reference::set("carrabs").into_iter().skip(GRAPHS_OF_EACH_SIZE / 2);
     let carrabs = middle_of_each_size.step_by(GRAPHS_OF_EACH_SIZE).collect();
-    table(&["set", "graphs", "ours", "HiGHS (proved)", "CP-SAT (proved)", "faster peer ÷ ours"]);
+    table(&[&["set", "graphs", "ours"], peers, &["fastest peer ÷ ours"]].concat());
     let mut all = Vec::new();
     for (name, instances) in [("SNDlib", sndlib), ("carrabs", carrabs)] as [(_, Vec<Instance>); 2] {
-        let races = instances
-            .iter()
-            .filter_map(|instance| Some(race(instance, model(instance)?, time_limit)));
+        let races =
+            instances.iter().filter_map(|instance| Some(race(instance, ask_all(instance)?)));
         let races: Vec<Race> = races.collect();
         row(name, &races);
         all.extend(races);
@@ -42,37 +50,34 @@ fn compare(model: impl Fn(&Instance) -> Option<(String, u64)>) {
 
 struct Race {
     ours: f64,
-    peers: [Answer; 2],
+    peers: Vec<Answer>,
 }
 
-fn race(instance: &Instance, (model, paid): (String, u64), time_limit: f64) -> Race {
+fn race(instance: &Instance, (peers, paid): (Vec<Answer>, u64)) -> Race {
     let solve = || run(&instance.network, Algorithm::Auto, |_| {});
     let (solution, ours) = (solve(), median_seconds(3, solve));
     assert!(solution.is_optimal());
-    let peers = PEERS.map(|peer| {
-        let answer = ask(peer, &model, time_limit);
-        assert!(answer.optimum.is_none_or(|rest| paid + rest.round() as u64 == solution.cost));
-        answer
-    });
-    eprintln!(
-        "{}: {}",
-        instance.name,
-        [ours, peers[0].seconds, peers[1].seconds].map(show).join(", ")
-    );
+    let mut optima = peers.iter().filter_map(|answer| answer.optimum);
+    assert!(optima.all(|rest| paid + rest.round() as u64 == solution.cost));
+    let theirs: Vec<String> = peers.iter().map(|answer| show(answer.seconds)).collect();
+    eprintln!("{}: {}, {}", instance.name, show(ours), theirs.join(", "));
     Race { ours, peers }
 }
 
-/// Geometric means.
+/// Geometric means. The fastest peer is chosen graph by graph.
 fn row(name: &str, races: &[Race]) {
     let mean = |of: &dyn Fn(&Race) -> f64| geometric_mean(races.iter().map(of).collect());
-    let [highs, cp_sat] = [0, 1].map(|peer| {
+    let cell = |peer: usize| {
         let proved = races.iter().filter(|race| race.peers[peer].optimum.is_some()).count();
         format!("{} ({proved})", show(mean(&|race| race.peers[peer].seconds)))
-    });
-    let ratio = mean(&|race| race.peers[0].seconds.min(race.peers[1].seconds) / race.ours);
+    };
+    let cells: Vec<String> = (0..races[0].peers.len()).map(cell).collect();
+    let fastest = |race: &Race| race.peers.iter().map(|peer| peer.seconds).fold(f64::MAX, f64::min);
     println!(
-        "| {name} | {} | {} | {highs} | {cp_sat} | {ratio:.0} |",
+        "| {name} | {} | {} | {} | {:.0} |",
         races.len(),
-        show(mean(&|race| race.ours))
+        show(mean(&|race| race.ours)),
+        cells.join(" | "),
+        mean(&|race| fastest(race) / race.ours)
     );
 }

@@ -69,6 +69,25 @@ pub fn geometric(count: u32, seed: u64) -> Network {
     network(count, ends)
 }
 
+/// Random points in a square, joined where the circle on their link holds no other (Gabriel and
+/// Sokal, 1969). A link is as long as it is drawn.
+pub fn gabriel(count: u32, seed: u64) -> Network {
+    let mut random = Random::seed_from_u64(seed);
+    let points: Vec<[f64; 2]> =
+        (0..count).map(|_| [(); 2].map(|()| 1000.0 * random.random::<f64>())).collect();
+    let squared = |u: u32, v: u32| {
+        let ([x, y], [other_x, other_y]) = (points[u as usize], points[v as usize]);
+        (x - other_x).powi(2) + (y - other_y).powi(2)
+    };
+    let is_clear =
+        |&[u, v]: &[u32; 2]| (0..count).all(|w| squared(u, w) + squared(w, v) >= squared(u, v));
+    let pairs = (0..count).flat_map(|v| (0..v).map(move |u| [u, v]));
+    let network = network(count, pairs.filter(is_clear).collect());
+    let length = |[u, v]: [Vertex; 2]| Some(squared(u.0, v.0).sqrt());
+    let lengths = network.graph().edges().map(|edge| length(network.graph().ends(edge))).collect();
+    network.with_lengths(lengths)
+}
+
 /// Preferential attachment with two edges a vertex (Barabási and Albert, 1999).
 pub fn scale_free(count: u32, seed: u64) -> Network {
     let mut random = Random::seed_from_u64(seed);

@@ -5,6 +5,7 @@ use std::process::Command;
 use mbv_solver::graph::Network;
 use mbv_solver::output;
 use mbv_solver::solve::{Model, Settings};
+use serde_json::json;
 
 use super::multicast::Case;
 use super::reference;
@@ -51,6 +52,16 @@ pub fn ask(peer: &str, model: &str, time_limit: f64) -> Answer {
 pub fn ask_for_light_tree(case: &Case, time_limit: f64) -> Answer {
     let (file, options) = (reference::path(&case.file), case.options.to_string());
     run_script("light_tree_peer.py", [file.to_str().unwrap(), &options], time_limit)
+}
+
+/// The same, for a spanning tree.
+pub fn ask_directed(network: &Network, time_limit: f64) -> Answer {
+    let graph = network.graph();
+    let nodes: Vec<_> = graph.vertices().map(|vertex| json!({"id": vertex.0})).collect();
+    let edges: Vec<_> = graph.edges().map(|e| graph.ends(e)).map(|[u, v]| [u.0, v.0, 1]).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, json!({"nodes": nodes, "edges": edges}).to_string()).unwrap();
+    run_script("light_tree_peer.py", [file.path().to_str().unwrap(), "{}"], time_limit)
 }
 
 fn run_script(name: &str, arguments: [&str; 2], time_limit: f64) -> Answer {

@@ -1,0 +1,95 @@
+//! `auto` at default settings, on jobs that it may not finish: how far the bound is from the tree.
+
+use std::time::Duration;
+
+use mbv_solver::solve::Algorithm;
+
+use crate::measure::{geometric_mean, median, show, spread, table};
+use crate::support::reference::{self, SNDLIB_COUNT};
+use crate::support::{graphs, run};
+
+/// With fewer splitters, a graph counts as nearly Hamiltonian.
+const MANY_SPLITTERS: f64 = 100.0;
+const GABRIEL_GRAPHS: u64 = 12;
+
+pub fn report_large() {
+    table(&["graph", "vertices", "tree of 1264ad5", "its bound", "our tree", "our bound", "gap"]);
+    let (mut gaps, mut few) = (Vec::new(), 0);
+    for instance in reference::set("large") {
+        let found = run(&instance.network, Algorithm::Auto, |_| {});
+        let gap = 100.0 * (found.cost - found.lower_bound) as f64 / found.cost.max(1) as f64;
+        let [vertices, cost, bound] =
+            ["vertices", "released_cost", "released_bound"].map(|column| instance.figure(column));
+        match cost >= MANY_SPLITTERS {
+            true => gaps.push(gap),
+            false => few += found.cost,
+        }
+        println!(
+            "| {} | {vertices} | {cost} | {bound} | {} | {} | {gap:.1}% |",
+            instance.name, found.cost, found.lower_bound
+        );
+    }
+    let mean = gaps.iter().sum::<f64>() / gaps.len() as f64;
+    println!("\nMean gap with many splitters: {mean:.1}%. Splitters in the others: {few}.");
+}
+
+pub fn report_hamiltonian() {
+    table(&["set", "graphs", "at 0", "median", "slowest", "total", "missed (by how many)"]);
+    let (mut seconds, mut missed) = (Vec::new(), Vec::new());
+    for instance in reference::set("fhcp") {
+        let found = run(&instance.network, Algorithm::Auto, |_| {});
+        seconds.push(found.runtime.as_secs_f64());
+        missed.extend((found.cost > 0).then(|| format!("{} ({})", instance.name, found.cost)));
+    }
+    let (count, times) = (seconds.len(), spread(&seconds));
+    println!("| fhcp | {count} | {} | {times} | {} |", count - missed.len(), missed.join(", "));
+}
+
+pub fn report_length() {
+    table(&["sites", "graphs", "proved", "within 1%", "mean gap", "widest gap", "median time"]);
+    for sites in [200, 500] {
+        let (mut gaps, mut seconds, mut proved) = (Vec::new(), Vec::new(), 0);
+        for seed in 0..GABRIEL_GRAPHS {
+            let found = run(&graphs::gabriel(sites, seed), Algorithm::Auto, |settings| {
+                settings.planning.minimize_length = true;
+            });
+            let (length, bound) = found.length.zip(found.length_lower_bound).expect("lengths");
+            gaps.push(100.0 * (1.0 - bound / length));
+            seconds.push(found.runtime.as_secs_f64());
+            proved += usize::from(found.length_optimal == Some(true));
+        }
+        println!(
+            "| {sites} | {GABRIEL_GRAPHS} | {proved} | {} | {:.2}% | {:.2}% | {} |",
+            gaps.iter().filter(|&&gap| gap <= 1.0).count(),
+            gaps.iter().sum::<f64>() / gaps.len() as f64,
+            gaps.iter().copied().fold(0.0, f64::max),
+            show(median(seconds)),
+        );
+    }
+}
+
+/// On the backbones that two threads prove in between half a second and a minute.
+pub fn report_threads() {
+    table(&["backbone", "1 thread", "2 threads", "times faster"]);
+    let mut ratios = Vec::new();
+    for instance in reference::set("networks").split_off(SNDLIB_COUNT) {
+        let time_to_proof = |threads: usize, seed| {
+            let found = run(&instance.network, Algorithm::Auto, |settings| {
+                (settings.threads, settings.seed) = (threads, seed);
+                settings.time_limit = Duration::from_secs(120 / threads as u64);
+            });
+            found.is_optimal().then_some(found.runtime.as_secs_f64())
+        };
+        if time_to_proof(2, 0).is_some_and(|seconds| seconds > 0.5) {
+            let [one, two] = [1, 2].map(|threads| {
+                let limit = 120.0 / threads as f64;
+                geometric_mean(
+                    (1..=5).map(|seed| time_to_proof(threads, seed).unwrap_or(limit)).collect(),
+                )
+            });
+            println!("| {} | {} | {} | {:.2} |", instance.name, show(one), show(two), one / two);
+            ratios.push(one / two);
+        }
+    }
+    println!("| all | | | {:.2} |", geometric_mean(ratios));
+}
