@@ -2731,14 +2731,22 @@ components:
           - 'null'
           format: double
           description: The tree's total length, when every link has one.
+        length_lower_bound:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            With `minimize_length`: no tree of the least cost is shorter than this. With
+            `minimize_reach` too, it speaks of the trees of least cost and reach. For a plain spanning
+            tree, it holds to one part in ten million.
         length_optimal:
           type:
           - boolean
           - 'null'
           description: |-
-            With `minimize_length`: whether no tree of the least cost is shorter. With `minimize_reach`
-            too, it speaks of the trees of least cost and reach. For a plain spanning tree, it holds to
-            one part in ten million.
+            With `minimize_length`: whether it is proved that the cost is least, and that no such tree
+            is shorter than this one.
         source:
           $ref: '#/components/schemas/Id'
           description: Where the light starts, if the job named a site.

@@ -33,8 +33,11 @@ trait CycleSearch: Send {
     fn resume(&mut self, meter: &mut Meter<'_>) -> Outcome;
 }
 
-/// Each takes over when the one before it gives up. They are given a number of bytes.
-const METHODS: &[fn(Closure, usize) -> Box<dyn CycleSearch>] = &[
+/// Starts a search that keeps within so many bytes.
+type Method = fn(Closure, usize) -> Box<dyn CycleSearch>;
+
+/// Each takes over when the one before it gives up.
+const METHODS: &[Method] = &[
     |graph, memory| Box::new(Decomposition::new(graph, memory)),
     |graph, memory| Box::new(Learning::new(graph, memory)),
 ];

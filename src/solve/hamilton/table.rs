@@ -28,8 +28,10 @@ pub(super) struct Table {
     /// How many vertices are inside, and how many required edges.
     settled: usize,
     /// Each way, and one set of edges that gives it.
-    rows: Vec<(Mates, EdgeSet)>,
+    rows: Vec<Row>,
 }
+
+type Row = (Mates, EdgeSet);
 
 /// An edge, `NONE` for no edges, or a union.
 type EdgeSet = u32;
@@ -55,7 +57,7 @@ pub(super) enum Joined {
 struct Group {
     touched: u16,
     full: u16,
-    rows: Vec<(Mates, EdgeSet)>,
+    rows: Vec<Row>,
 }
 
 impl Unions {
@@ -175,7 +177,7 @@ impl Table {
     fn groups(&self, wider: &[BoundaryVertex]) -> Vec<Group> {
         let new_place = |old: &BoundaryVertex| wider.iter().position(|v| v.vertex == old.vertex);
         let places: Vec<usize> = self.boundary.iter().filter_map(new_place).collect();
-        let renumber = |&(old, edges): &(Mates, EdgeSet)| {
+        let renumber = |&(old, edges): &Row| {
             let (mut mates, mut touched, mut full) = (no_edges(), 0_u16, 0_u16);
             for (&place, &mate) in places.iter().zip(&old) {
                 mates[place] = places.get(usize::from(mate)).map_or(FULL, |&new| new as u8);
@@ -186,7 +188,7 @@ impl Table {
         };
         let mut rows: Vec<_> = self.rows.iter().map(renumber).collect();
         rows.sort_by_key(|&(degrees, _)| degrees);
-        let group = |rows: &[((u16, u16), (Mates, EdgeSet))]| {
+        let group = |rows: &[((u16, u16), Row)]| {
             let (touched, full) = rows[0].0;
             Group { touched, full, rows: rows.iter().map(|&(_, row)| row).collect() }
         };
