@@ -81,15 +81,16 @@ fn a_work_limit_gives_the_same_tree_under_any_load() {
 }
 
 #[test]
-fn a_part_too_large_for_the_lp_keeps_the_bound_of_the_search() {
-    let network = graphs::tree_with_extra_edges(150, 3);
+fn a_part_too_large_for_the_lp_still_gets_the_lagrangian_bound() {
+    let network = graphs::geometric(600, 3);
     let bound = |algorithm, proof_memory| {
         let limited = |settings: &mut Settings| {
-            (settings.work_limit, settings.proof_memory) = (Some(5_000_000), proof_memory);
+            (settings.work_limit, settings.proof_memory) = (Some(20_000_000), proof_memory);
         };
         run(&network, algorithm, limited).lower_bound
     };
     assert_eq!(bound(Algorithm::Auto, 0), bound(Algorithm::Search, 1 << 30));
+    assert!(bound(Algorithm::Ews, 0) < bound(Algorithm::Auto, 0));
     assert!(bound(Algorithm::Auto, 0) < bound(Algorithm::Auto, 1 << 30));
 }
 

@@ -30,6 +30,9 @@ const STEPS_PER_EDGE_BETWEEN_TREES: u64 = 32;
 const SHARE_WHEN_BEHIND: f64 = 0.05;
 /// While the best tree costs this many times the bound, a late start may yet win.
 const NEAR_A_PATH: u128 = 8;
+/// Once its pieces have this many vertices, no other worker is likely to join them.
+const LONG_PIECE: usize = 10_000;
+const SHARE_ON_LAST_STRETCH: f64 = 30.0;
 
 pub(in crate::solve) struct Walker<'a> {
     part: &'a Part,
@@ -166,6 +169,11 @@ impl Worker for Walker<'_> {
     fn promise(&self, best: Score) -> f64 {
         let behind =
             self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
-        if behind && self.bound > best.cost / NEAR_A_PATH { SHARE_WHEN_BEHIND } else { 1.0 }
+        let is_last_stretch = self.cover.order.count * LONG_PIECE < self.part.nodes.len();
+        match self.bound > best.cost / NEAR_A_PATH {
+            true if behind => SHARE_WHEN_BEHIND,
+            false if is_last_stretch => SHARE_ON_LAST_STRETCH,
+            _ => 1.0,
+        }
     }
 }
