@@ -127,6 +127,11 @@ impl Part {
     }
 }
 
-pub(super) fn greatest_common_divisor(a: u64, b: u64) -> u64 {
+/// The largest number that divides every sum of the amounts, or 1 if they are all 0.
+pub(super) fn grain(amounts: impl Iterator<Item = u64>) -> u64 {
+    amounts.fold(0, greatest_common_divisor).max(1)
+}
+
+fn greatest_common_divisor(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

@@ -22,7 +22,7 @@ const IDLE_DRAG: f64 = 2.0;
 const LEARNING_WEIGHT: f64 = 3.0;
 const LOW_WEIGHT: f64 = 0.15;
 const ANNEALING_WEIGHT: f64 = 3.0;
-const LENGTH_ANNEALING: f64 = 0.5;
+const LENGTH_ANNEALING_WEIGHT: f64 = 0.5;
 /// On a larger part, the LP takes many seconds to catch up with the Lagrangian bound.
 const SLOW_LP_EDGES: usize = 100_000;
 const SLOW_LP_WEIGHT: f64 = 0.25;
@@ -63,7 +63,7 @@ impl Role<'_> {
         };
         match self {
             Self::Anneal if part.lengths.is_empty() => ANNEALING_WEIGHT / drag,
-            Self::Anneal => LENGTH_ANNEALING / drag,
+            Self::Anneal => LENGTH_ANNEALING_WEIGHT / drag,
             Self::Relax if is_behind => LOW_WEIGHT,
             Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
             Self::Learn(instance) => LEARNING_WEIGHT * lag(instance),

@@ -1,7 +1,7 @@
 //! The model as parts: one for each tree, with its vertices numbered outwards from its root.
 
 use crate::graph::{Adjacency, Edge, Vertex};
-use crate::solve::part::{FORBIDDEN, Node, Part, greatest_common_divisor};
+use crate::solve::part::{FORBIDDEN, Node, Part, grain};
 use crate::solve::rooted::NONE;
 use crate::solve::{Model, Objective};
 
@@ -60,7 +60,7 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
         here += 1;
     }
     let units: Vec<u64> = origins.iter().map(|&edge| model.units(Edge(edge))).collect();
-    let grain = units.iter().copied().fold(0, greatest_common_divisor).max(1);
+    let grain = grain(units.iter().copied());
     let cap = model.degree_limit().min(vertices.len() as u32);
     let node = |&vertex| Node { cap, price: model.price(vertex).map_or(FORBIDDEN, u64::from) };
     let is_required = |&edge: &u32| model.is_required(Edge(origins[edge as usize]));

@@ -32,7 +32,9 @@ impl Frontier {
             let owners = self.nodes.iter_mut().filter(|node| !node.is_borrowing);
             if let Some(last) = owners.max_by(|a, b| a.compare(b)) {
                 last.is_borrowing = true;
-                shared.into_iter().for_each(|shared| last.relaxation = shared);
+                if let Some(shared) = shared {
+                    last.relaxation = shared;
+                }
             }
         }
         self.nodes.push(node);

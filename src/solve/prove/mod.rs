@@ -89,7 +89,8 @@ impl<'a> Prover<'a> {
 impl Worker for Prover<'_> {
     /// Each thread takes a share of the nodes, and hears nothing from the others until all are back.
     fn work(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
-        let most_urgent = self.frontier.most_urgent()?.clone();
+        let most_urgent = self.frontier.most_urgent()?;
+        let dive_start = (self.frontier.len() < meter.threads()).then(|| most_urgent.clone());
         let explorer = |frontier| Explorer {
             problem: &self.problem,
             pool: &self.pool,
@@ -103,8 +104,8 @@ impl Worker for Prover<'_> {
         };
         let mut explorers: Vec<_> =
             self.frontier.deal(meter.threads()).into_iter().map(explorer).collect();
-        meter.in_parallel(&mut explorers, |explorer, meter| match explorer.frontier.len() {
-            0 => explorer.keep_diving(&most_urgent, goal, meter),
+        meter.in_parallel(&mut explorers, |explorer, meter| match &dive_start {
+            Some(node) if explorer.frontier.len() == 0 => explorer.keep_diving(node, goal, meter),
             _ => explorer.explore(goal, meter),
         });
 

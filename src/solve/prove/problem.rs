@@ -3,7 +3,7 @@
 use super::formulation::Formulation;
 use super::row::Row;
 use super::sparsify::Sparsifier;
-use crate::solve::part::{Criterion, Score, greatest_common_divisor};
+use crate::solve::part::{Criterion, Score, grain};
 
 pub(super) struct Problem<'a> {
     pub formulation: Box<dyn Formulation + 'a>,
@@ -24,7 +24,7 @@ impl<'a> Problem<'a> {
         Self {
             formulation: Box::new(formulation),
             sparsifier: Sparsifier::new(costs.len(), &permanent_rows),
-            grain: costs.iter().copied().fold(0, greatest_common_divisor).max(1).into(),
+            grain: grain(costs.iter().copied()).into(),
             ceiling: costs.iter().copied().map(u128::from).sum::<u128>() + 1,
             most_terms,
             costs,

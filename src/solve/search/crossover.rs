@@ -8,6 +8,8 @@ use crate::solve::stop::Meter;
 
 /// Each takes a pass over the tree.
 const MOST_CHECKS: usize = 60;
+/// A region that would break the tree by itself may do with another.
+const MOST_PAIRS: usize = 1200;
 
 /// Edges that are in just one of the trees, and what taking the donor's would add to the score.
 struct Region {
@@ -30,7 +32,7 @@ pub(in crate::solve) fn cross(
     let (mut checks, mut is_taken) = (0, vec![false; regions.len()]);
     let pairs =
         (0..regions.len()).flat_map(|second| (0..second).map(move |first| vec![first, second]));
-    for chosen in (0..regions.len()).map(|only| vec![only]).chain(pairs.take(20 * MOST_CHECKS)) {
+    for chosen in (0..regions.len()).map(|only| vec![only]).chain(pairs.take(MOST_PAIRS)) {
         let change = chosen
             .iter()
             .fold((0, 0), |sum, &at| (sum.0 + regions[at].change.0, sum.1 + regions[at].change.1));

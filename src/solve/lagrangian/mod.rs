@@ -6,12 +6,15 @@
 //! no more than the best tree. Subgradient steps with momentum raise the tolls where heads want an
 //! arc that tails do not offer. The bound is summed in integers, at the tolls' running mean.
 
-use std::ops::{Add, Range, Sub};
+mod star;
 
-use super::part::{Candidate, FORBIDDEN, Guide, Part, Score, greatest_common_divisor};
+use std::ops::Range;
+
+use super::part::{Candidate, FORBIDDEN, Guide, Part, Score, grain};
 use super::search::tree_along;
 use super::stop::Meter;
 use super::worker::Worker;
+use star::{larger, smaller};
 
 /// Exact tolls count this many parts to the unit of cost.
 const ONE: i128 = 1 << 20;
@@ -31,6 +34,11 @@ const USAGE_RECENCY: f32 = 3.0;
 /// Its share of the time falls to an eighth in this many rounds.
 const SHARE_DECAY: f64 = 300.0;
 const FIRST_SHARE: f64 = 6.0;
+/// A bound that is still 0 after this many rounds suggests a Hamiltonian path, and slows it.
+const HOPEFUL_ROUNDS: u32 = 30;
+const STUCK_FACTOR: f64 = 0.1;
+/// The rounds between two bounds, at first.
+const BOUND_INTERVAL: u32 = 10;
 
 pub(super) struct Lagrangian<'a> {
     part: &'a Part,
@@ -52,47 +60,6 @@ pub(super) struct Lagrangian<'a> {
     next_bound: u32,
     guide: Option<Guide>,
     bound: u128,
-}
-
-struct Star<T> {
-    cost: T,
-    /// The link by which the arc comes in. The root has none.
-    way_in: Option<usize>,
-    branches: bool,
-    /// Otherwise it offers the arcs whose tolls are at least this, as far as its cap allows.
-    least_toll: T,
-}
-
-trait Amount: Copy + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> {}
-impl Amount for f32 {}
-impl Amount for i128 {}
-
-fn larger<T: Amount>(a: T, b: T) -> T {
-    if a > b { a } else { b }
-}
-
-fn smaller<T: Amount>(a: T, b: T) -> T {
-    if a < b { a } else { b }
-}
-
-/// The sum of the `count` highest tolls, the lowest of them, and the one before that.
-#[inline]
-fn highest<T: Amount>(tolls: impl Iterator<Item = T>, count: usize, sorted: &mut Vec<T>) -> [T; 3] {
-    let zero = T::default();
-    if count <= 2 {
-        let (first, second) = tolls.fold((zero, zero), |(first, second), toll| {
-            (larger(first, toll), larger(second, smaller(first, toll)))
-        });
-        return if count == 2 { [first + second, second, first] } else { [first, first, first] };
-    }
-    sorted.clear();
-    sorted.extend(tolls);
-    sorted.sort_unstable_by(|a, b| b.partial_cmp(a).expect("tolls are numbers"));
-    [
-        sorted[..count].iter().fold(zero, |sum, &toll| sum + toll),
-        sorted[count - 1],
-        sorted[count - 2],
-    ]
 }
 
 impl<'a> Lagrangian<'a> {
@@ -122,57 +89,14 @@ impl<'a> Lagrangian<'a> {
             subgradient: vec![0; arcs],
             mean_usage: vec![0.0; arcs],
             mean_splitters: vec![0.0; part.nodes.len()],
-            grain: prices.iter().copied().fold(0, greatest_common_divisor).max(1).into(),
+            grain: grain(prices.iter().copied()).into(),
             typical_price,
             dearest: prices.last().map_or(1.0, |&price| price as f32),
             rounds: 0,
-            next_bound: 10,
+            next_bound: BOUND_INTERVAL,
             guide: None,
             bound: 0,
         })
-    }
-
-    /// No toll may be negative.
-    #[inline]
-    fn best_star<T: Amount>(
-        &self,
-        vertex: u32,
-        toll: impl Fn(usize) -> T,
-        price: T,
-        scratch: &mut Vec<T>,
-    ) -> Star<T> {
-        let (arcs, zero) = (self.arcs_from(vertex), T::default());
-        let cap = arcs.len().min(self.part.nodes[vertex as usize].cap as usize);
-        let all = arcs.clone().fold(zero, |sum, arc| sum + toll(arc));
-        let [some, last, before_last] = if cap < arcs.len() {
-            highest(arcs.clone().map(&toll), cap, scratch)
-        } else {
-            [all, zero, zero]
-        };
-        let star = |way_in, paid: T, own: T| {
-            let (plain, branching) =
-                (paid - (some - larger(own, last)), paid + price - (all - own));
-            let least_toll =
-                if own < last && Option::is_some(&way_in) { before_last } else { last };
-            Star {
-                cost: smaller(plain, branching),
-                way_in,
-                branches: branching < plain,
-                least_toll,
-            }
-        };
-        if vertex == self.root {
-            return Star {
-                cost: smaller(zero - some, price - all),
-                way_in: None,
-                branches: price - all < zero - some,
-                least_toll: last,
-            };
-        }
-        let stars = arcs.map(|arc| star(Some(arc), toll(self.opposites[arc] as usize), toll(arc)));
-        stars
-            .reduce(|best, star| if star.cost < best.cost { star } else { best })
-            .expect("a part is connected")
     }
 
     fn arcs_from(&self, vertex: u32) -> Range<usize> {
@@ -260,7 +184,7 @@ impl Worker for Lagrangian<'_> {
             self.round(meter)?;
             if self.rounds == self.next_bound {
                 self.certify(meter)?;
-                self.next_bound += 10 + self.rounds / 5;
+                self.next_bound += BOUND_INTERVAL + self.rounds / 5;
                 is_due = self.bound > 0;
             }
         }
@@ -279,7 +203,8 @@ impl Worker for Lagrangian<'_> {
     }
 
     fn promise(&self, _best: Score) -> f64 {
-        let stuck = if self.bound == 0 && self.rounds > 30 { 0.1 } else { 1.0 };
+        let stuck =
+            if self.bound == 0 && self.rounds > HOPEFUL_ROUNDS { STUCK_FACTOR } else { 1.0 };
         stuck * FIRST_SHARE / (1.0 + f64::from(self.rounds) / SHARE_DECAY).powi(3)
     }
 }
