@@ -25,22 +25,42 @@ impl Adjacency {
         ends: &[[u32; 2]],
         edges: impl DoubleEndedIterator<Item = u32> + Clone,
     ) -> Self {
+        Self::build(vertex_count, ends, edges, || Some(())).expect("nothing interrupts it")
+    }
+
+    /// Asks twice for each edge whether to go on.
+    pub fn interruptibly(
+        vertex_count: usize,
+        ends: &[[u32; 2]],
+        go_on: impl FnMut() -> Option<()>,
+    ) -> Option<Self> {
+        Self::build(vertex_count, ends, 0..ends.len() as u32, go_on)
+    }
+
+    fn build(
+        vertex_count: usize,
+        ends: &[[u32; 2]],
+        edges: impl DoubleEndedIterator<Item = u32> + Clone,
+        mut go_on: impl FnMut() -> Option<()>,
+    ) -> Option<Self> {
         let mut starts = vec![0_u32; vertex_count + 1];
-        for end in edges.clone().flat_map(|edge| ends[edge as usize]) {
-            starts[end as usize] += 1;
+        for edge in edges.clone() {
+            go_on()?;
+            ends[edge as usize].iter().for_each(|&end| starts[end as usize] += 1);
         }
         for vertex in 0..vertex_count {
             starts[vertex + 1] += starts[vertex];
         }
         let mut links = vec![Link::default(); starts[vertex_count] as usize];
         for edge in edges.rev() {
+            go_on()?;
             let [u, v] = ends[edge as usize];
             for (from, to) in [(u, v), (v, u)] {
                 starts[from as usize] -= 1;
                 links[starts[from as usize] as usize] = Link { to, edge };
             }
         }
-        Self { starts, links }
+        Some(Self { starts, links })
     }
 
     pub fn vertex_count(&self) -> usize {

@@ -1,5 +1,9 @@
 //! Union-find with union by size and path halving (Tarjan and van Leeuwen, 1984).
 
+use super::{Edge, Graph};
+
+const BATCH: usize = 256;
+
 #[derive(Clone, Debug)]
 pub(crate) struct DisjointSets {
     /// A parent, or minus the set's size at a root.
@@ -40,5 +44,32 @@ impl DisjointSets {
         self.parents[large] += self.parents[small];
         self.parents[small] = large as i32;
         true
+    }
+
+    /// Joins the ends of each edge in turn, and adds those that were in two sets to the forest.
+    pub fn span(
+        &mut self,
+        graph: &Graph,
+        mut edges: impl Iterator<Item = Edge>,
+        forest: &mut Vec<Edge>,
+    ) {
+        let mut batch = Vec::new();
+        loop {
+            batch.extend(
+                edges.by_ref().take(BATCH).map(|edge| (edge, graph.raw_ends()[edge.index()])),
+            );
+            if batch.is_empty() {
+                return;
+            }
+            // Two steps towards the roots with no branch, so that the cache misses overlap.
+            for _ in 0..2 {
+                for end in batch.iter_mut().flat_map(|(_, ends)| ends) {
+                    let parent = self.parents[*end as usize];
+                    *end = std::hint::select_unpredictable(parent < 0, *end, parent as u32);
+                }
+            }
+            batch.retain(|&(_, [u, v])| self.join(u, v));
+            forest.extend(batch.drain(..).map(|(edge, _)| edge));
+        }
     }
 }

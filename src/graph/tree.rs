@@ -36,18 +36,17 @@ impl Tree {
             }
         }
         edges.extend(graph.edges().filter(|edge| is_listed[edge.index()]));
-        let mut degrees = vec![0; graph.vertex_count()];
         let mut leaders: Vec<Vertex> = graph.vertices().collect();
         for &edge in &edges {
-            let ends = graph.ends(edge);
-            let [u, v] = ends.map(|end| leader(&mut leaders, end));
+            let [u, v] = graph.ends(edge).map(|end| leader(&mut leaders, end));
             if u == v {
                 return Err(InvalidTree::Cycle(edge));
             }
             leaders[u.max(v).index()] = u.min(v);
-            for end in ends {
-                degrees[end.index()] += 1;
-            }
+        }
+        let mut degrees = vec![0; graph.vertex_count()];
+        for end in edges.iter().flat_map(|&edge| graph.ends(edge)) {
+            degrees[end.index()] += 1;
         }
         let needed = graph.vertex_count().saturating_sub(components);
         if edges.len() != needed {

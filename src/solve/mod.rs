@@ -47,9 +47,11 @@ pub fn solve(
     let clock = Clock::start(settings.time_limit, monitor);
     let model = Model::new(network, settings)?;
     let mut board = Board::new(&model, clock, monitor);
-    let (claim, ended) = match settings.algorithm {
-        Algorithm::Auto => campaign::run(&mut board, settings, Methods::AUTO)?,
-        Algorithm::Search => campaign::run(&mut board, settings, Methods::SEARCH)?,
+    let is_huge = !model.terms.is_light_tree && network.graph().edge_count() as u64 > stop::GRACE;
+    let (claim, ended) = match (clock.interruption().filter(|_| is_huge), settings.algorithm) {
+        (Some(reason), _) => (Claim { edges: model.any_tree(), ..Claim::default() }, reason),
+        (_, Algorithm::Auto) => campaign::run(&mut board, settings, Methods::AUTO)?,
+        (_, Algorithm::Search) => campaign::run(&mut board, settings, Methods::SEARCH)?,
         _ => run_published(&mut board, settings),
     };
     board.finish(claim, ended, settings.target)

@@ -1,5 +1,6 @@
 //! A spanning forest as parent pointers.
 
+use super::stop::Meter;
 use crate::graph::Link;
 
 pub(super) const NONE: u32 = u32::MAX;
@@ -12,13 +13,19 @@ pub(super) struct Rooted {
 
 impl Rooted {
     /// Hangs each tree from one of its vertices by peeling leaves. The XOR of a leaf's remaining
-    /// edges is its edge to its parent, so no adjacency lists are needed.
-    pub fn new(vertex_count: usize, ends: &[[u32; 2]], edges: &[u32]) -> Self {
+    /// edges is its edge to its parent, so no adjacency lists are needed. `None` when interrupted.
+    pub fn new(
+        vertex_count: usize,
+        ends: &[[u32; 2]],
+        edges: &[u32],
+        meter: &mut Meter<'_>,
+    ) -> Option<Self> {
         let mut peeling = vec![(0_u32, Link::default()); vertex_count];
         let toggle = |(_, link): &mut (u32, Link), to: u32, edge: u32| {
             *link = Link { to: link.to ^ to, edge: link.edge ^ edge };
         };
         for &edge in edges {
+            meter.overdraw(4)?;
             let [u, v] = ends[edge as usize];
             for (from, to) in [(u, v), (v, u)] {
                 peeling[from as usize].0 += 1;
@@ -29,6 +36,7 @@ impl Rooted {
         for start in 0..vertex_count {
             let mut leaf = start;
             while let (1, up) = peeling[leaf] {
+                meter.overdraw(4)?;
                 parents[leaf] = up;
                 peeling[leaf].0 = 0;
                 peeling[up.to as usize].0 -= 1;
@@ -36,7 +44,7 @@ impl Rooted {
                 leaf = up.to as usize;
             }
         }
-        Self { parents }
+        Some(Self { parents })
     }
 
     #[inline]

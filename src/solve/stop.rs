@@ -6,6 +6,8 @@ use super::{Monitor, StopReason, parallel};
 
 /// A step is about one visit to an edge or vertex: a few nanoseconds.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
+/// A few milliseconds of work.
+pub(super) const GRACE: u64 = 1 << 21;
 
 #[derive(Clone, Copy)]
 pub(super) struct Clock<'a> {
@@ -53,10 +55,10 @@ pub(super) struct Meter<'a> {
 }
 
 impl Meter<'_> {
-    /// Ignores the clock for the first few milliseconds of work, so that a small graph gets a
+    /// Ignores the clock at first, so that a small graph gets a
     /// fair answer at any time limit.
     pub fn with_grace(self) -> Self {
-        Self { next_poll: 1 << 21, ..self }
+        Self { next_poll: GRACE, ..self }
     }
 
     pub fn with_threads(self, threads: usize) -> Self {

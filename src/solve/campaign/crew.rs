@@ -157,7 +157,7 @@ impl<'a> Hand<'a> {
         meter.overdraw(16 * part.nodes.len() as u64)?;
         let random = Random::new(self.seed);
         Some(match self.role {
-            Role::Anneal => Box::new(Annealer::new(part, best, random)),
+            Role::Anneal => Box::new(Annealer::new(part, best, random, meter)?),
             Role::FindPath => Box::new(PathFinder::new(part)),
             Role::Relax => Box::new(Lagrangian::new(part, meter)?),
             Role::Walk => Box::new(Walker::new(part, random, meter)?),

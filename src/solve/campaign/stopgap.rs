@@ -1,12 +1,12 @@
 //! A quick tree of the whole graph, for a run that is stopped before the search has a better one.
 
-use crate::graph::{DisjointSets, Edge};
+use crate::graph::Edge;
 use crate::solve::stop::Meter;
 use crate::solve::{Model, constructive, rooted};
 
 pub(super) struct Stopgap {
     pub edges: Vec<Edge>,
-    /// `None` when a forbidden site branches.
+    /// `None` when a forbidden site branches, or there was no time to look.
     pub cost: Option<u64>,
 }
 
@@ -15,7 +15,10 @@ impl Stopgap {
         let graph = model.graph();
         let has_rules =
             graph.edges().any(|edge| model.is_required(edge) || model.is_excluded(edge));
-        let edges = if has_rules { any_tree(model) } else { constructive::ews(graph, meter) };
+        let edges = if has_rules { model.any_tree() } else { constructive::ews(graph, meter) };
+        if meter.stopped().is_some() {
+            return Self { edges, cost: None };
+        }
         let degrees = rooted::degrees(
             graph.vertex_count(),
             graph.raw_ends(),
@@ -25,15 +28,4 @@ impl Stopgap {
             graph.vertices().filter(|vertex| degrees[vertex.index()] > model.degree_limit());
         Self { cost: paying.map(|vertex| model.price(vertex).map(u64::from)).sum(), edges }
     }
-}
-
-fn any_tree(model: &Model<'_>) -> Vec<Edge> {
-    let graph = model.graph();
-    let mut components = DisjointSets::new(graph.vertex_count());
-    let joins = |edge: &Edge| {
-        let [u, v] = graph.ends(*edge);
-        components.join(u.0, v.0)
-    };
-    let required = graph.edges().filter(|&edge| model.is_required(edge));
-    required.chain(model.usable_edges()).filter(joins).collect()
 }

@@ -108,9 +108,7 @@ impl<'a> Growth<'a> {
     /// A run that was cut short is completed with any edges.
     fn into_tree(mut self, meter: &Meter<'_>) -> Vec<Edge> {
         if meter.stopped().is_some() {
-            for edge in 0..self.graph.edge_count() as u32 {
-                self.add(edge);
-            }
+            self.components.span(self.graph, self.graph.edges(), &mut self.chosen);
         }
         self.chosen
     }

@@ -1,41 +1,43 @@
 //! Refuses a network in which the sites that must be joined cannot be.
 
 use super::{Model, invalid};
-use crate::graph::{Components, Edge, Network, Vertex};
+use crate::graph::{Components, DisjointSets, Edge, Network, Vertex};
 use crate::solve::SolveError;
 
 impl Model<'_> {
     /// For a tree of every site. Returns the number of components without the excluded edges.
-    pub(super) fn check_spannable(&self, forest: bool) -> Result<usize, SolveError> {
+    pub(super) fn check_spannable(&mut self, forest: bool) -> Result<usize, SolveError> {
         let (network, graph) = (self.network, self.graph());
+        let (mut joined, mut tree) = (DisjointSets::new(graph.vertex_count()), Vec::new());
+        let required = graph.edges().filter(|&edge| self.is_required(edge));
+        joined.span(graph, required.chain(self.usable_edges()), &mut tree);
+        let count = graph.vertex_count() - tree.len();
+        self.any_tree = tree;
+        if count == 1 || (forest && self.source.is_none()) {
+            return Ok(count);
+        }
         let way_out = match self.source {
             None => "set `forest` to solve each part",
             Some(_) => "list the `destinations` that `source` is to reach",
         };
-        let may_fall_apart = forest && self.source.is_none();
         let components = graph.components();
-        if components.count > 1 && !may_fall_apart {
+        if components.count > 1 {
             return Err(SolveError::Disconnected(format!(
                 "the graph is not connected: it has {}. Add the missing links, or {way_out}",
                 describe_parts(network, &components)
             )));
-        }
-        if !graph.edges().any(|edge| self.is_excluded(edge)) {
-            return Ok(components.count);
         }
         let components = self.components();
         let crosses = |&edge: &Edge| {
             let [u, v] = graph.ends(edge).map(|end| components.of_vertex[end.index()]);
             u != v
         };
-        match graph.edges().find(crosses) {
-            Some(edge) if !may_fall_apart => Err(invalid(format!(
-                "`excluded_edges` cut the network into {}. Allow the link {} again, or {way_out}",
-                describe_parts(network, &components),
-                network.link_name(edge)
-            ))),
-            _ => Ok(components.count),
-        }
+        let edge = graph.edges().find(crosses).expect("the whole graph is connected");
+        Err(invalid(format!(
+            "`excluded_edges` cut the network into {}. Allow the link {} again, or {way_out}",
+            describe_parts(network, &components),
+            network.link_name(edge)
+        )))
     }
 
     /// For a tree of the destinations. Links in components that hold none are excluded from here

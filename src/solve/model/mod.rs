@@ -26,6 +26,8 @@ pub struct Model<'a> {
     rules: Vec<Rule>,
     /// Without the excluded edges.
     components: usize,
+    /// Spans each component, and keeps the rules for edges. Empty when there are destinations.
+    any_tree: Vec<Edge>,
     source: Option<Vertex>,
     /// In ascending order.
     destinations: Option<Vec<Vertex>>,
@@ -71,6 +73,7 @@ impl<'a> Model<'a> {
             sites: rules::price_sites(network, planning, &directory)?,
             rules: rules::rule_edges(network, planning, &directory)?,
             components: 0,
+            any_tree: Vec::new(),
             source: source.transpose()?,
             destinations: destinations.transpose()?,
             terms: Terms::of(planning),
@@ -153,6 +156,10 @@ impl<'a> Model<'a> {
     pub(crate) fn is_terminal(&self, vertex: Vertex) -> bool {
         self.source == Some(vertex)
             || self.destinations().is_none_or(|sites| sites.binary_search(&vertex).is_ok())
+    }
+
+    pub(super) fn any_tree(&self) -> Vec<Edge> {
+        self.any_tree.clone()
     }
 
     pub(super) fn initial_tree(&self) -> Option<&InitialTree> {

@@ -146,19 +146,20 @@ impl Formulation for Spanning<'_> {
             return Some(grown);
         }
         let mut polish = |part, start: Candidate, guide, cost, effort| {
-            let mut annealer = Annealer::new(part, &start, Random::new(random.bits()));
+            let mut annealer = Annealer::new(part, &start, Random::new(random.bits()), meter)?;
             annealer.follow(&Arc::new(guide));
             let goal = Score { cost, length: 0 };
-            meter.lend(effort, |meter| annealer.anneal(start.score, goal, meter)).unwrap_or(start)
+            let found = meter.lend(effort, |meter| annealer.anneal(start.score, goal, meter));
+            Some(found.unwrap_or(start))
         };
         let Criterion::Length { budget } = self.criterion else {
-            return Some(polish(part, grown, guide, 0, effort));
+            return polish(part, grown, guide, 0, effort);
         };
         guide.edges.iter_mut().for_each(|usage| *usage = 0.5 + REPAIR_TRUST * (*usage - 0.5));
         // With lengths in view, the annealer would undo each step that is not yet the repair.
         let unmeasured = Part { lengths: Vec::new(), ..part.clone() };
         let grown = unmeasured.candidate(grown.edges);
-        let tree = polish(&unmeasured, grown, guide, budget.into(), REPAIR_EFFORT * effort);
+        let tree = polish(&unmeasured, grown, guide, budget.into(), REPAIR_EFFORT * effort)?;
         Some(part.candidate(tree.edges))
     }
 

@@ -1,7 +1,7 @@
 //! Contracts the edges between free vertices, and drops the edges that this makes useless.
 
 use super::remainder::Remainder;
-use crate::graph::{Adjacency, DisjointSets};
+use crate::graph::DisjointSets;
 use crate::solve::rooted::NONE;
 use crate::solve::stop::Meter;
 
@@ -32,14 +32,14 @@ impl Remainder {
         });
         meter.overdraw(4 * before as u64)?;
         if self.ends.len() < before {
-            self.drop_parallel_edges();
+            self.drop_parallel_edges(meter)?;
         }
         Some(())
     }
 
     /// None of them is required: its twin would have closed a cycle of settled edges.
-    fn drop_parallel_edges(&mut self) {
-        let adjacency = Adjacency::new(self.nodes.len(), &self.ends);
+    fn drop_parallel_edges(&mut self, meter: &mut Meter<'_>) -> Option<()> {
+        let adjacency = self.adjacency(meter)?;
         let mut is_repeat = vec![false; self.ends.len()];
         let mut last_neighbour = vec![NONE; self.nodes.len()];
         for (vertex, _) in (0..).zip(&self.nodes).filter(|(_, node)| node.is_free()) {
@@ -49,5 +49,6 @@ impl Remainder {
             }
         }
         self.retain_edges(|edge, _, _| !is_repeat[edge]);
+        Some(())
     }
 }

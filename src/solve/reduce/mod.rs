@@ -16,7 +16,7 @@ pub use export::reduced_problem;
 use super::part::{FORBIDDEN, Part};
 use super::stop::Meter;
 use super::{Model, SolveError};
-use crate::graph::{Adjacency, Vertex};
+use crate::graph::Vertex;
 use remainder::Remainder;
 use separate::Need;
 
@@ -50,8 +50,7 @@ pub(super) fn reduce(
     let mut visits = 0;
     loop {
         let before = rest.ends.len();
-        meter.overdraw(8 * before as u64).ok_or(Halt::Interrupted)?;
-        let adjacency = Adjacency::new(rest.nodes.len(), &rest.ends);
+        let adjacency = rest.adjacency(meter).ok_or(Halt::Interrupted)?;
         let blocks = Blocks::find(&adjacency, meter).ok_or(Halt::Interrupted)?;
         let (separated, needs) = rest
             .separate(&adjacency, &blocks, &mut reduction.taken, meter)

@@ -35,6 +35,11 @@ impl Remainder {
         }
     }
 
+    /// `None` when interrupted.
+    pub fn adjacency(&self, meter: &mut Meter<'_>) -> Option<Adjacency> {
+        Adjacency::interruptibly(self.nodes.len(), &self.ends, || meter.overdraw(4))
+    }
+
     pub fn add_node(&mut self, node: Node, vertex: Vertex) -> u32 {
         self.nodes.push(node);
         self.vertices.push(vertex);
@@ -80,17 +85,14 @@ impl Remainder {
             piece.ends.push(ends);
             piece.origins.push(origin);
         }
-        let finish = |piece: Self| {
-            meter.overdraw(8 * piece.ends.len() as u64).map(|()| piece.into_part(lengths))
-        };
-        pieces.into_iter().map(finish).collect()
+        pieces.into_iter().map(|piece| piece.into_part(lengths, meter)).collect()
     }
 
-    fn into_part(self, lengths: Option<&[u64]>) -> Part {
+    fn into_part(self, lengths: Option<&[u64]>, meter: &mut Meter<'_>) -> Option<Part> {
         let origins: Vec<u32> = self.origins.iter().map(|origin| origin.edge).collect();
         let required = (0..).zip(&self.origins).filter(|(_, origin)| origin.required);
-        Part {
-            adjacency: Adjacency::new(self.nodes.len(), &self.ends),
+        Some(Part {
+            adjacency: self.adjacency(meter)?,
             required: required.map(|(edge, _)| edge).collect(),
             lengths: lengths.map_or_else(Vec::new, |lengths| {
                 origins.iter().map(|&edge| lengths[edge as usize]).collect()
@@ -98,6 +100,6 @@ impl Remainder {
             nodes: self.nodes,
             ends: self.ends,
             origins,
-        }
+        })
     }
 }

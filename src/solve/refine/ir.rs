@@ -39,18 +39,19 @@ pub(super) struct Refiner<'a> {
 
 impl<'a> Refiner<'a> {
     /// `None` when interrupted.
-    pub fn new(graph: &'a Graph, edges: &[u32], meter: &mut Meter<'_>) -> Option<Self> {
+    pub fn new(graph: &'a Graph, edges: &[Edge], meter: &mut Meter<'_>) -> Option<Self> {
         meter.overdraw(0)?;
+        let edges: &[u32] = &edges.iter().map(|edge| edge.0).collect::<Vec<_>>();
         let mut sides = Sides::new(graph);
         for &edge in edges {
-            meter.overdraw(8)?;
+            meter.overdraw(4)?;
             sides.link(graph.raw_ends()[edge as usize]);
         }
         let branch_count =
             graph.vertices().filter(|vertex| sides.degree(vertex.0) > 2).count() as u64;
         let mut refiner = Self {
             graph,
-            tree: Rooted::new(graph.vertex_count(), graph.raw_ends(), edges),
+            tree: Rooted::new(graph.vertex_count(), graph.raw_ends(), edges, meter)?,
             in_tree: vec![false; graph.edge_count()],
             sides,
             queue: BinaryHeap::new(),
@@ -62,7 +63,7 @@ impl<'a> Refiner<'a> {
             since_best: Vec::new(),
         };
         for &edge in edges {
-            meter.overdraw(8)?;
+            meter.overdraw(4)?;
             refiner.in_tree[edge as usize] = true;
             refiner.enqueue(edge);
         }

@@ -47,9 +47,8 @@ pub(in crate::solve) fn multi_start(
                 return (best, meter.stopped());
             }
             let seed = settings.seed.wrapping_add(start.wrapping_mul(SEED_STRIDE));
-            let tree = random_tree(graph, seed, &mut meter);
-            let Some(mut refiner) = Refiner::new(graph, &tree, &mut meter) else {
-                let edges = tree.into_iter().map(Edge).collect();
+            let edges = random_tree(graph, seed, &mut meter);
+            let Some(mut refiner) = Refiner::new(graph, &edges, &mut meter) else {
                 return (
                     best.or(Some(Finding { rank: (u64::MAX, start), edges })),
                     meter.stopped(),

@@ -39,27 +39,32 @@ pub(in crate::solve) struct Annealer<'a> {
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(part: &'a Part, start: &Candidate, random: Random) -> Self {
-        let (tree, window) =
-            (SwapTree::new(part, start, Round::resting_reliefs()), Window::new(part));
-        Self {
+    /// `None` when interrupted.
+    pub fn new(
+        part: &'a Part,
+        start: &Candidate,
+        random: Random,
+        meter: &mut Meter<'_>,
+    ) -> Option<Self> {
+        Some(Self {
             part,
-            tree,
+            tree: SwapTree::new(part, start, Round::resting_reliefs(), meter)?,
             random,
-            window,
+            window: Window::new(part),
             round: Round::default(),
             offers_left: 0,
             offers_made: 0,
             steps: 0,
             sizes: WindowSizes::new(part.nodes.len(), start.score),
             guide: None,
-        }
+        })
     }
 
-    fn adopt(&mut self, tree: &Candidate) {
-        self.tree = SwapTree::new(self.part, tree, Round::resting_reliefs());
+    fn adopt(&mut self, tree: &Candidate, meter: &mut Meter<'_>) -> Option<()> {
+        self.tree = SwapTree::new(self.part, tree, Round::resting_reliefs(), meter)?;
         (self.round, self.offers_left) = (Round::default(), 0);
         self.sizes.score = tree.score;
+        Some(())
     }
 
     /// An edge between two full vertices needs two new splitters, so it has a real chance only
@@ -146,8 +151,7 @@ impl<'a> Annealer<'a> {
 impl Worker for Annealer<'_> {
     fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         if best.score < self.tree.saved_score {
-            self.adopt(best);
-            meter.overdraw(16 * self.part.nodes.len() as u64)?;
+            self.adopt(best, meter)?;
         }
         self.anneal(best.score, goal, meter)
     }

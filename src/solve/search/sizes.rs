@@ -7,6 +7,8 @@ use crate::solve::random::Random;
 
 const SMALLEST: usize = 500;
 const RATIO: usize = 4;
+/// A larger window could not be set up between two looks at the clock.
+const MOST_SIZES: usize = 6;
 /// Against 1 more for the size that is doing best.
 const LEAST_SHARE: f64 = 0.2;
 
@@ -20,7 +22,7 @@ struct Arm {
 }
 
 pub(super) struct WindowSizes {
-    /// The sizes rise by `RATIO`, and the last is the whole part.
+    /// The sizes rise by `RATIO`, up to the whole part.
     arms: Vec<Arm>,
     current: usize,
     /// When the current round began.
@@ -31,7 +33,7 @@ pub(super) struct WindowSizes {
 impl WindowSizes {
     pub fn new(vertices: usize, score: Score) -> Self {
         let count = 1 + (0..).take_while(|&arm| SMALLEST * RATIO.pow(arm) < vertices).count();
-        Self { arms: vec![Arm::default(); count], current: 0, score, steps: 0 }
+        Self { arms: vec![Arm::default(); count.min(MOST_SIZES)], current: 0, score, steps: 0 }
     }
 
     /// Takes the best score and the steps so far, at the end of a round.

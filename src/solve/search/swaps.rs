@@ -8,6 +8,7 @@ use crate::graph::Link;
 use crate::solve::part::{Candidate, Part, Score};
 use crate::solve::random::Random;
 use crate::solve::rooted::{NONE, Rooted};
+use crate::solve::stop::Meter;
 
 /// Longer cycles are left alone, so that no swap takes long.
 const LONGEST_CLIMB: usize = 1 << 11;
@@ -59,8 +60,15 @@ pub(super) struct SwapTree<'a> {
 }
 
 impl<'a> SwapTree<'a> {
-    pub fn new(part: &'a Part, tree: &Candidate, reliefs: [f32; 3]) -> Self {
-        let parents = Rooted::new(part.nodes.len(), &part.ends, &tree.edges).parents;
+    /// `None` when interrupted.
+    pub fn new(
+        part: &'a Part,
+        tree: &Candidate,
+        reliefs: [f32; 3],
+        meter: &mut Meter<'_>,
+    ) -> Option<Self> {
+        let parents = Rooted::new(part.nodes.len(), &part.ends, &tree.edges, meter)?.parents;
+        meter.overdraw(8 * parents.len() as u64)?;
         let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
         let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
             .map(|(up, vertex)| Joint {
@@ -79,7 +87,7 @@ impl<'a> SwapTree<'a> {
             edge_factors[edge as usize] = 0.0;
         }
         let ladder = vec![Rung::default(); part.nodes.len().min(LONGEST_CLIMB) + 1];
-        Self {
+        Some(Self {
             part,
             slots: saved.iter().map(|&joint| Slot { joint, reliefs, visit: 0 }).collect(),
             edge_factors,
@@ -90,7 +98,7 @@ impl<'a> SwapTree<'a> {
             is_changed: vec![false; part.nodes.len()],
             ladders: [ladder.clone(), ladder],
             stamp: 1,
-        }
+        })
     }
 
     pub fn set_reliefs(&mut self, vertex: u32, reliefs: [f32; 3]) {
