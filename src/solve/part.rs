@@ -75,6 +75,20 @@ pub(super) struct Guide {
     pub splitters: Vec<f32>,
 }
 
+impl Guide {
+    /// Whether it never buys a splitter here that a tree does, or never leaves an edge to spare here
+    /// that a tree does. `excess` is the tree's degree less the cap.
+    pub fn rules_out(&self, part: &Part, vertex: u32, excess: i32) -> bool {
+        const NEVER: f32 = 0.005;
+        let usage = part.adjacency.of(vertex).iter().map(|link| self.edges[link.edge as usize]);
+        match excess {
+            0 => false,
+            1.. => self.splitters[vertex as usize] < NEVER,
+            _ => usage.sum::<f32>() > part.nodes[vertex as usize].cap as f32 - NEVER,
+        }
+    }
+}
+
 impl Part {
     pub fn vertices(&self) -> std::ops::Range<u32> {
         0..self.nodes.len() as u32

@@ -41,6 +41,8 @@ use pseudo_costs::PseudoCosts;
 /// Against the searchers. A bound stuck at 0 suggests a Hamiltonian path, which they must find.
 const SHARE: f64 = 4.0;
 const SHARE_WHEN_STUCK: f64 = 0.2;
+/// An estimate below this, or far below its own error, is not about to lift the bound.
+const FAINT_ESTIMATE: f64 = 0.1;
 const POOL_TERMS_PER_EDGE: usize = 50;
 /// Of the allowance, for each term that one node's cuts or the pool may have.
 const BYTES_PER_TERM: usize = 128;
@@ -152,7 +154,8 @@ impl Worker for Prover<'_> {
 
     fn promise(&self, _best: Score) -> f64 {
         let is_stuck = |node: &Node| {
-            node.bound == 0 && node.estimate < 0.1 && (node.history.len() > 3 || !node.is_root)
+            let is_faint = node.estimate < FAINT_ESTIMATE.max(node.error / 4.0);
+            node.bound == 0 && is_faint && (node.history.len() > 3 || !node.is_root)
         };
         if self.frontier.most_urgent().is_some_and(is_stuck) { SHARE_WHEN_STUCK } else { SHARE }
     }

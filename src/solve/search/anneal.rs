@@ -18,7 +18,11 @@ use crate::solve::worker::Worker;
 
 /// A stage makes this many offers for each vertex of the window: few at first, and one more for
 /// each `OFFERS_PER_SWEEP` offers that every edge of the part has had.
+const FEWEST_SWEEPS: f64 = 0.25;
+const MOST_SWEEPS: f64 = 2.0;
 const OFFERS_PER_SWEEP: f64 = 32.0;
+/// The share of rounds that start where the tree and the guide disagree.
+const FOCUS: f64 = 0.8;
 /// Of going back to the best tree before a round. It rises with the windows that the part holds.
 const UNDO_CHANCE: f64 = 0.3;
 const UNDO_CHANCE_PER_WINDOW: f64 = 0.05;
@@ -87,7 +91,7 @@ impl<'a> Annealer<'a> {
             self.start_round();
         }
         let sweeps = (self.offers_made as f64 / self.part.ends.len() as f64 / OFFERS_PER_SWEEP)
-            .clamp(0.25, 2.0);
+            .clamp(FEWEST_SWEEPS, MOST_SWEEPS);
         self.offers_left = 1 + (sweeps * self.window.vertices.len() as f64) as u64;
         self.offers_made += self.offers_left;
         self.round.next_stage(
@@ -109,13 +113,20 @@ impl<'a> Annealer<'a> {
         self.round = Round::new(self.part, &self.window.vertices, &mut self.random);
     }
 
-    /// A vertex that pays, if one turns up soon and cost is all that counts.
+    /// A vertex that pays, if one turns up soon and cost is all that counts. Mostly it is one that
+    /// the guide disagrees with: there are about as many of those as splitters still to be saved.
     fn pick_victim(&mut self) -> u32 {
-        let count = self.part.nodes.len();
-        let first = self.random.below(count) as u32;
-        let tries = if self.part.lengths.is_empty() { count.min(1 << 14) } else { 0 };
-        let mut drawn = (0..tries).map(|_| self.random.below(count) as u32);
-        drawn.find(|&vertex| self.tree.excess(vertex) > 0).unwrap_or(first)
+        let (part, tree, random) = (self.part, &self.tree, &mut self.random);
+        let guide = self.guide.as_deref().filter(|_| random.unit() < FOCUS);
+        let count = part.nodes.len();
+        let tries = if part.lengths.is_empty() { count.min(1 << 14) } else { 0 };
+        let mut draw = |is_wanted: &dyn Fn(u32) -> bool| {
+            (0..tries).map(|_| random.below(count) as u32).find(|&vertex| is_wanted(vertex))
+        };
+        guide
+            .and_then(|guide| draw(&|vertex| guide.rules_out(part, vertex, tree.excess(vertex))))
+            .or_else(|| draw(&|vertex| tree.excess(vertex) > 0))
+            .unwrap_or_else(|| random.below(count) as u32)
     }
 
     /// Returns any tree that beats `to_beat`.

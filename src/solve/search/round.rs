@@ -18,7 +18,7 @@ const NEAREST_BORROWERS: usize = 100;
 /// Below 1, so that the borrower draws edges to itself.
 const BORROWER_RELIEFS: [f32; 3] = [1.0, 0.2, 0.5];
 /// On the price of a splitter that the guide does not buy, and of one that it does.
-const SURCHARGE: f64 = 0.2;
+const SURCHARGE: f64 = 0.1;
 const DISCOUNT: f64 = 0.5;
 /// Added to both sides of the odds that the guide gives against an edge.
 const DOUBT: f64 = 0.1;
