@@ -124,6 +124,13 @@ impl Part {
         self.lengths.get(edge as usize).copied().unwrap_or(0)
     }
 
+    /// For each edge, whether it is one of these.
+    pub fn marks(&self, edges: &[u32]) -> Vec<bool> {
+        let mut is_marked = vec![false; self.ends.len()];
+        edges.iter().for_each(|&edge| is_marked[edge as usize] = true);
+        is_marked
+    }
+
     /// The edges whose origins are marked.
     pub fn edges_among(&self, is_marked: &[bool]) -> Vec<u32> {
         self.edges().filter(|&edge| is_marked[self.origins[edge as usize] as usize]).collect()

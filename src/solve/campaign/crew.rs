@@ -8,18 +8,20 @@ use crate::solve::light_tree::{CoreGuided, Instance, Programme, Rerouter};
 use crate::solve::part::{Candidate, Criterion, Guide, Part, Score};
 use crate::solve::prove::{self, Prover, Spanning};
 use crate::solve::random::Random;
-use crate::solve::search::{Annealer, Walker};
+use crate::solve::search::{Annealer, RegionalSolver, Walker};
 use crate::solve::stop::Meter;
 use crate::solve::worker::Worker;
 
 /// The steps per edge that the first searchers get before a prover or a copy starts. Most real
-/// networks are settled by then. The Lagrangian bound starts sooner.
+/// networks are settled by then. The Lagrangian bound starts sooner, and the regional solver later.
 const HEAD_START: f64 = 500.0;
 const HEAD_START_ON_RELAXING: f64 = 100.0;
+const HEAD_START_ON_REGIONS: f64 = 5000.0;
 /// A hand that has never found anything gets its share divided by 1 plus this.
 const IDLE_DRAG: f64 = 2.0;
 /// Factors on the share that a worker asks for.
 const LEARNING_WEIGHT: f64 = 3.0;
+const REGIONS_WEIGHT: f64 = 1.0;
 const LOW_WEIGHT: f64 = 0.15;
 const ANNEALING_WEIGHT: f64 = 3.0;
 const LENGTH_ANNEALING_WEIGHT: f64 = 0.5;
@@ -32,6 +34,7 @@ pub(super) enum Role<'a> {
     Anneal,
     Walk,
     FindPath,
+    SolveRegions,
     Relax,
     Prove(Criterion),
     /// The rest work on a light-tree.
@@ -45,6 +48,7 @@ impl Role<'_> {
     pub fn allowance(self, part: &Part, proof_memory: usize) -> usize {
         match self {
             Self::Anneal | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
+            Self::SolveRegions => RegionalSolver::allowance(part),
             Self::Prove(_) | Self::BranchAndCut(_) => prove::most_memory(part.ends.len())
                 .min(proof_memory / 2)
                 .max(prove::least_memory(part)),
@@ -64,6 +68,7 @@ impl Role<'_> {
         match self {
             Self::Anneal if part.lengths.is_empty() => ANNEALING_WEIGHT / drag,
             Self::Anneal => LENGTH_ANNEALING_WEIGHT / drag,
+            Self::SolveRegions => REGIONS_WEIGHT / drag,
             Self::Relax if is_behind => LOW_WEIGHT,
             Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
             Self::Learn(instance) => LEARNING_WEIGHT * lag(instance),
@@ -95,6 +100,7 @@ impl<'a> Hand<'a> {
         let wait = match role {
             Role::Walk | Role::Reroute(_) => 0.0,
             Role::Anneal | Role::Learn(_) => 1.0,
+            Role::SolveRegions => HEAD_START_ON_REGIONS,
             Role::Relax => HEAD_START_ON_RELAXING,
             Role::FindPath | Role::Prove(_) | Role::BranchAndCut(_) => HEAD_START,
         };
@@ -158,6 +164,7 @@ impl<'a> Hand<'a> {
         let random = Random::new(self.seed);
         Some(match self.role {
             Role::Anneal => Box::new(Annealer::new(part, best, random, meter)?),
+            Role::SolveRegions => Box::new(RegionalSolver::new(part, random)),
             Role::FindPath => Box::new(PathFinder::new(part)),
             Role::Relax => Box::new(Lagrangian::new(part, meter)?),
             Role::Walk => Box::new(Walker::new(part, random, meter)?),

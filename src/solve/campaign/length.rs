@@ -78,7 +78,11 @@ impl LengthStage<'_> {
         let mut rota = staff(&standings, settings, |part| {
             let budget = standings.of(part).1.score.cost as u64;
             let prove = Role::Prove(Criterion::Length { budget });
-            [methods.search.then_some(Role::Anneal), (methods.prove && is_proved).then_some(prove)]
+            [
+                methods.search.then_some(Role::Anneal),
+                (methods.prove && is_proved).then_some(prove),
+                (methods.search && methods.prove).then_some(Role::SolveRegions),
+            ]
         });
         let taken = lengths.units(reduction.taken.iter().copied().map(Edge));
         let claim = |standings: &Standings<'_>| {

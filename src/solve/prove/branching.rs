@@ -7,6 +7,7 @@ use super::explorer::{Explorer, Outcome};
 use super::node::{Node, WEIGHT};
 use super::pdhg::Pace;
 use super::row::Domain;
+use crate::solve::search::Window;
 use crate::solve::stop::Meter;
 
 const WHOLE: f64 = 0.02;
@@ -15,11 +16,58 @@ const MOST_PROBES: usize = 8;
 const PROBING_ITERATIONS: u32 = 36;
 /// In unit costs: how far past the threshold an estimate must go for the bound to follow soon.
 const CLOSING_MARGIN: f64 = 0.15;
+/// Of the last splitter: how much of it counts as near, and how much each half must hold.
+const NEAR_SHARE: f64 = 0.45;
+const LEAST_HALF: f64 = 0.1;
 const SIDES: [Domain; 2] = [Domain::Zero, Domain::One];
 
 impl Explorer<'_> {
     /// `None` when interrupted.
     pub fn branch(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<Outcome> {
+        let children = match self.split_by_place(node) {
+            Some(children) => Some(children),
+            None => self.split_by_column(node, meter)?,
+        };
+        match children {
+            Some(mut children) => {
+                children.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+                children[0].rank = children[0].estimate;
+                children.into_iter().for_each(|child| self.frontier.push(child));
+            }
+            None => self.settle(node, meter)?,
+        }
+        Some(Outcome::Done)
+    }
+
+    /// With one splitter left to buy, it is either near the likeliest place or not (Beale and
+    /// Tomlin, 1970). Ruling out a single place would only move it next door.
+    fn split_by_place(&self, node: &Node) -> Option<[Node; 2]> {
+        let (formulation, values) = (&self.problem.formulation, node.relaxation.values());
+        if !formulation.are_splitters_exclusive(&node.domains) {
+            return None;
+        }
+        let part = formulation.part();
+        let column = |vertex: u32| formulation.splitters().start + vertex;
+        let is_open = |&column: &u32| node.domains[column as usize] == Domain::Open;
+        let value = |column: u32| if is_open(&column) { values[column as usize] } else { 0.0 };
+        let likeliest =
+            part.vertices().max_by(|&a, &b| value(column(a)).total_cmp(&value(column(b))))?;
+        let mut outwards = Window::new(part);
+        outwards.move_to(part, likeliest, part.nodes.len(), 0);
+        let columns: Vec<u32> = outwards.vertices.into_iter().map(column).filter(is_open).collect();
+        let sum = |columns: &[u32]| columns.iter().copied().map(value).sum::<f64>();
+        let mut missing = NEAR_SHARE * sum(&columns);
+        let last_near = columns.iter().position(|&column| {
+            missing -= value(column);
+            missing < 0.0
+        })?;
+        let halves = <[_; 2]>::from(columns.split_at(last_near + 1));
+        let without = |half: &[u32]| node.child(half, Domain::Zero);
+        halves.iter().all(|half| sum(half) > LEAST_HALF).then(|| halves.map(without))
+    }
+
+    /// `None` when interrupted. There are no children when every column is fixed.
+    fn split_by_column(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<Option<[Node; 2]>> {
         let (unit, values) = (node.unit_cost(self.problem), node.relaxation.values());
         let gap = self.gap(node).max(0.0) + CLOSING_MARGIN * unit;
         let merit =
@@ -35,7 +83,7 @@ impl Explorer<'_> {
 
         let (reliable, doubtful): (Vec<_>, Vec<_>) =
             candidates.into_iter().partition(|&(_, column)| self.pseudo_costs.is_reliable(column));
-        let children_at = |column| SIDES.map(|side| node.child(column, side));
+        let children_at = |column| SIDES.map(|side| node.child(&[column], side));
         let mut chosen = reliable.first().map(|&(merit, column)| (merit, children_at(column)));
         let pace = Pace { iterations: PROBING_ITERATIONS, weight: WEIGHT * unit };
         for (_, column) in doubtful.into_iter().take(MOST_PROBES) {
@@ -49,15 +97,7 @@ impl Explorer<'_> {
                 chosen = Some((merit(rises), children));
             }
         }
-        match chosen {
-            Some((_, mut children)) => {
-                children.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
-                children[0].rank = children[0].estimate;
-                children.into_iter().for_each(|child| self.frontier.push(child));
-            }
-            None => self.settle(node, meter)?,
-        }
-        Some(Outcome::Done)
+        Some(chosen.map(|(_, children)| children))
     }
 
     /// The fractional decisions, else the fractional arcs, else the open column that is paid most,

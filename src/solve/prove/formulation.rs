@@ -29,6 +29,11 @@ pub(in crate::solve) trait Formulation: Send + Sync {
 
     fn domains(&self) -> Vec<Domain>;
 
+    /// Whether the rows let no two of the open splitters be bought together.
+    fn are_splitters_exclusive(&self, _domains: &[Domain]) -> bool {
+        false
+    }
+
     /// The rows that stay in the LP for good.
     fn permanent_rows(&self) -> Vec<Row>;
 

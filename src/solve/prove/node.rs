@@ -50,10 +50,10 @@ impl Node {
         }
     }
 
-    pub fn child(&self, column: u32, domain: Domain) -> Self {
+    pub fn child(&self, columns: &[u32], domain: Domain) -> Self {
         let mut child =
             Self { is_root: false, history: Vec::new(), certifying_rounds: 0, ..self.clone() };
-        child.domains[column as usize] = domain;
+        columns.iter().for_each(|&column| child.domains[column as usize] = domain);
         child
     }
 

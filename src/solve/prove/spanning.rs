@@ -89,6 +89,16 @@ impl Formulation for Spanning<'_> {
         domains
     }
 
+    fn are_splitters_exclusive(&self, domains: &[Domain]) -> bool {
+        let Criterion::Length { budget } = self.criterion else { return false };
+        let prices = |domain| {
+            let is_there = move |&vertex: &u32| domains[self.splitter(vertex) as usize] == domain;
+            self.part.vertices().filter(is_there).map(|vertex| self.price(vertex))
+        };
+        let spent: u64 = prices(Domain::One).sum();
+        prices(Domain::Open).min().is_some_and(|least| spent + 2 * least > budget)
+    }
+
     fn permanent_rows(&self) -> Vec<Row> {
         let part = self.part;
         let one_way = |edge| Row::at_most([(2 * edge, 1), (2 * edge + 1, 1)], 1);

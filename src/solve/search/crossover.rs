@@ -25,8 +25,7 @@ pub(in crate::solve) fn cross(
     meter: &mut Meter<'_>,
 ) -> Option<Candidate> {
     meter.overdraw(8 * part.ends.len() as u64)?;
-    let mut is_held = vec![false; part.ends.len()];
-    base.edges.iter().for_each(|&edge| is_held[edge as usize] = true);
+    let mut is_held = part.marks(&base.edges);
     let mut regions = regions(part, base, donor, &is_held);
     regions.sort_by_key(|region| region.change);
     let (mut checks, mut is_taken) = (0, vec![false; regions.len()]);
