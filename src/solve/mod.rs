@@ -94,8 +94,12 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     };
     let is_light_tree = settings.planning.first_for_light_trees().is_some();
     let lp = if settings.algorithm == Algorithm::Auto { prove::most_memory(edges + 32) } else { 0 };
-    let clauses = if is_light_tree { light_tree::CoreGuided::allowance(edges) } else { 0 };
-    let proof = settings.proof_memory.min(lp + clauses);
+    let without_lp = match settings.algorithm {
+        _ if is_light_tree => light_tree::CoreGuided::allowance(edges),
+        Algorithm::Auto | Algorithm::Search => hamilton::PathFinder::allowance(edges),
+        _ => 0,
+    };
+    let proof = settings.proof_memory.min(lp + without_lp);
     let search = shared + threads * (72 * vertices + 32 * edges);
     match is_light_tree {
         true => 2 * search + proof + 2 * result_memory(network, settings),

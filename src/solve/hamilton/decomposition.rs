@@ -51,6 +51,9 @@ impl Decomposition {
 
     /// `None` if a table would be too large, or when interrupted.
     fn eliminate(&mut self, vertex: u32, meter: &mut Meter<'_>) -> Option<Outcome> {
+        if self.totals.degrees[vertex as usize] < 2 {
+            return Some(Outcome::NoCycle);
+        }
         let bucket = std::mem::take(&mut self.buckets[vertex as usize]).into_iter();
         let mut tables: Vec<Table> =
             bucket.filter_map(|table| self.tables[table as usize].take()).collect();

@@ -8,15 +8,14 @@ use crate::solve::Monitor;
 use crate::solve::random::Random;
 use crate::solve::stop::Clock;
 
-fn random_graph(random: &mut Random) -> Option<Closure> {
+fn random_graph(random: &mut Random) -> Closure {
     let count = 3 + random.below(10);
     let ends = (0..count + random.below(3 * count))
         .map(|_| [(); 2].map(|()| random.below(count) as u32))
         .collect();
     let ends = Graph::new(count, ends).raw_ends().to_vec();
     let required = (0..ends.len() as u32).filter(|_| random.below(12) == 0).collect();
-    let graph = Closure { adjacency: Adjacency::new(count, &ends), ends, required };
-    graph.vertices().all(|vertex| graph.adjacency.degree(vertex) > 1).then_some(graph)
+    Closure { adjacency: Adjacency::new(count, &ends), ends, required }
 }
 
 fn has_cycle(graph: &Closure, end: u32, visited: u32, edges: u64) -> bool {
@@ -35,11 +34,8 @@ fn each_method_finds_a_cycle_exactly_when_there_is_one() {
     let monitor = Monitor::default();
     let (mut cycles, mut refutations) = (0, 0);
     for (seed, method) in (0..6000).zip(METHODS.iter().cycle()) {
-        let [Some(graph), Some(copy)] = [(); 2].map(|()| random_graph(&mut Random::new(seed)))
-        else {
-            continue;
-        };
-        let mut meter = Clock::start(Duration::MAX, &monitor).meter(u64::MAX);
+        let [graph, copy] = [(); 2].map(|()| random_graph(&mut Random::new(seed)));
+        let mut meter = Clock::start(Duration::MAX, &monitor).meter(1 << 30);
         match method(copy, 64 << 20).resume(&mut meter) {
             Outcome::Cycle(edges) => {
                 let count = graph.vertices().len();
