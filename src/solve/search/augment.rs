@@ -47,8 +47,10 @@ impl Augmenter {
         let mut failures = vec![0_u8; self.queue.len()];
         let is_active =
             |failures: &[u8], reach: Reach| failures[reach.source as usize] < MOST_FAILURES;
-        let mut place = 0;
-        while let Some(&reach) = self.queue.get(place as usize).filter(|_| !cover.is_least()) {
+        // A last active source would search the whole part for no one to meet.
+        let (mut place, mut active) = (0, failures.len());
+        while active > 1 && !cover.is_least() {
+            let Some(&reach) = self.queue.get(place as usize) else { break };
             for link in part.adjacency.of(reach.vertex) {
                 if !is_active(&failures, reach) {
                     break;
@@ -63,6 +65,7 @@ impl Augmenter {
                         let joined = try_path(cover, &self.path(place, met));
                         for source in [reach.source, other.source] {
                             failures[source as usize] += if joined { MOST_FAILURES } else { 1 };
+                            active -= usize::from(failures[source as usize] >= MOST_FAILURES);
                         }
                     }
                     _ => {
