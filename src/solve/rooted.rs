@@ -17,14 +17,14 @@ impl Rooted {
     pub fn new(
         vertex_count: usize,
         ends: &[[u32; 2]],
-        edges: &[u32],
+        edges: impl Iterator<Item = u32>,
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
         let mut peeling = vec![(0_u32, Link::default()); vertex_count];
         let toggle = |(_, link): &mut (u32, Link), to: u32, edge: u32| {
             *link = Link { to: link.to ^ to, edge: link.edge ^ edge };
         };
-        for &edge in edges {
+        for edge in edges {
             meter.overdraw(4)?;
             let [u, v] = ends[edge as usize];
             for (from, to) in [(u, v), (v, u)] {

@@ -55,8 +55,7 @@ pub(super) struct Meter<'a> {
 }
 
 impl Meter<'_> {
-    /// Ignores the clock at first, so that a small graph gets a
-    /// fair answer at any time limit.
+    /// Ignores the clock at first, so that a small graph gets a fair answer at any time limit.
     pub fn with_grace(self) -> Self {
         Self { next_poll: GRACE, ..self }
     }

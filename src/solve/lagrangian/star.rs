@@ -38,18 +38,6 @@ impl Lagrangian<'_> {
         } else {
             [all, zero, zero]
         };
-        let star = |way_in, paid: T, own: T| {
-            let (plain, branching) =
-                (paid - (some - larger(own, last)), paid + price - (all - own));
-            let least_toll =
-                if own < last && Option::is_some(&way_in) { before_last } else { last };
-            Star {
-                cost: smaller(plain, branching),
-                way_in,
-                branches: branching < plain,
-                least_toll,
-            }
-        };
         if vertex == self.root {
             return Star {
                 cost: smaller(zero - some, price - all),
@@ -58,7 +46,17 @@ impl Lagrangian<'_> {
                 least_toll: last,
             };
         }
-        let stars = arcs.map(|arc| star(Some(arc), toll(self.opposites[arc] as usize), toll(arc)));
+        let stars = arcs.map(|arc| {
+            let (paid, own) = (toll(self.opposites[arc] as usize), toll(arc));
+            let (plain, branching) =
+                (paid - (some - larger(own, last)), paid + price - (all - own));
+            Star {
+                cost: smaller(plain, branching),
+                way_in: Some(arc),
+                branches: branching < plain,
+                least_toll: if own < last { before_last } else { last },
+            }
+        });
         stars
             .reduce(|best, star| if star.cost < best.cost { star } else { best })
             .expect("a part is connected")

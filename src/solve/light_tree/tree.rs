@@ -83,8 +83,6 @@ impl<'a> LightTree<'a> {
                 pending.push(link.to);
             }
         }
-        let mut is_required = vec![false; part.ends.len()];
-        part.required.iter().for_each(|&edge| is_required[edge as usize] = true);
         let totals = Totals {
             cost: part.vertices().map(|v| instance.cost(v, sites[v as usize].degree)).sum(),
             length: edges.iter().map(|&edge| part.length(edge)).sum(),
@@ -92,7 +90,7 @@ impl<'a> LightTree<'a> {
         let mut tree = Self {
             instance,
             part,
-            is_required,
+            is_required: part.marks(&part.required),
             saved: sites.clone(),
             sites,
             totals,

@@ -24,18 +24,15 @@ const SIDES: [Domain; 2] = [Domain::Zero, Domain::One];
 impl Explorer<'_> {
     /// `None` when interrupted.
     pub fn branch(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<Outcome> {
-        let children = match self.split_by_place(node) {
-            Some(children) => Some(children),
-            None => self.split_by_column(node, meter)?,
-        };
-        match children {
-            Some(mut children) => {
-                children.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
-                children[0].rank = children[0].estimate;
-                children.into_iter().for_each(|child| self.frontier.push(child));
-            }
-            None => self.settle(node, meter)?,
+        if !node.domains.contains(&Domain::Open) {
+            self.settle(node, meter)?;
+            return Some(Outcome::Done);
         }
+        let mut children =
+            self.split_by_place(node).or_else(|| self.split_by_column(node, meter))?;
+        children.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+        children[0].rank = children[0].estimate;
+        children.into_iter().for_each(|child| self.frontier.push(child));
         Some(Outcome::Done)
     }
 
@@ -66,8 +63,8 @@ impl Explorer<'_> {
         halves.iter().all(|half| sum(half) > LEAST_HALF).then(|| halves.map(without))
     }
 
-    /// `None` when interrupted. There are no children when every column is fixed.
-    fn split_by_column(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<Option<[Node; 2]>> {
+    /// Some column must be open. `None` when interrupted.
+    fn split_by_column(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<[Node; 2]> {
         let (unit, values) = (node.unit_cost(self.problem), node.relaxation.values());
         let gap = self.gap(node).max(0.0) + CLOSING_MARGIN * unit;
         let merit =
@@ -97,7 +94,7 @@ impl Explorer<'_> {
                 chosen = Some((merit(rises), children));
             }
         }
-        Some(chosen.map(|(_, children)| children))
+        Some(chosen.expect("an open column is a candidate").1)
     }
 
     /// The fractional decisions, else the fractional arcs, else the open column that is paid most,

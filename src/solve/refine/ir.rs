@@ -41,9 +41,9 @@ impl<'a> Refiner<'a> {
     /// `None` when interrupted.
     pub fn new(graph: &'a Graph, edges: &[Edge], meter: &mut Meter<'_>) -> Option<Self> {
         meter.overdraw(0)?;
-        let edges: &[u32] = &edges.iter().map(|edge| edge.0).collect::<Vec<_>>();
+        let edges = edges.iter().map(|edge| edge.0);
         let mut sides = Sides::new(graph);
-        for &edge in edges {
+        for edge in edges.clone() {
             meter.overdraw(4)?;
             sides.link(graph.raw_ends()[edge as usize]);
         }
@@ -51,7 +51,7 @@ impl<'a> Refiner<'a> {
             graph.vertices().filter(|vertex| sides.degree(vertex.0) > 2).count() as u64;
         let mut refiner = Self {
             graph,
-            tree: Rooted::new(graph.vertex_count(), graph.raw_ends(), edges, meter)?,
+            tree: Rooted::new(graph.vertex_count(), graph.raw_ends(), edges.clone(), meter)?,
             in_tree: vec![false; graph.edge_count()],
             sides,
             queue: BinaryHeap::new(),
@@ -62,7 +62,7 @@ impl<'a> Refiner<'a> {
             best_count: branch_count,
             since_best: Vec::new(),
         };
-        for &edge in edges {
+        for edge in edges {
             meter.overdraw(4)?;
             refiner.in_tree[edge as usize] = true;
             refiner.enqueue(edge);

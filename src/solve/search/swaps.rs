@@ -67,7 +67,8 @@ impl<'a> SwapTree<'a> {
         reliefs: [f32; 3],
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
-        let parents = Rooted::new(part.nodes.len(), &part.ends, &tree.edges, meter)?.parents;
+        let edges = tree.edges.iter().copied();
+        let parents = Rooted::new(part.nodes.len(), &part.ends, edges, meter)?.parents;
         meter.overdraw(8 * parents.len() as u64)?;
         let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
         let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
