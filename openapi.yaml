@@ -353,6 +353,81 @@ paths:
                   - integer
                 maxItems: 2
                 minItems: 2
+      - name: scenarios
+        in: query
+        description: Multicast groups that each get a tree, and share one set of splitters
+        required: false
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                description: What a scenario leaves out, but for its name, comes from the job's options
+                properties:
+                  destinations:
+                    oneOf:
+                    - type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                    - type: 'null'
+                  excluded_edges:
+                    oneOf:
+                    - type: array
+                      items:
+                        type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                    - type: 'null'
+                  max_hops:
+                    oneOf:
+                    - type: integer
+                      maximum: 4294967295
+                      minimum: 0
+                    - type: 'null'
+                  max_reach:
+                    oneOf:
+                    - type: number
+                      minimum: 0
+                    - type: 'null'
+                  name:
+                    oneOf:
+                    - type: string
+                      maxLength: 256
+                    - type: 'null'
+                  required_edges:
+                    oneOf:
+                    - type: array
+                      items:
+                        type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                    - type: 'null'
+                  source:
+                    oneOf:
+                    - type:
+                      - string
+                      - integer
+                    - type: 'null'
+                additionalProperties: false
+              maxItems: 1000
+              minItems: 1
+      - name: survive_cuts
+        in: query
+        description: Also find a tree for the cut of every single link, with the same splitters
+        required: false
+        schema:
+          type: boolean
       requestBody:
         description: A graph in any known format, which is detected from the content whatever `Content-Type` says. It may be gzipped.
         content:
@@ -395,6 +470,10 @@ paths:
                   oneOf:
                   - $ref: '#/components/schemas/Options'
                   - type: 'null'
+                scenarios:
+                  type: string
+                  format: binary
+                  description: A CSV file or a workbook of `scenarios`
               additionalProperties: false
             encoding:
               options:
@@ -896,6 +975,81 @@ paths:
                   - integer
                 maxItems: 2
                 minItems: 2
+      - name: scenarios
+        in: query
+        description: Multicast groups that each get a tree, and share one set of splitters
+        required: false
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                description: What a scenario leaves out, but for its name, comes from the job's options
+                properties:
+                  destinations:
+                    oneOf:
+                    - type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                    - type: 'null'
+                  excluded_edges:
+                    oneOf:
+                    - type: array
+                      items:
+                        type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                    - type: 'null'
+                  max_hops:
+                    oneOf:
+                    - type: integer
+                      maximum: 4294967295
+                      minimum: 0
+                    - type: 'null'
+                  max_reach:
+                    oneOf:
+                    - type: number
+                      minimum: 0
+                    - type: 'null'
+                  name:
+                    oneOf:
+                    - type: string
+                      maxLength: 256
+                    - type: 'null'
+                  required_edges:
+                    oneOf:
+                    - type: array
+                      items:
+                        type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                    - type: 'null'
+                  source:
+                    oneOf:
+                    - type:
+                      - string
+                      - integer
+                    - type: 'null'
+                additionalProperties: false
+              maxItems: 1000
+              minItems: 1
+      - name: survive_cuts
+        in: query
+        description: Also find a tree for the cut of every single link, with the same splitters
+        required: false
+        schema:
+          type: boolean
       requestBody:
         description: A graph in any known format, which is detected from the content whatever `Content-Type` says. It may be gzipped.
         content:
@@ -938,6 +1092,10 @@ paths:
                   oneOf:
                   - $ref: '#/components/schemas/Options'
                   - type: 'null'
+                scenarios:
+                  type: string
+                  format: binary
+                  description: A CSV file or a workbook of `scenarios`
               additionalProperties: false
             encoding:
               options:
@@ -1824,6 +1982,81 @@ paths:
                   - integer
                 maxItems: 2
                 minItems: 2
+      - name: scenarios
+        in: query
+        description: Multicast groups that each get a tree, and share one set of splitters
+        required: false
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                description: What a scenario leaves out, but for its name, comes from the job's options
+                properties:
+                  destinations:
+                    oneOf:
+                    - type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                    - type: 'null'
+                  excluded_edges:
+                    oneOf:
+                    - type: array
+                      items:
+                        type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                    - type: 'null'
+                  max_hops:
+                    oneOf:
+                    - type: integer
+                      maximum: 4294967295
+                      minimum: 0
+                    - type: 'null'
+                  max_reach:
+                    oneOf:
+                    - type: number
+                      minimum: 0
+                    - type: 'null'
+                  name:
+                    oneOf:
+                    - type: string
+                      maxLength: 256
+                    - type: 'null'
+                  required_edges:
+                    oneOf:
+                    - type: array
+                      items:
+                        type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                    - type: 'null'
+                  source:
+                    oneOf:
+                    - type:
+                      - string
+                      - integer
+                    - type: 'null'
+                additionalProperties: false
+              maxItems: 1000
+              minItems: 1
+      - name: survive_cuts
+        in: query
+        description: Also find a tree for the cut of every single link, with the same splitters
+        required: false
+        schema:
+          type: boolean
       requestBody:
         description: A graph in any known format, which is detected from the content whatever `Content-Type` says. It may be gzipped.
         content:
@@ -1866,6 +2099,10 @@ paths:
                   oneOf:
                   - $ref: '#/components/schemas/Options'
                   - type: 'null'
+                scenarios:
+                  type: string
+                  format: binary
+                  description: A CSV file or a workbook of `scenarios`
               additionalProperties: false
             encoding:
               options:
@@ -2023,7 +2260,7 @@ components:
       properties:
         code:
           type: string
-          description: '`infeasible`, `no_tree_found`, `worker_lost` or `internal_error`.'
+          description: '`infeasible`, `no_tree_found`, `too_large`, `worker_lost` or `internal_error`.'
         detail:
           type: string
     Format:
@@ -2488,6 +2725,72 @@ components:
               minItems: 2
           - type: 'null'
           description: Links that the tree must use
+        scenarios:
+          oneOf:
+          - type: array
+            items:
+              type: object
+              description: What a scenario leaves out, but for its name, comes from the job's options
+              properties:
+                destinations:
+                  oneOf:
+                  - type: array
+                    items:
+                      type:
+                      - string
+                      - integer
+                  - type: 'null'
+                excluded_edges:
+                  oneOf:
+                  - type: array
+                    items:
+                      type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                      maxItems: 2
+                      minItems: 2
+                  - type: 'null'
+                max_hops:
+                  oneOf:
+                  - type: integer
+                    maximum: 4294967295
+                    minimum: 0
+                  - type: 'null'
+                max_reach:
+                  oneOf:
+                  - type: number
+                    minimum: 0
+                  - type: 'null'
+                name:
+                  oneOf:
+                  - type: string
+                    maxLength: 256
+                  - type: 'null'
+                required_edges:
+                  oneOf:
+                  - type: array
+                    items:
+                      type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                      maxItems: 2
+                      minItems: 2
+                  - type: 'null'
+                source:
+                  oneOf:
+                  - type:
+                    - string
+                    - integer
+                  - type: 'null'
+              additionalProperties: false
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+          description: Multicast groups that each get a tree, and share one set of splitters
         seed:
           oneOf:
           - type: integer
@@ -2521,6 +2824,11 @@ components:
             minimum: 1
           - type: 'null'
           description: Runs of `multi-start-ir`; 100 by default
+        survive_cuts:
+          oneOf:
+          - type: boolean
+          - type: 'null'
+          description: Also find a tree for the cut of every single link, with the same splitters
         target:
           oneOf:
           - type: integer
@@ -2688,7 +2996,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Id'
-          description: The vertices whose tree degree is above the degree limit.
+          description: The vertices whose tree degree is above the degree limit, in any of the `trees`.
         new_splitters:
           type: array
           items:
@@ -2783,7 +3091,9 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Id'
-          description: The tree's links, as pairs of ids.
+          description: |-
+            The tree's links, as pairs of ids. Of many `trees` this is the first, and the lengths and
+            distances are its own.
         lengths:
           type: array
           items:
@@ -2812,6 +3122,21 @@ components:
           - boolean
           - 'null'
           description: 'With `tradeoff`: whether it is proved that every entry is optimal, and that none is missing.'
+        trees:
+          type: array
+          items:
+            $ref: '#/components/schemas/TreeEntry'
+          description: 'With `scenarios` or `survive_cuts`: every tree, by scenario, each with its normal tree first.'
+        unprotected:
+          type: array
+          items:
+            $ref: '#/components/schemas/UnprotectedEntry'
+          description: 'With those: the cuts that are left out, since they leave a destination with no path.'
+        splitters:
+          type: array
+          items:
+            $ref: '#/components/schemas/SplitterEntry'
+          description: 'With those: each of `new_splitters`, and the scenarios and cuts that use it.'
         labels:
           type: object
           description: Display names by id, when the file had both.
@@ -2826,6 +3151,52 @@ components:
             $ref: '#/components/schemas/Coordinates'
           propertyNames:
             type: string
+    SplitterEntry:
+      type: object
+      description: A splitter to buy.
+      required:
+      - site
+      - used_by
+      properties:
+        site:
+          $ref: '#/components/schemas/Id'
+        used_by:
+          type: array
+          items:
+            $ref: '#/components/schemas/SplitterUse'
+    SplitterUse:
+      type: object
+      description: How one scenario's trees use a splitter. Other trees might do without it.
+      required:
+      - scenario
+      - normal
+      - cuts
+      - trees
+      properties:
+        scenario:
+          type:
+          - string
+          - 'null'
+        normal:
+          type: boolean
+          description: Whether the normal tree branches there.
+        cuts:
+          type:
+          - array
+          - 'null'
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Id'
+          description: |-
+            The links of the normal tree after whose cut the backup branches there. Null where all the
+            splitters together would list over 500,000: the `covers` of `trees` say the same.
+        trees:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          description: The trees that branch there, as places in the result's `trees`, from 0.
     Status:
       type: string
       enum:
@@ -2864,6 +3235,75 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Id'
+    TreeEntry:
+      type: object
+      description: One tree of a plan.
+      required:
+      - scenario
+      - tree
+      - branch_vertices
+      - reach
+      - hops
+      - covers
+      properties:
+        scenario:
+          type:
+          - string
+          - 'null'
+          description: Its scenario's name, or null in a job without `scenarios`.
+        tree:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Id'
+        branch_vertices:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+        reach:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The longest distance from the source. Null without a source or lengths.
+        hops:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The most links from the source. Null without one.
+          minimum: 0
+        covers:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Id'
+          description: The links whose cut this tree is the answer to.
+    UnprotectedEntry:
+      type: object
+      description: A cut that no tree can survive.
+      required:
+      - scenario
+      - link
+      - sites
+      properties:
+        scenario:
+          type:
+          - string
+          - 'null'
+        link:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+        sites:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: |-
+            The destinations that it leaves with no path within the limits. Without a source, those on
+            the side that has fewer.
     Warning:
       type: object
       description: Something that was changed, left out or assumed.

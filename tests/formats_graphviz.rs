@@ -27,12 +27,16 @@ const AWKWARD: &[&str] = &[
 
 /// Graphviz's layout of the tree of this network.
 fn drawn(network: &Value) -> Value {
-    let (options, limits) = (ReadOptions::default(), Limits::default());
-    let parsed = formats::read(network.to_string().as_bytes(), &options, &limits).unwrap();
     let mut settings = Settings::default();
     settings.algorithm = Algorithm::Nch;
-    let solution = solve::solve(&parsed.network, &settings, &Monitor::default()).unwrap();
-    let report = Report::new(&parsed.network, &settings, &solution, &parsed.summary, &[]);
+    drawn_with(network, &settings)
+}
+
+fn drawn_with(network: &Value, settings: &Settings) -> Value {
+    let (options, limits) = (ReadOptions::default(), Limits::default());
+    let parsed = formats::read(network.to_string().as_bytes(), &options, &limits).unwrap();
+    let solution = solve::solve(&parsed.network, settings, &Monitor::default()).unwrap();
+    let report = Report::new(&parsed.network, settings, &solution, &parsed.summary, &[]);
 
     let mut command = Command::new("dot");
     command.arg("-Tjson").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -66,6 +70,20 @@ fn ids_and_labels_are_drawn_as_they_are() {
         assert_eq!(shown, expected);
         assert_eq!(layout["edges"].as_array().unwrap().len(), AWKWARD.len() - 1);
     }
+}
+
+#[test]
+fn each_scenario_is_a_cluster_under_its_name() {
+    let mut settings = Settings::default();
+    let groups: Value = AWKWARD.iter().map(|name| json!({"name": name})).collect();
+    settings.planning.scenarios = serde_json::from_value(groups).unwrap();
+    let layout = drawn_with(&json!([["a:b", "node"]]), &settings);
+    let titles = AWKWARD.iter().zip(0..).map(|(name, tree)| format!("{name}, tree {tree}: normal"));
+    let sites = AWKWARD.iter().flat_map(|_| ["a:b", "node"].map(String::from));
+    assert_eq!(
+        nodes(&layout).map(shown_text).collect::<Vec<_>>(),
+        Vec::from_iter(titles.chain(sites))
+    );
 }
 
 #[test]

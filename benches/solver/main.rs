@@ -10,6 +10,7 @@ mod peers;
 mod planning;
 mod proof;
 mod scale;
+mod scenarios;
 mod search;
 #[path = "../../tests/solver_support/mod.rs"]
 mod support;
@@ -18,7 +19,7 @@ mod support;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const SECTIONS: [(&str, fn()); 15] = [
+const SECTIONS: [(&str, fn()); 16] = [
     ("heuristics", heuristics::report),
     ("search", search::report),
     ("scale", scale::report),
@@ -32,6 +33,7 @@ const SECTIONS: [(&str, fn()); 15] = [
     ("planning", planning::report),
     ("light-paths", light_paths::report),
     ("light-paths-peer", light_paths::report_peer),
+    ("scenarios", scenarios::report),
     ("peers", peers::report),
     ("peers-reduced", peers::report_reduced),
 ];

@@ -44,9 +44,11 @@ impl From<InvalidOption> for Error {
 
 impl From<SolveError> for Error {
     fn from(error: SolveError) -> Self {
-        use SolveError::{Disconnected, EmptyGraph, Infeasible, InvalidOption, NoTreeFound};
+        use SolveError::{
+            Disconnected, EmptyGraph, Infeasible, InvalidOption, NoTreeFound, TooLarge,
+        };
         match error {
-            EmptyGraph | Disconnected(_) | InvalidOption(_) => Self::bad_input(error),
+            EmptyGraph | Disconnected(_) | InvalidOption(_) | TooLarge(_) => Self::bad_input(error),
             Infeasible(_) => Self::failed(format!("infeasible: {error}")),
             NoTreeFound(_) => Self::failed(format!("no_tree_found: {error}")),
             _ => Self::failed(error),

@@ -31,7 +31,12 @@ pub struct Reader {
     limits: ReadLimits,
 }
 
-struct Flags(Options);
+#[derive(Default)]
+struct Flags {
+    options: Options,
+    /// Where `--scenarios` names a file.
+    scenarios: Option<PathBuf>,
+}
 
 impl Input {
     pub fn read(&self) -> Result<Request> {
@@ -42,13 +47,18 @@ impl Input {
 impl Reader {
     pub fn read(&self, path: &Path) -> Result<Request> {
         let limits = self.limits.get();
-        let mut given = self.flags.0.clone();
+        let mut given = self.flags.options.clone();
         if let Some(path) = &self.options {
             let options = Options::from_json(&load(path, limits.bytes)?);
             given = given.or(options.map_err(|error| blame(path, error))?);
         }
-        Request::read(&load(path, limits.bytes)?, given, &limits)
-            .map_err(|error| blame(path, error))
+        let request = Request::read(&load(path, limits.bytes)?, given, &limits, &|_| true);
+        let mut request = request.map_err(|error| blame(path, error))?;
+        if let Some(path) = &self.flags.scenarios {
+            let added = request.add_scenarios(&load(path, limits.bytes)?, &limits, &|_| true);
+            added.map_err(|error| blame(path, error))?;
+        }
+        Ok(request)
     }
 }
 
@@ -90,6 +100,9 @@ fn flag(&Definition { name, kind, group, help }: &Definition) -> Arg {
         Kind::Text => valued("TEXT"),
         Kind::Sites => valued("A,B,..."),
         Kind::Links | Kind::Prices => valued("JSON"),
+        Kind::Scenarios => valued("FILE")
+            .help(format!("{help}: a CSV file, a workbook or a JSON list"))
+            .action(ArgAction::Set),
         Kind::Switch => flag
             .value_name("BOOL")
             .num_args(0..=1)
@@ -110,14 +123,18 @@ impl Args for Flags {
 
 impl FromArgMatches for Flags {
     fn from_arg_matches(matches: &ArgMatches) -> clap::error::Result<Self> {
-        let mut flags = Self(Options::default());
+        let mut flags = Self::default();
         flags.update_from_arg_matches(matches).map(|()| flags)
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> clap::error::Result<()> {
-        for Definition { name, .. } in DEFINITIONS {
+        for Definition { name, kind, .. } in DEFINITIONS {
             for text in matches.get_many::<String>(name).into_iter().flatten() {
-                let added = self.0.add(name, text);
+                if matches!(kind, Kind::Scenarios) && !text.trim_start().starts_with('[') {
+                    self.scenarios = Some(text.into());
+                    continue;
+                }
+                let added = self.options.add(name, text);
                 added.map_err(|error| clap::Error::raw(ErrorKind::InvalidValue, error))?;
             }
         }

@@ -128,6 +128,14 @@ impl From<BadRequest> for Problem {
         match error {
             BadRequest::Option(error) => error.into(),
             BadRequest::Graph(error) => error.into(),
+            BadRequest::Scenarios(error) => {
+                let detail = format!("the table of `scenarios`: {error}");
+                let problem = match error.kind {
+                    ReadErrorKind::TooLarge => Self::too_large(detail),
+                    _ => InvalidOption(detail).into(),
+                };
+                Self { line: error.line, ..problem }
+            }
         }
     }
 }
@@ -144,6 +152,7 @@ impl From<SolveError> for Problem {
             SolveError::EmptyGraph => Self::unusable("invalid_graph", error),
             SolveError::Disconnected(detail) => Self::unusable("disconnected_graph", detail),
             SolveError::InvalidOption(detail) => InvalidOption(detail).into(),
+            SolveError::TooLarge(detail) => Self::too_large(detail),
             _ => Self::internal(error),
         }
     }

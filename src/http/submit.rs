@@ -136,6 +136,9 @@ async fn outcome(app: &Arc<App>, job: &Job, output: Output) -> Option<Response> 
         Some(failure) if failure.admits_no_tree() => {
             Some(Problem::unusable(&failure.code, &failure.detail).into_response())
         }
+        Some(failure) if failure.code == "too_large" => {
+            Some(Problem::too_large(&failure.detail).into_response())
+        }
         _ if job.status == Status::Succeeded => results::render(app, job, output).await.ok(),
         _ => None,
     }

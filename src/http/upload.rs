@@ -15,7 +15,7 @@ use super::problem::{Problem, Result};
 use super::{App, body};
 use crate::jobs::budget::{Reservation, Shortage};
 use crate::jobs::job::Owner;
-use crate::jobs::options::{Options, excerpt};
+use crate::jobs::options::{InvalidOption, Options, excerpt};
 use crate::jobs::request::Request;
 
 const TINY_BODY: usize = 4 << 10;
@@ -35,7 +35,9 @@ pub struct Upload {
 pub struct Unpacked {
     file: Bytes,
     options: Options,
-    /// Of those two.
+    /// A table or a JSON list of them.
+    scenarios: Option<Bytes>,
+    /// Of those three.
     bytes: usize,
     pub memory: Reservation,
 }
@@ -91,7 +93,7 @@ impl Upload {
             ..=TINY_READING => memory.resize(body.len() + needed),
             _ => Err(Shortage::TooLarge { needed, most: TINY_READING }),
         };
-        read_within(app, body, query, reserve).ok()
+        read_within(app, body, None, query, reserve).ok()
     }
 
     /// Blocks. `query` overrides the options of a form.
@@ -112,25 +114,31 @@ impl Upload {
         }
         let mut bytes = body.len();
         let Some(boundary) = boundary else {
-            return Ok(Unpacked { file: body, options: query, bytes, memory });
+            return Ok(Unpacked { file: body, options: query, scenarios: None, bytes, memory });
         };
         // The parts are cut from a copy.
         memory.resize(2 * bytes)?;
-        let (file, json) =
+        let Form { file, options: json, scenarios } =
             tokio::runtime::Handle::current().block_on(split_form(body, boundary))?;
-        if json.len() > Options::MAX_BYTES {
-            let limit = Options::MAX_BYTES;
-            return Err(Problem::too_large(format!(
-                "`options` is above the limit of {limit} bytes"
-            )));
+        let limit = Options::MAX_BYTES;
+        for (name, size) in
+            [("options", json.len()), ("scenarios", scenarios.as_ref().map_or(0, Bytes::len))]
+        {
+            if size > limit {
+                let detail = format!("`{name}` is above the limit of {limit} bytes");
+                return Err(Problem::too_large(detail));
+            }
+            bytes += Options::memory(size);
         }
-        bytes += Options::memory(json.len());
         memory.resize(bytes)?;
         let options = match json.trim_ascii() {
             [] => query,
             json => query.or(Options::from_json(json)?),
         };
-        Ok(Unpacked { file, options, bytes, memory })
+        if scenarios.is_some() && options.given().any(|name| name == "scenarios") {
+            return Err(InvalidOption::repeated("scenarios").into());
+        }
+        Ok(Unpacked { file, options, scenarios, bytes, memory })
     }
 }
 
@@ -138,25 +146,33 @@ impl Unpacked {
     /// The same for the same file and options, however they were sent. It is stored.
     pub fn fingerprint(&self) -> [u8; 32] {
         let options = serde_json::to_vec(&self.options).expect("options are JSON");
-        Sha256::new().chain_update(options).chain_update(&self.file).finalize().into()
+        let mut hash = Sha256::new().chain_update(options).chain_update(&self.file);
+        self.scenarios.iter().for_each(|scenarios| hash.update(Sha256::digest(scenarios)));
+        hash.finalize().into()
     }
 
     /// Blocks.
     fn read(&self, app: &App) -> Result<Request> {
         let reserve = |needed| self.memory.resize(self.bytes.saturating_add(needed));
-        read_within(app, &self.file, &self.options, reserve)
+        read_within(app, &self.file, self.scenarios.as_deref(), &self.options, reserve)
     }
 }
 
 fn read_within(
     app: &App,
     file: &[u8],
+    scenarios: Option<&[u8]>,
     options: &Options,
     reserve: impl Fn(usize) -> std::result::Result<(), Shortage>,
 ) -> Result<Request> {
     let shortage = Cell::new(None);
     let reserve = |needed| reserve(needed).map_err(|cause| shortage.set(Some(cause))).is_ok();
-    let request = Request::read_within(file, options.clone(), &app.config.limits.get(), &reserve);
+    let limits = app.config.limits.get();
+    let request =
+        Request::read(file, options.clone(), &limits, &reserve).and_then(|mut request| {
+            scenarios.map(|table| request.add_scenarios(table, &limits, &reserve)).transpose()?;
+            Ok(request)
+        });
     // A reader that is refused memory may go on to try another reading.
     match shortage.take() {
         Some(shortage) => Err(shortage.into()),
@@ -183,25 +199,33 @@ fn gunzipped_size(app: &App, packed: &[u8]) -> io::Result<usize> {
     io::copy(&mut plain, &mut io::sink()).map(|size| size as usize)
 }
 
-/// The file, and the options' JSON.
-async fn split_form(body: Bytes, boundary: String) -> Result<(Bytes, Bytes)> {
+struct Form {
+    file: Bytes,
+    /// JSON, or nothing.
+    options: Bytes,
+    scenarios: Option<Bytes>,
+}
+
+async fn split_form(body: Bytes, boundary: String) -> Result<Form> {
     let broken = |error| Problem::malformed(format!("the multipart form is malformed: {error}"));
     let whole = futures_util::stream::iter([Ok::<_, Infallible>(body)]);
     let mut form = multer::Multipart::new(whole, boundary);
-    let (mut file, mut options) = (None, None);
+    let (mut file, mut options, mut scenarios) = (None, None, None);
     while let Some(part) = form.next_field().await.map_err(broken)? {
         let name = excerpt(part.name().unwrap_or_default());
         let slot = match name.as_str() {
             "file" if file.is_none() => &mut file,
             "options" if options.is_none() => &mut options,
+            "scenarios" if scenarios.is_none() => &mut scenarios,
             _ => {
                 return Err(Problem::malformed(format!(
-                    "the form has an extra part `{name}`; it takes one `file` and one JSON `options`"
+                    "the form has an extra part `{name}`; it takes one `file`, one JSON `options` \
+                     and one table of `scenarios`"
                 )));
             }
         };
         *slot = Some(part.bytes().await.map_err(broken)?);
     }
     let file = file.ok_or_else(|| Problem::malformed("the form needs a part named `file`"))?;
-    Ok((file, options.unwrap_or_default()))
+    Ok(Form { file, options: options.unwrap_or_default(), scenarios })
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mbv_solver::graph::Network;
-use mbv_solver::solve::{self, Model, Settings, SolveError};
+use mbv_solver::solve::{self, Settings, SolveError};
 
 use super::budget::{Allowance, Reservation, Shortage};
 use super::job::{Description, Owner};
@@ -16,6 +16,8 @@ use super::{Jobs, scheduler};
 const RECORD_BYTES: usize = 2048;
 /// For each vertex and edge: its stored or rendered text, and its place in a graph.
 const ANSWER_BYTES_PER_ITEM: usize = 64;
+/// As GeoJSON, which is the longest form.
+const ANSWER_BYTES_PER_PLAN_BYTE: usize = 6;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -46,12 +48,16 @@ impl Jobs {
                 InvalidOption(format!("`time_limit` is at most {most} on this server")).into()
             );
         }
-        let model = Model::new(&network, &settings).map_err(|error| explained(error, &warnings));
-        warnings.extend_from_slice(model?.warnings());
+        let assumed = solve::assumptions(&network, &settings);
+        warnings.extend(assumed.map_err(|error| explained(error, &warnings))?);
         options.pin(&settings);
 
         let rendered = serde_json::value::to_raw_value(&options).expect("options are JSON");
-        let description = Description { name: options.name(), options: rendered, graph, warnings };
+        let has_many_trees =
+            settings.planning.scenarios.is_some() || settings.planning.survive_cuts;
+        let plan_bytes = has_many_trees.then(|| solve::result_memory(&network, &settings));
+        let description =
+            Description { name: options.name(), options: rendered, graph, warnings, plan_bytes };
         self.budget.check_solve_fits(solve_memory(&description, &network, &settings))?;
         // Writing a job to a database takes about as much as reading it did.
         if !self.store.is_durable() {
@@ -87,7 +93,9 @@ impl Jobs {
     /// Room to fetch and write a job's graph or tree.
     pub fn reserve_answer(&self, job: &Description) -> Result<Allowance, Shortage> {
         let items = job.graph.vertices + job.graph.edges;
-        self.budget.answer(ANSWER_BYTES_PER_ITEM * items + Options::memory(job.options.get().len()))
+        let plan = ANSWER_BYTES_PER_PLAN_BYTE * job.plan_bytes.unwrap_or(0);
+        let options = Options::memory(job.options.get().len());
+        self.budget.answer(ANSWER_BYTES_PER_ITEM * items + plan + options)
     }
 
     pub(super) fn settings(&self, options: &Options) -> Settings {

@@ -50,6 +50,9 @@ pub struct Description {
     pub options: Box<RawValue>,
     pub graph: GraphSummary,
     pub warnings: Vec<Warning>,
+    /// With many trees: the most memory that they can take.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub plan_bytes: Option<usize>,
 }
 
 impl Description {
@@ -120,7 +123,7 @@ impl From<&Solution> for Progress {
 /// Why a job failed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Failure {
-    /// `infeasible`, `no_tree_found`, `worker_lost` or `internal_error`.
+    /// `infeasible`, `no_tree_found`, `too_large`, `worker_lost` or `internal_error`.
     pub code: String,
     pub detail: String,
 }
@@ -145,6 +148,7 @@ impl From<SolveError> for Failure {
         match error {
             SolveError::Infeasible(_) => Self::new("infeasible", error),
             SolveError::NoTreeFound(_) => Self::new("no_tree_found", error),
+            SolveError::TooLarge(_) => Self::new("too_large", error),
             _ => Self::internal(error),
         }
     }

@@ -8,6 +8,7 @@ use mbv_solver::formats::{self, GraphSummary, Limits, ReadError, ReadOptions, Re
 use mbv_solver::graph::Network;
 use mbv_solver::solve::SolveError;
 use serde::Serialize;
+use serde_json::{Value, json};
 use utoipa::ToSchema;
 
 use super::options::{InvalidOption, Options};
@@ -78,16 +79,14 @@ pub enum BadRequest {
     Option(#[from] InvalidOption),
     #[error(transparent)]
     Graph(#[from] ReadError),
+    #[error(transparent)]
+    Scenarios(ReadError),
 }
 
 impl Request {
-    /// `given` overrides the options inside the file.
-    pub fn read(file: &[u8], given: Options, limits: &Limits) -> Result<Self, BadRequest> {
-        Self::read_within(file, given, limits, &|_| true)
-    }
-
-    /// `reserve` is asked for the bytes that reading needs in all, whenever they grow.
-    pub fn read_within(
+    /// `given` overrides the options inside the file. `reserve` is asked for the bytes that
+    /// reading needs in all, whenever they grow.
+    pub fn read(
         file: &[u8],
         given: Options,
         limits: &Limits,
@@ -117,6 +116,33 @@ impl Request {
             },
             options,
         })
+    }
+
+    /// Takes `scenarios` from a table, or from a JSON list. `reserve` is as for `read`.
+    pub fn add_scenarios(
+        &mut self,
+        file: &[u8],
+        limits: &Limits,
+        reserve: &dyn Fn(usize) -> bool,
+    ) -> Result<(), BadRequest> {
+        let text = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file).trim_ascii_start();
+        let scenarios = if text.starts_with(b"[") || text.starts_with(b"{") {
+            serde_json::from_slice(text)
+                .map_err(|error| InvalidOption(format!("the scenarios are not JSON: {error}")))?
+        } else {
+            let (mut limits, total) = (*limits, Cell::new(self.network.memory_bytes()));
+            limits.bytes = limits.bytes.min(Options::MAX_BYTES);
+            let table = formats::read_scenarios(file, &self.network, &limits, &|more| {
+                total.set(total.get().saturating_add(more));
+                reserve(total.get())
+            });
+            let table = table.map_err(BadRequest::Scenarios)?;
+            self.inspection.warnings.extend(table.warnings);
+            json!(table.scenarios)
+        };
+        let given = Options::try_from(Value::from_iter([("scenarios", scenarios)]))?;
+        self.options = given.or(std::mem::take(&mut self.options));
+        Ok(())
     }
 }
 

@@ -1,47 +1,61 @@
-//! The tree as a table, a link to a row. It reads back as an edge list.
+//! The trees as a table, a link to a row. A single tree reads back as an edge list.
 //!
 //! Where distances are known, each link starts at the end that is nearer to the source.
 
 use std::io::{self, Write};
 
 use super::Report;
+use super::view::TreeView;
 use crate::graph::{Id, Vertex};
 
+const HEADINGS: [&str; 7] = [
+    "source",
+    "target",
+    "length",
+    "source_label",
+    "target_label",
+    "source_branch",
+    "target_branch",
+];
+const DISTANCE_HEADINGS: [&str; 2] = ["source_distance", "target_distance"];
+const SCENARIO_HEADINGS: [&str; 4] = ["scenario", "tree", "normal", "backup"];
+
 pub fn write(report: &Report<'_>, out: impl Write) -> io::Result<()> {
-    let (network, tree) = (report.network, &report.solution.tree);
-    let branches = report.marks(&report.solution.branch_vertices);
+    let (network, views) = (report.network, TreeView::all(report.solution));
     let id = |vertex: Vertex| match network.id(vertex) {
         Id::Number(number) => number.to_string(),
         Id::Text(text) => csv_text(text),
     };
     let label = |vertex: Vertex| network.label(vertex).map(csv_text).unwrap_or_default();
-    let branch = |vertex: Vertex| branches[vertex.index()].to_string();
+    let has_distances = views.iter().any(|view| view.paths.is_some_and(|of| of.reach.is_some()));
 
     let mut table = csv::WriterBuilder::new().comment(Some(b'#')).from_writer(out);
-    let headings = [
-        "source",
-        "target",
-        "length",
-        "source_label",
-        "target_label",
-        "source_branch",
-        "target_branch",
-    ];
-    let has_distances = report.solution.paths.as_ref().is_some_and(|paths| paths.reach.is_some());
-    let distance_headings = has_distances.then_some(["source_distance", "target_distance"]);
-    table.write_record(headings.into_iter().chain(distance_headings.into_iter().flatten()))?;
-    let number = |number: Option<f64>| number.map(|number| number.to_string()).unwrap_or_default();
-    for &edge in tree.edges() {
+    let distances = DISTANCE_HEADINGS.iter().filter(|_| has_distances);
+    let scenario = SCENARIO_HEADINGS.iter().filter(|_| views[0].member.is_some());
+    table.write_record(HEADINGS.iter().chain(distances).chain(scenario))?;
+    for (view, &edge) in
+        views.iter().flat_map(|view| view.tree.edges().iter().map(move |edge| (view, edge)))
+    {
         let mut ends = network.graph().ends(edge);
-        if report.distance(ends[0]) > report.distance(ends[1]) {
+        if view.distance(ends[0]) > view.distance(ends[1]) {
             ends.reverse();
         }
-        let ([u, v], length) = (ends, number(report.link_length(edge)));
+        let ([u, v], branch) = (ends, |vertex| view.branches(vertex).to_string());
+        let length = or_blank(report.link_length(edge));
         let cells = [id(u), id(v), length, label(u), label(v), branch(u), branch(v)];
-        let distances = has_distances.then(|| ends.map(|end| number(report.distance(end))));
-        table.write_record(cells.into_iter().chain(distances.into_iter().flatten()))?;
+        let distances = has_distances.then(|| ends.map(|end| or_blank(view.distance(end))));
+        let scenario = view.member.map(|member| {
+            let (name, is_normal) = (or_blank(member.name().map(csv_text)), member.is_normal());
+            [name, member.number.to_string(), is_normal.to_string(), or_blank(view.backup(edge))]
+        });
+        let more = distances.into_iter().flatten().chain(scenario.into_iter().flatten());
+        table.write_record(cells.into_iter().chain(more))?;
     }
     table.flush()
+}
+
+fn or_blank(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 /// Text for a CSV cell, with an apostrophe before whatever a spreadsheet could run as a formula.

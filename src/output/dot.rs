@@ -1,21 +1,19 @@
-//! The tree for Graphviz, with its branch vertices filled in.
+//! The tree for Graphviz, with its branch vertices filled in. Each of many trees is a cluster.
 
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
-use super::report::Role;
+use super::canvas::Canvas;
+use super::view::{Backup, Member, Role, TreeView};
 use super::{Coordinates, Report};
-use crate::graph::{Id, Network, Position};
+use crate::graph::{Id, Network, Position, Vertex};
 
 const NEW_SPLITTER: &str = r##"style=filled, fillcolor="#f4a259", penwidth=2"##;
 const INSTALLED_SPLITTER: &str = r##"style=filled, fillcolor="#8ecae6", penwidth=2"##;
+const UNPROTECTED: &str = r##"color="#c1121f", style=dashed"##;
 
 pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
-    let (network, solution) = (report.network, report.solution);
-    let branches = report.marks(&solution.branch_vertices);
-    let new_splitters = report.marks(&solution.new_splitters);
-    let canvas = Canvas::of(network);
-
+    let (views, canvas) = (TreeView::all(report.solution), Canvas::of(report.network));
     writeln!(out, "graph tree {{")?;
     if canvas.is_some() {
         // `dot` ignores positions, so the file names the engine that keeps them.
@@ -25,52 +23,100 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
             "  node [fontsize=10, width=0.3, height=0.2, margin=0.02, style=filled, fillcolor=white];"
         )?;
     }
-    for vertex in network.graph().vertices().filter(|&v| report.role(v) != Some(Role::Unused)) {
-        let mut attributes = Vec::new();
-        let name = network.name(vertex);
-        if network.label(vertex).is_some() || name.contains(['&', '\\', '\n', '\0', '%']) {
-            attributes.push(format!("label={}", Quoted(&label(&name))));
-        }
-        if let Some((canvas, position)) = canvas.as_ref().zip(network.position(vertex)) {
-            let Position { x, y } = canvas.place(position);
-            attributes.push(format!("pos=\"{x:.1},{y:.1}!\""));
-        }
-        match Coordinates::of(network, vertex) {
-            Some(Coordinates::Geographic { lat, lon }) => {
-                attributes.push(format!("lat={lat}, lon={lon}"))
-            }
-            Some(Coordinates::Drawing { x, y }) => attributes.push(format!("x={x}, y={y}")),
-            None => {}
-        }
-        if let Some(role) = report.role(vertex) {
-            attributes.push(format!("role={}", role.name()));
-            match role {
-                Role::Source => attributes.push("shape=box, peripheries=2".to_owned()),
-                Role::Transit => attributes.push("color=gray60, fontcolor=gray40".to_owned()),
-                _ => {}
-            }
-        }
-        attributes.extend(report.distance(vertex).map(|distance| format!("distance={distance}")));
-        if branches[vertex.index()] {
-            let style =
-                if new_splitters[vertex.index()] { NEW_SPLITTER } else { INSTALLED_SPLITTER };
-            attributes.push(style.to_owned());
-        }
-        write!(out, "  {}", Node(network.id(vertex)))?;
-        if attributes.is_empty() {
-            writeln!(out, ";")
-        } else {
-            writeln!(out, " [{}];", attributes.join(", "))
-        }?;
-    }
-    for &edge in solution.tree.edges() {
-        let [source, target] = network.graph().ends(edge).map(|end| Node(network.id(end)));
-        match report.link_length(edge) {
-            Some(length) => writeln!(out, "  {source} -- {target} [length={length}];")?,
-            None => writeln!(out, "  {source} -- {target};")?,
-        }
+    for view in &views {
+        let Some(member) = view.member else {
+            write_tree(report, view, canvas, out)?;
+            continue;
+        };
+        writeln!(out, "  subgraph cluster_{} {{", member.number)?;
+        let (title, name) = (label(&title(report.network, member)), member.name().unwrap_or(""));
+        writeln!(out, "  graph [label={}, scenario={}];", Quoted(&title), Quoted(name))?;
+        write_tree(report, view, canvas.map(|page| page.panel(member.number, views.len())), out)?;
+        writeln!(out, "  }}")?;
     }
     writeln!(out, "}}")
+}
+
+/// "north, tree 3: without Lyon – Paris and 4 more"
+fn title(network: &Network, member: Member<'_>) -> String {
+    let purpose = match member.covers {
+        [first, rest @ ..] if !member.is_normal() => {
+            let more =
+                if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+            format!("without {}{more}", network.link_name(*first))
+        }
+        _ => "normal".to_owned(),
+    };
+    let scenario = member.name().map(|name| format!("{name}, ")).unwrap_or_default();
+    format!("{scenario}tree {}: {purpose}", member.number)
+}
+
+fn write_tree(
+    report: &Report<'_>,
+    view: &TreeView<'_>,
+    canvas: Option<Canvas>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let network = report.network;
+    let node = |vertex| Node(view.member.map(|member| member.number), network.id(vertex));
+    for vertex in network.graph().vertices().filter(|&v| view.role(v) != Some(Role::Unused)) {
+        let attributes = site_attributes(report, view, canvas, vertex);
+        writeln!(out, "  {}{};", node(vertex), bracketed(&attributes))?;
+    }
+    for &edge in view.tree.edges() {
+        let [source, target] = network.graph().ends(edge).map(node);
+        let length = report.link_length(edge).map(|length| format!("length={length}"));
+        let backup = view.backup(edge).map(|backup| match backup {
+            Backup::Unprotected => format!("backup={backup}, {UNPROTECTED}"),
+            Backup::Tree(_) => format!("backup={backup}"),
+        });
+        let attributes: Vec<String> = length.into_iter().chain(backup).collect();
+        writeln!(out, "  {source} -- {target}{};", bracketed(&attributes))?;
+    }
+    Ok(())
+}
+
+fn site_attributes(
+    report: &Report<'_>,
+    view: &TreeView<'_>,
+    canvas: Option<Canvas>,
+    vertex: Vertex,
+) -> Vec<String> {
+    let (network, mut attributes) = (report.network, Vec::new());
+    let name = network.name(vertex);
+    let is_renamed = view.member.is_some() || network.label(vertex).is_some();
+    if is_renamed || name.contains(['&', '\\', '\n', '\0', '%']) {
+        attributes.push(format!("label={}", Quoted(&label(&name))));
+    }
+    if let Some((canvas, position)) = canvas.zip(network.position(vertex)) {
+        let Position { x, y } = canvas.place(position);
+        attributes.push(format!("pos=\"{x:.1},{y:.1}!\""));
+    }
+    match Coordinates::of(network, vertex) {
+        Some(Coordinates::Geographic { lat, lon }) => {
+            attributes.push(format!("lat={lat}, lon={lon}"))
+        }
+        Some(Coordinates::Drawing { x, y }) => attributes.push(format!("x={x}, y={y}")),
+        None => {}
+    }
+    if let Some(role) = view.role(vertex) {
+        attributes.push(format!("role={}", role.name()));
+        match role {
+            Role::Source => attributes.push("shape=box, peripheries=2".to_owned()),
+            Role::Transit => attributes.push("color=gray60, fontcolor=gray40".to_owned()),
+            _ => {}
+        }
+    }
+    attributes.extend(view.distance(vertex).map(|distance| format!("distance={distance}")));
+    if view.branches(vertex) {
+        let style = if report.is_new_splitter(vertex) { NEW_SPLITTER } else { INSTALLED_SPLITTER };
+        attributes.push(style.to_owned());
+    }
+    attributes
+}
+
+fn bracketed(attributes: &[String]) -> String {
+    if attributes.is_empty() { String::new() } else { format!(" [{}]", attributes.join(", ")) }
 }
 
 /// Graphviz expands entities in a label.
@@ -78,13 +124,15 @@ fn label(name: &str) -> String {
     name.replace('&', "&amp;")
 }
 
-struct Node<'a>(&'a Id);
+/// Each of many trees has nodes of its own, which its number tells apart.
+struct Node<'a>(Option<usize>, &'a Id);
 
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Id::Number(number) => number.fmt(f),
-            Id::Text(text) => Quoted(text).fmt(f),
+        match self {
+            Self(Some(tree), id) => Quoted(&format!("{tree}/{id}")).fmt(f),
+            Self(None, Id::Number(number)) => number.fmt(f),
+            Self(None, Id::Text(text)) => Quoted(text).fmt(f),
         }
     }
 }
@@ -111,33 +159,5 @@ impl fmt::Display for Quoted<'_> {
             }?;
         }
         f.write_char('"')
-    }
-}
-
-/// Fits the sites to a page that grows with their number, in points.
-struct Canvas {
-    origin: Position,
-    scale: Position,
-}
-
-impl Canvas {
-    fn of(network: &Network) -> Option<Self> {
-        let positions = || network.graph().vertices().filter_map(|vertex| network.position(vertex));
-        let corner = |pick: fn(f64, f64) -> f64| {
-            positions().reduce(|a, b| Position { x: pick(a.x, b.x), y: pick(a.y, b.y) })
-        };
-        let (low, high) = (corner(f64::min)?, corner(f64::max)?);
-        // A degree of longitude shrinks towards the poles.
-        let latitude = if network.is_geographic() { low.y.midpoint(high.y) } else { 0.0 };
-        let squeeze = latitude.to_radians().cos();
-        let extent = ((high.x - low.x) * squeeze).max(high.y - low.y);
-        let scale = 160.0 * (positions().count() as f64).sqrt() / extent;
-        scale
-            .is_normal()
-            .then_some(Self { origin: low, scale: Position { x: scale * squeeze, y: scale } })
-    }
-
-    fn place(&self, Position { x, y }: Position) -> Position {
-        Position { x: (x - self.origin.x) * self.scale.x, y: (y - self.origin.y) * self.scale.y }
     }
 }

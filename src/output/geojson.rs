@@ -1,43 +1,57 @@
-//! The tree as a map (RFC 7946): a point for each site and a line for each link.
+//! The trees as a map (RFC 7946): a point for each site, and a line for each link of each tree.
 
 use serde::Serialize;
 
-use super::report::Role;
+use super::view::{Backup, Role, TreeView};
 use super::{Report, Streamed};
-use crate::graph::{Id, Position};
+use crate::graph::{Edge, Id, Position, Vertex};
 
 /// A feature whose place is unknown has a null geometry.
-pub fn collection<'a>(report: &'a Report<'a>) -> impl Serialize + 'a {
-    let (network, solution) = (report.network, report.solution);
+pub fn collection<'a>(report: &'a Report<'a>, views: &'a [TreeView<'a>]) -> impl Serialize + 'a {
     let features = move || {
-        let branches = report.marks(&solution.branch_vertices);
-        let new_splitters = report.marks(&solution.new_splitters);
-        let sites = network.graph().vertices().map(move |vertex| Feature {
-            geometry: network.position(vertex).map(|at| Geometry::Point([at.x, at.y])),
-            properties: Properties::Site {
-                id: network.id(vertex),
-                name: network.name(vertex),
-                degree: solution.tree.degree(vertex),
-                branch: branches[vertex.index()],
-                new_splitter: new_splitters[vertex.index()],
-                role: report.role(vertex).map(Role::name),
-                distance: report.distance(vertex),
-            },
-        });
-        let links = solution.tree.edges().iter().map(move |&edge| {
-            let [u, v] = network.graph().ends(edge);
-            Feature {
-                geometry: network.position(u).zip(network.position(v)).map(|(u, v)| line(u, v)),
-                properties: Properties::Link {
-                    source: network.id(u),
-                    target: network.id(v),
-                    length: report.link_length(edge),
-                },
-            }
+        let sites = report.network.graph().vertices().map(|vertex| site(report, views, vertex));
+        let links = views.iter().flat_map(move |view| {
+            view.tree.edges().iter().map(move |&edge| link(report, view, edge))
         });
         sites.chain(links)
     };
     FeatureCollection { features: Streamed(features) }
+}
+
+/// Among many trees it has its highest degree, and a role only where there is one scenario.
+fn site<'a>(report: &Report<'a>, views: &[TreeView<'a>], vertex: Vertex) -> Feature<'a> {
+    let (network, normal) =
+        (report.network, Some(&views[0]).filter(|_| report.solution.scenarios.len() < 2));
+    Feature {
+        geometry: network.position(vertex).map(|at| Geometry::Point([at.x, at.y])),
+        properties: Properties::Site {
+            id: network.id(vertex),
+            name: network.name(vertex),
+            degree: views.iter().map(|view| view.tree.degree(vertex)).max().unwrap_or(0),
+            branch: report.solution.branch_vertices.binary_search(&vertex).is_ok(),
+            new_splitter: report.is_new_splitter(vertex),
+            role: normal.and_then(|view| view.role(vertex)).map(Role::name),
+            distance: normal.and_then(|view| view.distance(vertex)),
+        },
+    }
+}
+
+fn link<'a>(report: &Report<'a>, view: &TreeView<'a>, edge: Edge) -> Feature<'a> {
+    let (network, [u, v]) = (report.network, report.network.graph().ends(edge));
+    Feature {
+        geometry: network.position(u).zip(network.position(v)).map(|(u, v)| line(u, v)),
+        properties: Properties::Link {
+            source: network.id(u),
+            target: network.id(v),
+            length: report.link_length(edge),
+            member: view.member.map(|member| InPlan {
+                scenario: member.name(),
+                tree: member.number,
+                normal: member.is_normal(),
+                backup: view.backup(edge),
+            }),
+        },
+    }
 }
 
 /// The short way round, cut in two where that crosses the antimeridian.
@@ -92,5 +106,15 @@ enum Properties<'a> {
         source: &'a Id,
         target: &'a Id,
         length: Option<f64>,
+        #[serde(flatten)]
+        member: Option<InPlan<'a>>,
     },
+}
+
+#[derive(Serialize)]
+struct InPlan<'a> {
+    scenario: Option<&'a str>,
+    tree: usize,
+    normal: bool,
+    backup: Option<Backup>,
 }

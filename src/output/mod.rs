@@ -1,11 +1,14 @@
 //! Results and graphs as JSON, DOT, CSV, GeoJSON and LP files.
 
+mod canvas;
 mod csv;
 mod dot;
 mod geojson;
 mod graph;
 mod lp;
 mod report;
+mod scenarios;
+mod view;
 
 pub use csv::csv_text;
 pub use graph::{Coordinates, graph_json};
@@ -85,7 +88,10 @@ impl Output {
             Self::Json => write_json(report, &mut out),
             Self::Dot => dot::write(report, &mut out),
             Self::Csv => csv::write(report, &mut out),
-            Self::Geojson => write_json(&geojson::collection(report), &mut out),
+            Self::Geojson => {
+                let views = view::TreeView::all(report.solution);
+                write_json(&geojson::collection(report, &views), &mut out)
+            }
         };
         written.expect("writing to memory cannot fail");
         Ok(out)

@@ -5,6 +5,8 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::Coordinates;
+use super::scenarios::{self, SplitterEntry, TreeEntry, UnprotectedEntry};
+use super::view::TreeView;
 use crate::formats::GraphSummary;
 use crate::graph::{Edge, Id, Network, Tree, Vertex, Warning};
 use crate::solve::{Algorithm, Settings, Solution, StopReason, TradeoffPoint};
@@ -21,7 +23,7 @@ pub struct Report<'a> {
     /// How many threads were used.
     threads: usize,
     branch_count: usize,
-    /// The vertices whose tree degree is above the degree limit.
+    /// The vertices whose tree degree is above the degree limit, in any of the `trees`.
     #[schema(value_type = Vec<Id>)]
     branch_vertices: Vec<&'a Id>,
     /// The branch vertices that have no splitter installed.
@@ -76,7 +78,8 @@ pub struct Report<'a> {
     graph: &'a GraphSummary,
     #[schema(value_type = Vec<Warning>)]
     warnings: Vec<&'a Warning>,
-    /// The tree's links, as pairs of ids.
+    /// The tree's links, as pairs of ids. Of many `trees` this is the first, and the lengths and
+    /// distances are its own.
     #[schema(value_type = Vec<Vec<Id>>)]
     tree: Vec<[&'a Id; 2]>,
     /// The length of each link of `tree`, or null. Absent when none is known.
@@ -95,6 +98,18 @@ pub struct Report<'a> {
     /// With `tradeoff`: whether it is proved that every entry is optimal, and that none is missing.
     #[serde(skip_serializing_if = "Option::is_none")]
     tradeoff_optimal: Option<bool>,
+    /// With `scenarios` or `survive_cuts`: every tree, by scenario, each with its normal tree first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    trees: Option<Vec<TreeEntry<'a>>>,
+    /// With those: the cuts that are left out, since they leave a destination with no path.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    unprotected: Option<Vec<UnprotectedEntry<'a>>>,
+    /// With those: each of `new_splitters`, and the scenarios and cuts that use it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    splitters: Option<Vec<SplitterEntry<'a>>>,
     /// Display names by id, when the file had both.
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
     #[schema(value_type = HashMap<String, String>, required = false)]
@@ -131,12 +146,10 @@ impl<'a> Report<'a> {
         graph: &'a GraphSummary,
         warnings: &'a [Warning],
     ) -> Self {
-        let ids = |vertices: &[Vertex]| vertices.iter().map(|&vertex| network.id(vertex)).collect();
+        let ids = |vertices: &[Vertex]| scenarios::ids(network, vertices);
         let sites = network.graph().vertices().map(|vertex| (network.id(vertex), vertex));
-        let links = |tree: &Tree| {
-            let ends = tree.edges().iter().map(|&edge| network.graph().ends(edge));
-            ends.map(|ends| ends.map(|end| network.id(end))).collect()
-        };
+        let links = |tree: &Tree| scenarios::links(network, tree.edges());
+        let views = (!solution.scenarios.is_empty()).then(|| TreeView::all(solution));
         let entry = |point: &TradeoffPoint| TradeoffEntry {
             cost: point.cost,
             reach: point.reach,
@@ -179,6 +192,10 @@ impl<'a> Report<'a> {
                 .collect(),
             tradeoff: tradeoff.iter().flat_map(|tradeoff| &tradeoff.points).map(entry).collect(),
             tradeoff_optimal: tradeoff.map(|tradeoff| tradeoff.is_optimal),
+            trees: views.as_ref().map(|views| scenarios::trees(network, views)),
+            unprotected: views.as_ref().map(|_| scenarios::unprotected(network, solution)),
+            splitters: (views.as_ref())
+                .map(|views| scenarios::splitters(network, &solution.new_splitters, views)),
             lengths: if has_lengths { lengths.collect() } else { Vec::new() },
             labels: sites.clone().filter_map(|(id, v)| Some((id, network.label(v)?))).collect(),
             coordinates: sites
@@ -199,52 +216,9 @@ impl<'a> Report<'a> {
         self.solution.link_length(self.network, edge)
     }
 
-    /// From the source, along the tree.
-    pub(super) fn distance(&self, vertex: Vertex) -> Option<f64> {
-        *self.solution.paths.as_ref()?.distances.get(vertex.index())?
-    }
-
-    /// `None` in a job with no source or destinations, where all sites are alike.
-    pub(super) fn role(&self, vertex: Vertex) -> Option<Role> {
-        let Solution { paths, destinations, tree, .. } = self.solution;
-        Some(match (paths, destinations) {
-            (None, None) => return None,
-            (Some(paths), _) if paths.source == vertex => Role::Source,
-            (_, Some(sites)) if sites.binary_search(&vertex).is_err() => {
-                match tree.degree(vertex) {
-                    0 => Role::Unused,
-                    _ => Role::Transit,
-                }
-            }
-            _ => Role::Destination,
-        })
-    }
-
-    /// For each vertex, whether it is one of `members`.
-    pub(super) fn marks(&self, members: &[Vertex]) -> Vec<bool> {
-        let mut marks = vec![false; self.network.graph().vertex_count()];
-        members.iter().for_each(|member| marks[member.index()] = true);
-        marks
-    }
-}
-
-/// What a site is to a light-tree.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Source,
-    Destination,
-    Transit,
-    Unused,
-}
-
-impl Role {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Source => "source",
-            Self::Destination => "destination",
-            Self::Transit => "transit",
-            Self::Unused => "unused",
-        }
+    /// Whether a tree that branches at the vertex needs a splitter bought.
+    pub(super) fn is_new_splitter(&self, vertex: Vertex) -> bool {
+        self.solution.new_splitters.binary_search(&vertex).is_ok()
     }
 }
 

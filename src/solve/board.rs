@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use super::model::{Checked, Fault, Site};
+use super::model::{Checked, CheckedPlan, ClaimedScenario, Fault, Scenarios, Site};
 use super::stop::Clock;
 use super::{Model, Monitor, Solution, SolveError, StopReason, Tradeoff, TradeoffPoint};
 use crate::graph::{Edge, Vertex};
@@ -36,16 +36,31 @@ pub(super) struct TradeoffClaim {
 pub(super) struct Board<'a> {
     pub model: &'a Model<'a>,
     pub clock: Clock<'a>,
-    monitor: &'a Monitor,
+    monitor: Option<&'a Monitor>,
     /// The vertices that branch in every tree.
     obligatory: Vec<Vertex>,
     due_at_micros: AtomicU64,
+    /// The steps of the workers that have ended.
+    spent: AtomicU64,
 }
 
 impl<'a> Board<'a> {
     pub fn new(model: &'a Model<'a>, clock: Clock<'a>, monitor: &'a Monitor) -> Self {
+        Self { monitor: Some(monitor), ..Self::unwatched(model, clock) }
+    }
+
+    /// For a solve within another.
+    pub fn unwatched(model: &'a Model<'a>, clock: Clock<'a>) -> Self {
         let due_at_micros = AtomicU64::new(FIRST_SHOWING.as_micros() as u64);
-        Self { model, clock, monitor, obligatory: Vec::new(), due_at_micros }
+        Self { model, clock, monitor: None, obligatory: Vec::new(), due_at_micros, spent: 0.into() }
+    }
+
+    pub fn charge(&self, steps: u64) {
+        self.spent.fetch_add(steps, Ordering::Relaxed);
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent.load(Ordering::Relaxed)
     }
 
     pub fn set_obligatory(&mut self, vertices: Vec<Vertex>) {
@@ -60,13 +75,18 @@ impl<'a> Board<'a> {
     /// Publishes the claim, unless that would take more than a tenth of the solve's time.
     /// Returns whether it was looked at.
     pub fn show(&self, claim: impl FnOnce() -> Claim) -> bool {
+        self.show_checked(|| self.check(claim()))
+    }
+
+    pub fn show_checked(&self, check: impl FnOnce() -> Result<Solution, SolveError>) -> bool {
+        let Some(monitor) = self.monitor else { return true };
         let began = self.clock.elapsed();
         let due = began.as_micros() as u64 >= self.due_at_micros.load(Ordering::Relaxed);
         if !due || self.clock.interruption().is_some() {
             return false;
         }
-        if let Ok(solution) = self.check(claim()) {
-            self.monitor.publish(solution);
+        if let Ok(solution) = check() {
+            monitor.publish(solution);
         }
         let ended = self.clock.elapsed();
         let next = ended + (ended - began) * 9;
@@ -74,22 +94,27 @@ impl<'a> Board<'a> {
         true
     }
 
-    /// `ended` is why the algorithm returned; reaching the bound or the target outranks it.
     pub fn finish(
         &self,
         claim: Claim,
         ended: StopReason,
         target: Option<u64>,
     ) -> Result<Solution, SolveError> {
-        let mut solution = self.check(claim)?;
-        let cut_short = !solution.is_settled_beyond_cost() && ended != StopReason::Finished;
-        solution.stop_reason = Some(match target {
-            _ if cut_short => ended,
-            _ if solution.is_optimal() => StopReason::Optimal,
-            Some(target) if solution.cost <= target => StopReason::Target,
-            _ => ended,
-        });
-        Ok(solution)
+        Ok(self.check(claim)?.stopped(ended, target))
+    }
+
+    /// The board's model is the first scenario's. Of the claim, only the bound and threads count.
+    pub fn check_plan(
+        &self,
+        scenarios: &Scenarios<'_>,
+        plan: Vec<ClaimedScenario>,
+        claim: &Claim,
+    ) -> Result<Solution, SolveError> {
+        let CheckedPlan { whole, scenarios: trees, warnings } =
+            scenarios.check(plan).map_err(|fault| SolveError::FailedCheck(fault.to_string()))?;
+        let uses_great_circles = scenarios.models.iter().any(Model::uses_great_circles);
+        let first = self.describe(whole, claim);
+        self.check_bounds(Solution { scenarios: trees, warnings, uses_great_circles, ..first })
     }
 
     /// The claimed tree, or the planner's initial one if that is better.
@@ -103,11 +128,15 @@ impl<'a> Board<'a> {
             (Err(SolveError::NoTreeFound(_)), Some(initial)) => initial,
             (found, _) => found?,
         };
-        let branches = |&vertex: &Vertex| best.tree.degree(vertex) > self.model.degree_limit();
-        if best.lower_bound > best.cost || !self.obligatory.iter().all(branches) {
+        self.check_bounds(Solution { tradeoff: tradeoff.transpose()?, ..best })
+    }
+
+    fn check_bounds(&self, solution: Solution) -> Result<Solution, SolveError> {
+        let branches = |vertex| solution.branch_vertices.binary_search(vertex).is_ok();
+        if solution.lower_bound > solution.cost || !self.obligatory.iter().all(branches) {
             return Err(SolveError::FailedCheck("the tree is better than its lower bound".into()));
         }
-        Ok(Solution { tradeoff: tradeoff.transpose()?, ..best })
+        Ok(solution)
     }
 
     fn check_tradeoff(&self, claim: TradeoffClaim) -> Result<Tradeoff, SolveError> {
@@ -148,6 +177,7 @@ impl<'a> Board<'a> {
             paths,
             reach_optimal,
             tradeoff: None,
+            scenarios: Vec::new(),
             uses_great_circles: model.uses_great_circles(),
             warnings: model.warnings().to_vec(),
             stop_reason: None,

@@ -6,6 +6,7 @@ mod constructive;
 mod hamilton;
 mod lagrangian;
 mod light_tree;
+mod memory;
 mod model;
 mod monitor;
 mod parallel;
@@ -17,6 +18,7 @@ mod reduce;
 mod refine;
 mod rooted;
 mod sat;
+mod scenarios;
 mod search;
 mod settings;
 mod solution;
@@ -25,17 +27,22 @@ mod stop;
 mod tests;
 mod worker;
 
+pub use memory::{result_memory, working_memory};
 pub use model::Model;
 pub use monitor::Monitor;
 pub use record::SolutionRecord;
 #[doc(hidden)]
 pub use reduce::reduced_problem;
-pub use settings::{Algorithm, Objective, Planning, Settings};
-pub use solution::{Paths, Solution, SolveError, StopReason, Tradeoff, TradeoffPoint};
+pub use settings::{Algorithm, Objective, Planning, Scenario, Settings};
+pub use solution::{
+    CoveringTree, Paths, ScenarioTrees, Solution, SolveError, StopReason, Tradeoff, TradeoffPoint,
+    UnprotectedCut,
+};
 
-use crate::graph::Network;
+use crate::graph::{Network, Warning};
 use board::{Board, Claim};
 use campaign::Methods;
+use model::Scenarios;
 use stop::Clock;
 
 /// Finds a tree, blocking until it is proved best or a limit or a cancel ends the run.
@@ -45,6 +52,11 @@ pub fn solve(
     monitor: &Monitor,
 ) -> Result<Solution, SolveError> {
     let clock = Clock::start(settings.time_limit, monitor);
+    if settings.planning.first_for_many_trees().is_some() {
+        let scenarios = Scenarios::new(network, settings)?;
+        let mut board = Board::new(&scenarios.models[0], clock, monitor);
+        return scenarios::run(&scenarios, &mut board, settings);
+    }
     let model = Model::new(network, settings)?;
     let mut board = Board::new(&model, clock, monitor);
     let is_huge = !model.terms.is_light_tree && network.graph().edge_count() as u64 > stop::GRACE;
@@ -81,36 +93,13 @@ fn run_published(board: &mut Board<'_>, settings: &Settings) -> (Claim, StopReas
 
 /// Refuses what `solve` would refuse before it starts, in time linear in the graph.
 pub fn validate(network: &Network, settings: &Settings) -> Result<(), SolveError> {
-    Model::new(network, settings).map(drop)
+    assumptions(network, settings).map(drop)
 }
 
-/// A generous estimate of the bytes that `solve` needs besides the network itself.
-pub fn working_memory(network: &Network, settings: &Settings) -> usize {
-    let (vertices, edges) = (network.graph().vertex_count(), network.graph().edge_count());
-    let shared = 64 * vertices + 96 * edges;
-    let threads = match settings.algorithm {
-        Algorithm::Ews | Algorithm::Nch | Algorithm::Mix | Algorithm::Ir => 1,
-        _ => settings.threads.max(1),
-    };
-    let is_light_tree = settings.planning.first_for_light_trees().is_some();
-    let lp = if settings.algorithm == Algorithm::Auto { prove::most_memory(edges + 32) } else { 0 };
-    let without_lp = match settings.algorithm {
-        _ if is_light_tree => light_tree::CoreGuided::allowance(edges),
-        Algorithm::Auto | Algorithm::Search => hamilton::PathFinder::allowance(edges),
-        _ => 0,
-    };
-    let proof = settings.proof_memory.min(lp + without_lp);
-    let search = shared + threads * (72 * vertices + 32 * edges);
-    match is_light_tree {
-        true => 2 * search + proof + 2 * result_memory(network, settings),
-        false => search + proof,
-    }
-}
-
-/// About the most bytes that the solution can hold.
-pub fn result_memory(network: &Network, settings: &Settings) -> usize {
-    let (vertices, planning) = (network.graph().vertex_count(), &settings.planning);
-    let points = if planning.tradeoff { campaign::most_points(vertices) } else { 0 };
-    let distances = if planning.source.is_some() { 16 } else { 0 };
-    (16 + distances + 10 * points) * vertices
+/// As [`validate`], and says what must be assumed or mended to meet the options.
+pub fn assumptions(network: &Network, settings: &Settings) -> Result<Vec<Warning>, SolveError> {
+    Ok(match settings.planning.first_for_many_trees() {
+        Some(_) => Scenarios::new(network, settings)?.warnings(),
+        None => Model::new(network, settings)?.warnings().to_vec(),
+    })
 }

@@ -138,6 +138,29 @@ pub struct Planning {
     pub tradeoff: bool,
     /// A tree to start from. If it meets the other options, the result is no worse.
     pub initial_tree: Option<Vec<[Id; 2]>>,
+    /// Multicast groups that each get a tree, and share the splitters.
+    pub scenarios: Option<Vec<Scenario>>,
+    /// Each scenario, or the one job, also has a tree for the cut of every single link.
+    pub survive_cuts: bool,
+}
+
+/// One multicast group. What it leaves `None` is as in the [`Planning`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// "scenario 1", "scenario 2" and so on by default.
+    pub name: Option<String>,
+    pub source: Option<Id>,
+    pub destinations: Option<Vec<Id>>,
+    pub max_reach: Option<f64>,
+    pub max_hops: Option<u32>,
+    pub required_edges: Option<Vec<[Id; 2]>>,
+    pub excluded_edges: Option<Vec<[Id; 2]>>,
+}
+
+impl Scenario {
+    /// How many a job may have.
+    pub const MOST: usize = 1000;
 }
 
 impl Default for Planning {
@@ -159,6 +182,8 @@ impl Default for Planning {
             minimize_reach: false,
             tradeoff: false,
             initial_tree: None,
+            scenarios: None,
+            survive_cuts: false,
         }
     }
 }
@@ -178,6 +203,22 @@ impl Planning {
             ("initial_tree", self.initial_tree.is_some()),
         ])
         .or(self.first_for_light_trees())
+        .or(self.first_for_many_trees())
+    }
+
+    /// The first option in use that asks for several trees with one set of splitters.
+    pub(super) fn first_for_many_trees(&self) -> Option<&'static str> {
+        first_set([("scenarios", self.scenarios.is_some()), ("survive_cuts", self.survive_cuts)])
+    }
+
+    /// The first option in use that ranks trees by more than their splitters.
+    pub(super) fn first_for_one_tree(&self) -> Option<&'static str> {
+        first_set([
+            ("objective=degree-sum", self.objective == Objective::DegreeSum),
+            ("minimize_reach", self.minimize_reach),
+            ("minimize_length", self.minimize_length),
+            ("tradeoff", self.tradeoff),
+        ])
     }
 
     /// The first option in use that asks for more than a spanning tree of least price.

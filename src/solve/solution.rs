@@ -19,6 +19,9 @@ pub enum StopReason {
 }
 
 /// A checked tree, with every figure but the bound computed from the tree itself.
+///
+/// With `scenarios` or `survive_cuts`, `tree` is the first scenario's normal tree. The branch
+/// vertices, the cost and its bound then speak of all the trees together.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
@@ -48,6 +51,8 @@ pub struct Solution {
     pub reach_optimal: Option<bool>,
     /// With `tradeoff`.
     pub tradeoff: Option<Tradeoff>,
+    /// With `scenarios` or `survive_cuts`: each scenario's trees, in the order given.
+    pub scenarios: Vec<ScenarioTrees>,
     /// Whether links with no length count as long as the great circle between their ends.
     pub uses_great_circles: bool,
     /// What had to be assumed or mended to meet the options.
@@ -95,6 +100,41 @@ pub struct TradeoffPoint {
     pub is_optimal: bool,
 }
 
+/// What serves one scenario. With `survive_cuts`, each link of the network is covered by one of
+/// its trees, or is unprotected.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ScenarioTrees {
+    /// `None` in a job without `scenarios`.
+    pub name: Option<String>,
+    /// In ascending order, and `None` when every site is one.
+    pub destinations: Option<Vec<Vertex>>,
+    /// The first is the normal tree.
+    pub trees: Vec<CoveringTree>,
+    pub unprotected: Vec<UnprotectedCut>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CoveringTree {
+    pub tree: Tree,
+    pub branch_vertices: Vec<Vertex>,
+    /// With a source.
+    pub paths: Option<Paths>,
+    /// The links whose cut this tree is the answer to, in ascending order.
+    pub covers: Vec<Edge>,
+}
+
+/// A cut that no tree can survive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnprotectedCut {
+    pub link: Edge,
+    /// The destinations that it leaves with no path within the limits. Without a source, those on
+    /// the side that has fewer.
+    pub sites: Vec<Vertex>,
+}
+
 impl Solution {
     pub fn is_optimal(&self) -> bool {
         self.cost == self.lower_bound
@@ -114,6 +154,18 @@ impl Solution {
     pub(crate) fn link_length(&self, network: &Network, edge: Edge) -> Option<f64> {
         let estimate = || self.uses_great_circles.then(|| network.great_circle(edge)).flatten();
         network.length(edge).or_else(estimate)
+    }
+
+    /// `ended` is why the algorithm returned; reaching the bound or the target outranks it.
+    pub(super) fn stopped(self, ended: StopReason, target: Option<u64>) -> Self {
+        let cut_short = !self.is_settled_beyond_cost() && ended != StopReason::Finished;
+        let reason = match target {
+            _ if cut_short => ended,
+            _ if self.is_optimal() => StopReason::Optimal,
+            Some(target) if self.cost <= target => StopReason::Target,
+            _ => ended,
+        };
+        Self { stop_reason: Some(reason), ..self }
     }
 
     /// Whether all that was asked for besides the cost is proved.
@@ -144,4 +196,22 @@ pub enum SolveError {
     /// The checker refused the solver's answer. This is a bug.
     #[error("the solver's answer failed its check: {0}")]
     FailedCheck(String),
+    /// There are too many scenarios, or their trees would make too large a result.
+    #[error("{0}")]
+    TooLarge(String),
+}
+
+impl SolveError {
+    /// Says which scenario or cut the error is about.
+    pub(super) fn about(mut self, subject: &str) -> Self {
+        if let Self::Disconnected(detail)
+        | Self::InvalidOption(detail)
+        | Self::Infeasible(detail)
+        | Self::NoTreeFound(detail)
+        | Self::FailedCheck(detail) = &mut self
+        {
+            *detail = format!("{subject}: {detail}");
+        }
+        self
+    }
 }

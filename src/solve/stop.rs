@@ -54,10 +54,18 @@ pub(super) struct Meter<'a> {
     threads: usize,
 }
 
-impl Meter<'_> {
+impl<'a> Meter<'a> {
+    pub fn clock(&self) -> Clock<'a> {
+        self.clock
+    }
+
     /// Ignores the clock at first, so that a small graph gets a fair answer at any time limit.
     pub fn with_grace(self) -> Self {
-        Self { next_poll: GRACE, ..self }
+        self.with_grace_of(GRACE)
+    }
+
+    pub fn with_grace_of(self, steps: u64) -> Self {
+        Self { next_poll: steps, ..self }
     }
 
     pub fn with_threads(self, threads: usize) -> Self {

@@ -15,6 +15,7 @@ mod reading;
 mod rivals;
 mod round_trips;
 mod saved;
+mod scenarios;
 mod support;
 mod tables;
 mod workbooks;

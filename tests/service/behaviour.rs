@@ -113,6 +113,30 @@ fn a_light_tree_keeps_its_options_and_its_result() {
 }
 
 #[test]
+fn a_plan_of_many_trees_is_kept_whole() {
+    let (server, mut file) = (start(""), json!({"edges": [[1, 2], [1, 3], [1, 4], [2, 3]]}));
+    let groups = json!([{"name": "é", "source": 4}, {"name": "pair", "destinations": [2, 3]}]);
+    file["options"] = json!({"scenarios": groups, "survive_cuts": true});
+    let job = server.submit("", file.to_string());
+    let (ended, result) = (server.ended(&job), server.result(&job));
+    assert_eq!((&ended["options"]["scenarios"], &ended["progress"]["cost"]), (&groups, &json!(1)));
+    assert_eq!((&result["branch_vertices"], &result["optimal"]), (&json!([1]), &json!(true)));
+    let names: Vec<_> =
+        result["trees"].as_array().unwrap().iter().map(|t| &t["scenario"]).collect();
+    assert_eq!(names, ["é", "é", "é", "pair", "pair"]);
+    assert_eq!(
+        result["unprotected"],
+        json!([{"scenario": "é", "link": [1, 4], "sites": [1, 2, 3]}])
+    );
+    assert_eq!(result["splitters"][0]["used_by"][0]["cuts"], json!([[2, 3]]));
+    let csv = server.get(&format!("{job}/result?output=csv")).text();
+    assert!(csv.contains(",é,0,true,unprotected\n") && csv.contains(",pair,4,false,\n"), "{csv}");
+
+    let refused = server.post("/v1/solve?forbidden=1", file.to_string()).problem(422, "infeasible");
+    assert!(refused.starts_with("scenario \"é\", with 2 – 3 cut: "), "{refused}");
+}
+
+#[test]
 fn lengths_from_coordinates_stay_with_the_result() {
     let server = start("");
     let graph = json!({

@@ -56,6 +56,42 @@ fn the_query_overrides_the_form_which_overrides_the_file() {
 }
 
 #[test]
+fn a_form_may_bring_a_table_of_scenarios() {
+    let server = Server::start("");
+    let post = |client: &Client, query: &str, table: &str| {
+        post_form(client, &format!("/v1/jobs?{query}"), &[("file", DIMACS), ("scenarios", table)])
+    };
+    let (table, keyed) = ("name,source,to,note\ntv,1,3;4,\n", server.with("idempotency-key", "k"));
+    let job = post(&keyed, "", table).json(202);
+    let groups = json!([{"name": "tv", "source": "1", "destinations": ["3", "4"]}]);
+    assert_eq!(job["options"]["scenarios"], groups);
+    assert_eq!(job["warnings"][0]["code"], "columns_ignored");
+    assert_eq!(post(&server, "", &groups.to_string()).json(202)["options"], job["options"]);
+
+    post(&keyed, "", &table.replace("3;4", "3")).problem(422, "idempotency_key_reused");
+    assert!(
+        post(&server, "scenarios=%5B%7B%7D%5D", table)
+            .problem(400, "invalid_option")
+            .contains("twice")
+    );
+    assert!(
+        post(&server, "", &table.replace('4', "9"))
+            .problem(400, "invalid_option")
+            .contains("\"9\"")
+    );
+    assert_eq!(post(&server, "", "name,source,reach\ntv,1,far\n").json(400)["line"], 2);
+    post(&server, "", &json!(vec![json!({}); 1001]).to_string()).problem(413, "too_large");
+}
+
+#[test]
+fn a_result_that_turns_out_too_large_fails_its_job() {
+    let name = |site: usize| format!("{}{}", "x".repeat(if site == 0 { 6400 } else { 1 }), site);
+    let ring: Vec<_> = (0..200).map(|site| [name(site), name((site + 1) % 200)]).collect();
+    let answer = Server::start("").post("/v1/solve?survive_cuts=true", json!(ring).to_string());
+    assert!(answer.problem(413, "too_large").contains("entries"));
+}
+
+#[test]
 fn a_files_own_options_steer_its_reading() {
     let file = r#"{"edges": [{"source": 1, "target": 2, "a": 3, "b": 4}], "options": {"length_column": "b"}}"#;
     let server = Server::start("");

@@ -4,5 +4,6 @@ mod light_paths;
 mod limits;
 mod planning;
 mod published;
+mod scenarios;
 #[path = "../solver_support/mod.rs"]
 mod support;

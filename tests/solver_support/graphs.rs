@@ -126,6 +126,10 @@ pub fn with_random_lengths(network: Network, seed: u64) -> Network {
 
 /// The longest of the shortest paths from the source.
 pub fn least_reach(network: &Network, source: Vertex) -> f64 {
+    distances(network, source).into_iter().fold(0.0, f64::max)
+}
+
+pub fn distances(network: &Network, source: Vertex) -> Vec<f64> {
     let graph = network.graph();
     let (mut distances, mut is_settled) = (vec![f64::INFINITY; graph.vertex_count()], false);
     distances[source.index()] = 0.0;
@@ -139,5 +143,5 @@ pub fn least_reach(network: &Network, source: Vertex) -> f64 {
             }
         }
     }
-    distances.into_iter().fold(0.0, f64::max)
+    distances
 }

@@ -7,6 +7,7 @@ pub mod literal;
 pub mod multicast;
 pub mod peers;
 pub mod reference;
+pub mod scenarios;
 
 use mbv_solver::graph::Network;
 use mbv_solver::solve::{self, Algorithm, Monitor, Settings, Solution, SolveError, StopReason};

@@ -253,6 +253,11 @@ impl<'a> Builder<'a> {
         self.warnings.push(Warning::new(code, detail));
     }
 
+    /// For a file that holds no network.
+    pub fn into_warnings(self) -> Vec<Warning> {
+        self.warnings
+    }
+
     /// Warns unless the links so far are as many as the header promised.
     pub fn expect_links(&mut self, promised: usize) {
         let found = self.link_count();

@@ -46,7 +46,11 @@ impl<'t> Delimited<'t> {
             }
         }
         let separator = SEPARATORS.into_iter().max_by_key(|&mark| votes[usize::from(mark)]);
-        Self { rest: text, separator: separator.unwrap_or(b' '), line: 1 }
+        Self::with_separator(text, separator.unwrap_or(b' '))
+    }
+
+    pub fn with_separator(text: &'t str, separator: u8) -> Self {
+        Self { rest: text, separator, line: 1 }
     }
 
     fn skip_padding(&mut self) {
@@ -167,7 +171,7 @@ impl<'t> Rows<'t> for Delimited<'t> {
 
 fn header_ends(line: &str, separator: u8) -> Option<[usize; 2]> {
     let mut row = Row::default();
-    Delimited { rest: line, separator, line: 1 }.advance(&mut row).ok()?;
+    Delimited::with_separator(line, separator).advance(&mut row).ok()?;
     headings::known_ends(&row).first().copied()
 }
 

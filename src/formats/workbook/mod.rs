@@ -8,7 +8,7 @@ mod sheet;
 use super::archive::{self, damaged};
 use super::error::{Result, invalid};
 use super::{Builder, Format, layers, table};
-use book::Book;
+pub use book::Book;
 
 pub fn is_it(file: &[u8]) -> bool {
     file.starts_with(b"\xd0\xcf\x11\xe0") || archive::holds(file, "workbook.xml")

@@ -59,10 +59,11 @@ pub fn upload() -> RefOr<RequestBody> {
     let file = json!({"type": "string", "format": "binary"});
     let bare_edges = json!({"type": "array", "items": {"type": ["array", "object"]}, "description": "The `edges` alone"});
     let other_json = json!({"type": "object", "description": "Node-link JSON, or a GNPy network"});
+    let table = json!({"type": "string", "format": "binary", "description": "A CSV file or a workbook of `scenarios`"});
     let form = json!({
         "type": "object",
         "required": ["file"],
-        "properties": {"file": file, "options": or_null(reference("Options"))},
+        "properties": {"file": file, "options": or_null(reference("Options")), "scenarios": table},
         "additionalProperties": false,
     });
     RefOr::T(typed(json!({
@@ -106,7 +107,9 @@ fn in_query(name: &str, kind: Kind, help: &str) -> Parameter {
     let mut parameter =
         json!({"name": name, "in": "query", "required": false, "description": help});
     match kind {
-        Kind::Links | Kind::Prices => parameter["content"][JSON]["schema"] = kind.json_schema(),
+        Kind::Links | Kind::Prices | Kind::Scenarios => {
+            parameter["content"][JSON]["schema"] = kind.json_schema()
+        }
         Kind::Sites => {
             parameter["schema"] = json!({"type": "array", "items": {"type": "string"}});
             parameter["explode"] = false.into();

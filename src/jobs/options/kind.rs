@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::scenarios;
+
 const MAX_TEXT_CHARS: usize = 256;
 /// About 30 years. It keeps a deadline within what a clock can hold.
 const MAX_SECONDS: f64 = 1e9;
@@ -20,6 +22,7 @@ pub enum Kind {
     Sites,
     Links,
     Prices,
+    Scenarios,
 }
 
 impl Kind {
@@ -42,7 +45,7 @@ impl Kind {
                 list @ Value::Array(_) => list,
                 _ => text.split(',').map(str::trim).filter(|id| !id.is_empty()).collect(),
             },
-            Self::Links | Self::Prices => json(),
+            Self::Links | Self::Prices | Self::Scenarios => json(),
         }
     }
 
@@ -70,6 +73,7 @@ impl Kind {
                 let prices = value.as_object()?.iter();
                 return prices.map(|(site, value)| Some((site.clone(), price(value)?))).collect();
             }
+            Self::Scenarios => return scenarios::check(value).ok(),
             Self::Switch => value.is_boolean(),
             Self::Text => value.as_str()?.chars().count() <= MAX_TEXT_CHARS,
             Self::Site => is_site(value),
@@ -95,6 +99,7 @@ impl Kind {
                 r#"a JSON object of whole prices from 0 to {}, such as {{"Lyon": 3}}"#,
                 u32::MAX
             ),
+            Self::Scenarios => scenarios::EXPECTATION.into(),
         }
     }
 
@@ -117,6 +122,7 @@ impl Kind {
                 "type": "object",
                 "additionalProperties": Self::Integer(0, u32::MAX.into()).json_schema(),
             }),
+            Self::Scenarios => scenarios::json_schema(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The options that a user gave, checked against their definitions.
 
 mod kind;
+mod scenarios;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -36,6 +37,11 @@ impl InvalidOption {
         })
     }
 
+    fn unfit(name: &str, kind: Kind, value: &Value) -> Self {
+        let given = excerpt(&value.to_string());
+        Self(format!("`{name}` must be {}, not {given}", kind.expectation()))
+    }
+
     pub fn repeated(name: &str) -> Self {
         Self(format!("`{name}` is given twice; give it once"))
     }
@@ -43,10 +49,10 @@ impl InvalidOption {
 
 /// Checks `value`, or says what `name` must be.
 pub fn checked(name: &str, kind: Kind, value: &Value) -> Result<Value, InvalidOption> {
-    kind.check(value).ok_or_else(|| {
-        let given = excerpt(&value.to_string());
-        InvalidOption(format!("`{name}` must be {}, not {given}", kind.expectation()))
-    })
+    match kind {
+        Kind::Scenarios => scenarios::check(value),
+        _ => kind.check(value).ok_or_else(|| InvalidOption::unfit(name, kind, value)),
+    }
 }
 
 /// The start of a user's text, short enough for a message.
@@ -184,6 +190,8 @@ impl Options {
         self.assign("minimize_reach", &mut planning.minimize_reach);
         self.assign("tradeoff", &mut planning.tradeoff);
         self.assign("initial_tree", &mut planning.initial_tree);
+        self.assign("scenarios", &mut planning.scenarios);
+        self.assign("survive_cuts", &mut planning.survive_cuts);
         if let Some(Value::Object(costs)) = self.0.get("costs") {
             let priced = |(site, price): (&String, &Value)| (Id::from(site.as_str()), typed(price));
             planning.costs = costs.iter().map(priced).collect();

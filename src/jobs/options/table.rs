@@ -124,4 +124,14 @@ pub const DEFINITIONS: &[Definition] = &[
         "Also give each tree that no other beats on both cost and reach",
     ),
     Planning.option("initial_tree", Kind::Links, "A tree to start from, such as an earlier result's"),
+    Planning.option(
+        "scenarios",
+        Kind::Scenarios,
+        "Multicast groups that each get a tree, and share one set of splitters",
+    ),
+    Planning.option(
+        "survive_cuts",
+        Kind::Switch,
+        "Also find a tree for the cut of every single link, with the same splitters",
+    ),
 ];

@@ -24,6 +24,7 @@ fn every_option_takes_effect_at_the_edge_of_its_range() {
             Kind::Text | Kind::Site | Kind::Sites => vec!["a".into()],
             Kind::Links => vec![r#"[[1, "b"]]"#.into()],
             Kind::Prices => vec![r#"{"a": 4294967295, "b": 2.0}"#.into()],
+            Kind::Scenarios => vec![r#"[{"name": "a", "source": 1, "max_hops": 2.0}]"#.into()],
         };
         for text in texts {
             let options = from_text(&[(name, &text)]).unwrap();
@@ -56,6 +57,8 @@ fn a_bad_value_is_refused_by_name() {
         ("costs", r#"{"a": -1}"#),
         ("required_edges", "[[1]]"),
         ("installed", "[null]"),
+        ("scenarios", "groups.csv"),
+        ("scenarios", "[[]]"),
     ] {
         let error = from_text(&[(name, text)]).unwrap_err().0;
         assert!(error.starts_with(&format!("`{name}` must be")), "{error}");
@@ -68,6 +71,19 @@ fn an_unknown_option_suggests_the_nearest() {
         let error = Options::try_from(json!({typed: 1})).unwrap_err().0;
         assert!(error.ends_with(&format!("did you mean `{meant}`?")), "{error}");
     }
+}
+
+#[test]
+fn a_fault_in_a_scenario_names_the_scenario_and_the_field() {
+    let error = |scenarios| Options::try_from(json!({"scenarios": scenarios})).unwrap_err().0;
+    assert_eq!(
+        error(json!([{"name": "north", "max_reach": -1}])),
+        "scenario \"north\": `max_reach` must be a number, 0 or more, not -1"
+    );
+    assert_eq!(
+        error(json!([{}, {"destination": "a"}])),
+        "scenario 2: unknown option `destination`; did you mean `destinations`?"
+    );
 }
 
 #[test]

@@ -23,8 +23,7 @@ fn config(flags: &str) -> Config {
 async fn submit(jobs: &Jobs, owner: &Owner, file: &str) -> Option<Job> {
     let memory = jobs.budget.open(owner.clone());
     let reserve = |bytes| memory.resize(file.len() + bytes).is_ok();
-    let request =
-        Request::read_within(file.as_bytes(), Options::default(), &Limits::default(), &reserve);
+    let request = Request::read(file.as_bytes(), Options::default(), &Limits::default(), &reserve);
     let new = jobs.admit(request.ok()?, owner.clone(), None, memory).ok()?;
     jobs.submit(new).await.ok()
 }

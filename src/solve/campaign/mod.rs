@@ -124,6 +124,7 @@ fn lower_cost(
     if !standings.has_allowed_tree() {
         ended = epochs::run(standings, &mut rota, limits, &show);
     }
+    board.charge(standings.spent);
     if standings.is_infeasible() {
         return Err(SolveError::Infeasible(
             "every spanning tree branches at some forbidden site: allow more sites to branch, or \

@@ -209,6 +209,7 @@ impl<'a> Stages<'a> {
             }
         }
         self.meter.spend(standings.spent);
+        self.board.charge(standings.spent);
         self.threads = self.threads.max(standings.threads);
         let ended = ended.unwrap_or(StopReason::Finished);
         let claim = claim(self.board.model, instances, &standings);

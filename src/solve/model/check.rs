@@ -159,6 +159,6 @@ impl Model<'_> {
     }
 }
 
-fn holds(tree: &Tree, edge: Edge) -> bool {
+pub(super) fn holds(tree: &Tree, edge: Edge) -> bool {
     tree.edges().binary_search(&edge).is_ok()
 }

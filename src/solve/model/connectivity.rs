@@ -8,11 +8,8 @@ impl Model<'_> {
     /// For a tree of every site. Returns the number of components without the excluded edges.
     pub(super) fn check_spannable(&mut self, forest: bool) -> Result<usize, SolveError> {
         let (network, graph) = (self.network, self.graph());
-        let (mut joined, mut tree) = (DisjointSets::new(graph.vertex_count()), Vec::new());
-        let required = graph.edges().filter(|&edge| self.is_required(edge));
-        joined.span(graph, required.chain(self.usable_edges()), &mut tree);
-        let count = graph.vertex_count() - tree.len();
-        self.any_tree = tree;
+        self.any_tree = self.spanning_forest();
+        let count = graph.vertex_count() - self.any_tree.len();
         if count == 1 || (forest && self.source.is_none()) {
             return Ok(count);
         }
@@ -38,6 +35,14 @@ impl Model<'_> {
             describe_parts(network, &components),
             network.link_name(edge)
         )))
+    }
+
+    pub(super) fn spanning_forest(&self) -> Vec<Edge> {
+        let graph = self.graph();
+        let (mut joined, mut forest) = (DisjointSets::new(graph.vertex_count()), Vec::new());
+        let required = graph.edges().filter(|&edge| self.is_required(edge));
+        joined.span(graph, required.chain(self.usable_edges()), &mut forest);
+        forest
     }
 
     /// For a tree of the destinations. Links in components that hold none are excluded from here

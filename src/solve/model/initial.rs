@@ -41,4 +41,11 @@ impl Model<'_> {
         self.initial_tree = Some(InitialTree { holds, checked: checked.ok() });
         Ok(())
     }
+
+    /// A hint for the search, with no promise about the result.
+    pub(in crate::solve) fn start_near(&mut self, edges: &[Edge]) {
+        let mut holds = vec![false; self.graph().edge_count()];
+        edges.iter().for_each(|edge| holds[edge.index()] = true);
+        self.initial_tree = Some(InitialTree { holds, checked: None });
+    }
 }

@@ -1,16 +1,21 @@
 //! The problem as data: a network, and all that its tree must meet.
 
 mod check;
+mod check_plan;
 mod connectivity;
+mod cuts;
 mod initial;
 mod lengths;
 mod names;
 mod rules;
+mod scenarios;
 
 pub(super) use check::{Checked, Fault};
+pub(super) use check_plan::{CheckedPlan, ClaimedScenario};
 pub(super) use initial::InitialTree;
 pub(crate) use lengths::Ruler;
 pub(crate) use rules::Site;
+pub(super) use scenarios::{Scenarios, plan_size};
 
 use super::{Algorithm, Objective, Planning, Settings, SolveError};
 use crate::graph::{Components, Edge, Graph, Network, Vertex, Warning};
@@ -55,6 +60,7 @@ pub(crate) struct Terms {
 }
 
 impl<'a> Model<'a> {
+    /// A model is of one tree, so this refuses `scenarios` and `survive_cuts`.
     pub fn new(network: &'a Network, settings: &Settings) -> Result<Self, SolveError> {
         let planning = &settings.planning;
         if network.graph().vertex_count() == 0 {
@@ -158,6 +164,15 @@ impl<'a> Model<'a> {
             || self.destinations().is_none_or(|sites| sites.binary_search(&vertex).is_ok())
     }
 
+    /// Gives each site that has a price above 0 another, or forbids it.
+    pub(super) fn reprice(&mut self, price: impl Fn(Vertex, u32) -> Option<u32>) {
+        for (vertex, site) in self.network.graph().vertices().zip(&mut self.sites) {
+            if let Site::Priced(old @ 1..) = *site {
+                *site = price(vertex, old).map_or(Site::Forbidden, Site::Priced);
+            }
+        }
+    }
+
     pub(super) fn any_tree(&self) -> Vec<Edge> {
         self.any_tree.clone()
     }
@@ -184,8 +199,10 @@ impl Terms {
 
 fn check_settings(settings: &Settings) -> Result<(), SolveError> {
     let planning = &settings.planning;
-    let takes_planning = matches!(settings.algorithm, Algorithm::Auto | Algorithm::Search);
-    let fault = if planning.degree_limit < 2 {
+    check_algorithm(settings)?;
+    let fault = if let Some(option) = planning.first_for_many_trees() {
+        format!("`{option}` asks for many trees, and this model is of one: leave it out")
+    } else if planning.degree_limit < 2 {
         "`degree_limit` must be at least 2".to_owned()
     } else if settings.starts == 0 {
         "`starts` must be at least 1".to_owned()
@@ -195,17 +212,24 @@ fn check_settings(settings: &Settings) -> Result<(), SolveError> {
         "`max_reach` must be a number, 0 or more".to_owned()
     } else if planning.destinations.as_ref().is_some_and(Vec::is_empty) {
         "`destinations` is empty: name some sites, or leave it out to reach them all".to_owned()
-    } else if let Some(option) = planning.first_in_use().filter(|_| !takes_planning) {
-        format!(
-            "`{option}` is a planning option, which `{}` does not take: use `auto` or `search`",
-            settings.algorithm.name()
-        )
     } else if let (Some(option), None) = (planning.first_needing_source(), &planning.source) {
         format!("`{option}` needs a `source`: the site where the light starts")
     } else {
         return Ok(());
     };
     Err(invalid(fault))
+}
+
+fn check_algorithm(Settings { algorithm, planning, .. }: &Settings) -> Result<(), SolveError> {
+    match planning.first_in_use() {
+        Some(option) if !matches!(algorithm, Algorithm::Auto | Algorithm::Search) => {
+            Err(invalid(format!(
+                "`{option}` is a planning option, which `{}` does not take: use `auto` or `search`",
+                algorithm.name()
+            )))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn invalid(detail: String) -> SolveError {

@@ -4,11 +4,12 @@
 mod analyze;
 mod clauses;
 mod linear;
+mod oll;
 mod order;
 mod totalizer;
 mod trail;
 
-pub(super) use totalizer::Totalizer;
+pub(super) use oll::{Oll, Step};
 pub(super) use trail::{Conflict, Literal, Trail};
 
 use super::stop::Meter;
@@ -16,6 +17,7 @@ use analyze::Mark;
 use clauses::Clauses;
 use linear::Linears;
 use order::Order;
+use totalizer::Totalizer;
 use trail::Reason;
 
 /// Conflicts between restarts, times the terms of Luby's sequence.
@@ -43,6 +45,19 @@ pub(super) trait Theory {
 
     /// The trail has been cut back to a length at which `propagate` had nothing to add.
     fn backtrack(&mut self, length: u32);
+}
+
+/// Clauses and sums alone.
+impl Theory for () {
+    fn propagate(&mut self, _: &mut Trail, _: &mut u64) -> Result<(), Conflict> {
+        Ok(())
+    }
+
+    fn explain(&mut self, _: Literal, _: u32, _: &Trail, _: u32, _: &mut Vec<Literal>) -> u64 {
+        unreachable!("it implies nothing")
+    }
+
+    fn backtrack(&mut self, _: u32) {}
 }
 
 #[derive(Debug, PartialEq, Eq)]

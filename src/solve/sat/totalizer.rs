@@ -3,7 +3,7 @@
 
 use super::{Literal, Solver, Theory};
 
-pub(in crate::solve) struct Totalizer {
+pub(super) struct Totalizer {
     size: usize,
     /// The k-th is true when more than k inputs are.
     outputs: Vec<Literal>,

@@ -63,7 +63,7 @@ struct Choice {
     is_required: bool,
 }
 
-fn number(id: &Id) -> usize {
+pub fn number(id: &Id) -> usize {
     id.to_string().parse().unwrap()
 }
 

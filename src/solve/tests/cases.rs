@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::graph::{Edge, Graph, Id, Network};
 use crate::solve::random::Random;
-use crate::solve::{Objective, Planning, Settings};
+use crate::solve::{Objective, Planning, Scenario, Settings};
 
 /// Which options a case may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -117,4 +117,30 @@ fn options(graph: &Graph, random: &mut Random) -> Planning {
         }
     }
     planning
+}
+
+/// A job of many trees. A scenario sets some of its options, and leaves the others to the job.
+pub fn with_scenarios(seed: u64, sizes: RangeInclusive<usize>) -> (Network, Settings) {
+    let mix = [Mix::Plain, Mix::Planning, Mix::Planning, Mix::LightPaths][seed as usize % 4];
+    let ((network, mut settings), mut random) = (case(seed, sizes, mix), Random::new(!seed));
+    let planning = &mut settings.planning;
+    (planning.minimize_length, planning.minimize_reach, planning.tradeoff) = (false, false, false);
+    planning.objective = Objective::Splitters;
+    let count = random.below(4);
+    planning.survive_cuts = count == 0 || random.below(3) > 0;
+    let scenario = |_| {
+        let mut own = options(network.graph(), &mut random);
+        add_light_paths(&network, &mut own, &mut random);
+        Scenario {
+            name: None,
+            source: own.source,
+            destinations: own.destinations,
+            max_reach: own.max_reach.map(|reach| reach * random.pick(&[1.1, 1.5])),
+            max_hops: own.max_hops.map(|hops| hops + 1),
+            required_edges: (random.below(3) == 0).then_some(own.required_edges),
+            excluded_edges: (random.below(3) == 0).then_some(own.excluded_edges),
+        }
+    };
+    planning.scenarios = (count > 0).then(|| (0..count).map(scenario).collect());
+    (network, settings)
 }

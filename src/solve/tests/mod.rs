@@ -4,6 +4,7 @@ mod brute_force;
 mod cases;
 mod lengths;
 mod light_paths;
+mod scenarios;
 mod truth;
 
 use std::time::Duration;

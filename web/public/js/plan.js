@@ -11,7 +11,8 @@
 /** Unsets each planning option of the current job. */
 export const NO_PLANNING = Object.fromEntries(
   `degree_limit installed forbidden costs required_edges excluded_edges minimize_length source
-   destinations max_reach max_hops max_degree objective minimize_reach tradeoff initial_tree`
+   destinations max_reach max_hops max_degree objective minimize_reach tradeoff initial_tree
+   scenarios survive_cuts`
     .split(/\s+/)
     .map((name) => [name, null]),
 );

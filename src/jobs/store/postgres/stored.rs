@@ -17,8 +17,8 @@ use crate::jobs::job::{Description, Job, Progress, Status};
 use crate::jobs::store::{Contents, Result, StoreError};
 
 /// Version 1: the graph in the JSON input form, and the rest as serde writes it.
-/// Version 2: the same, with light paths' options and results, lengths from coordinates, and more
-/// formats and reading options.
+/// Version 2: the same, with the options and results of light paths and scenarios, lengths from
+/// coordinates, and more formats and reading options.
 pub const VERSION: i32 = 2;
 
 /// Never extend this: it is what a replica that knows only version 1 understands.

@@ -1,11 +1,14 @@
 //! A solution as it is stored. Field names and meanings are a stored format: add, never change.
 
+mod scenarios;
+
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Paths, Solution, SolveError, StopReason, Tradeoff, TradeoffPoint};
 use crate::graph::{Edge, Graph, Network, Tree, Vertex, Warning};
+use scenarios::ScenarioRecord;
 
 /// Vertices and edges are indices into the network that was solved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +36,8 @@ pub struct SolutionRecord {
     length_lower_bound: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tradeoff: Option<TradeoffRecord>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    scenarios: Vec<ScenarioRecord>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     uses_great_circles: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -86,6 +91,7 @@ impl Solution {
                 points: tradeoff.points.iter().map(PointRecord::of).collect(),
                 optimal: tradeoff.is_optimal,
             }),
+            scenarios: self.scenarios.iter().map(ScenarioRecord::of).collect(),
             uses_great_circles: self.uses_great_circles,
             warnings: self.warnings.clone(),
         }
@@ -95,16 +101,20 @@ impl Solution {
     pub fn from_record(network: &Network, record: SolutionRecord) -> Result<Self, SolveError> {
         let graph = network.graph();
         let tree = open_tree(graph, record.edges, record.components)?;
-        let sites = |indices: Vec<u32>| indices.into_iter().map(|at| site(graph, at)).collect();
         let tradeoff = record.tradeoff.map(|TradeoffRecord { points, optimal }| {
             let points = points.into_iter().map(|point| point.open(graph));
             Ok(Tradeoff { points: points.collect::<Result<_, _>>()?, is_optimal: optimal })
         });
+        let scenarios = record.scenarios.into_iter().map(|scenario| scenario.open(graph));
+        let scenarios: Vec<_> = scenarios.collect::<Result<_, _>>()?;
+        let others = scenarios.iter().flat_map(|scenario| &scenario.trees).map(|of| &of.tree);
+        let trees: Vec<&Tree> = [&tree].into_iter().chain(others).collect();
         Ok(Self {
-            branch_vertices: forks(graph, &tree, record.branch_vertices)?,
-            new_splitters: forks(graph, &tree, record.new_splitters)?,
-            obligatory: forks(graph, &tree, record.obligatory)?,
+            branch_vertices: forks(graph, &trees, record.branch_vertices)?,
+            new_splitters: forks(graph, &trees, record.new_splitters)?,
+            obligatory: forks(graph, &trees, record.obligatory)?,
             tree,
+            scenarios,
             cost: record.cost,
             lower_bound: record.lower_bound,
             length: record.length,
@@ -113,7 +123,7 @@ impl Solution {
             stop_reason: record.stop_reason,
             threads: record.threads,
             runtime: Duration::from_nanos(record.runtime_ns),
-            destinations: record.destinations.map(sites).transpose()?,
+            destinations: record.destinations.map(|indices| sites(graph, indices)).transpose()?,
             paths: record.paths.map(|paths| paths.open(graph)).transpose()?,
             reach_optimal: record.reach_optimal,
             tradeoff: tradeoff.transpose()?,
@@ -147,10 +157,9 @@ impl PointRecord {
     }
 
     fn open(self, graph: &Graph) -> Result<TradeoffPoint, SolveError> {
-        let components = graph.vertex_count().saturating_sub(self.edges.len());
-        let tree = open_tree(graph, self.edges, components)?;
+        let tree = open_forest(graph, self.edges)?;
         Ok(TradeoffPoint {
-            branch_vertices: forks(graph, &tree, self.branch_vertices)?,
+            branch_vertices: forks(graph, &[&tree], self.branch_vertices)?,
             tree,
             cost: self.cost,
             reach: self.reach,
@@ -172,15 +181,24 @@ fn open_tree(graph: &Graph, edges: Vec<u32>, components: usize) -> Result<Tree, 
         .map_err(|fault| SolveError::FailedCheck(fault.to_string()))
 }
 
+fn open_forest(graph: &Graph, edges: Vec<u32>) -> Result<Tree, SolveError> {
+    let components = graph.vertex_count().saturating_sub(edges.len());
+    open_tree(graph, edges, components)
+}
+
+fn sites(graph: &Graph, indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
+    indices.into_iter().map(|index| site(graph, index)).collect()
+}
+
 fn site(graph: &Graph, index: u32) -> Result<Vertex, SolveError> {
     ((index as usize) < graph.vertex_count())
         .then_some(Vertex(index))
         .ok_or_else(|| SolveError::FailedCheck(format!("there is no vertex {index}")))
 }
 
-fn forks(graph: &Graph, tree: &Tree, indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
+fn forks(graph: &Graph, trees: &[&Tree], indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
     let fork = |index: u32| match site(graph, index)? {
-        vertex if tree.degree(vertex) > 2 => Ok(vertex),
+        vertex if trees.iter().any(|tree| tree.degree(vertex) > 2) => Ok(vertex),
         vertex => Err(SolveError::FailedCheck(format!("{vertex:?} does not branch"))),
     };
     indices.into_iter().map(fork).collect()

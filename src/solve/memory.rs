@@ -1,0 +1,50 @@
+//! What a job may take, for a caller that keeps a budget.
+
+use super::{Algorithm, Settings, campaign, hamilton, light_tree, model, prove, scenarios};
+use crate::graph::Network;
+
+/// A site's link, degree and distance in one tree, and its share of the tree's own bytes.
+const BYTES_PER_PLAN_ENTRY: usize = 40;
+/// One is published while the next is checked. The models and the workers' trees take two more.
+const PLAN_COPIES: usize = 4;
+
+/// A generous estimate of the bytes that `solve` needs besides the network itself.
+pub fn working_memory(network: &Network, settings: &Settings) -> usize {
+    let (vertices, edges) = (network.graph().vertex_count(), network.graph().edge_count());
+    let shared = 64 * vertices + 96 * edges;
+    let threads = match settings.algorithm {
+        Algorithm::Ews | Algorithm::Nch | Algorithm::Mix | Algorithm::Ir => 1,
+        _ => settings.threads.max(1),
+    };
+    let has_many_trees = settings.planning.first_for_many_trees().is_some();
+    let is_light_tree = has_many_trees || settings.planning.first_for_light_trees().is_some();
+    let lp = if settings.algorithm == Algorithm::Auto { prove::most_memory(edges + 32) } else { 0 };
+    let without_lp = match settings.algorithm {
+        _ if is_light_tree => light_tree::CoreGuided::allowance(edges),
+        Algorithm::Auto | Algorithm::Search => hamilton::PathFinder::allowance(edges),
+        _ => 0,
+    };
+    let proof = settings.proof_memory.min(lp + without_lp);
+    let search = shared + threads * (72 * vertices + 32 * edges);
+    match (has_many_trees, is_light_tree) {
+        (true, _) => {
+            let plans = PLAN_COPIES * result_memory(network, settings);
+            let solves = threads.min(scenarios::MOST_WORKERS);
+            let proofs = settings.proof_memory.min(solves * proof);
+            2 * solves * search + proofs + plans + scenarios::BYTES_FOR_CORES
+        }
+        (_, true) => 2 * search + proof + 2 * result_memory(network, settings),
+        _ => search + proof,
+    }
+}
+
+/// About the most bytes that the solution can hold.
+pub fn result_memory(network: &Network, settings: &Settings) -> usize {
+    let (vertices, planning) = (network.graph().vertex_count(), &settings.planning);
+    if planning.first_for_many_trees().is_some() {
+        return BYTES_PER_PLAN_ENTRY * model::plan_size(network, planning);
+    }
+    let points = if planning.tradeoff { campaign::most_points(vertices) } else { 0 };
+    let distances = if planning.source.is_some() { 16 } else { 0 };
+    (16 + distances + 10 * points) * vertices
+}

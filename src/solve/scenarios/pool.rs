@@ -1,0 +1,42 @@
+//! What a worker keeps from one sweep to the next: its latest trees, and the cases that were hard.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::plan::{Case, CaseTree};
+use super::problem::Problem;
+
+/// For each scenario.
+const MOST_TREES: usize = 256;
+const MOST_HARD_CASES: usize = 256;
+
+pub(super) struct Pool {
+    /// By scenario, the latest first.
+    trees: Vec<VecDeque<Arc<CaseTree>>>,
+    capacity: usize,
+    /// The latest last.
+    pub hard_cases: Vec<Case>,
+}
+
+impl Pool {
+    pub fn new(problem: &Problem<'_>) -> Self {
+        let scenarios = problem.cuts.len();
+        let capacity = (problem.most_trees / scenarios).min(MOST_TREES);
+        Self { trees: vec![VecDeque::new(); scenarios], capacity, hard_cases: Vec::new() }
+    }
+
+    pub fn trees(&self, scenario: usize) -> impl Iterator<Item = &Arc<CaseTree>> + Clone {
+        self.trees[scenario].iter()
+    }
+
+    pub fn add(&mut self, scenario: usize, tree: &Arc<CaseTree>) {
+        self.trees[scenario].push_front(Arc::clone(tree));
+        self.trees[scenario].truncate(self.capacity);
+    }
+
+    pub fn note_hard(&mut self, case: Case) {
+        self.hard_cases.retain(|&other| other != case);
+        self.hard_cases.push(case);
+        self.hard_cases.drain(..self.hard_cases.len().saturating_sub(MOST_HARD_CASES));
+    }
+}

@@ -1,0 +1,95 @@
+//! Shares the threads among the workers on a plan. As for single trees, turns are counted in steps
+//! and findings are exchanged only between them, so that runs repeat.
+
+use super::improver::Improver;
+use super::pool::Pool;
+use super::problem::Problem;
+use super::prover::Prover;
+use super::relaxation::Relaxation;
+use super::subproblem::Subsolver;
+use super::sweep::Context;
+use super::worker::{Incumbent, Worker};
+use crate::solve::random::Random;
+use crate::solve::stop::Clock;
+use crate::solve::{Settings, StopReason, parallel};
+
+pub(in crate::solve) const MOST_WORKERS: usize = 4;
+/// An epoch is the work so far divided by this.
+const EPOCH_DIVISOR: u64 = 16;
+const LONGEST_EPOCH: u64 = 1 << 26;
+/// Shorter epochs would not repay starting a thread.
+const SHORTEST_PARALLEL_EPOCH: u64 = 1 << 17;
+const RELAXATION_SHARE: f64 = 0.3;
+
+struct Member<'a> {
+    worker: Box<dyn Worker + 'a>,
+    share: f64,
+    /// Its steps divided by its share. Those with the least go next.
+    virtual_time: f64,
+}
+
+pub(super) struct Portfolio<'a> {
+    problem: &'a Problem<'a>,
+    settings: &'a Settings,
+    members: Vec<Member<'a>>,
+    spent: u64,
+    pub threads_used: usize,
+}
+
+impl<'a> Portfolio<'a> {
+    pub fn new(
+        problem: &'a Problem<'a>,
+        mut solver: Subsolver,
+        settings: &'a Settings,
+        spent: u64,
+    ) -> Self {
+        let mut solver = || Subsolver { random: Random::new(solver.random.bits()), ..solver };
+        let context = |solver| Context { problem, solver, pool: Pool::new(problem) };
+        let mut workers: Vec<(Box<dyn Worker + 'a>, f64)> =
+            vec![(Box::new(Relaxation::new(problem, solver())), RELAXATION_SHARE)];
+        if problem.graph().vertex_count() <= Prover::MOST_SITES {
+            workers.push((Box::new(Prover::new(context(solver()))), 1.0));
+        }
+        while workers.len() < settings.threads.clamp(3, MOST_WORKERS) {
+            workers.push((Box::new(Improver::new(context(solver()))), 1.0));
+        }
+        let member = |(worker, share)| Member { worker, share, virtual_time: 0.0 };
+        let members = workers.into_iter().map(member).collect();
+        Self { problem, settings, members, spent, threads_used: 1 }
+    }
+
+    pub fn reason_to_stop(&self, incumbent: &Incumbent, clock: Clock<'_>) -> Option<StopReason> {
+        match incumbent.plan.cost {
+            cost if cost <= incumbent.lower_bound => Some(StopReason::Optimal),
+            cost if Some(cost) <= self.settings.target => Some(StopReason::Target),
+            _ => clock.interruption().or((self.left() == 0).then_some(StopReason::WorkLimit)),
+        }
+    }
+
+    /// Returns whether the cost or the bound improved.
+    pub fn run_epoch(&mut self, incumbent: &mut Incumbent, clock: Clock<'_>) -> bool {
+        let length = (self.spent / EPOCH_DIVISOR).clamp(1, LONGEST_EPOCH).min(self.left());
+        let threads = if length < SHORTEST_PARALLEL_EPOCH { 1 } else { self.settings.threads };
+        let threads = threads.clamp(1, self.members.len());
+        self.threads_used = self.threads_used.max(threads);
+        self.members.sort_by(|a, b| a.virtual_time.total_cmp(&b.virtual_time));
+        let turns = self.members[..threads].iter_mut().collect();
+        let outcomes = parallel::map(threads, turns, |member: &mut Member<'_>| {
+            let mut meter = clock.meter(length);
+            let found = member.worker.work(incumbent, &mut meter);
+            member.virtual_time += meter.spent().max(1) as f64 / member.share;
+            (found, meter.spent())
+        });
+        self.members.retain(|member| !member.worker.is_finished());
+        let mut has_improved = false;
+        for (found, spent) in outcomes {
+            self.spent += spent;
+            has_improved |= incumbent.record(self.problem.model(), found);
+        }
+        has_improved
+    }
+
+    fn left(&self) -> u64 {
+        self.settings.work_limit.unwrap_or(u64::MAX).saturating_sub(self.spent)
+    }
+}

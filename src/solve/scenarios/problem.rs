@@ -1,0 +1,148 @@
+//! The cases that a plan must answer. Finding them out gives a first plan, which ignores prices.
+
+use std::sync::Arc;
+
+use super::plan::{Case, CaseTree, Coverage, Plan};
+use super::subproblem::Subsolver;
+use crate::graph::{Edge, Graph};
+use crate::solve::light_tree::{self, Instance, UNLIMITED};
+use crate::solve::model::{ClaimedScenario, Scenarios};
+use crate::solve::part::{Criterion, FORBIDDEN};
+use crate::solve::random::Random;
+use crate::solve::stop::Meter;
+use crate::solve::{Model, SolveError, UnprotectedCut};
+
+pub(super) struct Problem<'a> {
+    pub scenarios: &'a Scenarios<'a>,
+    /// By scenario: the cuts that need a tree, in random order, and those that can have none.
+    pub cuts: Vec<Vec<Edge>>,
+    unprotected: Vec<Vec<UnprotectedCut>>,
+    /// Its trees differ as much as they can, so each shows many cuts to be bearable at once.
+    pub first_plan: Plan,
+    /// As many as the result has room for.
+    pub most_trees: usize,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(
+        scenarios: &'a Scenarios<'a>,
+        subsolver: &mut Subsolver,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, SolveError> {
+        let (network, count) = (scenarios.network(), scenarios.models.len());
+        let (mut cuts, mut unprotected, mut coverages) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut trees, mut dark_sites) = (0, 0);
+        for (scenario, model) in scenarios.models.iter().enumerate() {
+            let mut links = shuffled_cuts(scenarios, &mut subsolver.random);
+            let (mut coverage, mut left_out) = (Coverage::of(&links), Vec::new());
+            while let Some(&cut) = coverage.pending.last() {
+                let sites = cut.map_or(Some(Vec::new()), |cut| model.left_dark_by(cut, meter));
+                let sites = sites.filter(|_| meter.overdraw(0).is_some()).ok_or_else(no_time)?;
+                if let Some(link) = cut.filter(|_| !sites.is_empty()) {
+                    dark_sites += sites.len();
+                    left_out.push(UnprotectedCut { link, sites });
+                    coverage.pending.pop();
+                } else {
+                    let tree = any_tree(model, cut, &coverage, subsolver, meter);
+                    coverage.add(&tree.map_err(|error| scenarios.blame(scenario, cut, error))?);
+                    trees += usize::from(cut.is_some());
+                }
+                if trees > scenarios.spare_trees(network, dark_sites)? {
+                    return Err(scenarios.too_large());
+                }
+            }
+            left_out.sort_by_key(|cut| cut.link);
+            links.retain(|link| left_out.binary_search_by_key(link, |cut| cut.link).is_err());
+            cuts.push(links);
+            unprotected.push(left_out);
+            coverages.push(coverage);
+        }
+        let first_plan = Plan::new(&scenarios.models[0], &cuts, &coverages);
+        let most_trees = count + scenarios.spare_trees(network, dark_sites)?;
+        Ok(Self { scenarios, cuts, unprotected, first_plan, most_trees })
+    }
+
+    /// The first scenario's. All have the same prices.
+    pub fn model(&self) -> &'a Model<'a> {
+        &self.scenarios.models[0]
+    }
+
+    pub fn graph(&self) -> &'a Graph {
+        self.model().graph()
+    }
+
+    pub fn normal_cases(&self) -> impl Iterator<Item = Case> + use<> {
+        (0..self.cuts.len()).map(|scenario| Case { scenario, cut: None })
+    }
+
+    pub fn claim(&self, plan: &Plan) -> Vec<ClaimedScenario> {
+        let claim = |scenario: usize| {
+            let mut coverage = Coverage::of(&self.cuts[scenario]);
+            let trees = plan.trees[scenario].iter();
+            ClaimedScenario {
+                trees: trees.map(|tree| (tree.edges.clone(), coverage.add(tree))).collect(),
+                unprotected: self.unprotected[scenario].clone(),
+            }
+        };
+        (0..self.cuts.len()).map(claim).collect()
+    }
+}
+
+/// So that cuts which are tried together lie far apart.
+fn shuffled_cuts(scenarios: &Scenarios<'_>, random: &mut Random) -> Vec<Edge> {
+    let mut cuts: Vec<Edge> =
+        scenarios.network().graph().edges().filter(|_| scenarios.survive_cuts).collect();
+    for last in 1..cuts.len() {
+        cuts.swap(last, random.below(last + 1));
+    }
+    cuts
+}
+
+/// The planner's own tree, or one that avoids many pending cuts, or whichever a search finds.
+fn any_tree(
+    scenario: &Model<'_>,
+    cut: Option<Edge>,
+    coverage: &Coverage,
+    subsolver: &mut Subsolver,
+    meter: &mut Meter<'_>,
+) -> Result<Arc<CaseTree>, SolveError> {
+    let (cuts, initial) = (cut.as_slice(), scenario.initial_tree().filter(|_| cut.is_none()));
+    if let Some(checked) = initial.and_then(|initial| initial.checked.as_ref()) {
+        return Ok(CaseTree::new(scenario, checked.tree.edges().to_vec(), cuts));
+    }
+    let mut is_preferred = vec![true; scenario.graph().edge_count()];
+    coverage.pending.iter().flatten().for_each(|cut| is_preferred[cut.index()] = false);
+    let is_preferred = initial.map_or(&is_preferred, |initial| &initial.holds);
+    let mut model = scenario.without(cuts);
+    let edges = match tree_near(&model, is_preferred, meter)? {
+        Some(edges) => edges,
+        None => {
+            model.reprice(|_, _| Some(0));
+            subsolver.solve(&model, meter.left(), meter)?.tree.edges().to_vec()
+        }
+    };
+    Ok(CaseTree::new(scenario, edges, cuts))
+}
+
+/// `None` when the tree that is grown breaks a rule.
+fn tree_near(
+    model: &Model<'_>,
+    is_preferred: &[bool],
+    meter: &mut Meter<'_>,
+) -> Result<Option<Vec<Edge>>, SolveError> {
+    let ((parts, demands), mut edges) = (light_tree::split(model), Vec::new());
+    for (part, demand) in parts.iter().zip(&demands) {
+        let instance = Instance::new(part, demand, UNLIMITED, Criterion::Cost, meter)
+            .map_err(|obstacle| obstacle.explain(model, part, demand))?;
+        let tree = instance.tree_near(&part.edges_among(is_preferred), meter);
+        if tree.score.cost >= FORBIDDEN.into() {
+            return Ok(None);
+        }
+        edges.extend(tree.edges.iter().map(|&edge| Edge(part.origins[edge as usize])));
+    }
+    Ok(Some(edges))
+}
+
+fn no_time() -> SolveError {
+    SolveError::NoTreeFound("not every scenario and cut had a tree yet: allow more time".to_owned())
+}

@@ -1,0 +1,69 @@
+//! A bound from one case. Small cores each take a share of their sites' prices, and the case's own
+//! bound at the prices that are left adds to that. It counts splitters where cores alone are slow to.
+
+use super::cores::Core;
+use super::plan::Case;
+use super::problem::Problem;
+use super::subproblem::{Answer, Subproblem, Subsolver};
+use super::worker::{Findings, Incumbent, Worker};
+use crate::graph::Vertex;
+use crate::solve::stop::Meter;
+
+/// In steps for each edge. Later solves get this fraction of all the steps so far.
+const FIRST_EFFORT: u64 = 4000;
+const EFFORT_DIVISOR: u64 = 4;
+/// A larger core takes more from the case's bound than it adds.
+const LARGEST_CORES: [f64; 2] = [1.0, 24.0];
+
+pub(super) struct Relaxation<'a> {
+    problem: &'a Problem<'a>,
+    solver: Subsolver,
+    spent: u64,
+}
+
+impl<'a> Relaxation<'a> {
+    pub fn new(problem: &'a Problem<'a>, solver: Subsolver) -> Self {
+        Self { problem, solver, spent: 0 }
+    }
+
+    /// What the cores up to that size take, and each site's price after that.
+    fn charge(&self, cores: &[Core], largest: usize) -> (u64, Vec<u32>) {
+        let model = self.problem.model();
+        let mut prices: Vec<u32> =
+            model.graph().vertices().map(|site| model.price(site).unwrap_or(0)).collect();
+        let mut small: Vec<&[Vertex]> =
+            cores.iter().map(|core| &core.sites[..]).filter(|core| core.len() <= largest).collect();
+        small.sort_by_key(|core| core.len());
+        let mut paid = 0;
+        for core in small {
+            let share = core.iter().map(|site| prices[site.index()]).min().unwrap_or(0);
+            core.iter().for_each(|site| prices[site.index()] -= share);
+            paid += u64::from(share);
+        }
+        (paid, prices)
+    }
+}
+
+impl Worker for Relaxation<'_> {
+    fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings {
+        let (problem, random) = (self.problem, &mut self.solver.random);
+        let cases: Vec<Case> =
+            problem.normal_cases().chain(known.cores.iter().map(|core| core.case)).collect();
+        let (case, largest) = (random.pick(&cases), random.between(LARGEST_CORES));
+        let (paid, prices) = self.charge(&known.cores, largest as usize);
+        let trees = &known.plan.trees[case.scenario];
+        let start = trees.iter().find(|tree| tree.answers(case.cut)).unwrap_or(&trees[0]);
+        let effort =
+            FIRST_EFFORT + self.spent / EFFORT_DIVISOR / problem.graph().edge_count() as u64;
+        let price = |site: Vertex, _| Some(prices[site.index()]);
+        let answer =
+            self.solver.answer(problem, Subproblem::of(&case, start, effort), price, meter);
+        self.spent += meter.spent();
+        let Answer::Tree { lower_bound, obligatory, .. } = answer else {
+            return Findings::default();
+        };
+        let is_priced = |&site: &Vertex| problem.model().price(site) > Some(0);
+        let cores = obligatory.into_iter().filter(is_priced).map(|v| Core { sites: vec![v], case });
+        Findings { plan: None, bound: paid + lower_bound, cores: cores.collect() }
+    }
+}

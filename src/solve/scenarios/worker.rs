@@ -1,0 +1,75 @@
+//! What the workers on a plan share between their turns.
+
+use super::cores::Core;
+use super::plan::{Plan, price_of};
+use crate::graph::Vertex;
+use crate::solve::Model;
+use crate::solve::stop::Meter;
+
+pub(super) trait Worker: Send {
+    /// The plan that is known costs more than its bound.
+    fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings;
+
+    fn is_finished(&self) -> bool {
+        false
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Findings {
+    pub plan: Option<Plan>,
+    /// No plan costs less than both this and the best one known.
+    pub bound: u64,
+    pub cores: Vec<Core>,
+}
+
+impl Findings {
+    /// The plan found in this turn, or else the known one.
+    pub fn best<'a>(&'a self, known: &'a Incumbent) -> &'a Plan {
+        self.plan.as_ref().unwrap_or(&known.plan)
+    }
+
+    pub fn offer(&mut self, known: &Incumbent, plan: Plan) {
+        if plan.cost <= self.best(known).cost {
+            self.plan = Some(plan);
+        }
+    }
+
+    /// Whether a better plan may be left to find.
+    pub fn has_gap(&self, known: &Incumbent) -> bool {
+        self.best(known).cost > known.lower_bound
+    }
+}
+
+pub(super) struct Incumbent {
+    pub plan: Plan,
+    pub lower_bound: u64,
+    pub cores: Vec<Core>,
+    /// The sites that are a core by themselves, in ascending order.
+    pub obligatory: Vec<Vertex>,
+}
+
+impl Incumbent {
+    pub fn new(plan: Plan) -> Self {
+        Self { plan, lower_bound: 0, cores: Vec::new(), obligatory: Vec::new() }
+    }
+
+    /// A plan of equal cost is taken too, so that the search drifts. Returns whether the cost or
+    /// the bound improved.
+    pub fn record(&mut self, model: &Model<'_>, found: Findings) -> bool {
+        let before = (self.plan.cost, self.lower_bound);
+        for core in found.cores {
+            if let [site] = core.sites[..] {
+                let Err(place) = self.obligatory.binary_search(&site) else { continue };
+                self.obligatory.insert(place, site);
+            }
+            self.cores.push(core);
+        }
+        if let Some(plan) = found.plan.filter(|plan| plan.cost <= self.plan.cost) {
+            self.plan = plan;
+        }
+        let bound = found.bound.min(self.plan.cost).max(price_of(model, &self.obligatory));
+        self.lower_bound = self.lower_bound.max(bound);
+        before != (self.plan.cost, self.lower_bound)
+    }
+}

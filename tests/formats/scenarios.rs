@@ -1,0 +1,147 @@
+//! Tables of multicast groups, and the forms of a plan of many trees.
+
+use mbv_solver::formats::{self, Limits, ReadError, ReadErrorKind, ScenarioTable};
+use mbv_solver::output::Output;
+use mbv_solver::solve::{Scenario, Settings};
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+fn try_table(file: impl AsRef<[u8]>) -> Result<ScenarioTable, ReadError> {
+    let sites = r#"[["a", "b"], ["c", "d"], ["El Paso", "Washington, DC"], [1, 2]]"#;
+    formats::read_scenarios(file.as_ref(), &read(sites).network, &Limits::default(), &|_| true)
+}
+
+/// Each group as `name:source>destinations/reach/hops`.
+#[track_caller]
+fn assert_groups(file: impl AsRef<[u8]>, expected: &str) -> ScenarioTable {
+    let table = try_table(file).unwrap();
+    let sketch = |group: &Scenario| {
+        let sites: Vec<_> = group.destinations.iter().flatten().map(|id| id.to_string()).collect();
+        let limits = [group.max_reach, group.max_hops.map(f64::from)].into_iter().flatten();
+        let limits: String = limits.map(|limit| format!("/{limit}")).collect();
+        let source = group.source.as_ref().map(|id| id.to_string()).unwrap_or_default();
+        format!("{}:{source}>{}{limits}", group.name.as_deref().unwrap_or(""), sites.join("+"))
+    };
+    assert_eq!(table.scenarios.iter().map(sketch).collect::<Vec<_>>().join(" "), expected);
+    table
+}
+
+#[test]
+fn every_layout_gives_the_same_groups() {
+    for file in [
+        "name,source,destinations\ntv,a,b;c\nradio,b,d\n",
+        "name,source,destinations\r\ntv,a,\"b, c\"\r\nradio,b,d",
+        "Group; Source; Destinations\ntv; a; b, c\nradio; b; d\n",
+        "group, source, destinations\ntv, a, b; c\nradio, b, d\n",
+        "\u{feff}Destination site(s)\tGroup name\tSource node\nb c\ttv\ta\nd\tradio\tb\n",
+        "name,source,destinations\ntv,a,b,c\nradio,b,d\n",
+        "name,src,dest 1,dest 2\ntv,a,b,c\nradio,b,d,\n",
+        "group,source,destination\ntv,a,b\nradio,b,d\ntv,a,c\n",
+        "group,source,destination\ntv,a,b\n,,c\n\nradio,b,\n,,d\n",
+        "Multicast groups\n\n# name,source,receivers\ntv,a,\"['b', 'c']\"\nradio,b,d\n",
+        "sep=;\nscenario;from;to\ntv;a;b|c\nradio;b;d\n",
+    ] {
+        assert_eq!(assert_groups(file, "tv:a>b+c radio:b>d").warnings, [], "{file}");
+    }
+    assert_groups(gzip(b"name,source,destinations\ntv,a,b;c\n"), "tv:a>b+c");
+}
+
+#[test]
+fn a_sites_name_is_never_split() {
+    let file =
+        "source,destinations\na,\"Washington, DC\"\na,\"El Paso; Washington, DC\"\n1,El Paso\n";
+    assert_groups(file, ":a>Washington, DC :a>El Paso+Washington, DC :1>El Paso");
+}
+
+#[test]
+fn limits_are_read_and_other_columns_are_named() {
+    let file = "name;source;destinations;Max reach (km);max_hops;owner\ntv;a;b;812,5;4;me\n\
+                all;a;;900 km\n#old;a;b\n";
+    let warnings = assert_groups(file, "tv:a>b/812.5/4 all:a>/900").warnings;
+    assert!(warnings[0].detail.contains("\"owner\"") && warnings[1].detail.contains("line 4"));
+}
+
+#[test]
+fn a_workbook_may_hold_the_links_too() {
+    let (links, groups) = ("source,target\na,b", "name,source,dest 1,dest 2\ntv,1,2,c");
+    assert_groups(workbook(&[("Links", links), ("TV", groups)]), "tv:1>2+c");
+    assert_groups(workbook(&[("Old", groups), ("Scenarios", links)]), ":a>b");
+    let error = try_table(workbook(&[("One", groups), ("Two", groups)])).unwrap_err();
+    assert!(error.detail.contains("\"One\", \"Two\""), "{error}");
+}
+
+#[test]
+fn a_doubtful_table_is_refused_with_its_line() {
+    for (file, words) in [
+        ("tv,a,b\n", "needs headings"),
+        ("name,source,destinations\n", "no group"),
+        ("name,source,destinations\ntv,a,b;c\ntv,a,d\n", "line 3: two scenarios are named \"tv\""),
+        ("name,source,destinations\ntv,a,b\ntv,c,d\n", "line 3: two scenarios are named \"tv\""),
+        ("name,source,destinations\ntv,a,b\n,c,d\n", "line 3: a group has no name"),
+        ("name,source,destinations,reach\ntv,a,b,1,2\n", "line 2: \"2\" stands under no heading"),
+        ("name;source;destinations;reach\ntv;a;b;1.200\n", "line 2: the reach \"1.200\""),
+        ("name,source,destinations,reach\ntv,a,b,far\n", "line 2: the reach \"far\""),
+        (
+            "name,source,destinations,reach (miles)\ntv,a,b,5\n",
+            "line 1: the column \"reach (miles)\"",
+        ),
+        ("name,source,all destinations\ntv,a,b\n", "the column \"all destinations\""),
+        ("name,source,origin,to\ntv,a,b,c\n", "mean the same"),
+    ] {
+        let error = try_table(file).unwrap_err().to_string();
+        assert!(error.contains(words), "{error}");
+    }
+    let error = try_table("source,destinations\n".to_owned() + &"a,b\n".repeat(1001)).unwrap_err();
+    assert_eq!((error.kind, error.line), (ReadErrorKind::TooLarge, Some(1002)));
+}
+
+/// A triangle with a spur from 1 to 4. Light goes from 4 to 2 and 3.
+fn rendered_plan(output: Output) -> String {
+    let place = |id: i32| json!({"id": id, "lat": id, "lon": id % 2});
+    let edges = json!([[1, 2, 10], [1, 3, 10], [1, 4, 5], [2, 3, 30]]);
+    let network = json!({"nodes": (1..=4).map(place).collect::<Value>(), "edges": edges});
+    let groups = json!([{"name": "=tv\"", "source": 4, "destinations": [2, 3]}]);
+    let mut settings = Settings::default();
+    settings.planning.scenarios = serde_json::from_value(groups).unwrap();
+    settings.planning.survive_cuts = true;
+    rendered_with(&read(network.to_string()), &settings, output)
+}
+
+#[test]
+fn json_says_what_covers_each_cut_and_what_uses_each_splitter() {
+    let result: Value = serde_json::from_str(&rendered_plan(Output::Json)).unwrap();
+    let (trees, name) = (result["trees"].as_array().unwrap(), "=tv\"");
+    let forked = trees.iter().position(|tree| tree["covers"] == json!([[2, 3]])).unwrap();
+    assert_eq!((trees.len(), &trees[0]["tree"]), (3, &result["tree"]));
+    assert_eq!(
+        trees[forked],
+        json!({"scenario": name, "tree": [[1, 2], [1, 3], [1, 4]], "branch_vertices": [1],
+               "reach": 15.0, "hops": 2, "covers": [[2, 3]]})
+    );
+    assert_eq!(result["unprotected"], json!([{"scenario": name, "link": [1, 4], "sites": [2, 3]}]));
+    let used = json!({"scenario": name, "normal": false, "cuts": [[2, 3]], "trees": [forked]});
+    assert_eq!(result["splitters"], json!([{"site": 1, "used_by": [used]}]));
+}
+
+#[test]
+fn the_other_forms_give_every_tree() {
+    let csv = rendered_plan(Output::Csv);
+    assert!(csv.lines().next().unwrap().ends_with("target_distance,scenario,tree,normal,backup"));
+    assert_eq!(csv.lines().count(), 1 + 3 * 3);
+    assert!(csv.contains("4,1,5,,,false,false,0,5,\"'=tv\"\"\",0,true,unprotected\n"), "{csv}");
+
+    let map: Value = serde_json::from_str(&rendered_plan(Output::Geojson)).unwrap();
+    let features: Vec<_> =
+        map["features"].as_array().unwrap().iter().map(|f| &f["properties"]).collect();
+    assert_eq!((features.len(), &features[0]["new_splitter"]), (4 + 3 * 3, &json!(true)));
+    let backup =
+        features.iter().find(|link| link["normal"] == true && link["source"] == 2).unwrap();
+    let mut takes_over = features[4..].iter().filter(|link| link["tree"] == backup["backup"]);
+    assert_eq!(takes_over.clone().count(), 3);
+    assert!(takes_over.all(|link| link["source"] == 1 && link["scenario"] == "=tv\""));
+
+    let dot = rendered_plan(Output::Dot);
+    assert_eq!((dot.matches("subgraph cluster_").count(), dot.matches(" -- ").count()), (3, 9));
+    assert!(dot.contains(r#"label="=tv\", tree 0: normal""#), "{dot}");
+}
