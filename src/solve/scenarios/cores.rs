@@ -12,13 +12,14 @@ use crate::solve::stop::Meter;
 
 #[derive(Clone)]
 pub(super) struct Core {
+    /// In ascending order.
     pub sites: Vec<Vertex>,
     pub case: Case,
 }
 
 pub(super) struct Shrinker {
     /// Its first `kept` sites could not be dropped. Of the rest, the farthest from the cut are last.
-    pub core: Core,
+    core: Core,
     kept: usize,
     /// How many sites the next trial drops.
     stride: usize,
@@ -43,6 +44,11 @@ impl Shrinker {
     /// The case has a tree when every site may branch, so a last site cannot be dropped.
     pub fn is_done(&self) -> bool {
         self.core.sites.len() <= self.kept.max(1)
+    }
+
+    pub fn into_core(mut self) -> Core {
+        self.core.sites.sort_unstable();
+        self.core
     }
 
     pub fn step(&mut self, problem: &Problem<'_>, solver: &mut Subsolver, meter: &mut Meter<'_>) {
@@ -73,7 +79,7 @@ impl Shrinker {
     }
 }
 
-pub(super) fn hops_from(graph: &Graph, centre: Vertex) -> Vec<u32> {
+fn hops_from(graph: &Graph, centre: Vertex) -> Vec<u32> {
     let mut hops = vec![u32::MAX; graph.vertex_count()];
     hops[centre.index()] = 0;
     let mut queue = std::collections::VecDeque::from([centre.0]);

@@ -1,5 +1,7 @@
 //! The cheapest set of sites that holds one of every core.
 
+use foldhash::HashSet;
+
 use super::plan::price_of;
 use crate::graph::Vertex;
 use crate::solve::Model;
@@ -14,6 +16,7 @@ pub(super) struct HittingSet<'a> {
     model: &'a Model<'a>,
     solver: Solver<()>,
     oll: Oll,
+    cores: HashSet<Vec<Vertex>>,
     /// By vertex: how many cores it is in.
     frequencies: Vec<u32>,
     is_refuted: bool,
@@ -26,12 +29,15 @@ impl<'a> HittingSet<'a> {
         let prices = sites.map(|site| (solver.add_variable(), price_of(model, &[site])));
         let oll = Oll::new(prices.filter(|&(_, price)| price > 0), TRIAL_STEPS);
         let frequencies = vec![0; model.graph().vertex_count()];
-        Self { model, solver, oll, frequencies, is_refuted: false }
+        Self { model, solver, oll, cores: HashSet::default(), frequencies, is_refuted: false }
     }
 
+    /// Its sites are in ascending order.
     pub fn add(&mut self, core: &[Vertex]) {
-        self.solver.add_clause(core.iter().map(|site| Literal::of(site.0)));
-        core.iter().for_each(|site| self.frequencies[site.index()] += 1);
+        if self.cores.insert(core.to_vec()) {
+            self.solver.add_clause(core.iter().map(|site| Literal::of(site.0)));
+            core.iter().for_each(|site| self.frequencies[site.index()] += 1);
+        }
     }
 
     /// The site that is in the most cores for its price.

@@ -1,5 +1,5 @@
-//! Builds plans greedily, from coarse to fine. Then it searches locally: take a site out of the
-//! best plan, and buy others where a case fails.
+//! Builds plans greedily, at first from coarse to fine. In between it searches locally: take a site
+//! out of the best plan, and buy others where a case fails.
 
 use super::plan::{Plan, price_of};
 use super::sweep::{Context, Event, Strategy, Sweep};
@@ -7,18 +7,30 @@ use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
 use crate::solve::stop::Meter;
 
-/// In steps for each edge.
-const FIRST_EFFORT: u64 = 2000;
-/// The first plan buys for this fraction of the cuts at once, and each next for fewer.
+/// In steps for each edge. It rises while moves fail.
+const MOVE_EFFORT: u64 = 3000;
+/// The first greedy plan buys for this fraction of the cuts at once, and each next for fewer.
 const FIRST_BATCHES: usize = 64;
 const REFINEMENT: usize = 4;
+/// It builds afresh when the cores, or its steps, have grown by these factors.
+const CORE_GROWTH: f64 = 1.3;
+const WORK_GROWTH: u64 = 2;
+/// Such a plan may take the steps so far divided by this.
+const RESTART_DIVISOR: u64 = 2;
+/// It starts from the cores up to a size in this range. Larger ones say little about where to buy.
+const LARGEST_CORES: [f64; 2] = [1.0, 8.0];
+/// That a case which fails in a move is made a core, which later moves then respect.
+const CORE_CHANCE: f64 = 0.25;
 
 pub(super) struct Improver<'a> {
     context: Context<'a>,
     sweep: Option<Sweep>,
-    /// For the next greedy plan, or 0 when those are done.
+    /// For the next greedy plan.
     batch: usize,
-    /// The sweeps since the cost last fell, and that cost.
+    /// The numbers of cores and of steps at either of which that plan is due.
+    due: (usize, u64),
+    spent: u64,
+    /// The moves since the cost last fell, and that cost.
     failures: u64,
     cost: u64,
 }
@@ -26,55 +38,73 @@ pub(super) struct Improver<'a> {
 impl<'a> Improver<'a> {
     pub fn new(context: Context<'a>) -> Self {
         let cuts = context.problem.cuts.iter().map(Vec::len).max().unwrap_or(0);
-        Self { context, sweep: None, batch: (cuts / FIRST_BATCHES).max(1), failures: 0, cost: 0 }
+        let batch = (cuts / FIRST_BATCHES).max(1);
+        Self { context, sweep: None, batch, due: (0, 0), spent: 0, failures: 0, cost: 0 }
     }
 
-    fn next_sweep(&mut self, known: &Incumbent, plan: &Plan, meter: &mut Meter<'_>) -> Sweep {
-        let graph = self.context.problem.graph();
-        meter.spend((8 * self.context.problem.cuts.len() * graph.edge_count()) as u64);
-        let is_progress = std::mem::replace(&mut self.cost, plan.cost) != plan.cost;
-        self.failures = if is_progress { 0 } else { self.failures + 1 };
-        let effort = FIRST_EFFORT * (1 + self.failures / plan.splitters.len() as u64);
-        if self.batch > 0 {
-            let least_batch = self.batch;
-            self.batch = if least_batch == 1 { 0 } else { least_batch.div_ceil(REFINEMENT) };
-            let strategy =
-                Strategy { ceiling: plan.cost - 1, effort, least_batch, ..Strategy::default() };
-            return Sweep::new(&self.context, &known.obligatory, strategy);
+    fn next_sweep(&mut self, known: &Incumbent, best: &Plan, meter: &mut Meter<'_>) -> Sweep {
+        let spent = self.spent + meter.spent();
+        let (mut sites, strategy) = match known.cores.len() >= self.due.0 || spent >= self.due.1 {
+            true => (Vec::new(), self.restart(known.cores.len(), best, spent)),
+            false => self.drop_a_site(known, best),
+        };
+        let largest = match strategy.tabu {
+            Some(_) => usize::MAX,
+            None => self.context.solver.random.between(LARGEST_CORES) as usize,
+        };
+        let cores =
+            known.cores.iter().map(|core| &core.sites[..]).filter(|core| core.len() <= largest);
+        self.hit_cores(cores.collect(), &mut sites, strategy.tabu, meter);
+        Sweep::new(&self.context, &sites, strategy)
+    }
+
+    fn restart(&mut self, cores: usize, best: &Plan, spent: u64) -> Strategy {
+        let least_batch = self.batch;
+        self.batch = least_batch.div_ceil(REFINEMENT);
+        if least_batch == 1 {
+            self.due = ((CORE_GROWTH * cores as f64) as usize + 1, WORK_GROWTH * spent);
         }
-        let is_optional = |site: &Vertex| !known.obligatory.contains(site);
-        let optional: Vec<Vertex> = plan.splitters.iter().copied().filter(is_optional).collect();
-        let tabu = self.context.solver.random.pick(&optional);
-        let mut sites: Vec<Vertex> =
-            plan.splitters.iter().copied().filter(|&v| v != tabu).collect();
-        self.hit_cores(known, &mut sites, tabu, meter);
+        let trees: usize = best.trees.iter().map(Vec::len).sum();
+        let edges = trees * self.context.problem.graph().edge_count();
+        let effort = MOVE_EFFORT.max(spent / RESTART_DIVISOR / edges as u64);
+        Strategy { ceiling: best.cost - 1, effort, least_batch, ..Strategy::default() }
+    }
+
+    fn drop_a_site(&mut self, known: &Incumbent, best: &Plan) -> (Vec<Vertex>, Strategy) {
+        let is_progress = std::mem::replace(&mut self.cost, best.cost) != best.cost;
+        self.failures = if is_progress { 0 } else { self.failures + 1 };
+        let (mut sites, random) = (best.splitters.clone(), &mut self.context.solver.random);
+        let is_optional = |site: &Vertex| known.obligatory.binary_search(site).is_err();
+        let tabu = random.pick(&Vec::from_iter(sites.iter().copied().filter(is_optional)));
+        sites.retain(|&site| site != tabu);
         let strategy = Strategy {
-            ceiling: plan.cost,
-            effort,
+            ceiling: best.cost,
+            effort: MOVE_EFFORT * (1 + self.failures / best.splitters.len() as u64),
             least_batch: 1,
             tabu: Some(tabu),
-            finds_cores: false,
+            finds_cores: random.unit() < CORE_CHANCE,
+            passes_over: false,
         };
-        Sweep::new(&self.context, &sites, strategy)
+        (sites, strategy)
     }
 
     /// Greedily (Chvátal, 1979), with ties broken at random.
     fn hit_cores(
         &mut self,
-        known: &Incumbent,
+        mut missed: Vec<&[Vertex]>,
         sites: &mut Vec<Vertex>,
-        tabu: Vertex,
+        tabu: Option<Vertex>,
         meter: &mut Meter<'_>,
     ) {
         let (model, random) = (self.context.problem.model(), &mut self.context.solver.random);
-        let mut missed: Vec<&[Vertex]> = known.cores.iter().map(|core| &core.sites[..]).collect();
+        meter.spend((8 * self.context.problem.cuts.len() * model.graph().edge_count()) as u64);
         let mut is_bought = vec![false; model.graph().vertex_count()];
         loop {
             meter.spend(missed.iter().map(|core| 2 * core.len() as u64).sum());
             sites.iter().for_each(|site| is_bought[site.index()] = true);
             missed.retain(|core| !core.iter().any(|site| is_bought[site.index()]));
             let mut hits = std::collections::BTreeMap::<Vertex, f64>::new();
-            for &site in missed.iter().copied().flatten().filter(|&&site| site != tabu) {
+            for &site in missed.iter().copied().flatten().filter(|&&site| Some(site) != tabu) {
                 *hits.entry(site).or_insert_with(|| random.unit() / 2.0) += 1.0;
             }
             let merit = |(site, hits): &(Vertex, f64)| hits / price_of(model, &[*site]) as f64;
@@ -95,10 +125,11 @@ impl Worker for Improver<'_> {
                 self.sweep.take().unwrap_or_else(|| self.next_sweep(known, best, meter));
             match sweep.step(&mut self.context, best, meter) {
                 Event::Working => self.sweep = Some(sweep),
-                Event::Plan(plan) => found.offer(known, plan),
-                Event::Core(_) | Event::GivenUp => {}
+                Event::Core(core) => found.cores.push(core),
+                Event::Ended(plan) => found.offer(known, plan),
             }
         }
+        self.spent += meter.spent();
         found
     }
 }

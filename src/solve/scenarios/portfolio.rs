@@ -80,7 +80,7 @@ impl<'a> Portfolio<'a> {
             member.virtual_time += meter.spent().max(1) as f64 / member.share;
             (found, meter.spent())
         });
-        self.members.retain(|member| !member.worker.is_finished());
+        self.members.retain(|member| !member.worker.is_finished(incumbent));
         let mut has_improved = false;
         for (found, spent) in outcomes {
             self.spent += spent;

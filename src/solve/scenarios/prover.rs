@@ -5,12 +5,13 @@
 use super::hitting_set::HittingSet;
 use super::sweep::{Context, Event, Strategy, Sweep};
 use super::worker::{Findings, Incumbent, Worker};
+use crate::graph::Vertex;
 use crate::solve::stop::Meter;
 
-/// In steps for each edge. It doubles after a sweep that learns nothing.
-const FIRST_EFFORT: u64 = 10_000;
-/// Of all the cores together.
-pub(super) const MOST_CORE_SITES: usize = 500_000;
+/// In steps for each edge. The first sweeps run only the reductions, which find the smallest cores.
+/// The effort grows after each sweep that learns nothing.
+const SECOND_EFFORT: u64 = 2000;
+const GROWTH: u64 = 3;
 
 pub(super) struct Prover<'a> {
     context: Context<'a>,
@@ -18,7 +19,8 @@ pub(super) struct Prover<'a> {
     sweep: Option<Sweep>,
     effort: u64,
     has_learnt: bool,
-    core_sites: usize,
+    /// How many of the shared cores it has seen.
+    cores_read: usize,
 }
 
 impl<'a> Prover<'a> {
@@ -27,14 +29,13 @@ impl<'a> Prover<'a> {
 
     pub fn new(context: Context<'a>) -> Self {
         let hitting_set = HittingSet::new(context.problem.model());
-        let effort = FIRST_EFFORT;
-        Self { context, hitting_set, sweep: None, effort, has_learnt: true, core_sites: 0 }
+        Self { context, hitting_set, sweep: None, effort: 0, has_learnt: true, cores_read: 0 }
     }
 
     fn next_sweep(&mut self, ceiling: u64, meter: &mut Meter<'_>) -> Option<Sweep> {
         let sites = self.hitting_set.solve(ceiling, meter)?;
         if !std::mem::take(&mut self.has_learnt) {
-            self.effort = self.effort.saturating_mul(2);
+            self.effort = self.effort.saturating_mul(GROWTH).max(SECOND_EFFORT);
         }
         let strategy = Strategy {
             ceiling,
@@ -42,38 +43,47 @@ impl<'a> Prover<'a> {
             least_batch: 1,
             tabu: None,
             finds_cores: true,
+            passes_over: true,
         };
         Some(Sweep::new(&self.context, &sites, strategy))
+    }
+
+    /// The sweep goes on with one more site, to find further cores before the next hitting set.
+    fn learn(&mut self, core: &[Vertex]) {
+        self.hitting_set.add(core);
+        if let Some(sweep) = self.sweep.as_mut().filter(|sweep| !sweep.hits(core)) {
+            sweep.buy(self.context.problem, self.hitting_set.best_of(core).as_slice());
+            self.has_learnt = true;
+        }
     }
 }
 
 impl Worker for Prover<'_> {
     fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings {
         let mut found = Findings::default();
+        known.cores[self.cores_read..].iter().for_each(|core| self.learn(&core.sites));
+        self.cores_read = known.cores.len();
         while found.has_gap(known) && meter.spend(0) {
-            let ceiling = found.best(known).cost - 1;
-            let Some(mut sweep) = self.sweep.take().or_else(|| self.next_sweep(ceiling, meter))
-            else {
-                break;
-            };
+            if self.sweep.is_none() {
+                self.sweep = self.next_sweep(found.best(known).cost - 1, meter);
+            }
+            let Some(sweep) = &mut self.sweep else { break };
             match sweep.step(&mut self.context, found.best(known), meter) {
-                Event::Working => self.sweep = Some(sweep),
+                Event::Working => {}
                 Event::Core(core) => {
-                    self.hitting_set.add(&core.sites);
-                    let site = self.hitting_set.best_of(&core.sites);
-                    sweep.buy(self.context.problem, site.as_slice());
-                    (self.sweep, self.has_learnt) = (Some(sweep), true);
-                    self.core_sites += core.sites.len();
+                    self.learn(&core.sites);
                     found.cores.push(core);
                 }
-                Event::Plan(plan) => found.offer(known, plan),
-                Event::GivenUp => {}
+                Event::Ended(plan) => {
+                    found.offer(known, plan);
+                    self.sweep = None;
+                }
             }
         }
         Findings { bound: self.hitting_set.bound(), ..found }
     }
 
-    fn is_finished(&self) -> bool {
-        self.core_sites > MOST_CORE_SITES
+    fn is_finished(&self, known: &Incumbent) -> bool {
+        !known.has_room_for_cores()
     }
 }

@@ -10,8 +10,8 @@ use crate::graph::Vertex;
 use crate::solve::stop::Meter;
 
 /// In steps for each edge. Later solves get this fraction of all the steps so far.
-const FIRST_EFFORT: u64 = 4000;
-const EFFORT_DIVISOR: u64 = 4;
+const LEAST_EFFORT: u64 = 4000;
+const EFFORT_DIVISOR: u64 = 2;
 /// A larger core takes more from the case's bound than it adds.
 const LARGEST_CORES: [f64; 2] = [1.0, 24.0];
 
@@ -42,10 +42,8 @@ impl<'a> Relaxation<'a> {
         }
         (paid, prices)
     }
-}
 
-impl Worker for Relaxation<'_> {
-    fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings {
+    fn try_a_case(&mut self, known: &Incumbent, found: &mut Findings, meter: &mut Meter<'_>) {
         let (problem, random) = (self.problem, &mut self.solver.random);
         let cases: Vec<Case> =
             problem.normal_cases().chain(known.cores.iter().map(|core| core.case)).collect();
@@ -54,16 +52,26 @@ impl Worker for Relaxation<'_> {
         let trees = &known.plan.trees[case.scenario];
         let start = trees.iter().find(|tree| tree.answers(case.cut)).unwrap_or(&trees[0]);
         let effort =
-            FIRST_EFFORT + self.spent / EFFORT_DIVISOR / problem.graph().edge_count() as u64;
+            LEAST_EFFORT + self.spent / EFFORT_DIVISOR / problem.graph().edge_count() as u64;
         let price = |site: Vertex, _| Some(prices[site.index()]);
         let answer =
             self.solver.answer(problem, Subproblem::of(&case, start, effort), price, meter);
+        if let Answer::Tree { lower_bound, obligatory, .. } = answer {
+            let is_priced = |&site: &Vertex| problem.model().price(site) > Some(0);
+            let cores = obligatory.into_iter().filter(is_priced);
+            found.cores.extend(cores.map(|site| Core { sites: vec![site], case }));
+            found.bound = found.bound.max(paid + lower_bound);
+        }
+    }
+}
+
+impl Worker for Relaxation<'_> {
+    fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings {
+        let mut found = Findings::default();
+        while found.bound < known.plan.cost && meter.spend(0) {
+            self.try_a_case(known, &mut found, meter);
+        }
         self.spent += meter.spent();
-        let Answer::Tree { lower_bound, obligatory, .. } = answer else {
-            return Findings::default();
-        };
-        let is_priced = |&site: &Vertex| problem.model().price(site) > Some(0);
-        let cores = obligatory.into_iter().filter(is_priced).map(|v| Core { sites: vec![v], case });
-        Findings { plan: None, bound: paid + lower_bound, cores: cores.collect() }
+        found
     }
 }

@@ -33,13 +33,15 @@ pub(super) struct Strategy {
     pub tabu: Option<Vertex>,
     /// Whether a case that fails gives a core, and leaves the buying to the worker.
     pub finds_cores: bool,
+    /// Whether it goes on after a case that it cannot decide, in the hope of cores from others.
+    pub passes_over: bool,
 }
 
 pub(super) enum Event {
     Working,
     Core(Core),
-    Plan(Plan),
-    GivenUp,
+    /// With a plan, unless it gave up.
+    Ended(Option<Plan>),
 }
 
 pub(super) struct Sweep {
@@ -55,6 +57,8 @@ pub(super) struct Sweep {
     /// How many cuts the next solve tries to answer at once.
     batch: usize,
     shrinker: Option<Shrinker>,
+    /// Whether it has passed over a case.
+    is_incomplete: bool,
 }
 
 impl Sweep {
@@ -69,6 +73,7 @@ impl Sweep {
             scenario: 0,
             batch: strategy.least_batch,
             shrinker: None,
+            is_incomplete: false,
             strategy,
         };
         sweep.buy(problem, sites);
@@ -83,21 +88,26 @@ impl Sweep {
         }
     }
 
+    pub fn hits(&self, core: &[Vertex]) -> bool {
+        core.iter().any(|site| self.is_bought[site.index()])
+    }
+
     /// The `best` plan's trees are used where they fit.
     pub fn step(&mut self, context: &mut Context<'_>, best: &Plan, meter: &mut Meter<'_>) -> Event {
         let problem = context.problem;
         if let Some(shrinker) = self.shrinker.take_if(|shrinker| shrinker.is_done()) {
-            return Event::Core(shrinker.core);
+            return Event::Core(shrinker.into_core());
         }
         if let Some(shrinker) = &mut self.shrinker {
             shrinker.step(problem, &mut context.solver, meter);
             return Event::Working;
         }
         if self.cost > self.strategy.ceiling || self.trees > problem.most_trees {
-            return Event::GivenUp;
+            return Event::Ended(None);
         }
         let Some(case) = self.next_case() else {
-            return Event::Plan(Plan::new(problem.model(), &problem.cuts, &self.coverage));
+            let plan = || Plan::new(problem.model(), &problem.cuts, &self.coverage);
+            return Event::Ended((!self.is_incomplete).then(plan));
         };
         let coverage = &self.coverage[case.scenario];
         let known = (coverage.trees.iter().rev())
@@ -153,13 +163,10 @@ impl Sweep {
             };
             context.solver.answer(problem, subproblem, price, meter)
         };
-        let mut answer = match is_batch {
-            true => attempt(BATCH_EFFORT, false),
+        let answer = match is_batch {
+            true => attempt(effort.min(BATCH_EFFORT), false),
             false => attempt(effort, !finds_cores),
         };
-        if matches!(answer, Answer::Unknown) && finds_cores && !is_batch {
-            answer = attempt(effort, true);
-        }
         match answer {
             Answer::Tree { tree, .. } => {
                 if self.missing(&tree).next().is_some() {
@@ -175,9 +182,15 @@ impl Sweep {
                 context.pool.note_hard(case);
                 self.shrinker = Some(self.first_core(context, case, start));
             }
+            Answer::Unknown if self.strategy.passes_over => {
+                // The cuts that the same tree answers are likely to be as hard.
+                let pending = &mut self.coverage[case.scenario].pending;
+                pending.retain(|&cut| cut != case.cut && !start.answers(cut));
+                self.is_incomplete = true;
+            }
             _ => {
                 context.pool.note_hard(case);
-                return Event::GivenUp;
+                return Event::Ended(None);
             }
         }
         Event::Working

@@ -6,11 +6,14 @@ use crate::graph::Vertex;
 use crate::solve::Model;
 use crate::solve::stop::Meter;
 
+/// Of all the cores together.
+const MOST_CORE_SITES: usize = 500_000;
+
 pub(super) trait Worker: Send {
     /// The plan that is known costs more than its bound.
     fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings;
 
-    fn is_finished(&self) -> bool {
+    fn is_finished(&self, _known: &Incumbent) -> bool {
         false
     }
 }
@@ -29,8 +32,8 @@ impl Findings {
         self.plan.as_ref().unwrap_or(&known.plan)
     }
 
-    pub fn offer(&mut self, known: &Incumbent, plan: Plan) {
-        if plan.cost <= self.best(known).cost {
+    pub fn offer(&mut self, known: &Incumbent, plan: Option<Plan>) {
+        if let Some(plan) = plan.filter(|plan| plan.cost <= self.best(known).cost) {
             self.plan = Some(plan);
         }
     }
@@ -45,13 +48,18 @@ pub(super) struct Incumbent {
     pub plan: Plan,
     pub lower_bound: u64,
     pub cores: Vec<Core>,
+    core_sites: usize,
     /// The sites that are a core by themselves, in ascending order.
     pub obligatory: Vec<Vertex>,
 }
 
 impl Incumbent {
     pub fn new(plan: Plan) -> Self {
-        Self { plan, lower_bound: 0, cores: Vec::new(), obligatory: Vec::new() }
+        Self { plan, lower_bound: 0, cores: Vec::new(), core_sites: 0, obligatory: Vec::new() }
+    }
+
+    pub fn has_room_for_cores(&self) -> bool {
+        self.core_sites < MOST_CORE_SITES
     }
 
     /// A plan of equal cost is taken too, so that the search drifts. Returns whether the cost or
@@ -59,10 +67,14 @@ impl Incumbent {
     pub fn record(&mut self, model: &Model<'_>, found: Findings) -> bool {
         let before = (self.plan.cost, self.lower_bound);
         for core in found.cores {
+            if !self.has_room_for_cores() {
+                break;
+            }
             if let [site] = core.sites[..] {
                 let Err(place) = self.obligatory.binary_search(&site) else { continue };
                 self.obligatory.insert(place, site);
             }
+            self.core_sites += core.sites.len();
             self.cores.push(core);
         }
         if let Some(plan) = found.plan.filter(|plan| plan.cost <= self.plan.cost) {
