@@ -31,7 +31,10 @@ const SLOW_LP_WEIGHT: f64 = 0.25;
 
 #[derive(Clone, Copy)]
 pub(super) enum Role<'a> {
-    Anneal,
+    /// Where no LP is to follow, its guide is only the Lagrangian bound's.
+    Anneal {
+        has_lp: bool,
+    },
     Walk,
     FindPath,
     SolveRegions,
@@ -47,7 +50,7 @@ impl Role<'_> {
     /// The bytes of the job's proof memory that the worker takes. Only a searcher needs none.
     pub fn allowance(self, part: &Part, proof_memory: usize) -> usize {
         match self {
-            Self::Anneal | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
+            Self::Anneal { .. } | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
             Self::SolveRegions => RegionalSolver::allowance(part),
             Self::Prove(_) | Self::BranchAndCut(_) => prove::most_memory(part.ends.len())
                 .min(proof_memory / 2)
@@ -66,8 +69,8 @@ impl Role<'_> {
             false => 1.0,
         };
         match self {
-            Self::Anneal if part.lengths.is_empty() => ANNEALING_WEIGHT / drag,
-            Self::Anneal => LENGTH_ANNEALING_WEIGHT / drag,
+            Self::Anneal { .. } if part.lengths.is_empty() => ANNEALING_WEIGHT / drag,
+            Self::Anneal { .. } => LENGTH_ANNEALING_WEIGHT / drag,
             Self::SolveRegions => REGIONS_WEIGHT / drag,
             Self::Relax if is_behind => LOW_WEIGHT,
             Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
@@ -99,7 +102,7 @@ impl<'a> Hand<'a> {
     pub fn new(role: Role<'a>, copy: usize, copies: usize, memory: usize, seed: u64) -> Self {
         let wait = match role {
             Role::Walk | Role::Reroute(_) => 0.0,
-            Role::Anneal | Role::Learn(_) => 1.0,
+            Role::Anneal { .. } | Role::Learn(_) => 1.0,
             Role::SolveRegions => HEAD_START_ON_REGIONS,
             Role::Relax => HEAD_START_ON_RELAXING,
             Role::FindPath | Role::Prove(_) | Role::BranchAndCut(_) => HEAD_START,
@@ -163,7 +166,9 @@ impl<'a> Hand<'a> {
         meter.overdraw(16 * part.nodes.len() as u64)?;
         let random = Random::new(self.seed);
         Some(match self.role {
-            Role::Anneal => Box::new(Annealer::new(part, best, random, meter)?),
+            Role::Anneal { has_lp } => {
+                Box::new(Annealer::new(part, best, random, meter)?.doubting_guide(!has_lp))
+            }
             Role::SolveRegions => Box::new(RegionalSolver::new(part, random)),
             Role::FindPath => Box::new(PathFinder::new(part)),
             Role::Relax => Box::new(Lagrangian::new(part, meter)?),

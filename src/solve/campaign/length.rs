@@ -79,7 +79,7 @@ impl LengthStage<'_> {
             let budget = standings.of(part).1.score.cost as u64;
             let prove = Role::Prove(Criterion::Length { budget });
             [
-                methods.search.then_some(Role::Anneal),
+                methods.search.then_some(Role::Anneal { has_lp: methods.prove }),
                 (methods.prove && is_proved).then_some(prove),
                 (methods.search && methods.prove).then_some(Role::SolveRegions),
             ]

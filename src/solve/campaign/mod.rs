@@ -111,7 +111,7 @@ fn lower_cost(
         let may_be_path = PathFinder::suits(standings.of(part).0);
         [
             methods.search.then_some(Role::Walk),
-            methods.search.then_some(Role::Anneal),
+            methods.search.then_some(Role::Anneal { has_lp: methods.prove }),
             methods.relax.then_some(Role::Relax),
             methods.prove.then_some(Role::Prove(Criterion::Cost)),
             (methods.learn && may_be_path).then_some(Role::FindPath),

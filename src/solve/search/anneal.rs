@@ -38,8 +38,11 @@ pub(in crate::solve) struct Annealer<'a> {
     /// Rounds lengthen as this grows.
     offers_made: u64,
     steps: u64,
+    /// The steps at which the best tree last became better.
+    improved_at: u64,
     sizes: WindowSizes,
     guide: Option<Arc<Guide>>,
+    doubts_guide: bool,
 }
 
 impl<'a> Annealer<'a> {
@@ -59,15 +62,23 @@ impl<'a> Annealer<'a> {
             offers_left: 0,
             offers_made: 0,
             steps: 0,
+            improved_at: 0,
             sizes: WindowSizes::new(part.nodes.len(), start.score),
             guide: None,
+            doubts_guide: false,
         })
+    }
+
+    /// A weak relaxation can point away from the best tree for good. With this, the longer there
+    /// is no gain, the more rounds ignore the guide.
+    pub fn doubting_guide(self, doubts_guide: bool) -> Self {
+        Self { doubts_guide, ..self }
     }
 
     fn adopt(&mut self, tree: &Candidate, meter: &mut Meter<'_>) -> Option<()> {
         self.tree = SwapTree::new(self.part, tree, Round::resting_reliefs(), meter)?;
         (self.round, self.offers_left) = (Round::default(), 0);
-        self.sizes.score = tree.score;
+        (self.sizes.score, self.improved_at) = (tree.score, self.steps);
         Some(())
     }
 
@@ -107,17 +118,19 @@ impl<'a> Annealer<'a> {
         if self.random.unit() < UNDO_CHANCE + UNDO_CHANCE_PER_WINDOW * windows {
             self.tree.restore();
         }
-        let victim = self.pick_victim();
+        let idleness = (self.steps - self.improved_at) as f64 / (self.steps + 1) as f64;
+        let is_guided = !self.doubts_guide || self.random.unit() >= idleness;
+        let victim = self.pick_victim(is_guided);
         let size = self.sizes.next(self.tree.saved_score, self.steps, &mut self.random);
         self.window.move_to(self.part, victim, size, self.random.below(1 << 30));
-        self.round = Round::new(self.part, &self.window.vertices, &mut self.random);
+        self.round = Round::new(self.part, &self.window.vertices, is_guided, &mut self.random);
     }
 
     /// A vertex that pays, if one turns up soon and cost is all that counts. Mostly it is one that
     /// the guide disagrees with: there are about as many of those as splitters still to be saved.
-    fn pick_victim(&mut self) -> u32 {
+    fn pick_victim(&mut self, is_guided: bool) -> u32 {
         let (part, tree, random) = (self.part, &self.tree, &mut self.random);
-        let guide = self.guide.as_deref().filter(|_| random.unit() < FOCUS);
+        let guide = self.guide.as_deref().filter(|_| is_guided && random.unit() < FOCUS);
         let count = part.nodes.len();
         let tries = if part.lengths.is_empty() { count.min(1 << 14) } else { 0 };
         let mut draw = |is_wanted: &dyn Fn(u32) -> bool| {
@@ -150,6 +163,9 @@ impl<'a> Annealer<'a> {
             };
             for end in [added, removed].into_iter().flat_map(|edge| self.part.ends[edge as usize]) {
                 self.window.wake(end);
+            }
+            if self.tree.score < self.tree.saved_score {
+                self.improved_at = self.steps;
             }
             if self.tree.score <= self.tree.saved_score {
                 self.tree.save();

@@ -41,7 +41,7 @@ pub(super) struct Round {
 
 impl Round {
     /// The window's first vertex is the victim.
-    pub fn new(part: &Part, window: &[u32], random: &mut Random) -> Self {
+    pub fn new(part: &Part, window: &[u32], is_guided: bool, random: &mut Random) -> Self {
         let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].price);
         let prices: Vec<u64> = prices.filter(|price| (1..FORBIDDEN).contains(price)).collect();
         let lengths =
@@ -54,7 +54,7 @@ impl Round {
             length: 1.0 + mean_length * 0.5 * 8_f64.powf(random.unit()),
             first_temperature: mostly_low(FIRST_TEMPERATURE, random),
             victim_slope: mostly_low(VICTIM_SLOPE, random),
-            trust: 1.0 - 0.8 * random.unit(),
+            trust: if is_guided { 1.0 - 0.8 * random.unit() } else { 0.0 },
             borrower: (random.unit() < LOAN_CHANCE).then_some(neighbour),
         }
     }
@@ -104,10 +104,10 @@ impl Round {
             return if guide.is_some() { 6 } else { 2 } * window.len() as u64;
         }
         let coldness = 1.0 / (self.length * temperature * (0.2 + 0.8 * warmth));
-        let (doubt, mut steps) = ((DOUBT / self.trust) as f32, 0);
+        let (trust, doubt, mut steps) = (self.trust as f32, DOUBT as f32, 0);
         for link in window.iter().flat_map(|&vertex| part.adjacency.of(vertex)) {
             let usage = guide.map_or(0.5, |guide| guide.edges[link.edge as usize]);
-            let odds = (1.0 - usage + doubt) / (usage + doubt);
+            let odds = (trust * (1.0 - usage) + doubt) / (trust * usage + doubt);
             tree.set_factor(link.edge, odds * weight(part.length(link.edge) as f64 * coldness));
             steps += 4;
         }
