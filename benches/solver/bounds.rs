@@ -11,6 +11,8 @@ use crate::support::{graphs, run};
 /// With fewer splitters, a graph counts as nearly Hamiltonian.
 const MANY_SPLITTERS: f64 = 100.0;
 const GABRIEL_GRAPHS: u64 = 12;
+/// Lower seeds were used in tuning.
+const FIRST_GABRIEL_SEED: u64 = 5000;
 
 pub fn report_large() {
     table(&["graph", "vertices", "tree of 1264ad5", "its bound", "our tree", "our bound", "gap"]);
@@ -49,7 +51,7 @@ pub fn report_length() {
     table(&["sites", "graphs", "proved", "within 1%", "mean gap", "widest gap", "median time"]);
     for sites in [200, 500] {
         let (mut gaps, mut seconds, mut proved) = (Vec::new(), Vec::new(), 0);
-        for seed in 0..GABRIEL_GRAPHS {
+        for seed in FIRST_GABRIEL_SEED..FIRST_GABRIEL_SEED + GABRIEL_GRAPHS {
             let found = run(&graphs::gabriel(sites, seed), Algorithm::Auto, |settings| {
                 settings.planning.minimize_length = true;
             });

@@ -5,7 +5,7 @@ use std::time::Duration;
 use mbv_solver::graph::{Network, Vertex};
 use mbv_solver::solve::{Algorithm, Solution};
 
-use crate::measure::{geometric_mean, median_seconds, show, spread, table};
+use crate::measure::{cold_seconds, geometric_mean, median_seconds, show, spread, table};
 use crate::support::multicast::{self, Case};
 use crate::support::peers::{Answer, ask_for_light_tree, peer_seconds};
 use crate::support::{graphs, reference, run};
@@ -111,7 +111,10 @@ pub fn report_peer() {
 
 fn race(case: &Case) -> Race {
     let network = reference::read(&case.file);
-    let (outcome, ours) = (case.solve(&network), median_seconds(3, || case.solve(&network)));
+    let outcome = case.solve(&network);
+    // A refusal states no time, so that of a proof that there is no tree is taken in this process.
+    let ours = cold_seconds(&network, &case.options)
+        .unwrap_or_else(|| median_seconds(3, || case.solve(&network)));
     let (is_proved, peer) = (case.is_proved_by(&outcome), ask_for_light_tree(case, peer_seconds()));
     let cost = outcome.ok().map(|found| found.cost as f64);
     assert!(!(is_proved && peer.is_proved) || peer.optimum == cost, "{}", case.options);

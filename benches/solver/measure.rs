@@ -1,6 +1,11 @@
 //! Clocks, memory and tables.
 
+use std::process::Command;
 use std::time::Instant;
+
+use mbv_solver::graph::Network;
+use mbv_solver::output::graph_json;
+use serde_json::{Value, json};
 
 pub fn table(headings: &[&str]) {
     println!("\n| {} |\n|{}", headings.join(" | "), "---|".repeat(headings.len()));
@@ -22,6 +27,21 @@ pub fn median_seconds<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
         began.elapsed().as_secs_f64()
     };
     median((0..runs).map(once).collect())
+}
+
+/// The solving time of `mbv solve`, as the median of three processes. A peer is timed on its first
+/// solve in a process too. `None` when there is no tree.
+pub fn cold_seconds(network: &Network, options: &Value) -> Option<f64> {
+    let (file, mut document) =
+        (tempfile::NamedTempFile::new().unwrap(), json!(graph_json(network)));
+    document["options"] = options.clone();
+    std::fs::write(&file, document.to_string()).unwrap();
+    let once = |_| {
+        let mut mbv = Command::new(env!("CARGO_BIN_EXE_mbv"));
+        let output = mbv.args(["solve", "--threads", "2"]).arg(file.path()).output().unwrap();
+        Some(serde_json::from_slice::<Value>(&output.stdout).ok()?["runtime_ms"].as_f64()? / 1e3)
+    };
+    (0..3).map(once).collect::<Option<_>>().map(median)
 }
 
 pub fn show(seconds: f64) -> String {

@@ -1,8 +1,9 @@
 //! Time to a proof, beside HiGHS and CP-SAT. Needs Python with both.
 
 use mbv_solver::solve::{Algorithm, Settings, reduced_problem};
+use serde_json::Value;
 
-use crate::measure::{geometric_mean, median_seconds, show, table};
+use crate::measure::{cold_seconds, geometric_mean, show, table};
 use crate::support::peers::{Answer, PEERS, ask, ask_directed, flow_model, peer_seconds};
 use crate::support::reference::{self, Instance, SNDLIB_COUNT};
 use crate::support::run;
@@ -54,8 +55,8 @@ struct Race {
 }
 
 fn race(instance: &Instance, (peers, paid): (Vec<Answer>, u64)) -> Race {
-    let solve = || run(&instance.network, Algorithm::Auto, |_| {});
-    let (solution, ours) = (solve(), median_seconds(3, solve));
+    let solution = run(&instance.network, Algorithm::Auto, |_| {});
+    let ours = cold_seconds(&instance.network, &Value::Null).expect("there is a tree");
     assert!(solution.is_optimal());
     let mut optima = peers.iter().filter_map(|answer| answer.optimum);
     assert!(optima.all(|rest| paid + rest.round() as u64 == solution.cost));
