@@ -420,8 +420,6 @@ paths:
                       - integer
                     - type: 'null'
                 additionalProperties: false
-              maxItems: 1000
-              minItems: 1
       - name: survive_cuts
         in: query
         description: Also find a tree for the cut of every single link, with the same splitters
@@ -1042,8 +1040,6 @@ paths:
                       - integer
                     - type: 'null'
                 additionalProperties: false
-              maxItems: 1000
-              minItems: 1
       - name: survive_cuts
         in: query
         description: Also find a tree for the cut of every single link, with the same splitters
@@ -2049,8 +2045,6 @@ paths:
                       - integer
                     - type: 'null'
                 additionalProperties: false
-              maxItems: 1000
-              minItems: 1
       - name: survive_cuts
         in: query
         description: Also find a tree for the cut of every single link, with the same splitters
@@ -2787,8 +2781,6 @@ components:
                     - integer
                   - type: 'null'
               additionalProperties: false
-            maxItems: 1000
-            minItems: 1
           - type: 'null'
           description: Multicast groups that each get a tree, and share one set of splitters
         seed:

@@ -29,9 +29,10 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     match (has_many_trees, is_light_tree) {
         (true, _) => {
             let plans = PLAN_COPIES * result_memory(network, settings);
+            let count = settings.planning.scenarios.as_ref().map_or(1, Vec::len);
             let solves = threads.min(scenarios::MOST_WORKERS);
             let proofs = settings.proof_memory.min(solves * proof);
-            2 * solves * search + proofs + plans + scenarios::BYTES_FOR_CORES
+            2 * solves * search + proofs + plans + scenarios::allowance(count * vertices)
         }
         (_, true) => 2 * search + proof + 2 * result_memory(network, settings),
         _ => search + proof,

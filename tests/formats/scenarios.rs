@@ -57,9 +57,9 @@ fn a_sites_name_is_never_split() {
 #[test]
 fn limits_are_read_and_other_columns_are_named() {
     let file = "name;source;destinations;Max reach (km);max_hops;owner\ntv;a;b;812,5;4;me\n\
-                all;a;;900 km\n#old;a;b\n";
+                all;a;;900 km\n#old;a;b\nTotal;;2\n";
     let warnings = assert_groups(file, "tv:a>b/812.5/4 all:a>/900").warnings;
-    assert!(warnings[0].detail.contains("\"owner\"") && warnings[1].detail.contains("line 4"));
+    assert!(warnings[0].detail.contains("\"owner\"") && warnings[1].detail.contains("2 rows"));
 }
 
 #[test]
@@ -75,6 +75,7 @@ fn a_workbook_may_hold_the_links_too() {
 fn a_doubtful_table_is_refused_with_its_line() {
     for (file, words) in [
         ("tv,a,b\n", "needs headings"),
+        ("%PDF-1.7", "a PDF document, not a CSV file"),
         ("name,source,destinations\n", "no group"),
         ("name,source,destinations\ntv,a,b;c\ntv,a,d\n", "line 3: two scenarios are named \"tv\""),
         ("name,source,destinations\ntv,a,b\ntv,c,d\n", "line 3: two scenarios are named \"tv\""),

@@ -44,7 +44,7 @@ fn a_spur_is_unprotected_and_a_cut_of_the_ring_takes_a_splitter() {
     assert_eq!((only.unprotected[0].link, &only.unprotected[0].sites), (Edge(2), &vec![Vertex(4)]));
     assert_eq!(
         found.warnings[0].detail,
-        "1 cut is unprotected, and left out; with Lyon – Nice cut, Nice is dark"
+        "1 cut is unprotected, and left out: that of Lyon – Nice leaves Nice dark"
     );
 }
 

@@ -90,6 +90,10 @@ impl Columns {
         {
             fields[at] = Some(Field::Name);
         }
+        // A heading that is merged over several columns stands in the first.
+        for at in (1..fields.len()).filter(|&at| headings[at].is_empty()) {
+            fields[at] = fields[at - 1].filter(|&field| field == Field::Destinations);
+        }
         Self { line: row.line, headings, fields }
     }
 
@@ -102,11 +106,10 @@ impl Columns {
         self.fields.contains(&Some(Field::Name))
     }
 
-    /// A list of destinations may run on under no heading.
+    /// A list of destinations may run on past the last heading.
     pub fn field(&self, column: usize) -> Option<Field> {
-        let runs_on = |last: &Field| *last == Field::Destinations;
-        let headed = self.headings.iter().take(column + 1).rposition(|text| !text.is_empty())?;
-        self.fields[headed].filter(|field| headed == column || runs_on(field))
+        let last = self.fields.last().filter(|&&last| last == Some(Field::Destinations));
+        *self.fields.get(column).or(last)?
     }
 
     /// The headings that mean nothing here. One that looks like a rule is refused, since a plan

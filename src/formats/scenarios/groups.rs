@@ -3,7 +3,7 @@
 use super::columns::{Columns, Field};
 use super::sites::Sites;
 use crate::formats::error::{Result, invalid};
-use crate::formats::table::{Row, Rows};
+use crate::formats::table::{Row, Rows, is_total};
 use crate::formats::text::{self, plural, quote, quote_all};
 use crate::formats::{Builder, ReadError, meter};
 use crate::graph::Network;
@@ -27,26 +27,38 @@ pub fn read<'t>(
         builder.warn("columns_ignored", detail);
     }
     let (sites, mut row) = (Sites::of(network, builder.meter)?, Row::default());
-    let (mut groups, mut current, mut comments) = (Vec::new(), None, Vec::new());
+    let (mut groups, mut current, mut skipped) = (Vec::new(), None, Vec::new());
     while rows.advance(&mut row)? {
-        if row.line > columns.line && row.is_comment {
-            comments.extend((row.filled().count() > 1).then_some(row.line));
-        } else if row.line > columns.line {
-            builder.meter.charge(meter::JSON_VALUE * row.filled().map(str::len).sum::<usize>())?;
-            let added = read_row(&row, columns, &sites, rows.has_semicolons())
-                .and_then(|scenario| add(&mut groups, current, scenario, columns));
-            current = added.map_err(|error| error.on_line(row.line))?;
+        if row.line <= columns.line {
+            continue;
         }
+        if row.is_comment || is_summary(&row, columns) {
+            skipped.extend((row.filled().count() > 1).then_some(row.line));
+            continue;
+        }
+        builder.meter.charge(meter::JSON_VALUE * row.filled().map(str::len).sum::<usize>())?;
+        let added = read_row(&row, columns, &sites, rows.has_semicolons())
+            .and_then(|scenario| add(&mut groups, current, scenario, columns));
+        current = added.map_err(|error| error.on_line(row.line))?;
     }
-    if let Some(line) = comments.first() {
-        let rows = plural(comments.len(), "row");
-        let detail = format!("passed over {rows} of scenarios as comments, from line {line}");
+    if let Some(line) = skipped.first() {
+        let rows = plural(skipped.len(), "row");
+        let detail = format!("took {rows} of scenarios for comments or totals, from line {line}");
         builder.warn("rows_skipped", detail);
     }
     if groups.is_empty() {
         return Err(invalid!("the table of scenarios has headings, and no group"));
     }
     Ok(groups.into_iter().map(|group| group.scenario).collect())
+}
+
+/// A row such as "Total", which names no source.
+fn is_summary(row: &Row<'_>, columns: &Columns) -> bool {
+    let has = |field, fits: fn(&str) -> bool| {
+        (0..row.width())
+            .any(|column| columns.field(column) == Some(field) && fits(row.cell(column)))
+    };
+    has(Field::Name, is_total) && !has(Field::Source, |cell| !cell.is_empty())
 }
 
 fn read_row(

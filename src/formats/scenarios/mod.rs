@@ -8,7 +8,7 @@ use super::error::{Result, invalid};
 use super::table::{Delimited, Table};
 use super::text::{is_any, quote, quote_all};
 use super::workbook::{self, Book};
-use super::{Builder, Limits, Meter, ReadOptions, Warning, decode};
+use super::{Builder, Limits, Meter, ReadOptions, Warning, decode, foreign};
 use crate::graph::Network;
 use crate::solve::Scenario;
 use columns::Columns;
@@ -43,6 +43,9 @@ pub fn read_scenarios(
 
 /// The headings settle the separator, since the cells of destinations are full of others.
 fn read_text(file: &[u8], network: &Network, builder: &mut Builder<'_>) -> Result<Vec<Scenario>> {
+    if let Some(kind) = foreign::by_signature(file) {
+        return Err(invalid!("this is {kind}, not a CSV file or a workbook of scenarios"));
+    }
     let text = decode::text(file, builder)?;
     let tables = b"|\t;,".map(|separator| Delimited::with_separator(&text, separator));
     let headed = tables.into_iter().filter_map(|rows| Some((Columns::find(&rows)?, rows)));

@@ -16,7 +16,7 @@ mod sites;
 mod stacked;
 
 pub use delimited::Delimited;
-pub use headings::is_length;
+pub use headings::{is_length, is_total};
 pub use row::{Row, Rows, is_spreadsheet_error};
 pub use set::{Table, read_set, stem};
 

@@ -1,6 +1,5 @@
 //! The value of `scenarios`. A scenario's fields are the options of the same names.
 
-use mbv_solver::solve::Scenario;
 use serde_json::{Map, Value, json};
 
 use super::{DEFINITIONS, Definition, InvalidOption, Kind, checked, excerpt};
@@ -42,8 +41,6 @@ pub fn json_schema() -> Value {
     };
     json!({
         "type": "array",
-        "minItems": 1,
-        "maxItems": Scenario::MOST,
         "items": {
             "type": "object",
             "description": "What a scenario leaves out, but for its name, comes from the job's options",

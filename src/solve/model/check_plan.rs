@@ -68,9 +68,15 @@ impl Scenarios<'_> {
             1 => "1 cut is".to_owned(),
             count => format!("{count} cuts are"),
         };
-        let (subject, site) =
-            (self.subject(at, Some(first.link))?, self.network().name(first.sites[0]));
-        let detail = format!("{cuts} unprotected, and left out; {subject}, {site} is dark");
+        let (link, site) =
+            (self.network().link_name(first.link), self.network().name(first.sites[0]));
+        let scenario = self.names[at]
+            .as_ref()
+            .map(|name| format!(" in scenario {name:?}"))
+            .unwrap_or_default();
+        let detail = format!(
+            "{cuts} unprotected, and left out: that of {link} leaves {site} dark{scenario}"
+        );
         Some(Warning::new("cuts_unprotected", detail))
     }
 }

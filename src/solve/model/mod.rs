@@ -15,7 +15,7 @@ pub(super) use check_plan::{CheckedPlan, ClaimedScenario};
 pub(super) use initial::InitialTree;
 pub(crate) use lengths::Ruler;
 pub(crate) use rules::Site;
-pub(super) use scenarios::{Scenarios, plan_size};
+pub(super) use scenarios::{MOST_ENTRIES, Scenarios, plan_size};
 
 use super::{Algorithm, Objective, Planning, Settings, SolveError};
 use crate::graph::{Components, Edge, Graph, Network, Vertex, Warning};

@@ -8,7 +8,7 @@ use crate::solve::{Planning, Scenario, Settings, SolveError};
 
 /// A result has an entry for each site in each tree, each link in each scenario, and each site
 /// that an unprotected cut leaves dark.
-const MOST_ENTRIES: usize = 2_000_000;
+pub(in crate::solve) const MOST_ENTRIES: usize = 2_000_000;
 /// Names are repeated in every entry, so longer ones than this lower the limit in proportion.
 const NAME_BYTES: usize = 64;
 
@@ -78,14 +78,12 @@ impl<'a> Scenarios<'a> {
 
     /// Names the scenario and the cut in the error.
     pub fn blame(&self, scenario: usize, cut: Option<Edge>, error: SolveError) -> SolveError {
-        self.subject(scenario, cut).iter().fold(error, |error, subject| error.about(subject))
-    }
-
-    /// `None` for the normal tree of a job without `scenarios`.
-    pub(super) fn subject(&self, scenario: usize, cut: Option<Edge>) -> Option<String> {
         let name = self.names[scenario].as_ref().map(|name| format!("scenario {name:?}"));
         let cut = cut.map(|link| format!("with {} cut", self.network().link_name(link)));
-        name.into_iter().chain(cut).reduce(|name, cut| format!("{name}, {cut}"))
+        match Vec::from_iter(name.into_iter().chain(cut)).join(", ") {
+            subject if subject.is_empty() => error,
+            subject => error.about(&subject),
+        }
     }
 
     pub fn network(&self) -> &'a Network {

@@ -27,9 +27,14 @@ use subproblem::Subsolver;
 use worker::Incumbent;
 
 /// The cores, and the hitting sets' clauses.
-pub(super) const BYTES_FOR_CORES: usize = 32 << 20;
+const BYTES_FOR_CORES: usize = 32 << 20;
 /// A small job gets a plan at any time limit.
 const GRACE: u64 = 16 * stop::GRACE;
+
+/// The bytes that the workers keep between solves, where a tree for each scenario has so many sites.
+pub(super) fn allowance(sites: usize) -> usize {
+    BYTES_FOR_CORES + MOST_WORKERS * pool::most_bytes(sites)
+}
 
 /// The board's model is the first scenario's.
 pub(super) fn run(

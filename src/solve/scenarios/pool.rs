@@ -5,10 +5,16 @@ use std::sync::Arc;
 
 use super::plan::{Case, CaseTree};
 use super::problem::Problem;
+use crate::solve::model::MOST_ENTRIES;
 
 /// For each scenario.
 const MOST_TREES: usize = 256;
 const MOST_HARD_CASES: usize = 256;
+
+/// Each of the `sites` can have a link and a splitter in a tree.
+pub(super) fn most_bytes(sites: usize) -> usize {
+    8 * sites.saturating_mul(MOST_TREES).min(MOST_ENTRIES)
+}
 
 pub(super) struct Pool {
     /// By scenario, the latest first.
