@@ -132,7 +132,8 @@ impl Request {
         } else {
             let (mut limits, total) = (*limits, Cell::new(self.network.memory_bytes()));
             limits.bytes = limits.bytes.min(Options::MAX_BYTES);
-            let table = formats::read_scenarios(file, &self.network, &limits, &|more| {
+            let unit = self.inspection.graph.length_unit;
+            let table = formats::read_scenarios(file, &self.network, unit, &limits, &|more| {
                 total.set(total.get().saturating_add(more));
                 reserve(total.get())
             });

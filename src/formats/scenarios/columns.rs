@@ -19,7 +19,7 @@ pub enum Field {
 }
 
 const HEADINGS: [(Field, &[&str]); 5] = [
-    (Field::Name, &["scenario", "group", "session", "service", "channel", "demand", "tree"]),
+    (Field::Name, &["scenario", "group"]),
     (Field::Source, &["source", "src", "from", "origin", "root", "headend", "sender", "ingress"]),
     (
         Field::Destinations,
@@ -40,8 +40,10 @@ const HEADINGS: [(Field, &[&str]); 5] = [
     (Field::Reach, &["reach"]),
     (Field::Hops, &["hop", "hopcount"]),
 ];
-/// Words that add nothing to a heading, as in "Destination site(s) 2".
-const FILLERS: [&str; 16] = [
+/// Without a plainer heading, the first of these that is there names the groups.
+const OTHER_NAMES: [&str; 6] = ["label", "id", "session", "channel", "service", "tree"];
+/// Words that add nothing to a heading, as in "Destination site(s) 2", or to that of a limit.
+const FILLERS: [&str; 13] = [
     "s",
     "site",
     "sites",
@@ -55,9 +57,12 @@ const FILLERS: [&str; 16] = [
     "name",
     "names",
     "multicast",
-    "max",
-    "maximum",
-    "limit",
+];
+const LIMIT_FILLERS: [&str; 4] = ["max", "maximum", "limit", "km"];
+/// Parts of the headings that may be rules.
+const RULES: [&str; 10] = [
+    "reach", "hops", "distance", "length", "exclud", "requir", "avoid", "forbid", "install",
+    "degree",
 ];
 
 pub struct Columns {
@@ -67,26 +72,34 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// The first row with two kinds of heading, or with that of destinations alone.
+    /// The first row with two kinds of heading, or with that of destinations alone. A comment
+    /// counts only if the first row below it is no such row.
     pub fn find<'t>(rows: &impl Rows<'t>) -> Option<Self> {
-        let (mut rows, mut row) = (rows.clone(), Row::default());
+        let (mut rows, mut row, mut commented) = (rows.clone(), Row::default(), None);
         for _ in 0..=MOST_ROWS_ABOVE {
-            rows.advance(&mut row).ok().filter(|&has_row| has_row)?;
+            if rows.advance(&mut row) != Ok(true) {
+                break;
+            }
             let columns = Self::of(&row);
             let is_list = row.width() == 1 && columns.fields[0] == Some(Field::Destinations);
-            if columns.known() > 1 || (is_list && !row.is_comment) {
-                return Some(columns);
+            match row.is_comment {
+                true if columns.known() > 1 => commented = Some(columns),
+                false if columns.known() > 1 || is_list => return Some(columns),
+                false if commented.is_some() => break,
+                _ => {}
             }
         }
-        None
+        commented
     }
 
     fn of(row: &Row<'_>) -> Self {
         let headings: Vec<String> = (0..row.width()).map(|at| row.cell(at).to_owned()).collect();
         let mut fields: Vec<_> = headings.iter().map(|heading| field(heading)).collect();
-        let titled = |title| headings.iter().position(|heading| is_any(heading, &[title]));
+        let titled = |title| {
+            headings.iter().position(|text| is_any(text, &[title]) || stem(text, &[]) == title)
+        };
         if !fields.contains(&Some(Field::Name))
-            && let Some(at) = ["name", "label", "id"].into_iter().find_map(titled)
+            && let Some(at) = OTHER_NAMES.into_iter().find_map(titled)
         {
             fields[at] = Some(Field::Name);
         }
@@ -115,7 +128,7 @@ impl Columns {
     /// The headings that mean nothing here. One that looks like a rule is refused, since a plan
     /// without that rule would mislead.
     pub fn check(&self) -> Result<Vec<&str>> {
-        for single in [Field::Source, Field::Reach, Field::Hops] {
+        for single in [Field::Name, Field::Source, Field::Reach, Field::Hops] {
             let mut all = self.headings_of(Some(single));
             if let (Some(one), Some(other)) = (all.next(), all.next()) {
                 return Err(invalid!(
@@ -130,9 +143,9 @@ impl Columns {
             unknown.iter().find(|text| stems.iter().any(|stem| text.to_lowercase().contains(stem)))
         };
         let lacks = |field| !self.fields.contains(&Some(field));
-        let doubtful = has(&["reach", "hops", "exclud", "required"])
+        let doubtful = has(&RULES)
             .or(has(&["source", "src"]).filter(|_| lacks(Field::Source)))
-            .or(has(&["dest", "receiv"]).filter(|_| lacks(Field::Destinations)));
+            .or(unknown.first().filter(|_| lacks(Field::Destinations)));
         match doubtful {
             Some(heading) => Err(invalid!(
                 "the column {} is not understood. A table can hold `name`, `source`, \
@@ -150,12 +163,23 @@ impl Columns {
 }
 
 fn field(heading: &str) -> Option<Field> {
-    let is_telling = |word: &&str| !is_digits(word) && !is_any(word, &FILLERS);
-    let telling: String =
-        words(heading).take(8).filter(is_telling).collect::<String>().to_lowercase();
-    let stems = [Some(&*telling), telling.strip_suffix('s'), telling.strip_suffix("km")];
-    let fits = |names: &[&str]| stems.iter().flatten().any(|stem| names.contains(stem));
-    HEADINGS.iter().find(|(_, names)| fits(names)).map(|(field, _)| *field)
+    let fits = |(field, names): &&(Field, &[&str])| {
+        let is_limit = matches!(field, Field::Reach | Field::Hops);
+        let stem = stem(heading, if is_limit { &LIMIT_FILLERS } else { &[] });
+        names.contains(&&*stem) || stem.strip_suffix('s').is_some_and(|one| names.contains(&one))
+    };
+    match heading {
+        _ if is_any(heading, &["name"]) => Some(Field::Name),
+        // "# receivers" is a count.
+        _ if heading.starts_with('#') || heading.ends_with('#') => None,
+        _ => HEADINGS.iter().find(fits).map(|(field, _)| *field),
+    }
+}
+
+fn stem(heading: &str, fillers: &[&str]) -> String {
+    let is_telling =
+        |word: &&str| !(is_digits(word) || is_any(word, &FILLERS) || is_any(word, fillers));
+    words(heading).take(8).filter(is_telling).collect::<String>().to_lowercase()
 }
 
 pub fn not_found() -> ReadError {
