@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use mbv_solver::solve::{Algorithm, Settings, SolveError};
 use support::reference::{self, SNDLIB_COUNT};
-use support::{attempt, graphs, multicast, run, scenarios};
+use support::{attempt, graphs, multicast, run};
 
 fn patiently(settings: &mut Settings) {
     settings.time_limit = Duration::from_secs(600);
@@ -108,14 +108,14 @@ fn the_multicast_cases_are_proved_within_their_listed_bounds() {
 
 #[test]
 fn the_scenario_cases_are_proved_at_their_listed_optima() {
-    let cases = scenarios::cases();
+    let cases = multicast::scenario_cases();
     assert_eq!(cases.len(), 36);
     for case in cases {
         let found = run(&reference::read(&case.file), Algorithm::Auto, |settings| {
             patiently(settings);
             settings.planning = case.planning();
         });
-        assert_eq!([found.lower_bound, found.cost], [case.optimum; 2], "{}", case.file);
+        assert_eq!([found.lower_bound, found.cost], [case.upper.unwrap(); 2], "{}", case.file);
     }
 }
 

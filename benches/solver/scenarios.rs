@@ -6,7 +6,7 @@ use mbv_solver::graph::Network;
 use mbv_solver::solve::{Algorithm, Scenario, Solution};
 
 use crate::measure::{show, spread, table};
-use crate::support::{reference, run, scenarios};
+use crate::support::{multicast, reference, run, scenarios};
 
 const DRAWS: u64 = 5;
 
@@ -19,10 +19,10 @@ pub fn report() {
 fn report_cases() {
     table(&["cases", "proved at the listed optimum", "median", "slowest", "total"]);
     let (mut proved, mut seconds) = (0, Vec::new());
-    for case in scenarios::cases() {
+    for case in multicast::scenario_cases() {
         let network = reference::read(&case.file);
         let found = run(&network, Algorithm::Auto, |settings| settings.planning = case.planning());
-        assert!((found.lower_bound..=found.cost).contains(&case.optimum), "{}", case.file);
+        assert!((found.lower_bound..=found.cost).contains(&case.upper.unwrap()), "{}", case.file);
         proved += usize::from(found.is_optimal());
         seconds.push(found.runtime.as_secs_f64());
     }

@@ -69,7 +69,7 @@ impl<'a> Board<'a> {
 
     /// What the obligatory vertices cost.
     pub fn cheap_bound(&self) -> u64 {
-        self.obligatory.iter().filter_map(|&vertex| self.model.price(vertex)).map(u64::from).sum()
+        self.model.price_of(&self.obligatory)
     }
 
     /// Publishes the claim, unless that would take more than a tenth of the solve's time.

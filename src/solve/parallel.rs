@@ -4,6 +4,8 @@ use std::sync::{Mutex, PoisonError};
 
 /// Edges. From here on, one pass over a graph takes milliseconds.
 pub(super) const LARGE: usize = 50_000;
+/// Fewer would not repay starting a thread.
+pub(super) const FEWEST_STEPS: u64 = 1 << 17;
 
 /// Runs `work` on each of `threads` threads. A panic in any of them reaches the caller.
 pub(super) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {

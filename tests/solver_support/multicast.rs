@@ -1,7 +1,7 @@
-//! The light-path cases of `../shared/data/multicast.jsonl`.
+//! The cases of `multicast.jsonl` and `scenarios.jsonl` in `../shared/data`.
 
 use mbv_solver::graph::{Id, Network};
-use mbv_solver::solve::{Algorithm, Objective, Planning, Solution, SolveError};
+use mbv_solver::solve::{Algorithm, Objective, Planning, Scenario, Solution, SolveError};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -26,10 +26,21 @@ struct Options {
     max_degree: Option<u32>,
     #[serde(default)]
     objective: Objective,
+    scenarios: Option<Vec<Scenario>>,
+    #[serde(default)]
+    survive_cuts: bool,
 }
 
 pub fn cases() -> Vec<Case> {
-    let text = std::fs::read_to_string(reference::path("multicast.jsonl"));
+    read("multicast.jsonl")
+}
+
+pub fn scenario_cases() -> Vec<Case> {
+    read("scenarios.jsonl")
+}
+
+fn read(file: &str) -> Vec<Case> {
+    let text = std::fs::read_to_string(reference::path(file));
     text.expect("../shared/data is needed")
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
@@ -43,6 +54,7 @@ impl Case {
         (planning.source, planning.destinations) = (options.source, options.destinations);
         (planning.max_reach, planning.max_hops) = (options.max_reach, options.max_hops);
         (planning.max_degree, planning.objective) = (options.max_degree, options.objective);
+        (planning.scenarios, planning.survive_cuts) = (options.scenarios, options.survive_cuts);
         planning
     }
 

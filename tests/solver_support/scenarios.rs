@@ -1,50 +1,12 @@
-//! The cases of `../shared/data/scenarios.jsonl`, and random multicast groups.
+//! Random multicast groups.
 
-use mbv_solver::graph::{Id, Network, Vertex};
-use mbv_solver::solve::{Planning, Scenario};
+use mbv_solver::graph::{Network, Vertex};
+use mbv_solver::solve::Scenario;
 use rand::SeedableRng;
 use rand::seq::index;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use serde::Deserialize;
 
-use super::{graphs, reference};
-
-#[derive(Deserialize)]
-pub struct Case {
-    pub file: String,
-    options: Options,
-    /// CP-SAT proved it.
-    #[serde(rename = "upper")]
-    pub optimum: u64,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Options {
-    source: Option<Id>,
-    destinations: Option<Vec<Id>>,
-    max_reach: Option<f64>,
-    scenarios: Option<Vec<Scenario>>,
-    #[serde(default)]
-    survive_cuts: bool,
-}
-
-pub fn cases() -> Vec<Case> {
-    let text = std::fs::read_to_string(reference::path("scenarios.jsonl"));
-    let text = text.expect("../shared/data is needed");
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
-
-impl Case {
-    pub fn planning(&self) -> Planning {
-        let (options, mut planning) = (&self.options, Planning::default());
-        (planning.source, planning.max_reach) = (options.source.clone(), options.max_reach);
-        planning.destinations = options.destinations.clone();
-        (planning.scenarios, planning.survive_cuts) =
-            (options.scenarios.clone(), options.survive_cuts);
-        planning
-    }
-}
+use super::graphs;
 
 /// Each group's reach is `stretch` times the least that it could have.
 pub fn groups(

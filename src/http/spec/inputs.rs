@@ -11,7 +11,7 @@ use crate::http::answer::JSON;
 use crate::http::jobs::JobRef;
 use crate::http::query::{Parameters, Query};
 use crate::http::submit::{MAX_KEY_BYTES, Submitter};
-use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options};
+use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options, or_null};
 
 /// Marks a route that takes an upload.
 pub type AnyUpload = GraphDocument;
@@ -138,8 +138,4 @@ impl IntoParams for Submitter {
             "schema": {"type": "string", "minLength": 1, "maxLength": MAX_KEY_BYTES},
         }]))
     }
-}
-
-fn or_null(schema: Value) -> Value {
-    json!({"oneOf": [schema, {"type": "null"}]})
 }

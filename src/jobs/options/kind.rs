@@ -127,6 +127,10 @@ impl Kind {
     }
 }
 
+pub fn or_null(schema: Value) -> Value {
+    json!({"oneOf": [schema, {"type": "null"}]})
+}
+
 /// A whole number is written without a fraction.
 fn number_up_to(most: f64, value: &Value) -> Option<Value> {
     let number = value.as_f64().filter(|number| (0.0..=most).contains(number))?;

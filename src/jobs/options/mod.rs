@@ -15,7 +15,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-pub use kind::Kind;
+pub use kind::{Kind, or_null};
 pub use table::{DEFINITIONS, Definition, Group};
 
 /// Holds only defined names, each with a value of its kind.

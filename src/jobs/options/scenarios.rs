@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{DEFINITIONS, Definition, InvalidOption, Kind, checked, excerpt};
+use super::{DEFINITIONS, Definition, InvalidOption, Kind, checked, excerpt, or_null};
 
 pub const EXPECTATION: &str =
     r#"a JSON list such as [{"name": "north", "source": "Lyon", "destinations": ["Oslo"]}]"#;
@@ -36,9 +36,7 @@ fn check_fields(given: &Map<String, Value>) -> Result<Value, InvalidOption> {
 }
 
 pub fn json_schema() -> Value {
-    let property = |field: &Definition| {
-        (field.name, json!({"oneOf": [field.kind.json_schema(), {"type": "null"}]}))
-    };
+    let property = |field: &Definition| (field.name, or_null(field.kind.json_schema()));
     json!({
         "type": "array",
         "items": {

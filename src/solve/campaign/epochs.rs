@@ -11,8 +11,6 @@ use crate::solve::{Settings, StopReason, parallel};
 const EPOCH_DIVISOR: u64 = 8;
 const SHORTEST_EPOCH: u64 = 1 << 13;
 const LONGEST_EPOCH: u64 = 1 << 25;
-/// Shorter epochs would not repay starting a thread.
-const SHORTEST_PARALLEL_EPOCH: u64 = 1 << 17;
 
 /// Where to stop, short of the bound.
 #[derive(Clone, Copy)]
@@ -108,7 +106,7 @@ fn plan<'a>(
 ) -> (Vec<Turn<'a>>, usize) {
     let length = (standings.spent / EPOCH_DIVISOR / limits.threads as u64)
         .clamp(SHORTEST_EPOCH, LONGEST_EPOCH);
-    let threads = if length < SHORTEST_PARALLEL_EPOCH { 1 } else { limits.threads };
+    let threads = if length < parallel::FEWEST_STEPS { 1 } else { limits.threads };
     let mut room = (length * threads as u64).min(limits.work - standings.spent);
     let mut turns = Vec::new();
     while let Some((part, hand)) = (room > 0).then(|| rota.next()).flatten() {

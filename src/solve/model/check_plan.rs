@@ -34,10 +34,11 @@ impl Scenarios<'_> {
         let trees = scenarios.iter().flat_map(|scenario| &scenario.trees);
         let forks: BTreeSet<Vertex> =
             trees.flat_map(|tree| &tree.branch_vertices).copied().collect();
-        let cost = forks.iter().filter_map(|&fork| self.models[0].price(fork)).map(u64::from).sum();
+        let branch_vertices = Vec::from_iter(forks);
+        let cost = self.models[0].price_of(&branch_vertices);
         let mut warnings = self.warnings();
         warnings.extend(self.warn_of_unprotected(&scenarios));
-        let whole = Checked { branch_vertices: Vec::from_iter(forks), cost, ..first };
+        let whole = Checked { branch_vertices, cost, ..first };
         Ok(CheckedPlan { whole, scenarios, warnings })
     }
 

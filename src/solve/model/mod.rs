@@ -121,6 +121,11 @@ impl<'a> Model<'a> {
         }
     }
 
+    /// Of the sites together. A forbidden one adds nothing.
+    pub(super) fn price_of(&self, sites: &[Vertex]) -> u64 {
+        sites.iter().filter_map(|&site| self.price(site)).map(u64::from).sum()
+    }
+
     pub fn is_required(&self, edge: Edge) -> bool {
         self.rules[edge.index()] == Rule::Required
     }

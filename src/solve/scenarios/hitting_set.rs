@@ -2,7 +2,6 @@
 
 use foldhash::HashSet;
 
-use super::plan::price_of;
 use crate::graph::Vertex;
 use crate::solve::Model;
 use crate::solve::sat::{Literal, Oll, Solver, Step};
@@ -26,7 +25,7 @@ impl<'a> HittingSet<'a> {
     pub fn new(model: &'a Model<'a>) -> Self {
         let mut solver = Solver::new((), LEARNT_BYTES);
         let sites = model.graph().vertices();
-        let prices = sites.map(|site| (solver.add_variable(), price_of(model, &[site])));
+        let prices = sites.map(|site| (solver.add_variable(), model.price_of(&[site])));
         let oll = Oll::new(prices.filter(|&(_, price)| price > 0), TRIAL_STEPS);
         let frequencies = vec![0; model.graph().vertex_count()];
         Self { model, solver, oll, cores: HashSet::default(), frequencies, is_refuted: false }
@@ -43,7 +42,7 @@ impl<'a> HittingSet<'a> {
     /// The site that is in the most cores for its price.
     pub fn best_of(&self, core: &[Vertex]) -> Option<Vertex> {
         let merit = |site: Vertex| {
-            f64::from(self.frequencies[site.index()]) / price_of(self.model, &[site]) as f64
+            f64::from(self.frequencies[site.index()]) / self.model.price_of(&[site]) as f64
         };
         core.iter().copied().max_by(|&a, &b| merit(a).total_cmp(&merit(b)))
     }
@@ -63,7 +62,7 @@ impl<'a> HittingSet<'a> {
                     let is_bought =
                         |site: &Vertex| self.solver.trail().is_true(Literal::of(site.0));
                     let sites: Vec<_> = self.model.graph().vertices().filter(is_bought).collect();
-                    if price_of(self.model, &sites) == self.oll.bound() {
+                    if self.model.price_of(&sites) == self.oll.bound() {
                         return Some(sites);
                     }
                 }

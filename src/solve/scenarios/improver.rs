@@ -1,7 +1,7 @@
 //! Builds plans greedily, at first from coarse to fine. In between it searches locally: take a site
 //! out of the best plan, and buy others where a case fails.
 
-use super::plan::{Plan, price_of};
+use super::plan::Plan;
 use super::sweep::{Context, Event, Strategy, Sweep};
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
@@ -107,7 +107,7 @@ impl<'a> Improver<'a> {
             for &site in missed.iter().copied().flatten().filter(|&&site| Some(site) != tabu) {
                 *hits.entry(site).or_insert_with(|| random.unit() / 2.0) += 1.0;
             }
-            let merit = |(site, hits): &(Vertex, f64)| hits / price_of(model, &[*site]) as f64;
+            let merit = |(site, hits): &(Vertex, f64)| hits / model.price_of(&[*site]) as f64;
             match hits.into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b))) {
                 Some((site, _)) => sites.push(site),
                 None => return,

@@ -56,16 +56,13 @@ pub(super) fn run(
     };
     let mut is_shown = false;
     let ended = loop {
+        board.set_obligatory(incumbent.obligatory.clone());
         if let Some(reason) = portfolio.reason_to_stop(&incumbent, board.clock) {
             break reason;
         }
         is_shown =
             is_shown || board.show_checked(|| check(board, &incumbent, portfolio.threads_used));
-        if portfolio.run_epoch(&mut incumbent, board.clock) {
-            board.set_obligatory(incumbent.obligatory.clone());
-            is_shown = false;
-        }
+        is_shown &= !portfolio.run_epoch(&mut incumbent, board.clock);
     };
-    board.set_obligatory(incumbent.obligatory.clone());
     Ok(check(board, &incumbent, portfolio.threads_used)?.stopped(ended, settings.target))
 }

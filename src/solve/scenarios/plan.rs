@@ -90,10 +90,6 @@ impl Plan {
         let splitters: BTreeSet<Vertex> =
             trees.iter().flatten().flat_map(|tree| &tree.splitters).copied().collect();
         let splitters = Vec::from_iter(splitters);
-        Self { trees, cost: price_of(model, &splitters), splitters }
+        Self { trees, cost: model.price_of(&splitters), splitters }
     }
-}
-
-pub(super) fn price_of(model: &Model<'_>, sites: &[Vertex]) -> u64 {
-    sites.iter().filter_map(|&site| model.price(site)).map(u64::from).sum()
 }

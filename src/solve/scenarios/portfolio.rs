@@ -17,8 +17,6 @@ pub(in crate::solve) const MOST_WORKERS: usize = 4;
 /// An epoch is the work so far divided by this.
 const EPOCH_DIVISOR: u64 = 16;
 const LONGEST_EPOCH: u64 = 1 << 26;
-/// Shorter epochs would not repay starting a thread.
-const SHORTEST_PARALLEL_EPOCH: u64 = 1 << 17;
 const RELAXATION_SHARE: f64 = 0.3;
 
 struct Member<'a> {
@@ -69,7 +67,7 @@ impl<'a> Portfolio<'a> {
     /// Returns whether the cost or the bound improved.
     pub fn run_epoch(&mut self, incumbent: &mut Incumbent, clock: Clock<'_>) -> bool {
         let length = (self.spent / EPOCH_DIVISOR).clamp(1, LONGEST_EPOCH).min(self.left());
-        let threads = if length < SHORTEST_PARALLEL_EPOCH { 1 } else { self.settings.threads };
+        let threads = if length < parallel::FEWEST_STEPS { 1 } else { self.settings.threads };
         let threads = threads.clamp(1, self.members.len());
         self.threads_used = self.threads_used.max(threads);
         self.members.sort_by(|a, b| a.virtual_time.total_cmp(&b.virtual_time));

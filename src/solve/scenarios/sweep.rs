@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::cores::{Core, Shrinker};
-use super::plan::{Case, CaseTree, Coverage, Plan, price_of};
+use super::plan::{Case, CaseTree, Coverage, Plan};
 use super::pool::Pool;
 use super::problem::Problem;
 use super::subproblem::{Answer, Subproblem, Subsolver};
@@ -83,7 +83,7 @@ impl Sweep {
     pub fn buy(&mut self, problem: &Problem<'_>, sites: &[Vertex]) {
         for site in sites {
             if !std::mem::replace(&mut self.is_bought[site.index()], true) {
-                self.cost += price_of(problem.model(), &[*site]);
+                self.cost += problem.model().price_of(&[*site]);
             }
         }
     }
@@ -152,22 +152,16 @@ impl Sweep {
     ) -> Event {
         let Strategy { effort, least_batch, tabu, finds_cores, .. } = self.strategy;
         let (problem, batch) = (context.problem, self.batch_of(context.problem, case));
-        let (is_batch, cuts) =
-            (batch.len() > least_batch, Vec::from_iter(batch.iter().flatten().copied()));
-        let mut attempt = |effort: u64, may_buy: bool| {
-            let subproblem =
-                Subproblem { scenario: case.scenario, cuts: &cuts, start: &start, effort };
-            let price = |site: Vertex, price: u32| match self.is_bought[site.index()] {
-                true => Some(0),
-                false => (may_buy && Some(site) != tabu).then_some(price),
-            };
-            context.solver.answer(problem, subproblem, price, meter)
+        let is_batch = batch.len() > least_batch;
+        let cuts: Vec<Edge> = batch.iter().flatten().copied().collect();
+        let effort = if is_batch { effort.min(BATCH_EFFORT) } else { effort };
+        let subproblem = Subproblem { scenario: case.scenario, cuts: &cuts, start: &start, effort };
+        let may_buy = !is_batch && !finds_cores;
+        let price = |site: Vertex, price: u32| match self.is_bought[site.index()] {
+            true => Some(0),
+            false => (may_buy && Some(site) != tabu).then_some(price),
         };
-        let answer = match is_batch {
-            true => attempt(effort.min(BATCH_EFFORT), false),
-            false => attempt(effort, !finds_cores),
-        };
-        match answer {
+        match context.solver.answer(problem, subproblem, price, meter) {
             Answer::Tree { tree, .. } => {
                 if self.missing(&tree).next().is_some() {
                     context.pool.note_hard(case);
@@ -214,10 +208,10 @@ impl Sweep {
                 && graph.adjacency().degree(site.0) > model.degree_limit()
         };
         let sites: Vec<Vertex> = graph.vertices().filter(may_help).collect();
-        let centre = context
-            .solver
-            .random
-            .pick(&case.cut.map_or(sites.clone(), |cut| graph.ends(cut).into()));
+        let centre = match case.cut {
+            Some(cut) => context.solver.random.pick(&graph.ends(cut)),
+            None => context.solver.random.pick(&sites),
+        };
         Shrinker::new(graph, Core { sites, case }, centre, start, self.strategy.effort)
     }
 

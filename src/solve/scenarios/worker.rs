@@ -1,7 +1,7 @@
 //! What the workers on a plan share between their turns.
 
 use super::cores::Core;
-use super::plan::{Plan, price_of};
+use super::plan::Plan;
 use crate::graph::Vertex;
 use crate::solve::Model;
 use crate::solve::stop::Meter;
@@ -80,7 +80,7 @@ impl Incumbent {
         if let Some(plan) = found.plan.filter(|plan| plan.cost <= self.plan.cost) {
             self.plan = plan;
         }
-        let bound = found.bound.min(self.plan.cost).max(price_of(model, &self.obligatory));
+        let bound = found.bound.min(self.plan.cost).max(model.price_of(&self.obligatory));
         self.lower_bound = self.lower_bound.max(bound);
         before != (self.plan.cost, self.lower_bound)
     }
