@@ -11,6 +11,10 @@ const RATIO: usize = 4;
 const MOST_SIZES: usize = 6;
 /// Against 1 more for the size that is doing best.
 const LEAST_SHARE: f64 = 0.2;
+/// Steps are twice as slow in a window of more vertices than this, which outgrows the caches. It
+/// is first tried after the others have had `WAIT` steps for each further vertex.
+const CACHED: usize = 1 << 13;
+const WAIT: usize = 500;
 
 #[derive(Clone, Copy, Default)]
 struct Arm {
@@ -32,8 +36,12 @@ pub(super) struct WindowSizes {
 
 impl WindowSizes {
     pub fn new(vertices: usize, score: Score) -> Self {
-        let count = 1 + (0..).take_while(|&arm| SMALLEST * RATIO.pow(arm) < vertices).count();
-        Self { arms: vec![Arm::default(); count.min(MOST_SIZES)], current: 0, score, steps: 0 }
+        let count = 1 + (0..).take_while(|&arm| size(arm) < vertices).count();
+        let arms = (0..count.min(MOST_SIZES)).map(|arm| Arm {
+            virtual_time: (WAIT * size(arm).min(vertices).saturating_sub(CACHED)) as f64,
+            ..Arm::default()
+        });
+        Self { arms: arms.collect(), current: 0, score, steps: 0 }
     }
 
     /// Takes the best score and the steps so far, at the end of a round.
@@ -52,6 +60,10 @@ impl WindowSizes {
         self.arms[self.current].virtual_time += spent / share;
         let time = |&arm: &usize| self.arms[arm].virtual_time;
         self.current = (0..self.arms.len()).min_by(|a, b| time(a).total_cmp(&time(b))).unwrap_or(0);
-        ((SMALLEST * RATIO.pow(self.current as u32)) as f64 * random.between([1.0, 2.0])) as usize
+        (size(self.current) as f64 * random.between([1.0, 2.0])) as usize
     }
+}
+
+fn size(arm: usize) -> usize {
+    SMALLEST * RATIO.pow(arm as u32)
 }
