@@ -37,6 +37,8 @@ pub(super) struct Board<'a> {
     pub model: &'a Model<'a>,
     pub clock: Clock<'a>,
     monitor: Option<&'a Monitor>,
+    /// When the model is a job's only case, so that each tree is a whole plan.
+    pub only_case_of: Option<&'a Scenarios<'a>>,
     /// The vertices that branch in every tree.
     obligatory: Vec<Vertex>,
     due_at_micros: AtomicU64,
@@ -51,8 +53,15 @@ impl<'a> Board<'a> {
 
     /// For a solve within another.
     pub fn unwatched(model: &'a Model<'a>, clock: Clock<'a>) -> Self {
-        let due_at_micros = AtomicU64::new(FIRST_SHOWING.as_micros() as u64);
-        Self { model, clock, monitor: None, obligatory: Vec::new(), due_at_micros, spent: 0.into() }
+        Self {
+            model,
+            clock,
+            monitor: None,
+            only_case_of: None,
+            obligatory: Vec::new(),
+            due_at_micros: AtomicU64::new(FIRST_SHOWING.as_micros() as u64),
+            spent: AtomicU64::new(0),
+        }
     }
 
     pub fn charge(&self, steps: u64) {
@@ -128,6 +137,11 @@ impl<'a> Board<'a> {
             (Err(SolveError::NoTreeFound(_)), Some(initial)) => initial,
             (found, _) => found?,
         };
+        if let Some(scenarios) = self.only_case_of {
+            let trees = vec![(best.tree.edges().to_vec(), Vec::new())];
+            let plan = vec![ClaimedScenario { trees, unprotected: Vec::new() }];
+            return self.check_plan(scenarios, plan, &claim);
+        }
         self.check_bounds(Solution { tradeoff: tradeoff.transpose()?, ..best })
     }
 

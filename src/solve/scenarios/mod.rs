@@ -17,7 +17,7 @@ mod worker;
 pub(super) use portfolio::MOST_WORKERS;
 
 use super::board::{Board, Claim};
-use super::campaign::Methods;
+use super::campaign::{self, Methods};
 use super::model::Scenarios;
 use super::random::Random;
 use super::{Algorithm, Settings, Solution, SolveError, stop};
@@ -37,13 +37,19 @@ pub(super) fn allowance(sites: usize) -> usize {
 }
 
 /// The board's model is the first scenario's.
-pub(super) fn run(
-    scenarios: &Scenarios<'_>,
-    board: &mut Board<'_>,
+pub(super) fn run<'a>(
+    scenarios: &'a Scenarios<'a>,
+    board: &mut Board<'a>,
     settings: &Settings,
 ) -> Result<Solution, SolveError> {
     let methods =
         if settings.algorithm == Algorithm::Auto { Methods::AUTO } else { Methods::SEARCH };
+    if scenarios.models.len() == 1 && !scenarios.survive_cuts {
+        board.only_case_of = Some(scenarios);
+        let outcome = campaign::run(board, settings, methods);
+        let solution = outcome.and_then(|(claim, end)| board.finish(claim, end, settings.target));
+        return solution.map_err(|error| scenarios.blame(0, None, error));
+    }
     let proof_memory = settings.proof_memory / settings.threads.clamp(1, MOST_WORKERS);
     let mut solver = Subsolver { methods, proof_memory, random: Random::new(settings.seed) };
     let mut meter = board.clock.meter(settings.work_limit.unwrap_or(u64::MAX)).with_grace_of(GRACE);

@@ -44,7 +44,7 @@ impl<'a> Portfolio<'a> {
         let mut solver = || Subsolver { random: Random::new(solver.random.bits()), ..solver };
         let context = |solver| Context { problem, solver, pool: Pool::new(problem) };
         let mut workers: Vec<(Box<dyn Worker + 'a>, f64)> =
-            vec![(Box::new(Relaxation::new(problem, solver())), RELAXATION_SHARE)];
+            vec![(Box::new(Relaxation::new(context(solver()))), RELAXATION_SHARE)];
         if problem.graph().vertex_count() <= Prover::MOST_SITES {
             workers.push((Box::new(Prover::new(context(solver()))), 1.0));
         }

@@ -1,10 +1,13 @@
 //! A bound from one case. Small cores each take a share of their sites' prices, and the case's own
 //! bound at the prices that are left adds to that. It counts splitters where cores alone are slow to.
+//! Where that case is most of the job, its tree is also the best start for a plan.
+
+use std::sync::Arc;
 
 use super::cores::Core;
-use super::plan::Case;
-use super::problem::Problem;
-use super::subproblem::{Answer, Subproblem, Subsolver};
+use super::plan::{Case, CaseTree, Plan};
+use super::subproblem::{Answer, Subproblem};
+use super::sweep::{Context, Event, Strategy, Sweep};
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
 use crate::solve::stop::Meter;
@@ -16,19 +19,18 @@ const EFFORT_DIVISOR: u64 = 2;
 const LARGEST_CORES: [f64; 2] = [1.0, 24.0];
 
 pub(super) struct Relaxation<'a> {
-    problem: &'a Problem<'a>,
-    solver: Subsolver,
+    context: Context<'a>,
     spent: u64,
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(problem: &'a Problem<'a>, solver: Subsolver) -> Self {
-        Self { problem, solver, spent: 0 }
+    pub fn new(context: Context<'a>) -> Self {
+        Self { context, spent: 0 }
     }
 
     /// What the cores up to that size take, and each site's price after that.
     fn charge(&self, cores: &[Core], largest: usize) -> (u64, Vec<u32>) {
-        let model = self.problem.model();
+        let model = self.context.problem.model();
         let mut prices: Vec<u32> =
             model.graph().vertices().map(|site| model.price(site).unwrap_or(0)).collect();
         let mut small: Vec<&[Vertex]> =
@@ -44,7 +46,7 @@ impl<'a> Relaxation<'a> {
     }
 
     fn try_a_case(&mut self, known: &Incumbent, found: &mut Findings, meter: &mut Meter<'_>) {
-        let (problem, random) = (self.problem, &mut self.solver.random);
+        let (problem, random) = (self.context.problem, &mut self.context.solver.random);
         let cases: Vec<Case> =
             problem.normal_cases().chain(known.cores.iter().map(|core| core.case)).collect();
         let (case, largest) = (random.pick(&cases), random.between(LARGEST_CORES));
@@ -54,21 +56,45 @@ impl<'a> Relaxation<'a> {
         let effort =
             LEAST_EFFORT + self.spent / EFFORT_DIVISOR / problem.graph().edge_count() as u64;
         let price = |site: Vertex, _| Some(prices[site.index()]);
-        let answer =
-            self.solver.answer(problem, Subproblem::of(&case, start, effort), price, meter);
-        if let Answer::Tree { lower_bound, obligatory, .. } = answer {
+        let (subproblem, began) = (Subproblem::of(&case, start, effort), meter.spent());
+        let answer = self.context.solver.answer(problem, subproblem, price, meter);
+        if let Answer::Tree { tree, lower_bound, obligatory } = answer {
             let is_priced = |&site: &Vertex| problem.model().price(site) > Some(0);
             let cores = obligatory.into_iter().filter(is_priced);
             found.cores.extend(cores.map(|site| Core { sites: vec![site], case }));
             found.bound = found.bound.max(paid + lower_bound);
+            let plan = self.complete(case, &tree, found.best(known), meter.spent() - began, meter);
+            found.offer(known, plan);
         }
+    }
+
+    /// A cheaper plan than the `best` around the case's tree, if about so many steps find one.
+    fn complete(
+        &mut self,
+        case: Case,
+        tree: &Arc<CaseTree>,
+        best: &Plan,
+        steps: u64,
+        meter: &mut Meter<'_>,
+    ) -> Option<Plan> {
+        let (ceiling, end) = (best.cost.checked_sub(1)?, meter.spent() + steps);
+        let strategy =
+            Strategy { ceiling, effort: LEAST_EFFORT, least_batch: 1, ..Strategy::default() };
+        self.context.pool.add(case.scenario, tree);
+        let mut sweep = Sweep::new(&self.context, &tree.splitters, strategy);
+        while meter.spent() < end && meter.overdraw(0).is_some() {
+            if let Event::Ended(plan) = sweep.step(&mut self.context, best, meter) {
+                return plan;
+            }
+        }
+        None
     }
 }
 
 impl Worker for Relaxation<'_> {
     fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings {
         let mut found = Findings::default();
-        while found.bound < known.plan.cost && meter.spend(0) {
+        while found.bound < found.best(known).cost && meter.spend(0) {
             self.try_a_case(known, &mut found, meter);
         }
         self.spent += meter.spent();
