@@ -93,11 +93,7 @@ impl Request {
         reserve: &dyn Fn(usize) -> bool,
     ) -> Result<Self, BadRequest> {
         let read = |reading: &ReadOptions| {
-            let total = Cell::new(0_usize);
-            formats::read_within(file, reading, limits, &|more| {
-                total.set(total.get().saturating_add(more));
-                reserve(total.get())
-            })
+            formats::read_within(file, reading, limits, &cumulative(0, reserve))
         };
         let reading = given.read_options();
         let mut parsed = read(&reading)?;
@@ -130,13 +126,10 @@ impl Request {
             serde_json::from_slice(text)
                 .map_err(|error| InvalidOption(format!("the scenarios are not JSON: {error}")))?
         } else {
-            let (mut limits, total) = (*limits, Cell::new(self.network.memory_bytes()));
+            let (mut limits, reserve) = (*limits, cumulative(self.network.memory_bytes(), reserve));
             limits.bytes = limits.bytes.min(Options::MAX_BYTES);
             let unit = self.inspection.graph.length_unit;
-            let table = formats::read_scenarios(file, &self.network, unit, &limits, &|more| {
-                total.set(total.get().saturating_add(more));
-                reserve(total.get())
-            });
+            let table = formats::read_scenarios(file, &self.network, unit, &limits, &reserve);
             let table = table.map_err(BadRequest::Scenarios)?;
             self.inspection.warnings.extend(table.warnings);
             json!(table.scenarios)
@@ -144,6 +137,15 @@ impl Request {
         let given = Options::try_from(Value::from_iter([("scenarios", scenarios)]))?;
         self.options = given.or(std::mem::take(&mut self.options));
         Ok(())
+    }
+}
+
+/// A reader asks for each further amount, and `reserve` is to hear the sum.
+fn cumulative(start: usize, reserve: &dyn Fn(usize) -> bool) -> impl Fn(usize) -> bool {
+    let total = Cell::new(start);
+    move |more| {
+        total.set(total.get().saturating_add(more));
+        reserve(total.get())
     }
 }
 

@@ -4,6 +4,7 @@ use crate::graph::{Network, Position};
 
 /// Between panels.
 const GUTTER: f64 = 160.0;
+const TITLE_HEIGHT: f64 = 40.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Canvas {
@@ -41,6 +42,12 @@ impl Canvas {
         let (row, column) = ((count - 1) / columns - number / columns, number % columns);
         let (x, y) = (column as f64 * (size.x + GUTTER), row as f64 * (size.y + GUTTER));
         Self { offset: Position { x, y }, ..self }
+    }
+
+    /// A point above the northernmost site, far enough to leave a line for a title.
+    pub fn headroom(&self) -> Position {
+        let Position { x, y } = self.place(self.high);
+        Position { x, y: y + TITLE_HEIGHT }
     }
 
     pub fn place(&self, Position { x, y }: Position) -> Position {

@@ -31,7 +31,16 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "  subgraph cluster_{} {{", member.number)?;
         let (title, name) = (label(&title(report.network, member)), member.name().unwrap_or(""));
         writeln!(out, "  graph [label={}, scenario={}];", Quoted(&title), Quoted(name))?;
-        write_tree(report, view, canvas.map(|page| page.panel(member.number, views.len())), out)?;
+        let panel = canvas.map(|page| page.panel(member.number, views.len()));
+        if let Some(Position { x, y }) = panel.as_ref().map(Canvas::headroom) {
+            // `neato` fits a cluster to its nodes, and writes the title over the topmost.
+            writeln!(
+                out,
+                "  headroom_{} [shape=point, style=invis, pos=\"{x:.1},{y:.1}!\"];",
+                member.number
+            )?;
+        }
+        write_tree(report, view, panel, out)?;
         writeln!(out, "  }}")?;
     }
     writeln!(out, "}}")

@@ -94,6 +94,7 @@ fn a_doubtful_table_is_refused_with_its_line() {
     for (file, words) in [
         ("tv,a,b\n", "needs headings"),
         ("%PDF-1.7", "a PDF document, not a CSV file"),
+        (r#"[{"name": "tv"}]"#, "this is JSON"),
         ("name,source,destinations\n", "no group"),
         ("name,source,destinations\ntv,a,b;c\ntv,a,d\n", "line 3: two scenarios are named \"tv\""),
         ("name,source,destinations\ntv,a,b\ntv,c,d\n", "line 3: two scenarios are named \"tv\""),

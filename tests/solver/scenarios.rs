@@ -62,6 +62,21 @@ fn a_scenario_takes_what_it_leaves_out_from_the_job() {
 }
 
 #[test]
+fn a_job_of_one_case_gets_the_plain_jobs_tree_and_bound() {
+    let network = graphs::tree_with_extra_edges(300, 1);
+    let with = |groups: Value| {
+        let found = attempt(&network, Algorithm::Auto, |settings| {
+            settings.planning.scenarios = serde_json::from_value(groups).unwrap();
+            settings.work_limit = Some(300_000);
+        });
+        found.unwrap()
+    };
+    let (plain, single) = (with(Value::Null), with(json!([{"name": "all"}])));
+    assert_eq!((&single.tree, single.lower_bound), (&plain.tree, plain.lower_bound));
+    assert_eq!(single.scenarios[0].trees[0].tree, plain.tree);
+}
+
+#[test]
 fn mistakes_are_refused_by_name() {
     let refusal = |groups, adjust: Adjustment| match plan(groups, adjust) {
         Err(SolveError::InvalidOption(detail)) => detail,
@@ -76,6 +91,8 @@ fn mistakes_are_refused_by_name() {
         let detail = refusal(groups, |_| {});
         assert!(detail.starts_with(words), "{detail}");
     }
+    let job_wide = refusal(json!([{}, {}]), |job| job.installed = vec!["Rome".into()]);
+    assert!(job_wide.starts_with("`installed` names \"Rome\""), "{job_wide}");
     let pairs: [(&str, Adjustment); 4] = [
         ("degree-sum", |job| job.objective = Objective::DegreeSum),
         ("tradeoff", |job| job.tradeoff = true),

@@ -52,6 +52,11 @@ fn read_text(file: &[u8], reader: &RowReader, builder: &mut Builder<'_>) -> Resu
         return Err(invalid!("this is {kind}, not a CSV file or a workbook of scenarios"));
     }
     let text = decode::text(file, builder)?;
+    if text.trim_start().starts_with(['[', '{']) {
+        return Err(invalid!(
+            "this is JSON, which is taken only as plain UTF-8: unpack or convert it"
+        ));
+    }
     let tables = b"|\t;,".map(|separator| Delimited::with_separator(&text, separator));
     let headed = tables.into_iter().filter_map(|rows| Some((Columns::find(&rows)?, rows)));
     let best = headed.max_by_key(|(columns, _)| columns.known());

@@ -47,13 +47,22 @@ impl<'a> Scenarios<'a> {
         all.spare_trees(network, 0)?;
 
         let shared = shared_by_all(planning);
-        let whole_job = [Scenario::default()];
-        for (at, scenario) in planning.scenarios.as_deref().unwrap_or(&whole_job).iter().enumerate()
-        {
-            let initial_tree = (at == 0).then(|| planning.initial_tree.clone()).flatten();
+        let model_of = |scenario: &Scenario, initial_tree| {
             let planning = Planning { initial_tree, ..overlay(scenario, &shared) };
-            let model = Model::new(network, &Settings { planning, ..*settings });
-            all.models.push(model.map_err(|error| all.blame(at, None, error))?);
+            Model::new(network, &Settings { planning, ..*settings })
+        };
+        let whole_job = [Scenario::default()];
+        let scenarios = planning.scenarios.as_deref().unwrap_or(&whole_job);
+        let is_job_wide = |error: &SolveError| {
+            let mut each = whole_job.iter().chain(scenarios);
+            each.all(|scenario| model_of(scenario, None).is_err_and(|other| other == *error))
+        };
+        for (at, scenario) in scenarios.iter().enumerate() {
+            match model_of(scenario, planning.initial_tree.as_ref().filter(|_| at == 0).cloned()) {
+                Ok(model) => all.models.push(model),
+                Err(error) if is_job_wide(&error) => return Err(error),
+                Err(error) => return Err(all.blame(at, None, error)),
+            }
         }
         Ok(all)
     }
