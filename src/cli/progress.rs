@@ -20,7 +20,7 @@ pub fn solve(network: &Network, settings: &Settings, warnings: &[Warning]) -> Re
     let signals = runtime.block_on(async { StopSignals::listen() }).map_err(Error::failed)?;
     let (monitor, solved) = (Monitor::default(), CancellationToken::new());
     let watching = solved.run_until_cancelled(async {
-        tokio::join!(show(&monitor, settings.time_limit), obey(signals, &monitor))
+        tokio::join!(show(&monitor, settings.time_limit), cancel_on_signal(signals, &monitor))
     });
     std::thread::scope(|scope| {
         scope.spawn(|| runtime.block_on(watching));
@@ -54,7 +54,7 @@ fn describe(best: &Solution) -> String {
 }
 
 /// The first signal asks for the best tree, and a second gives up on it.
-async fn obey(mut signals: StopSignals, monitor: &Monitor) {
+async fn cancel_on_signal(mut signals: StopSignals, monitor: &Monitor) {
     signals.next().await;
     monitor.cancel();
     signals.next().await;

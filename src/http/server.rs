@@ -65,7 +65,7 @@ impl Server {
                 Ok((stream, _)) => {
                     let shared = self.0.clone();
                     self.0.connections.spawn(async move {
-                        shared.converse(stream).await;
+                        shared.serve_connection(stream).await;
                         drop(place);
                     });
                 }
@@ -79,7 +79,7 @@ impl Server {
 }
 
 impl Shared {
-    async fn converse(&self, mut stream: TcpStream) {
+    async fn serve_connection(&self, mut stream: TcpStream) {
         let config = &self.app.config;
         let _ = stream.set_nodelay(true);
         {

@@ -10,7 +10,7 @@ use tokio::time::{Instant, sleep};
 
 use super::Jobs;
 use super::job::{Failure, Outcome, Status};
-use super::store::{Claim, Contents, Lease, Standing, StoreError};
+use super::store::{Claim, Contents, Lease, LeaseState, StoreError};
 
 /// How often a running solve is asked for its best tree. Quicker solves are never asked.
 const TICK: Duration = Duration::from_millis(50);
@@ -33,8 +33,8 @@ pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
     };
     match contents {
         Ok(contents) => {
-            let (jobs, (monitor, standing)) = (jobs.clone(), Default::default());
-            let attempt = Attempt { jobs, trial_time, lease, contents, monitor, standing };
+            let (jobs, (monitor, lease_state)) = (jobs.clone(), Default::default());
+            let attempt = Attempt { jobs, trial_time, lease, contents, monitor, lease_state };
             Arc::new(attempt).run(waited).await;
         }
         Err(outcome) => finish(jobs, lease, outcome, waited, Duration::ZERO).await,
@@ -50,7 +50,7 @@ struct Attempt {
     contents: Contents,
     monitor: Monitor,
     /// As it was when the solve was told to stop.
-    standing: OnceLock<Standing>,
+    lease_state: OnceLock<LeaseState>,
 }
 
 impl Attempt {
@@ -68,9 +68,10 @@ impl Attempt {
         });
         watcher.abort();
 
-        let standing = *self.standing.get_or_init(|| Standing::Held);
-        let was_interrupted = outcome.status() == Status::Cancelled && standing == Standing::Held;
-        if standing == Standing::Lost {
+        let lease_state = *self.lease_state.get_or_init(|| LeaseState::Held);
+        let was_interrupted =
+            outcome.status() == Status::Cancelled && lease_state == LeaseState::Held;
+        if lease_state == LeaseState::Lost {
             tracing::info!(job = %self.lease.id, "job was deleted or taken over");
         } else if self.trial_time.is_some() && self.monitor.is_cancelled() {
             tracing::debug!(job = %self.lease.id, "job outlasted its trial");
@@ -119,24 +120,24 @@ impl Attempt {
     }
 
     async fn watch(self: Arc<Self>) {
-        let _ = self.standing.set(self.until_stop().await);
+        let _ = self.lease_state.set(self.until_stop().await);
         self.monitor.cancel();
         // A stopped solve can still take a while to build its first tree.
         holding(&self.jobs, self.lease, std::future::pending()).await
     }
 
     /// Returns when the solve should stop. `Held` means that the reason is this worker's own.
-    async fn until_stop(&self) -> Standing {
+    async fn until_stop(&self) -> LeaseState {
         let watching = async {
             let Some(trial_time) = self.trial_time else { return self.report_progress().await };
             sleep(trial_time).await;
-            Standing::Held
+            LeaseState::Held
         };
-        self.jobs.halting.run_until_cancelled(watching).await.unwrap_or(Standing::Held)
+        self.jobs.halting.run_until_cancelled(watching).await.unwrap_or(LeaseState::Held)
     }
 
     /// Renews the lease and saves each better tree, until the store says to stop.
-    async fn report_progress(&self) -> Standing {
+    async fn report_progress(&self) -> LeaseState {
         sleep(TICK).await;
         let mut watch = self.jobs.signals.watch(self.lease.id);
         let mut saved: Option<Arc<Solution>> = None;
@@ -150,12 +151,12 @@ impl Attempt {
             let unsaved = news(&saved, next_save);
             let best = unsaved.clone().map(|best| self.with_earlier(best));
             match self.jobs.store.renew(self.lease, best).await {
-                Ok(Standing::Held) if unsaved.is_some() => {
+                Ok(LeaseState::Held) if unsaved.is_some() => {
                     saved = unsaved;
                     // Saving a large tree takes a while, and gets at most a tenth of the time.
                     next_save = began + (began.elapsed() * 10).min(Duration::from_secs(10));
                 }
-                Ok(Standing::Held) => {}
+                Ok(LeaseState::Held) => {}
                 Ok(stop) => return stop,
                 Err(error) => {
                     tracing::warn!(job = %self.lease.id, %error, "could not renew the lease")
@@ -182,7 +183,7 @@ impl Attempt {
             unfinished.stop_reason = None;
             Arc::new(unfinished)
         });
-        if let Ok(Standing::CancelRequested) = store.renew(self.lease, best).await {
+        if let Ok(LeaseState::CancelRequested) = store.renew(self.lease, best).await {
             // If this fails, a sweep ends the job.
             let _ = store.finish(self.lease, outcome.clone()).await;
         } else {

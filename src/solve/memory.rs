@@ -1,6 +1,6 @@
 //! What a job may take, for a caller that keeps a budget.
 
-use super::{Algorithm, Settings, campaign, hamilton, light_tree, model, prove, scenarios};
+use super::{Algorithm, Settings, hamilton, light_tree, model, portfolio, prove, scenarios};
 use crate::graph::Network;
 
 /// A site's link, degree and distance in one tree, and its share of the tree's own bytes.
@@ -45,7 +45,7 @@ pub fn result_memory(network: &Network, settings: &Settings) -> usize {
     if planning.first_for_many_trees().is_some() {
         return BYTES_PER_PLAN_ENTRY * model::plan_size(network, planning);
     }
-    let points = if planning.tradeoff { campaign::most_points(vertices) } else { 0 };
+    let points = if planning.tradeoff { portfolio::most_points(vertices) } else { 0 };
     let distances = if planning.source.is_some() { 16 } else { 0 };
     (16 + distances + 10 * points) * vertices
 }

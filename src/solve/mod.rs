@@ -1,7 +1,5 @@
 //! The algorithms. They know nothing of files, HTTP or async.
 
-mod board;
-mod campaign;
 mod constructive;
 mod hamilton;
 mod lagrangian;
@@ -11,11 +9,13 @@ mod model;
 mod monitor;
 mod parallel;
 mod part;
+mod portfolio;
 mod prove;
 mod random;
 mod record;
 mod reduce;
 mod refine;
+mod reporter;
 mod rooted;
 mod sat;
 mod scenarios;
@@ -40,9 +40,9 @@ pub use solution::{
 };
 
 use crate::graph::{Network, Warning};
-use board::{Board, Claim};
-use campaign::Methods;
 use model::Scenarios;
+use portfolio::Methods;
+use reporter::{Claim, Reporter};
 use stop::Clock;
 
 /// Finds a tree, blocking until it is proved best or a limit or a cancel ends the run.
@@ -54,31 +54,31 @@ pub fn solve(
     let clock = Clock::start(settings.time_limit, monitor);
     if settings.planning.first_for_many_trees().is_some() {
         let scenarios = Scenarios::new(network, settings)?;
-        let mut board = Board::new(&scenarios.models[0], clock, monitor);
-        return scenarios::run(&scenarios, &mut board, settings);
+        let mut reporter = Reporter::new(&scenarios.models[0], clock, monitor);
+        return scenarios::run(&scenarios, &mut reporter, settings);
     }
     let model = Model::new(network, settings)?;
-    let mut board = Board::new(&model, clock, monitor);
+    let mut reporter = Reporter::new(&model, clock, monitor);
     let is_huge = !model.terms.is_light_tree && network.graph().edge_count() as u64 > stop::GRACE;
     let (claim, ended) = match (clock.interruption().filter(|_| is_huge), settings.algorithm) {
         (Some(reason), _) => (Claim { edges: model.any_tree(), ..Claim::default() }, reason),
-        (_, Algorithm::Auto) => campaign::run(&mut board, settings, Methods::AUTO)?,
-        (_, Algorithm::Search) => campaign::run(&mut board, settings, Methods::SEARCH)?,
-        _ => run_published(&mut board, settings),
+        (_, Algorithm::Auto) => portfolio::run(&mut reporter, settings, Methods::AUTO)?,
+        (_, Algorithm::Search) => portfolio::run(&mut reporter, settings, Methods::SEARCH)?,
+        _ => run_published(&mut reporter, settings),
     };
-    board.finish(claim, ended, settings.target)
+    reporter.finish(claim, ended, settings.target)
 }
 
-fn run_published(board: &mut Board<'_>, settings: &Settings) -> (Claim, StopReason) {
-    let (model, clock) = (board.model, board.clock);
+fn run_published(reporter: &mut Reporter<'_>, settings: &Settings) -> (Claim, StopReason) {
+    let (model, clock) = (reporter.model, reporter.clock);
     let obligatory = || reduce::obligatory(model, &mut clock.meter(u64::MAX).with_grace());
     let heuristic = match settings.algorithm {
         Algorithm::Ews | Algorithm::Mix => constructive::ews,
         Algorithm::Nch => constructive::nch,
         _ => {
-            board.set_obligatory(obligatory());
+            reporter.set_obligatory(obligatory());
             let starts = if settings.algorithm == Algorithm::Ir { 1 } else { settings.starts };
-            return refine::multi_start(board, settings, starts);
+            return refine::multi_start(reporter, settings, starts);
         }
     };
     let mut meter = clock.meter(settings.work_limit.unwrap_or(u64::MAX));
@@ -86,8 +86,8 @@ fn run_published(board: &mut Board<'_>, settings: &Settings) -> (Claim, StopReas
         if model.graph().edge_count() > parallel::LARGE { settings.threads.min(2) } else { 1 };
     let (vertices, edges) =
         parallel::join(threads, obligatory, || heuristic(model.graph(), &mut meter));
-    board.set_obligatory(vertices);
-    let claim = Claim { edges, lower_bound: board.cheap_bound(), threads, ..Claim::default() };
+    reporter.set_obligatory(vertices);
+    let claim = Claim { edges, lower_bound: reporter.cheap_bound(), threads, ..Claim::default() };
     (claim, meter.stopped().unwrap_or(StopReason::Finished))
 }
 

@@ -38,7 +38,7 @@ pub(super) trait Worker: Send {
     }
 
     /// The share of time that it deserves, against 1 for a worker that is doing well.
-    fn promise(&self, _best: Score) -> f64 {
+    fn priority(&self, _best: Score) -> f64 {
         1.0
     }
 }

@@ -53,7 +53,7 @@ pub trait Store: Send + Sync {
     /// oldest of the first one there that has any. No other worker gets it while the lease lasts.
     async fn claim(&self, lane: Lane, served: &[Owner]) -> Result<Option<Claim>>;
     /// Extends a running job's lease, and saves `best` if there is one.
-    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing>;
+    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<LeaseState>;
     /// Ends the job, unless the lease is lost. Returns whether it did.
     async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool>;
     /// Puts a claimed job back in the queue.
@@ -158,7 +158,7 @@ pub struct Lease {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum LeaseState {
     Held,
     CancelRequested,
     /// The job was deleted, or another worker has it.

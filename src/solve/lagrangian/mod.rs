@@ -202,7 +202,7 @@ impl Worker for Lagrangian<'_> {
         self.guide.take()
     }
 
-    fn promise(&self, _best: Score) -> f64 {
+    fn priority(&self, _best: Score) -> f64 {
         let stuck =
             if self.bound == 0 && self.rounds > HOPEFUL_ROUNDS { STUCK_FACTOR } else { 1.0 };
         stuck * FIRST_SHARE / (1.0 + f64::from(self.rounds) / SHARE_DECAY).powi(3)

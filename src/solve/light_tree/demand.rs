@@ -17,7 +17,7 @@ pub(in crate::solve) struct Demand {
     pub objective: Objective,
     pub max_degree: u32,
     pub max_hops: u64,
-    /// In the part's unit of length, which is `grain` units of the model's ruler.
+    /// In the part's unit of length, which is `grain` units of the model's fixed point.
     pub max_reach: u64,
     pub grain: u64,
 }
@@ -73,7 +73,8 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
         origins,
     };
     let terms = model.terms;
-    let max_reach = model.ruler().zip(terms.max_reach).map(|(ruler, most)| ruler.units(most));
+    let max_reach =
+        model.fixed_point().zip(terms.max_reach).map(|(fixed_point, most)| fixed_point.units(most));
     let demand = Demand {
         is_terminal: vertices.iter().map(|&vertex| model.is_terminal(vertex)).collect(),
         objective: terms.objective,

@@ -41,9 +41,9 @@ impl Obstacle {
         };
         SolveError::Infeasible(match *self {
             Self::TooFar { vertex, resource, amount } => {
-                let (how_far, limit) = match (resource, model.ruler()) {
-                    (Resource::Distance, Some(ruler)) => {
-                        (model.show_length(ruler.length(amount * demand.grain)), reach)
+                let (how_far, limit) = match (resource, model.fixed_point()) {
+                    (Resource::Distance, Some(fixed_point)) => {
+                        (model.show_length(fixed_point.length(amount * demand.grain)), reach)
                     }
                     _ => (format!("{amount} hop{}", if amount == 1 { "" } else { "s" }), hops),
                 };

@@ -130,7 +130,7 @@ impl Model<'_> {
         };
         let (farthest, Depth { units, .. }) = deepest(|depth| (depth.units, depth.hops));
         let (last, Depth { hops, .. }) = deepest(|depth| (0, depth.hops));
-        let reach = self.ruler.map(|ruler| ruler.length(units));
+        let reach = self.fixed_point.map(|fixed_point| fixed_point.length(units));
         let too_far = |vertex: Vertex, how_far: String, limit: String| {
             let [site, source] = [vertex, source].map(|vertex| self.network.name(vertex));
             Fault::Other(format!("{site} is {how_far} from {source} along the tree, above {limit}"))
@@ -142,8 +142,8 @@ impl Model<'_> {
         if let Some(most) = self.terms.max_hops.filter(|&most| hops > most) {
             return Err(too_far(last, format!("{hops} hops"), format!("`max_hops` {most}")));
         }
-        let distances = self.ruler.map_or_else(Vec::new, |ruler| {
-            depths.iter().map(|depth| depth.map(|depth| ruler.length(depth.units))).collect()
+        let distances = self.fixed_point.map_or_else(Vec::new, |fixed_point| {
+            depths.iter().map(|depth| depth.map(|depth| fixed_point.length(depth.units))).collect()
         });
         Ok(Paths { source, farthest, reach, hops, distances })
     }
@@ -152,8 +152,10 @@ impl Model<'_> {
         let is_measured = self.graph().edge_count() > 0
             && self.usable_edges().all(|edge| self.length(edge).is_some());
         let lengths = tree.edges().iter().filter_map(|&edge| self.length(edge));
-        is_measured.then(|| match self.ruler {
-            Some(ruler) => ruler.length(tree.edges().iter().map(|&edge| self.units(edge)).sum()),
+        is_measured.then(|| match self.fixed_point {
+            Some(fixed_point) => {
+                fixed_point.length(tree.edges().iter().map(|&edge| self.units(edge)).sum())
+            }
             None => lengths.fold(0.0, |total, length| total + length),
         })
     }

@@ -37,7 +37,10 @@ impl Model<'_> {
 
     /// By Bellman and Ford's rounds, so that one path meets the limits on both hops and reach.
     fn reached_from(&self, start: Vertex, cut: Edge, meter: &mut Meter<'_>) -> Option<Vec<bool>> {
-        let limit = self.ruler.zip(self.terms.max_reach).map(|(ruler, most)| ruler.units(most));
+        let limit = self
+            .fixed_point
+            .zip(self.terms.max_reach)
+            .map(|(fixed_point, most)| fixed_point.units(most));
         let mut distances = vec![u64::MAX; self.graph().vertex_count()];
         distances[start.index()] = 0;
         let (mut frontier, mut hops) = (vec![(start.0, 0)], 0);

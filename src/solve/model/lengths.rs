@@ -14,12 +14,12 @@ const FEWEST_UNITS: u64 = 1_000_000;
 /// Counts lengths in a decimal unit, so that 0.1 + 0.2 is 0.3. Digits beyond the unit are dropped,
 /// which only shortens paths: no tree is ever ruled out by rounding.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ruler {
+pub(crate) struct FixedPoint {
     /// Units in a length of 1. A power of ten.
     scale: f64,
 }
 
-impl Ruler {
+impl FixedPoint {
     /// The finest that can measure a path of this length.
     fn for_total(total: f64) -> Self {
         let mut scale = 1.0;
@@ -45,13 +45,15 @@ impl Model<'_> {
         self.network.length(edge).or_else(|| *self.great_circles.get(edge.index())?)
     }
 
-    pub(crate) fn ruler(&self) -> Option<Ruler> {
-        self.ruler
+    pub(crate) fn fixed_point(&self) -> Option<FixedPoint> {
+        self.fixed_point
     }
 
-    /// A usable edge's length by the ruler, or 0 without one.
+    /// A usable edge's length in fixed point, or 0 where lengths are not summed.
     pub(crate) fn units(&self, edge: Edge) -> u64 {
-        self.ruler.zip(self.length(edge)).map_or(0, |(ruler, length)| ruler.units(length))
+        self.fixed_point
+            .zip(self.length(edge))
+            .map_or(0, |(fixed_point, length)| fixed_point.units(length))
     }
 
     /// A file's unit is not known, so only lengths that are all from coordinates are in km.
@@ -73,7 +75,8 @@ impl Model<'_> {
         }
         let mut outcome = self.fill_in_lengths();
         if outcome.is_ok() && (self.source.is_some() || self.terms.is_light_tree) {
-            outcome = self.fit_ruler().map(|ruler| self.ruler = Some(ruler));
+            outcome =
+                self.fit_fixed_point().map(|fixed_point| self.fixed_point = Some(fixed_point));
             let unmeasured = |fault| Warning::new("lengths_ignored", format!("`reach` {fault}"));
             self.warnings.extend(outcome.as_ref().err().map(unmeasured));
         }
@@ -112,16 +115,18 @@ impl Model<'_> {
         Ok(())
     }
 
-    fn fit_ruler(&self) -> Result<Ruler, String> {
+    fn fit_fixed_point(&self) -> Result<FixedPoint, String> {
         let lengths = self.usable_edges().filter_map(|edge| Some((self.length(edge)?, edge)));
         let lengths = lengths.filter(|&(length, _)| length > 0.0);
         let total: f64 = lengths.clone().map(|(length, _)| length).sum();
-        let ruler = Ruler::for_total(total);
-        let is_exact = |(length, _): (f64, Edge)| ruler.length(ruler.units(length)) == length;
+        let fixed_point = FixedPoint::for_total(total);
+        let is_exact =
+            |(length, _): (f64, Edge)| fixed_point.length(fixed_point.units(length)) == length;
         if total < LARGEST_SUM
-            && (lengths.clone().all(is_exact) || ruler.units(self.short_link()) >= FEWEST_UNITS)
+            && (lengths.clone().all(is_exact)
+                || fixed_point.units(self.short_link()) >= FEWEST_UNITS)
         {
-            return Ok(ruler);
+            return Ok(fixed_point);
         }
         let (length, edge) = lengths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, Edge(0)));
         Err(format!(
@@ -152,11 +157,11 @@ mod tests {
 
     #[test]
     fn decimals_add_up_exactly_and_further_digits_round_down() {
-        let ruler = Ruler::for_total(5000.0);
-        assert_eq!(ruler.units(0.1) + ruler.units(0.2), ruler.units(0.3));
-        assert_eq!(ruler.length(ruler.units(0.7) + ruler.units(0.1)), 0.8);
-        assert_eq!(ruler.units(0.3_f64.next_down()), ruler.units(0.3) - 1);
-        assert_eq!(ruler.units(0.3_f64.next_up()), ruler.units(0.3));
-        assert!(ruler.units(f64::MAX) > ruler.units(5000.0));
+        let fixed_point = FixedPoint::for_total(5000.0);
+        assert_eq!(fixed_point.units(0.1) + fixed_point.units(0.2), fixed_point.units(0.3));
+        assert_eq!(fixed_point.length(fixed_point.units(0.7) + fixed_point.units(0.1)), 0.8);
+        assert_eq!(fixed_point.units(0.3_f64.next_down()), fixed_point.units(0.3) - 1);
+        assert_eq!(fixed_point.units(0.3_f64.next_up()), fixed_point.units(0.3));
+        assert!(fixed_point.units(f64::MAX) > fixed_point.units(5000.0));
     }
 }

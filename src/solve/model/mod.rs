@@ -13,7 +13,7 @@ mod scenarios;
 pub(super) use check::{Checked, Fault};
 pub(super) use check_plan::{CheckedPlan, ClaimedScenario};
 pub(super) use initial::InitialTree;
-pub(crate) use lengths::Ruler;
+pub(crate) use lengths::FixedPoint;
 pub(crate) use rules::Site;
 pub(super) use scenarios::{MOST_ENTRIES, Scenarios, plan_size};
 
@@ -40,7 +40,7 @@ pub struct Model<'a> {
     /// For each edge, when some lengths come from coordinates.
     great_circles: Vec<Option<f64>>,
     /// Present when lengths are summed along paths or minimised in a light-tree.
-    ruler: Option<Ruler>,
+    fixed_point: Option<FixedPoint>,
     initial_tree: Option<InitialTree>,
     warnings: Vec<Warning>,
 }
@@ -84,7 +84,7 @@ impl<'a> Model<'a> {
             destinations: destinations.transpose()?,
             terms: Terms::of(planning),
             great_circles: Vec::new(),
-            ruler: None,
+            fixed_point: None,
             initial_tree: None,
             warnings: Vec::new(),
         };

@@ -152,7 +152,7 @@ impl Worker for Prover<'_> {
         self.longest_round
     }
 
-    fn promise(&self, _best: Score) -> f64 {
+    fn priority(&self, _best: Score) -> f64 {
         let is_stuck = |node: &Node| {
             let is_faint = node.estimate < FAINT_ESTIMATE.max(node.error / 4.0);
             node.bound == 0 && is_faint && (node.history.len() > 3 || !node.is_root)

@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::ir::Refiner;
 use super::random_tree::random_tree;
 use crate::graph::Edge;
-use crate::solve::board::{Board, Claim};
 use crate::solve::parallel::on_threads;
+use crate::solve::reporter::{Claim, Reporter};
 use crate::solve::{Settings, StopReason};
 
 /// Any odd number makes the starts' seeds distinct; a large one keeps nearby job seeds apart.
@@ -23,12 +23,12 @@ struct Finding {
 }
 
 pub(in crate::solve) fn multi_start(
-    board: &Board<'_>,
+    reporter: &Reporter<'_>,
     settings: &Settings,
     starts: u32,
 ) -> (Claim, StopReason) {
-    let graph = board.model.graph();
-    let lower_bound = board.cheap_bound();
+    let graph = reporter.model.graph();
+    let lower_bound = reporter.cheap_bound();
     let goal = lower_bound.max(settings.target.unwrap_or(0));
     // A shared work limit would be split by the threads' luck.
     let most_threads = if settings.work_limit.is_some() { 1 } else { starts as usize };
@@ -38,7 +38,7 @@ pub(in crate::solve) fn multi_start(
     let wanted = |start| start <= last_start.load(Ordering::Relaxed);
 
     let outcomes = on_threads(threads, || {
-        let mut meter = board.clock.meter(settings.work_limit.unwrap_or(u64::MAX));
+        let mut meter = reporter.clock.meter(settings.work_limit.unwrap_or(u64::MAX));
         let mut best: Option<Finding> = None;
         let mut shown = true;
         loop {
@@ -57,7 +57,7 @@ pub(in crate::solve) fn multi_start(
             let mut next_showing = meter.spent() + STEPS_BETWEEN_SHOWINGS;
             while refiner.best_count() > goal && wanted(start) && refiner.step(&mut meter) {
                 if meter.spent() >= next_showing {
-                    board.show(|| claim(refiner.best_tree()));
+                    reporter.publish(|| claim(refiner.best_tree()));
                     next_showing = meter.spent() + STEPS_BETWEEN_SHOWINGS;
                 }
             }
@@ -72,7 +72,8 @@ pub(in crate::solve) fn multi_start(
                     Finding { rank, edges: refiner.best_tree() }
                 }
             };
-            shown = shown || !wanted(start + 1) || board.show(|| claim(finding.edges.clone()));
+            shown =
+                shown || !wanted(start + 1) || reporter.publish(|| claim(finding.edges.clone()));
             best = Some(finding);
         }
     });

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::plan::{Case, CaseTree};
 use super::problem::Problem;
 use crate::graph::{Edge, Vertex};
-use crate::solve::board::Board;
-use crate::solve::campaign::{self, Methods};
+use crate::solve::portfolio::{self, Methods};
 use crate::solve::random::Random;
+use crate::solve::reporter::Reporter;
 use crate::solve::stop::Meter;
 use crate::solve::{Model, Settings, Solution, SolveError};
 
@@ -78,10 +78,10 @@ impl Subsolver {
             proof_memory: self.proof_memory,
             ..Settings::default()
         };
-        let mut board = Board::unwatched(model, meter.clock());
-        let outcome = campaign::run(&mut board, &settings, self.methods);
+        let mut reporter = Reporter::unwatched(model, meter.clock());
+        let outcome = portfolio::run(&mut reporter, &settings, self.methods);
         let items = model.graph().edge_count().max(model.graph().vertex_count());
-        meter.spend(SET_UP_STEPS_PER_EDGE * items as u64 + board.spent());
-        outcome.and_then(|(claim, ended)| board.finish(claim, ended, None))
+        meter.spend(SET_UP_STEPS_PER_EDGE * items as u64 + reporter.spent());
+        outcome.and_then(|(claim, ended)| reporter.finish(claim, ended, None))
     }
 }

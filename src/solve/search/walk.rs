@@ -166,7 +166,7 @@ impl Worker for Walker<'_> {
         self.cover.is_least()
     }
 
-    fn promise(&self, best: Score) -> f64 {
+    fn priority(&self, best: Score) -> f64 {
         let behind =
             self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
         let is_last_stretch = self.cover.order.count * LONG_PIECE < self.part.nodes.len();

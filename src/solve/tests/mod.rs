@@ -9,8 +9,8 @@ mod truth;
 
 use std::time::Duration;
 
-use super::board::Board;
-use super::campaign::{self, Methods};
+use super::portfolio::{self, Methods};
+use super::reporter::Reporter;
 use super::stop::Clock;
 use super::{Model, Monitor, Settings, Solution, SolveError};
 use crate::graph::Network;
@@ -22,9 +22,9 @@ const PROOF_ALONE: Methods = Methods { prove: true, ..NO_METHOD };
 
 fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solution, SolveError> {
     let (model, monitor) = (Model::new(network, settings)?, Monitor::default());
-    let mut board = Board::new(&model, Clock::start(Duration::MAX, &monitor), &monitor);
-    let (claim, ended) = campaign::run(&mut board, settings, methods)?;
-    board.finish(claim, ended, None)
+    let mut reporter = Reporter::new(&model, Clock::start(Duration::MAX, &monitor), &monitor);
+    let (claim, ended) = portfolio::run(&mut reporter, settings, methods)?;
+    reporter.finish(claim, ended, None)
 }
 
 /// Returns how many cases had a tree, and how many were infeasible.

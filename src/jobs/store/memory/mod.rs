@@ -11,7 +11,7 @@ use mbv_solver::solve::Solution;
 use uuid::Uuid;
 
 use super::{
-    Claim, Contents, Depth, Filter, Lease, NewJob, Page, QueueLimits, Result, Standing, Store,
+    Claim, Contents, Depth, Filter, Lease, LeaseState, NewJob, Page, QueueLimits, Result, Store,
     StoreError,
 };
 use crate::jobs::job::{Job, Outcome, Owner, Status};
@@ -130,14 +130,14 @@ impl Store for MemoryStore {
         }))
     }
 
-    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing> {
+    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<LeaseState> {
         let mut table = lock(&self.table);
-        let Some(entry) = table.leased(lease) else { return Ok(Standing::Lost) };
+        let Some(entry) = table.leased(lease) else { return Ok(LeaseState::Lost) };
         if let Some(best) = best {
             entry.save(best);
             self.signals.job_changed(lease.id);
         }
-        Ok(if entry.cancel_requested { Standing::CancelRequested } else { Standing::Held })
+        Ok(if entry.cancel_requested { LeaseState::CancelRequested } else { LeaseState::Held })
     }
 
     async fn finish(&self, lease: Lease, outcome: Outcome) -> Result<bool> {

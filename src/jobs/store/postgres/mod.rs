@@ -21,7 +21,7 @@ use uuid::Uuid;
 pub use url::DatabaseUrl;
 
 use super::{
-    Claim, Contents, Depth, Filter, Lease, NewJob, Page, QueueLimits, Result, Standing, Store,
+    Claim, Contents, Depth, Filter, Lease, LeaseState, NewJob, Page, QueueLimits, Result, Store,
 };
 use crate::jobs::Config;
 use crate::jobs::job::{Job, Outcome, Owner, Status};
@@ -185,7 +185,7 @@ impl Store for PostgresStore {
         self.lease_next(lane, served).await
     }
 
-    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<Standing> {
+    async fn renew(&self, lease: Lease, best: Option<Arc<Solution>>) -> Result<LeaseState> {
         let best = ResultColumns::encode(best).await?;
         let update = sql!(
             "WITH held AS (
@@ -201,9 +201,9 @@ impl Store for PostgresStore {
                 .transfer(best.bytes(), query.fetch_optional(&self.database.pool()))
                 .await?
             {
-                Some(false) => Standing::Held,
-                Some(true) => Standing::CancelRequested,
-                None => Standing::Lost,
+                Some(false) => LeaseState::Held,
+                Some(true) => LeaseState::CancelRequested,
+                None => LeaseState::Lost,
             },
         )
     }

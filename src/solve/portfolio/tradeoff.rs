@@ -6,14 +6,14 @@
 
 use super::epochs::Limits;
 use super::front::{Front, Point};
+use super::incumbents::Incumbent;
 use super::stages::{Outcome, Stages};
-use super::standings::Standing;
 use crate::graph::Edge;
 use crate::solve::StopReason;
-use crate::solve::board::{Claim, TradeoffClaim};
 use crate::solve::light_tree::{Instance, UNLIMITED};
 use crate::solve::part::{Criterion, FORBIDDEN, Score};
 use crate::solve::reduce::Reduction;
+use crate::solve::reporter::{Claim, TradeoffClaim};
 
 /// In steps per edge.
 const FIRST_EFFORT: u64 = 1000;
@@ -71,7 +71,7 @@ pub(super) fn explore(
     };
     let best = job.candidate(explorer.front.points[0].edges.clone());
     let bound = Score { cost: explorer.front.bound_within(UNLIMITED).into(), length: 0 };
-    Outcome { of_parts: vec![Standing { best, bound }], claim: explorer.claim(), ended }
+    Outcome { of_parts: vec![Incumbent { best, bound }], claim: explorer.claim(), ended }
 }
 
 impl Explorer<'_, '_> {
@@ -80,10 +80,11 @@ impl Explorer<'_, '_> {
         let (job, stages) = (self.job, &mut *self.stages);
         let tightest = stages.instance(0, job.least_reach(), Criterion::Cost).ok();
         let nearest = tightest.map(|instance| instance.tree_near(&[], &mut stages.meter));
-        let allowed = stages.board.model.initial_tree().filter(|initial| initial.checked.is_some());
+        let allowed =
+            stages.reporter.model.initial_tree().filter(|initial| initial.checked.is_some());
         let initial = allowed.map(|initial| job.candidate(job.part.edges_among(&initial.holds)));
         for best in nearest.into_iter().chain(initial) {
-            self.note(UNLIMITED, &Standing { best, bound: Score::default() });
+            self.note(UNLIMITED, &Incumbent { best, bound: Score::default() });
         }
     }
 
@@ -95,7 +96,7 @@ impl Explorer<'_, '_> {
                 self.lower_cost(limit);
             }
             self.lower_reach(limit);
-            self.stages.board.show(|| self.claim());
+            self.stages.reporter.publish(|| self.claim());
             let Some(point) = self.front.cheapest_within(limit).filter(|point| point.reach > least)
             else {
                 return;
@@ -120,8 +121,8 @@ impl Explorer<'_, '_> {
         let Some(best) = starts.min_by_key(|start| start.score) else { return };
         let known = Score { cost: self.front.bound_within(limit).into(), length: 0 };
         let bound = instance.least_score().max(known);
-        let standing = self.solve(instance, Standing { best, bound }, true);
-        self.note(limit, &standing);
+        let incumbent = self.solve(instance, Incumbent { best, bound }, true);
+        self.note(limit, &incumbent);
     }
 
     fn lower_reach(&mut self, limit: u64) {
@@ -132,15 +133,15 @@ impl Explorer<'_, '_> {
         };
         let cost = self.front.bound_within(reach).into();
         let bound = Score { cost, ..instance.least_score() };
-        let start = Standing { best: instance.candidate(edges.clone()), bound };
-        let standing = self.solve(instance, start, cost == budget.into());
-        self.note(reach, &standing);
-        if let Some(shorter) = standing.bound.length.checked_sub(1) {
-            self.front.add_bound(shorter, standing.bound.cost as u64 + 1);
+        let start = Incumbent { best: instance.candidate(edges.clone()), bound };
+        let incumbent = self.solve(instance, start, cost == budget.into());
+        self.note(reach, &incumbent);
+        if let Some(shorter) = incumbent.bound.length.checked_sub(1) {
+            self.front.add_bound(shorter, incumbent.bound.cost as u64 + 1);
         }
     }
 
-    fn solve(&mut self, instance: Instance<'_>, start: Standing, may_prove: bool) -> Standing {
+    fn solve(&mut self, instance: Instance<'_>, start: Incumbent, may_prove: bool) -> Incumbent {
         let work = self.stages.meter.spent().saturating_add(self.effort);
         let limits = Limits { work, ..self.limits }.within(self.limits);
         let mut outcome =
@@ -148,7 +149,7 @@ impl Explorer<'_, '_> {
         outcome.of_parts.swap_remove(0)
     }
 
-    fn note(&mut self, limit: u64, Standing { best, bound }: &Standing) {
+    fn note(&mut self, limit: u64, Incumbent { best, bound }: &Incumbent) {
         self.front.add_bound(limit, bound.cost.min(FORBIDDEN.into()) as u64);
         if best.score.cost < FORBIDDEN.into() {
             let (cost, reach) = (best.score.cost as u64, self.job.part.reach_of(&best.edges));

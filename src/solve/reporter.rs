@@ -1,4 +1,4 @@
-//! The only way out of the solver: checks a tree, measures it, and shows it to the monitor.
+//! The only way out of the solver: checks a tree, measures it, and publishes it to the monitor.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
@@ -9,7 +9,7 @@ use super::{Model, Monitor, Solution, SolveError, StopReason, Tradeoff, Tradeoff
 use crate::graph::{Edge, Vertex};
 
 /// A solve that ends sooner than this publishes nothing.
-const FIRST_SHOWING: Duration = Duration::from_millis(10);
+const FIRST_PUBLICATION: Duration = Duration::from_millis(10);
 
 /// An algorithm's unchecked answer.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +33,7 @@ pub(super) struct TradeoffClaim {
     pub is_optimal: bool,
 }
 
-pub(super) struct Board<'a> {
+pub(super) struct Reporter<'a> {
     pub model: &'a Model<'a>,
     pub clock: Clock<'a>,
     monitor: Option<&'a Monitor>,
@@ -46,7 +46,7 @@ pub(super) struct Board<'a> {
     spent: AtomicU64,
 }
 
-impl<'a> Board<'a> {
+impl<'a> Reporter<'a> {
     pub fn new(model: &'a Model<'a>, clock: Clock<'a>, monitor: &'a Monitor) -> Self {
         Self { monitor: Some(monitor), ..Self::unwatched(model, clock) }
     }
@@ -59,7 +59,7 @@ impl<'a> Board<'a> {
             monitor: None,
             only_case_of: None,
             obligatory: Vec::new(),
-            due_at_micros: AtomicU64::new(FIRST_SHOWING.as_micros() as u64),
+            due_at_micros: AtomicU64::new(FIRST_PUBLICATION.as_micros() as u64),
             spent: AtomicU64::new(0),
         }
     }
@@ -83,11 +83,11 @@ impl<'a> Board<'a> {
 
     /// Publishes the claim, unless that would take more than a tenth of the solve's time.
     /// Returns whether it was looked at.
-    pub fn show(&self, claim: impl FnOnce() -> Claim) -> bool {
-        self.show_checked(|| self.check(claim()))
+    pub fn publish(&self, claim: impl FnOnce() -> Claim) -> bool {
+        self.publish_checked(|| self.check(claim()))
     }
 
-    pub fn show_checked(&self, check: impl FnOnce() -> Result<Solution, SolveError>) -> bool {
+    pub fn publish_checked(&self, check: impl FnOnce() -> Result<Solution, SolveError>) -> bool {
         let Some(monitor) = self.monitor else { return true };
         let began = self.clock.elapsed();
         let due = began.as_micros() as u64 >= self.due_at_micros.load(Ordering::Relaxed);
@@ -112,7 +112,7 @@ impl<'a> Board<'a> {
         Ok(self.check(claim)?.stopped(ended, target))
     }
 
-    /// The board's model is the first scenario's. Of the claim, only the bound and threads count.
+    /// The reporter's model is the first scenario's. Of the claim, only the bound and threads count.
     pub fn check_plan(
         &self,
         scenarios: &Scenarios<'_>,

@@ -1,31 +1,31 @@
 //! `search` and `auto`: reduce the graph, then share the time among its parts and their workers.
 
-mod crew;
 mod epochs;
+mod fallback;
 mod front;
+mod incumbents;
 mod length;
-mod rota;
-mod staff;
+mod role;
+mod scheduler;
 mod stages;
-mod standings;
-mod stopgap;
+mod task;
 mod tradeoff;
 
 pub(super) use tradeoff::most_points;
 
-use super::board::{Board, Claim};
 use super::hamilton::PathFinder;
 use super::model::InitialTree;
 use super::part::{Criterion, Part, Score};
 use super::reduce::{Halt, reduce};
+use super::reporter::{Claim, Reporter};
 use super::search::{best_of_few, first_tree, grow_tree, tree_near};
 use super::stop::Meter;
 use super::{Settings, SolveError, StopReason, parallel};
-use crew::Role;
 use epochs::Limits;
-use staff::staff;
-use standings::{Standing, Standings};
-use stopgap::Stopgap;
+use fallback::Fallback;
+use incumbents::{Incumbent, Incumbents};
+use role::Role;
+use scheduler::Scheduler;
 
 /// With a further criterion, the share of the limits that cost may use.
 const COST_SHARE: f64 = 0.8;
@@ -46,25 +46,26 @@ impl Methods {
 }
 
 pub(super) fn run(
-    board: &mut Board<'_>,
+    reporter: &mut Reporter<'_>,
     settings: &Settings,
     methods: Methods,
 ) -> Result<(Claim, StopReason), SolveError> {
-    let (model, clock) = (board.model, board.clock);
+    let (model, clock) = (reporter.model, reporter.clock);
     if model.terms.is_light_tree {
-        return stages::run(board, settings, methods);
+        return stages::run(reporter, settings, methods);
     }
-    let new_stopgap = || Stopgap::new(model, &mut clock.meter(u64::MAX).with_grace());
-    let shown_stopgap = || {
-        let stopgap = new_stopgap();
-        board.show(|| Claim { edges: stopgap.edges.clone(), ..Claim::default() });
-        stopgap
+    let new_fallback = || Fallback::new(model, &mut clock.meter(u64::MAX).with_grace());
+    let published_fallback = || {
+        let fallback = new_fallback();
+        reporter.publish(|| Claim { edges: fallback.edges.clone(), ..Claim::default() });
+        fallback
     };
     let mut meter = clock.meter(u64::MAX).with_grace();
-    let (stopgap, reduced) = if model.graph().edge_count() > parallel::LARGE {
-        let (stopgap, reduced) =
-            parallel::join(settings.threads, shown_stopgap, || reduce(model, None, &mut meter));
-        (Some(stopgap), reduced)
+    let (fallback, reduced) = if model.graph().edge_count() > parallel::LARGE {
+        let (fallback, reduced) = parallel::join(settings.threads, published_fallback, || {
+            reduce(model, None, &mut meter)
+        });
+        (Some(fallback), reduced)
     } else {
         (None, reduce(model, None, &mut meter))
     };
@@ -74,41 +75,41 @@ pub(super) fn run(
         Err(Halt::Interrupted) => None,
     };
     if let Some(reduction) = &mut reduction {
-        board.set_obligatory(std::mem::take(&mut reduction.obligatory));
+        reporter.set_obligatory(std::mem::take(&mut reduction.obligatory));
     }
-    let standings = reduction.as_ref().and_then(|reduction| {
-        let start = |part| first_standing(part, model.initial_tree(), methods, &mut meter);
+    let incumbents = reduction.as_ref().and_then(|reduction| {
+        let start = |part| first_incumbent(part, model.initial_tree(), methods, &mut meter);
         let starts = reduction.parts.iter().map(start);
-        Some(Standings::new(reduction, starts.collect::<Option<_>>()?, meter.spent()))
+        Some(Incumbents::new(reduction, starts.collect::<Option<_>>()?, meter.spent()))
     });
-    let Some(mut standings) = standings else {
-        let edges = stopgap.unwrap_or_else(new_stopgap).edges;
-        let claim = Claim { edges, lower_bound: board.cheap_bound(), ..Claim::default() };
+    let Some(mut incumbents) = incumbents else {
+        let edges = fallback.unwrap_or_else(new_fallback).edges;
+        let claim = Claim { edges, lower_bound: reporter.cheap_bound(), ..Claim::default() };
         return Ok((claim, meter.stopped().unwrap_or(StopReason::TimeLimit)));
     };
 
     let limits = Limits::of(settings, clock);
-    let ended = lower_cost(board, &mut standings, settings, methods, limits)?;
-    match stopgap {
-        Some(Stopgap { edges, cost: Some(cost) }) if u128::from(cost) < standings.cost() => {
-            Ok((Claim { edges, ..standings.claim() }, ended))
+    let ended = lower_cost(reporter, &mut incumbents, settings, methods, limits)?;
+    match fallback {
+        Some(Fallback { edges, cost: Some(cost) }) if u128::from(cost) < incumbents.cost() => {
+            Ok((Claim { edges, ..incumbents.claim() }, ended))
         }
-        _ if model.terms.minimize_length && standings.has_allowed_tree() => {
-            Ok(length::shorten(board, settings, methods, &standings, limits))
+        _ if model.terms.minimize_length && incumbents.has_allowed_tree() => {
+            Ok(length::shorten(reporter, settings, methods, &incumbents, limits))
         }
-        _ => Ok((standings.claim(), ended)),
+        _ => Ok((incumbents.claim(), ended)),
     }
 }
 
 fn lower_cost(
-    board: &Board<'_>,
-    standings: &mut Standings<'_>,
+    reporter: &Reporter<'_>,
+    incumbents: &mut Incumbents<'_>,
     settings: &Settings,
     methods: Methods,
     limits: Limits<'_>,
 ) -> Result<StopReason, SolveError> {
     let roles = |part: usize| {
-        let may_be_path = PathFinder::suits(standings.of(part).0);
+        let may_be_path = PathFinder::suits(incumbents.of(part).0);
         [
             methods.search.then_some(Role::Walk),
             methods.search.then_some(Role::Anneal { has_lp: methods.prove }),
@@ -117,15 +118,16 @@ fn lower_cost(
             (methods.learn && may_be_path).then_some(Role::FindPath),
         ]
     };
-    let mut rota = staff(standings, settings, roles);
-    let share = if board.model.terms.minimize_length { limits.share(COST_SHARE) } else { limits };
-    let show = |standings: &Standings<'_>| board.show(|| standings.claim());
-    let mut ended = epochs::run(standings, &mut rota, share, &show);
-    if !standings.has_allowed_tree() {
-        ended = epochs::run(standings, &mut rota, limits, &show);
+    let mut scheduler = Scheduler::new(incumbents, settings, roles);
+    let share =
+        if reporter.model.terms.minimize_length { limits.share(COST_SHARE) } else { limits };
+    let publish = |incumbents: &Incumbents<'_>| reporter.publish(|| incumbents.claim());
+    let mut ended = epochs::run(incumbents, &mut scheduler, share, &publish);
+    if !incumbents.has_allowed_tree() {
+        ended = epochs::run(incumbents, &mut scheduler, limits, &publish);
     }
-    board.charge(standings.spent);
-    if standings.is_infeasible() {
+    reporter.charge(incumbents.spent);
+    if incumbents.is_infeasible() {
         return Err(SolveError::Infeasible(
             "every spanning tree branches at some forbidden site: allow more sites to branch, or \
              require or exclude fewer links"
@@ -135,15 +137,15 @@ fn lower_cost(
     Ok(ended)
 }
 
-fn first_standing(
+fn first_incumbent(
     part: &Part,
     initial: Option<&InitialTree>,
     methods: Methods,
     meter: &mut Meter<'_>,
-) -> Option<Standing> {
+) -> Option<Incumbent> {
     if !methods.search {
         let best = grow_tree(part, part.vertices(), [], meter)?;
-        return Some(Standing { best, bound: Score::default() });
+        return Some(Incumbent { best, bound: Score::default() });
     }
     let mut best = first_tree(part, meter)?;
     if let Some(initial) = initial {
@@ -151,7 +153,7 @@ fn first_standing(
         best = if near.score <= best.score { near } else { best };
     }
     Some(match (best.score.cost > 0).then(|| best_of_few(part, meter)).flatten() {
-        Some(best) => Standing { bound: best.score, best },
-        None => Standing { best, bound: Score::default() },
+        Some(best) => Incumbent { bound: best.score, best },
+        None => Incumbent { best, bound: Score::default() },
     })
 }

@@ -19,22 +19,22 @@ const EPOCH_DIVISOR: u64 = 16;
 const LONGEST_EPOCH: u64 = 1 << 26;
 const RELAXATION_SHARE: f64 = 0.3;
 
-struct Member<'a> {
+struct Task<'a> {
     worker: Box<dyn Worker + 'a>,
     share: f64,
     /// Its steps divided by its share. Those with the least go next.
     virtual_time: f64,
 }
 
-pub(super) struct Portfolio<'a> {
+pub(super) struct Scheduler<'a> {
     problem: &'a Problem<'a>,
     settings: &'a Settings,
-    members: Vec<Member<'a>>,
+    tasks: Vec<Task<'a>>,
     spent: u64,
     pub threads_used: usize,
 }
 
-impl<'a> Portfolio<'a> {
+impl<'a> Scheduler<'a> {
     pub fn new(
         problem: &'a Problem<'a>,
         mut solver: Subsolver,
@@ -51,9 +51,9 @@ impl<'a> Portfolio<'a> {
         while workers.len() < settings.threads.clamp(3, MOST_WORKERS) {
             workers.push((Box::new(Improver::new(context(solver()))), 1.0));
         }
-        let member = |(worker, share)| Member { worker, share, virtual_time: 0.0 };
-        let members = workers.into_iter().map(member).collect();
-        Self { problem, settings, members, spent, threads_used: 1 }
+        let task = |(worker, share)| Task { worker, share, virtual_time: 0.0 };
+        let tasks = workers.into_iter().map(task).collect();
+        Self { problem, settings, tasks, spent, threads_used: 1 }
     }
 
     pub fn reason_to_stop(&self, incumbent: &Incumbent, clock: Clock<'_>) -> Option<StopReason> {
@@ -68,17 +68,17 @@ impl<'a> Portfolio<'a> {
     pub fn run_epoch(&mut self, incumbent: &mut Incumbent, clock: Clock<'_>) -> bool {
         let length = (self.spent / EPOCH_DIVISOR).clamp(1, LONGEST_EPOCH).min(self.left());
         let threads = if length < parallel::FEWEST_STEPS { 1 } else { self.settings.threads };
-        let threads = threads.clamp(1, self.members.len());
+        let threads = threads.clamp(1, self.tasks.len());
         self.threads_used = self.threads_used.max(threads);
-        self.members.sort_by(|a, b| a.virtual_time.total_cmp(&b.virtual_time));
-        let turns = self.members[..threads].iter_mut().collect();
-        let outcomes = parallel::map(threads, turns, |member: &mut Member<'_>| {
+        self.tasks.sort_by(|a, b| a.virtual_time.total_cmp(&b.virtual_time));
+        let turns = self.tasks[..threads].iter_mut().collect();
+        let outcomes = parallel::map(threads, turns, |task: &mut Task<'_>| {
             let mut meter = clock.meter(length);
-            let found = member.worker.work(incumbent, &mut meter);
-            member.virtual_time += meter.spent().max(1) as f64 / member.share;
+            let found = task.worker.work(incumbent, &mut meter);
+            task.virtual_time += meter.spent().max(1) as f64 / task.share;
             (found, meter.spent())
         });
-        self.members.retain(|member| !member.worker.is_finished(incumbent));
+        self.tasks.retain(|task| !task.worker.is_finished(incumbent));
         let mut has_improved = false;
         for (found, spent) in outcomes {
             self.spent += spent;

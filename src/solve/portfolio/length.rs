@@ -1,14 +1,15 @@
-//! `minimize_length`: a second campaign, on parts that keep every choice of link, which starts
+//! `minimize_length`: a second run of the portfolio, on parts that keep every choice of link, which starts
 //! from the cheapest tree and never gives up cost.
 
-use super::crew::Role;
+use super::Methods;
 use super::epochs::{self, Limits};
-use super::standings::{Standing, Standings};
-use super::{Methods, staff};
+use super::incumbents::{Incumbent, Incumbents};
+use super::role::Role;
+use super::scheduler::Scheduler;
 use crate::graph::Edge;
-use crate::solve::board::{Board, Claim};
 use crate::solve::part::{Criterion, Part, Score};
 use crate::solve::reduce::reduce;
+use crate::solve::reporter::{Claim, Reporter};
 use crate::solve::search::{best_of_few, shortest_tree};
 use crate::solve::stop::Meter;
 use crate::solve::{Model, Settings, StopReason};
@@ -26,20 +27,20 @@ struct WholeLengths {
 
 /// Giving up a very long link allows a finer unit, and so may call for another pass.
 pub(super) fn shorten(
-    board: &Board<'_>,
+    reporter: &Reporter<'_>,
     settings: &Settings,
     methods: Methods,
-    cheapest: &Standings<'_>,
+    cheapest: &Incumbents<'_>,
     limits: Limits<'_>,
 ) -> (Claim, StopReason) {
     let is_proved = cheapest.reason_to_stop(None).is_some();
-    let mut stage = LengthStage { board, settings, methods, is_proved, spent: cheapest.spent };
+    let mut stage = LengthStage { reporter, settings, methods, is_proved, spent: cheapest.spent };
     let mut claim = cheapest.claim();
     loop {
-        let before = total_length(board.model, &claim.edges);
+        let before = total_length(reporter.model, &claim.edges);
         let ended;
         (claim, ended) = stage.pass(claim, Limits { target: None, ..limits });
-        let is_far_shorter = total_length(board.model, &claim.edges) < before / 2.0;
+        let is_far_shorter = total_length(reporter.model, &claim.edges) < before / 2.0;
         if claim.shortest || ended != StopReason::Optimal || !is_far_shorter {
             return (claim, ended);
         }
@@ -47,7 +48,7 @@ pub(super) fn shorten(
 }
 
 struct LengthStage<'a> {
-    board: &'a Board<'a>,
+    reporter: &'a Reporter<'a>,
     settings: &'a Settings,
     methods: Methods,
     /// Whether the cost is.
@@ -57,8 +58,8 @@ struct LengthStage<'a> {
 
 impl LengthStage<'_> {
     fn pass(&mut self, start: Claim, limits: Limits<'_>) -> (Claim, StopReason) {
-        let Self { board, settings, methods, is_proved, spent } = *self;
-        let model = board.model;
+        let Self { reporter, settings, methods, is_proved, spent } = *self;
+        let model = reporter.model;
         let mut in_tree = vec![false; model.graph().edge_count()];
         for edge in &start.edges {
             in_tree[edge.index()] = true;
@@ -73,10 +74,10 @@ impl LengthStage<'_> {
         let Some((reduction, starts)) = reduction.as_ref().zip(starts) else {
             return (start, meter.stopped().unwrap_or(StopReason::TimeLimit));
         };
-        let mut standings = Standings::new(reduction, starts, spent + meter.spent());
-        (standings.floor, standings.threads) = (start.lower_bound, start.threads);
-        let mut rota = staff(&standings, settings, |part| {
-            let budget = standings.of(part).1.score.cost as u64;
+        let mut incumbents = Incumbents::new(reduction, starts, spent + meter.spent());
+        (incumbents.floor, incumbents.threads) = (start.lower_bound, start.threads);
+        let mut scheduler = Scheduler::new(&incumbents, settings, |part| {
+            let budget = incumbents.of(part).1.score.cost as u64;
             let prove = Role::Prove(Criterion::Length { budget });
             [
                 methods.search.then_some(Role::Anneal { has_lp: methods.prove }),
@@ -85,19 +86,19 @@ impl LengthStage<'_> {
             ]
         });
         let taken = lengths.units(reduction.taken.iter().copied().map(Edge));
-        let claim = |standings: &Standings<'_>| {
-            let (claim, bound) = (standings.claim(), standings.length_bounds().sum::<u64>());
-            let is_settled = standings.reason_to_stop(None).is_some();
+        let claim = |incumbents: &Incumbents<'_>| {
+            let (claim, bound) = (incumbents.claim(), incumbents.length_bounds().sum::<u64>());
+            let is_settled = incumbents.reason_to_stop(None).is_some();
             Claim {
                 shortest: is_settled && lengths.are_fine_enough(model, &claim.edges),
                 length_bound: (taken + bound) as f64 * lengths.unit,
                 ..claim
             }
         };
-        let show = |standings: &Standings<'_>| board.show(|| claim(standings));
-        let ended = epochs::run(&mut standings, &mut rota, limits, &show);
-        self.spent = standings.spent;
-        (claim(&standings), ended)
+        let publish = |incumbents: &Incumbents<'_>| reporter.publish(|| claim(incumbents));
+        let ended = epochs::run(&mut incumbents, &mut scheduler, limits, &publish);
+        self.spent = incumbents.spent;
+        (claim(&incumbents), ended)
     }
 }
 
@@ -137,11 +138,11 @@ fn restrict(
     is_proved: bool,
     methods: Methods,
     meter: &mut Meter<'_>,
-) -> Option<Standing> {
+) -> Option<Incumbent> {
     if let Some(best) = methods.search.then(|| best_of_few(part, meter)).flatten() {
-        return Some(Standing { bound: best.score, best });
+        return Some(Incumbent { bound: best.score, best });
     }
     let (cheap, short) = (part.candidate(part.edges_among(in_tree)), shortest_tree(part, meter)?);
     let bound = Score { cost: if is_proved { cheap.score.cost } else { 0 }, ..short.score };
-    Some(Standing { best: if short.score < cheap.score { short } else { cheap }, bound })
+    Some(Incumbent { best: if short.score < cheap.score { short } else { cheap }, bound })
 }

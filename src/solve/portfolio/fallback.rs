@@ -4,13 +4,13 @@ use crate::graph::Edge;
 use crate::solve::stop::Meter;
 use crate::solve::{Model, constructive, rooted};
 
-pub(super) struct Stopgap {
+pub(super) struct Fallback {
     pub edges: Vec<Edge>,
     /// `None` when a forbidden site branches, or there was no time to look.
     pub cost: Option<u64>,
 }
 
-impl Stopgap {
+impl Fallback {
     pub fn new(model: &Model<'_>, meter: &mut Meter<'_>) -> Self {
         let graph = model.graph();
         let has_rules =

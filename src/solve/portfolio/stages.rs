@@ -1,14 +1,15 @@
 //! Light-trees, one criterion at a time: cost, then reach, then length. Each stage starts from the
 //! tree of the one before, and gives up nothing that it gained.
 
-use super::crew::Role;
 use super::epochs::{self, Limits};
-use super::standings::{Standing, Standings};
-use super::{COST_SHARE, Methods, staff, tradeoff};
-use crate::solve::board::{Board, Claim};
+use super::incumbents::{Incumbent, Incumbents};
+use super::role::Role;
+use super::scheduler::Scheduler;
+use super::{COST_SHARE, Methods, tradeoff};
 use crate::solve::light_tree::{self, CoreGuided, Demand, Instance, Obstacle, UNLIMITED};
 use crate::solve::part::{Criterion, FORBIDDEN, Score};
 use crate::solve::reduce::Reduction;
+use crate::solve::reporter::{Claim, Reporter};
 use crate::solve::search::first_tree;
 use crate::solve::stop::Meter;
 use crate::solve::{Model, Settings, SolveError, StopReason};
@@ -17,7 +18,7 @@ use crate::solve::{Model, Settings, SolveError, StopReason};
 const REACH_SHARE: f64 = 0.9;
 
 pub(super) struct Stages<'a> {
-    pub board: &'a Board<'a>,
+    pub reporter: &'a Reporter<'a>,
     settings: &'a Settings,
     methods: Methods,
     reduction: &'a Reduction,
@@ -29,17 +30,17 @@ pub(super) struct Stages<'a> {
 
 /// How a stage ended.
 pub(super) struct Outcome {
-    pub of_parts: Vec<Standing>,
+    pub of_parts: Vec<Incumbent>,
     pub claim: Claim,
     pub ended: StopReason,
 }
 
 pub(super) fn run(
-    board: &mut Board<'_>,
+    reporter: &mut Reporter<'_>,
     settings: &Settings,
     methods: Methods,
 ) -> Result<(Claim, StopReason), SolveError> {
-    let (model, clock) = (board.model, board.clock);
+    let (model, clock) = (reporter.model, reporter.clock);
     let (parts, demands) = light_tree::split(model);
     let reduction = Reduction { parts, ..Reduction::default() };
     let mut meter = clock.meter(u64::MAX);
@@ -54,10 +55,10 @@ pub(super) fn run(
     });
     let mut obligatory: Vec<_> = obligatory.collect();
     obligatory.sort_unstable();
-    board.set_obligatory(obligatory);
+    reporter.set_obligatory(obligatory);
 
     let (reduction, demands) = (&reduction, &demands[..]);
-    let mut stages = Stages { board, settings, methods, reduction, demands, meter, threads: 1 };
+    let mut stages = Stages { reporter, settings, methods, reduction, demands, meter, threads: 1 };
     let (mut limits, terms) = (Limits::of(settings, clock), model.terms);
     let is_cost_alone = !(terms.tradeoff || terms.minimize_reach || terms.minimize_length);
     // Stopping at a target would leave the cost unproved, and the later stages with no way to end.
@@ -65,8 +66,8 @@ pub(super) fn run(
     let before_length = if terms.minimize_length { limits.share(REACH_SHARE) } else { limits };
     let mut outcome = if terms.tradeoff {
         let effort = tradeoff::first_effort(reduction);
-        let glance = Limits { work: effort, ..limits }.within(limits);
-        let first = stages.lower_cost(&instances, glance, limits)?;
+        let first_pass = Limits { work: effort, ..limits }.within(limits);
+        let first = stages.lower_cost(&instances, first_pass, limits)?;
         tradeoff::explore(&mut stages, &instances, first, effort, before_length)
     } else {
         let share = if is_cost_alone { limits } else { limits.share(COST_SHARE) };
@@ -93,17 +94,17 @@ impl<'a> Stages<'a> {
         share: Limits<'_>,
         limits: Limits<'_>,
     ) -> Result<Outcome, SolveError> {
-        let starts = instances.iter().map(|instance| self.first_standing(instance)).collect();
-        let board = self.board;
-        let show = |standings: &Standings<'_>| {
-            standings.has_allowed_tree() && board.show(|| standings.claim())
+        let starts = instances.iter().map(|instance| self.first_incumbent(instance)).collect();
+        let reporter = self.reporter;
+        let publish = |incumbents: &Incumbents<'_>| {
+            incumbents.has_allowed_tree() && reporter.publish(|| incumbents.claim())
         };
         let until_a_tree = Limits { target: Some(FORBIDDEN - 1), ..limits };
-        let outcome = self.solve(instances, starts, true, &[share, until_a_tree], &show);
+        let outcome = self.solve(instances, starts, true, &[share, until_a_tree], &publish);
         let is_forbidden = |score: Score| score.cost >= FORBIDDEN.into();
         if let Some(at) = outcome.of_parts.iter().position(|part| is_forbidden(part.bound)) {
             let Instance { part, demand, .. } = instances[at];
-            return Err(Obstacle::Exhausted.explain(board.model, part, demand));
+            return Err(Obstacle::Exhausted.explain(reporter.model, part, demand));
         }
         if outcome.of_parts.iter().any(|part| is_forbidden(part.best.score)) {
             return Err(SolveError::NoTreeFound(
@@ -115,16 +116,16 @@ impl<'a> Stages<'a> {
         Ok(outcome)
     }
 
-    fn first_standing(&mut self, instance: &Instance<'_>) -> Standing {
+    fn first_incumbent(&mut self, instance: &Instance<'_>) -> Incumbent {
         let (part, meter) = (instance.part, &mut self.meter);
-        let initial = self.board.model.initial_tree().map(|tree| part.edges_among(&tree.holds));
+        let initial = self.reporter.model.initial_tree().map(|tree| part.edges_among(&tree.holds));
         let mut best = instance.tree_near(&[], meter);
         let greedy = self.methods.search.then(|| first_tree(part, meter)).flatten();
         for preferred in greedy.map(|tree| tree.edges).into_iter().chain(initial) {
             let near = instance.tree_near(&preferred, meter);
             best = if near.score <= best.score { near } else { best };
         }
-        Standing { best, bound: instance.least_score() }
+        Incumbent { best, bound: instance.least_score() }
     }
 
     /// Improves on a further criterion, and says whether that is proved least. The parts are
@@ -135,12 +136,12 @@ impl<'a> Stages<'a> {
         criterion: fn(u64) -> Criterion,
         limits: Limits<'_>,
     ) -> (Outcome, bool) {
-        if let Some(ended) = self.board.clock.interruption() {
+        if let Some(ended) = self.reporter.clock.interruption() {
             return (Outcome { ended, ..earlier }, false);
         }
-        let keeps_reach = self.board.model.terms.minimize_reach;
+        let keeps_reach = self.reporter.model.terms.minimize_reach;
         let (mut instances, mut starts) = (Vec::new(), Vec::new());
-        for (at, Standing { best, bound }) in earlier.of_parts.iter().enumerate() {
+        for (at, Incumbent { best, bound }) in earlier.of_parts.iter().enumerate() {
             let reach = if keeps_reach {
                 self.reduction.parts[at].reach_of(&best.edges)
             } else {
@@ -150,20 +151,20 @@ impl<'a> Stages<'a> {
                 unreachable!("a tree is known");
             };
             let bound = Score { cost: bound.cost, ..instance.least_score() };
-            starts.push(Standing { best: instance.candidate(best.edges.clone()), bound });
+            starts.push(Incumbent { best: instance.candidate(best.edges.clone()), bound });
             instances.push(instance);
         }
         let is_proved = starts.iter().all(|start| start.bound.cost == start.best.score.cost);
-        let board = self.board;
+        let reporter = self.reporter;
         let merge = |Claim { edges, length_bound, .. }| Claim {
             edges,
             length_bound,
             ..earlier.claim.clone()
         };
-        let show = |standings: &Standings<'_>| {
-            board.show(|| merge(claim(board.model, &instances, standings)))
+        let publish = |incumbents: &Incumbents<'_>| {
+            reporter.publish(|| merge(claim(reporter.model, &instances, incumbents)))
         };
-        let outcome = self.solve(&instances, starts, is_proved, &[limits], &show);
+        let outcome = self.solve(&instances, starts, is_proved, &[limits], &publish);
         let is_settled = outcome.ended == StopReason::Optimal;
         let ended = if is_settled { earlier.ended } else { outcome.ended };
         (Outcome { of_parts: outcome.of_parts, claim: merge(outcome.claim), ended }, is_settled)
@@ -184,14 +185,14 @@ impl<'a> Stages<'a> {
     pub fn solve(
         &mut self,
         instances: &[Instance<'_>],
-        starts: Vec<Standing>,
+        starts: Vec<Incumbent>,
         may_prove: bool,
         phases: &[Limits<'_>],
-        show: &dyn Fn(&Standings<'_>) -> bool,
+        publish: &dyn Fn(&Incumbents<'_>) -> bool,
     ) -> Outcome {
         let Methods { search, learn, prove, .. } = self.methods;
-        let mut standings = Standings::new(self.reduction, starts, 0);
-        let mut rota = staff(&standings, self.settings, |part| {
+        let mut incumbents = Incumbents::new(self.reduction, starts, 0);
+        let mut scheduler = Scheduler::new(&incumbents, self.settings, |part| {
             [
                 search.then_some(Role::Reroute(&instances[part])),
                 (learn && may_prove && instances[part].part.ends.len() <= CoreGuided::MOST_EDGES)
@@ -201,27 +202,28 @@ impl<'a> Stages<'a> {
         });
         let mut ended = None;
         for &limits in phases {
-            if ended.is_none() || !standings.has_allowed_tree() {
+            if ended.is_none() || !incumbents.has_allowed_tree() {
                 let limits =
                     Limits { work: limits.work.saturating_sub(self.meter.spent()), ..limits };
-                let reason = epochs::run(&mut standings, &mut rota, limits, show);
+                let reason = epochs::run(&mut incumbents, &mut scheduler, limits, publish);
                 ended = ended.filter(|_| reason == StopReason::Target).or(Some(reason));
             }
         }
-        self.meter.spend(standings.spent);
-        self.board.charge(standings.spent);
-        self.threads = self.threads.max(standings.threads);
+        self.meter.spend(incumbents.spent);
+        self.reporter.charge(incumbents.spent);
+        self.threads = self.threads.max(incumbents.threads);
         let ended = ended.unwrap_or(StopReason::Finished);
-        let claim = claim(self.board.model, instances, &standings);
-        Outcome { claim, of_parts: standings.into_parts(), ended }
+        let claim = claim(self.reporter.model, instances, &incumbents);
+        Outcome { claim, of_parts: incumbents.into_parts(), ended }
     }
 }
 
-fn claim(model: &Model<'_>, instances: &[Instance<'_>], standings: &Standings<'_>) -> Claim {
-    let units = instances.iter().zip(standings.length_bounds()).map(|(instance, bound)| {
+fn claim(model: &Model<'_>, instances: &[Instance<'_>], incumbents: &Incumbents<'_>) -> Claim {
+    let units = instances.iter().zip(incumbents.length_bounds()).map(|(instance, bound)| {
         let is_length = matches!(instance.criterion, Criterion::Length { .. });
         if is_length { bound * instance.demand.grain } else { 0 }
     });
-    let length_bound = model.ruler().map_or(0.0, |ruler| ruler.length(units.sum()));
-    Claim { length_bound, ..standings.claim() }
+    let length_bound =
+        model.fixed_point().map_or(0.0, |fixed_point| fixed_point.length(units.sum()));
+    Claim { length_bound, ..incumbents.claim() }
 }

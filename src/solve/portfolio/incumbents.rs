@@ -4,19 +4,19 @@ use std::sync::Arc;
 
 use crate::graph::Edge;
 use crate::solve::StopReason;
-use crate::solve::board::Claim;
 use crate::solve::part::{Candidate, FORBIDDEN, Guide, Part, Score};
 use crate::solve::reduce::Reduction;
+use crate::solve::reporter::Claim;
 
-pub(super) struct Standing {
+pub(super) struct Incumbent {
     pub best: Candidate,
     /// Never above the best tree's score.
     pub bound: Score,
 }
 
-pub(super) struct Standings<'a> {
+pub(super) struct Incumbents<'a> {
     reduction: &'a Reduction,
-    of_parts: Vec<Standing>,
+    of_parts: Vec<Incumbent>,
     pub guides: Vec<Option<Arc<Guide>>>,
     cost: u128,
     lower_bound: u128,
@@ -27,8 +27,8 @@ pub(super) struct Standings<'a> {
     pub threads: usize,
 }
 
-impl<'a> Standings<'a> {
-    pub fn new(reduction: &'a Reduction, parts: Vec<Standing>, spent: u64) -> Self {
+impl<'a> Incumbents<'a> {
+    pub fn new(reduction: &'a Reduction, parts: Vec<Incumbent>, spent: u64) -> Self {
         let paid = u128::from(reduction.paid);
         Self {
             reduction,
@@ -47,7 +47,7 @@ impl<'a> Standings<'a> {
         &self.reduction.parts
     }
 
-    pub fn into_parts(self) -> Vec<Standing> {
+    pub fn into_parts(self) -> Vec<Incumbent> {
         self.of_parts
     }
 
@@ -78,7 +78,7 @@ impl<'a> Standings<'a> {
 
     /// The score at which work on this part can stop.
     pub fn goal(&self, part: usize, target: Option<u64>) -> Score {
-        let Standing { best, bound } = &self.of_parts[part];
+        let Incumbent { best, bound } = &self.of_parts[part];
         let others = self.cost - best.score.cost;
         let enough = target.and_then(|target| u128::from(target).checked_sub(others));
         enough.map_or(*bound, |cost| Score { cost, length: u64::MAX }.max(*bound))
@@ -87,19 +87,19 @@ impl<'a> Standings<'a> {
     /// Returns whether anything improved.
     pub fn record(&mut self, part: usize, found: Option<Candidate>, bound: Score) -> bool {
         let was_settled = self.is_settled(part);
-        let standing = &mut self.of_parts[part];
-        let before = (standing.best.score, standing.bound);
-        if let Some(found) = found.filter(|found| found.score < standing.best.score) {
+        let incumbent = &mut self.of_parts[part];
+        let before = (incumbent.best.score, incumbent.bound);
+        if let Some(found) = found.filter(|found| found.score < incumbent.best.score) {
             // Lengths are proved only to a precision; costs exactly.
-            assert!(found.score.cost >= standing.bound.cost, "a tree costs less than its bound");
-            standing.best = found;
+            assert!(found.score.cost >= incumbent.bound.cost, "a tree costs less than its bound");
+            incumbent.best = found;
         }
         // A proof rules out allowed trees, and says nothing of how badly the others break the rules.
         let no_tree = Score { cost: FORBIDDEN.into(), length: 0 };
-        standing.bound = standing.bound.max(bound.min(no_tree)).min(standing.best.score);
-        self.cost -= before.0.cost - standing.best.score.cost;
-        self.lower_bound += standing.bound.cost - before.1.cost;
-        let improved = before != (standing.best.score, standing.bound);
+        incumbent.bound = incumbent.bound.max(bound.min(no_tree)).min(incumbent.best.score);
+        self.cost -= before.0.cost - incumbent.best.score.cost;
+        self.lower_bound += incumbent.bound.cost - before.1.cost;
+        let improved = before != (incumbent.best.score, incumbent.bound);
         self.unsettled -= usize::from(!was_settled && self.is_settled(part));
         improved
     }
@@ -113,8 +113,8 @@ impl<'a> Standings<'a> {
 
     pub fn claim(&self) -> Claim {
         let in_parts =
-            (self.reduction.parts.iter().zip(&self.of_parts)).flat_map(|(part, standing)| {
-                standing.best.edges.iter().map(|&edge| part.origins[edge as usize])
+            (self.reduction.parts.iter().zip(&self.of_parts)).flat_map(|(part, incumbent)| {
+                incumbent.best.edges.iter().map(|&edge| part.origins[edge as usize])
             });
         Claim {
             edges: self.reduction.taken.iter().copied().chain(in_parts).map(Edge).collect(),

@@ -1,0 +1,120 @@
+//! The kinds of worker in the portfolio: the time and memory that each gets, and how it is built.
+
+use crate::solve::hamilton::PathFinder;
+use crate::solve::lagrangian::Lagrangian;
+use crate::solve::light_tree::{CoreGuided, Instance, Programme, Rerouter};
+use crate::solve::part::{Candidate, Criterion, Part};
+use crate::solve::prove::{self, Prover, Spanning};
+use crate::solve::random::Random;
+use crate::solve::search::{Annealer, RegionalSolver, Walker};
+use crate::solve::stop::Meter;
+use crate::solve::worker::Worker;
+
+/// The steps per edge that the first searchers get before a prover or a copy starts. Most real
+/// networks are settled by then. The Lagrangian bound starts sooner, and the regional solver later.
+const HEAD_START: f64 = 500.0;
+const HEAD_START_ON_RELAXING: f64 = 100.0;
+const HEAD_START_ON_REGIONS: f64 = 5000.0;
+/// Factors on the share that a worker asks for.
+const LEARNING_WEIGHT: f64 = 3.0;
+const REGIONS_WEIGHT: f64 = 1.0;
+const LOW_WEIGHT: f64 = 0.15;
+const ANNEALING_WEIGHT: f64 = 3.0;
+const LENGTH_ANNEALING_WEIGHT: f64 = 0.5;
+/// On a larger part, the LP takes many seconds to catch up with the Lagrangian bound.
+const SLOW_LP_EDGES: usize = 100_000;
+const SLOW_LP_WEIGHT: f64 = 0.25;
+
+#[derive(Clone, Copy)]
+pub(super) enum Role<'a> {
+    /// Where no LP is to follow, its guide is only the Lagrangian bound's.
+    Anneal {
+        has_lp: bool,
+    },
+    Walk,
+    FindPath,
+    SolveRegions,
+    Relax,
+    Prove(Criterion),
+    /// The rest work on a light-tree.
+    Reroute(&'a Instance<'a>),
+    Learn(&'a Instance<'a>),
+    BranchAndCut(&'a Instance<'a>),
+}
+
+impl<'a> Role<'a> {
+    /// The bytes of the job's proof memory that the worker takes. Only a searcher needs none.
+    pub fn allowance(self, part: &Part, proof_memory: usize) -> usize {
+        match self {
+            Self::Anneal { .. } | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
+            Self::SolveRegions => RegionalSolver::allowance(part),
+            Self::Prove(_) | Self::BranchAndCut(_) => prove::most_memory(part.ends.len())
+                .min(proof_memory / 2)
+                .max(prove::least_memory(part)),
+            Self::FindPath => PathFinder::allowance(part.ends.len()),
+            Self::Learn(_) => CoreGuided::allowance(part.ends.len()),
+        }
+    }
+
+    /// A factor on the share that the worker asks for. Where two work on a bound, the time goes to
+    /// the one that is ahead. Under a limit on paths that is seldom the LP.
+    pub fn weight(self, part: &Part, is_behind: bool, penalty: f64) -> f64 {
+        let lag = |instance: &Instance<'_>| match is_behind && instance.criterion == Criterion::Cost
+        {
+            true => LOW_WEIGHT,
+            false => 1.0,
+        };
+        match self {
+            Self::Anneal { .. } if part.lengths.is_empty() => ANNEALING_WEIGHT / penalty,
+            Self::Anneal { .. } => LENGTH_ANNEALING_WEIGHT / penalty,
+            Self::SolveRegions => REGIONS_WEIGHT / penalty,
+            Self::Relax if is_behind => LOW_WEIGHT,
+            Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
+            Self::Learn(instance) => LEARNING_WEIGHT * lag(instance),
+            Self::BranchAndCut(instance) if instance.limits_paths() => LOW_WEIGHT * lag(instance),
+            Self::BranchAndCut(instance) => lag(instance),
+            _ => 1.0,
+        }
+    }
+
+    /// The virtual time at which the role's first turn, or that of a further copy, is due.
+    pub fn start(self, copy: usize) -> f64 {
+        let wait = match self {
+            Self::Walk | Self::Reroute(_) => 0.0,
+            Self::Anneal { .. } | Self::Learn(_) => 1.0,
+            Self::SolveRegions => HEAD_START_ON_REGIONS,
+            Self::Relax => HEAD_START_ON_RELAXING,
+            Self::FindPath | Self::Prove(_) | Self::BranchAndCut(_) => HEAD_START,
+        };
+        wait + HEAD_START * copy as f64
+    }
+
+    /// `None` when interrupted.
+    pub fn build(
+        self,
+        part: &'a Part,
+        best: &Candidate,
+        memory: usize,
+        random: Random,
+        meter: &mut Meter<'_>,
+    ) -> Option<Box<dyn Worker + 'a>> {
+        meter.overdraw(16 * part.nodes.len() as u64)?;
+        Some(match self {
+            Self::Anneal { has_lp } => {
+                Box::new(Annealer::new(part, best, random, meter)?.doubting_guide(!has_lp))
+            }
+            Self::SolveRegions => Box::new(RegionalSolver::new(part, random)),
+            Self::FindPath => Box::new(PathFinder::new(part)),
+            Self::Relax => Box::new(Lagrangian::new(part, meter)?),
+            Self::Walk => Box::new(Walker::new(part, random, meter)?),
+            Self::Prove(criterion) => {
+                Box::new(Prover::new(Spanning::new(part, criterion), memory, random))
+            }
+            Self::Reroute(instance) => Box::new(Rerouter::new(instance, best, random)),
+            Self::Learn(instance) => Box::new(CoreGuided::new(instance)),
+            Self::BranchAndCut(instance) => {
+                Box::new(Prover::new(Programme::new(instance), memory, random))
+            }
+        })
+    }
+}
