@@ -4,6 +4,7 @@ mod allocator;
 mod cli;
 mod http;
 mod jobs;
+mod read_limits;
 mod stop_signals;
 mod units;
 

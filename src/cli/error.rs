@@ -3,9 +3,8 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
+use mbv_solver::options::InvalidOption;
 use mbv_solver::solve::SolveError;
-
-use crate::jobs::options::InvalidOption;
 
 pub type Result<T> = std::result::Result<T, Error>;
 

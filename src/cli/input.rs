@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use mbv_solver::options::{DEFINITIONS, Definition, Group, Kind, Options};
+use mbv_solver::request::{BadRequest, Request};
 
 use super::{Error, Result};
-use crate::jobs::options::{DEFINITIONS, Definition, Group, Kind, Options};
-use crate::jobs::request::{ReadLimits, Request};
+use crate::read_limits::ReadLimits;
 
 #[derive(Args)]
 pub struct Input {
@@ -56,7 +57,10 @@ impl Reader {
         let mut request = request.map_err(|error| blame(path, error))?;
         if let Some(path) = &self.flags.scenarios {
             let added = request.add_scenarios(&load(path, limits.bytes)?, &limits, &|_| true);
-            added.map_err(|error| blame(path, error))?;
+            added.map_err(|error| match error {
+                BadRequest::Scenarios(error) => blame(path, error),
+                error => blame(path, error),
+            })?;
         }
         Ok(request)
     }

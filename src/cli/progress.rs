@@ -4,12 +4,12 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use mbv_solver::graph::{Network, Warning};
+use mbv_solver::request::explained;
 use mbv_solver::solve::{self, Monitor, Settings, Solution};
 use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
 use super::{Error, Result};
-use crate::jobs::request::explained;
 use crate::stop_signals::StopSignals;
 
 const TICK: Duration = Duration::from_millis(100);

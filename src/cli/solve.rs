@@ -3,11 +3,11 @@
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use mbv_solver::output::{Output, Report};
+use mbv_solver::request::{Inspection, Request};
 use mbv_solver::solve::{Settings, Solution};
 
 use super::error::printable;
 use super::{Error, Input, Result, print, progress, warn};
-use crate::jobs::request::{Inspection, Request, default_threads};
 
 #[derive(Args)]
 pub struct Solve {
@@ -25,16 +25,14 @@ fn output_names() -> PossibleValuesParser {
 impl Solve {
     pub fn run(self) -> Result<()> {
         let request = self.input.read()?;
-        let Request { network, inspection: Inspection { graph, warnings, .. }, options } = &request;
+        let Request { network, inspection: Inspection { graph, warnings, .. }, .. } = &request;
         let output = Output::named(&self.output);
         output.map(|output| output.check(network)).transpose().map_err(Error::bad_input)?;
         if output != Some(Output::Json) {
             warn(warnings);
         }
 
-        let mut defaults = Settings::default();
-        defaults.threads = default_threads();
-        let settings = options.settings(defaults);
+        let settings = request.settings();
         let solution = progress::solve(network, &settings, warnings)?;
         if output != Some(Output::Json) {
             warn(&solution.warnings);

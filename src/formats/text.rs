@@ -1,7 +1,5 @@
 //! Lines, words and numbers, and the file's own text inside messages.
 
-use super::error::{Result, invalid};
-
 /// The lines that are not blank, trimmed, whatever ends them.
 pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::from_fn(move || {
@@ -57,12 +55,6 @@ pub fn is_digits(word: &str) -> bool {
 /// A header's count. One too long for a machine word is past every limit, so it saturates.
 pub fn count(word: &str) -> Option<usize> {
     is_digits(word).then(|| word.parse().unwrap_or(usize::MAX))
-}
-
-/// The count of `what` that `line` must hold.
-pub fn required_count(word: Option<&str>, what: &str, line: &str) -> Result<usize> {
-    word.and_then(count)
-        .ok_or_else(|| invalid!("expected the number of {what} in {}", quote(line)).at(line))
 }
 
 /// A finite number, with a decimal point or a decimal comma.

@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 use tower_http::csrf::CsrfLayer;
 
 use super::callers::Access;
-use crate::jobs::request::ReadLimits;
+use crate::read_limits::ReadLimits;
 use crate::units;
 
 #[derive(Args)]

@@ -9,6 +9,7 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use chrono::{DateTime, SubsecRound, Utc};
 use mbv_solver::formats::{GraphSummary, Warning};
+use mbv_solver::options::{InvalidOption, Kind, Options};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
@@ -20,7 +21,6 @@ use super::query::{Nothing, Parameter, Parameters, Query};
 use super::{App, State};
 use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Failure, Job, Owner, Progress, Status};
-use crate::jobs::options::{InvalidOption, Kind, Options};
 use crate::jobs::store::Filter;
 
 /// How long a cancel waits for the worker, so that its answer is nearly always the ended job.

@@ -25,6 +25,7 @@ use axum::Router;
 use axum::http::{HeaderName, Method, StatusCode, Uri, header};
 use axum::middleware::{from_fn, from_fn_with_state};
 use axum::response::IntoResponse;
+use mbv_solver::options::excerpt;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::cors::{AllowHeaders, CorsLayer};
 use tower_http::csrf::CsrfLayer;
@@ -36,7 +37,6 @@ pub use config::{Config, Listen};
 pub use server::Server;
 
 use crate::jobs::Jobs;
-use crate::jobs::options::excerpt;
 use crate::jobs::threads::CONVERTING;
 use observe::Observer;
 use problem::Problem;

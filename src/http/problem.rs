@@ -4,16 +4,15 @@ use std::fmt::Display;
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use mbv_solver::formats::{ReadError, ReadErrorKind};
+use mbv_solver::options::InvalidOption;
 use mbv_solver::output::RenderError;
+use mbv_solver::request::BadRequest;
 use mbv_solver::solve::SolveError;
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::jobs::Refusal;
 use crate::jobs::budget::Shortage;
-use crate::jobs::options::InvalidOption;
-use crate::jobs::request::BadRequest;
 use crate::jobs::store::StoreError;
 
 pub const MEDIA_TYPE: &str = "application/problem+json";
@@ -85,6 +84,16 @@ impl Problem {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "internal_error", detail).caused_by(cause)
     }
 
+    /// For one of the library's codes.
+    fn with_code(code: &str, detail: impl Display) -> Self {
+        match code {
+            "invalid_option" => Self::new(StatusCode::BAD_REQUEST, code, detail),
+            "too_large" => Self::too_large(detail),
+            "internal_error" => Self::internal(detail),
+            _ => Self::unusable(code, detail),
+        }
+    }
+
     fn caused_by(self, cause: impl Display) -> Self {
         Self { cause: Some(Cause(cause.to_string().into())), ..self }
     }
@@ -109,34 +118,13 @@ impl IntoResponse for Problem {
 
 impl From<InvalidOption> for Problem {
     fn from(error: InvalidOption) -> Self {
-        Self::new(StatusCode::BAD_REQUEST, "invalid_option", error)
-    }
-}
-
-impl From<ReadError> for Problem {
-    fn from(error: ReadError) -> Self {
-        let problem = match error.kind {
-            ReadErrorKind::TooLarge => Self::too_large(&error),
-            _ => Self::unusable("invalid_graph", &error),
-        };
-        Self { line: error.line, ..problem }
+        Self::with_code("invalid_option", error)
     }
 }
 
 impl From<BadRequest> for Problem {
     fn from(error: BadRequest) -> Self {
-        match error {
-            BadRequest::Option(error) => error.into(),
-            BadRequest::Graph(error) => error.into(),
-            BadRequest::Scenarios(error) => {
-                let detail = format!("the table of `scenarios`: {error}");
-                let problem = match error.kind {
-                    ReadErrorKind::TooLarge => Self::too_large(detail),
-                    _ => InvalidOption(detail).into(),
-                };
-                Self { line: error.line, ..problem }
-            }
-        }
+        Self { line: error.line(), ..Self::with_code(error.code(), error) }
     }
 }
 
@@ -148,13 +136,7 @@ impl From<RenderError> for Problem {
 
 impl From<SolveError> for Problem {
     fn from(error: SolveError) -> Self {
-        match error {
-            SolveError::EmptyGraph => Self::unusable("invalid_graph", error),
-            SolveError::Disconnected(detail) => Self::unusable("disconnected_graph", detail),
-            SolveError::InvalidOption(detail) => InvalidOption(detail).into(),
-            SolveError::TooLarge(detail) => Self::too_large(detail),
-            _ => Self::internal(error),
-        }
+        Self::with_code(error.code(), error)
     }
 }
 

@@ -2,12 +2,12 @@
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
+use mbv_solver::options::{self, Definition, InvalidOption, Kind, Options};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use super::problem::{Problem, Result};
-use crate::jobs::options::{self, Definition, InvalidOption, Kind, Options};
 
 pub struct Parameter {
     pub name: &'static str,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use mbv_solver::options::Kind;
 use mbv_solver::output::{self, Output, Report};
 use mbv_solver::solve::{Settings, StopReason};
 use serde::Deserialize;
@@ -17,7 +18,6 @@ use super::spec::{AnyResult, GraphDocument};
 use super::{App, State};
 use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Status};
-use crate::jobs::options::Kind;
 use crate::jobs::store::Contents;
 
 pub const OUTPUT: Parameter = Parameter {

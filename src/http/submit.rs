@@ -7,7 +7,9 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use mbv_solver::options::{DEFINITIONS, Definition, Kind};
 use mbv_solver::output::Output;
+use mbv_solver::request::{Inspection, Request};
 use serde::Deserialize;
 
 use super::jobs::{JobBody, shown};
@@ -20,8 +22,6 @@ use super::upload::{Unpacked, Upload};
 use super::{App, State, answer};
 use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Owner, Status};
-use crate::jobs::options::{DEFINITIONS, Definition, Kind};
-use crate::jobs::request::{Inspection, Request};
 use crate::jobs::store::{Idempotency, NewJob};
 
 const DEFAULT_WAIT: Duration = Duration::from_secs(25);

@@ -9,14 +9,14 @@ use axum::body::Bytes;
 use axum::extract::{FromRequest, FromRequestParts};
 use axum::http::{HeaderMap, StatusCode, header};
 use flate2::read::MultiGzDecoder;
+use mbv_solver::options::{InvalidOption, Options, excerpt};
+use mbv_solver::request::Request;
 use sha2::{Digest, Sha256};
 
 use super::problem::{Problem, Result};
 use super::{App, body};
 use crate::jobs::budget::{Reservation, Shortage};
 use crate::jobs::job::Owner;
-use crate::jobs::options::{InvalidOption, Options, excerpt};
-use crate::jobs::request::Request;
 
 const TINY_BODY: usize = 4 << 10;
 /// A short text can stand for a large graph.

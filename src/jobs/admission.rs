@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use mbv_solver::graph::Network;
+use mbv_solver::options::{InvalidOption, Options};
+use mbv_solver::request::{Inspection, Request, explained};
 use mbv_solver::solve::{self, Settings, SolveError};
 
 use super::budget::{Allowance, Reservation, Shortage};
 use super::job::{Description, Owner};
-use super::options::{InvalidOption, Options};
-use super::request::{Inspection, Request, explained};
 use super::store::{Idempotency, NewJob};
 use super::{Jobs, scheduler};
 

@@ -5,9 +5,9 @@ use std::time::Duration;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, value_parser};
 use mbv_solver::graph::Network;
+use mbv_solver::request::{cores, default_threads};
 use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
 
-use super::request::{cores, default_threads};
 use crate::units;
 
 pub type Solver = fn(&Network, &Settings, &Monitor) -> Result<Solution, SolveError>;

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use mbv_solver::formats::{GraphSummary, Warning};
+use mbv_solver::options::Options;
 use mbv_solver::solve::{Solution, SolveError, StopReason};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 use uuid::Uuid;
-
-use super::options::Options;
 
 #[derive(Clone, Debug)]
 pub struct Job {
@@ -146,9 +145,9 @@ impl Failure {
 impl From<SolveError> for Failure {
     fn from(error: SolveError) -> Self {
         match error {
-            SolveError::Infeasible(_) => Self::new("infeasible", error),
-            SolveError::NoTreeFound(_) => Self::new("no_tree_found", error),
-            SolveError::TooLarge(_) => Self::new("too_large", error),
+            SolveError::Infeasible(_) | SolveError::NoTreeFound(_) | SolveError::TooLarge(_) => {
+                Self::new(error.code(), error)
+            }
             _ => Self::internal(error),
         }
     }

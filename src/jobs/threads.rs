@@ -2,9 +2,8 @@
 
 use std::sync::LazyLock;
 
+use mbv_solver::request::cores;
 use tokio::runtime::{Builder, Runtime};
-
-use super::request::cores;
 
 /// A thread for each worker, however many there are.
 pub static SOLVING: LazyLock<Runtime> = LazyLock::new(|| pool("solving", u32::MAX as usize, || ()));

@@ -7,9 +7,9 @@ use uuid::Uuid;
 use super::Coordinates;
 use super::scenarios::{self, SplitterEntry, TreeEntry, UnprotectedEntry};
 use super::view::TreeView;
-use crate::formats::GraphSummary;
 use crate::graph::{Edge, Id, Network, Tree, Vertex, Warning};
 use crate::solve::{Algorithm, Settings, Solution, StopReason, TradeoffPoint};
+use crate::summary::GraphSummary;
 
 /// A tree, and what is known of it.
 #[derive(Clone, Debug, Serialize, ToSchema)]

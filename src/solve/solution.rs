@@ -202,6 +202,19 @@ pub enum SolveError {
 }
 
 impl SolveError {
+    /// As the service names it, such as `infeasible`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::EmptyGraph => "invalid_graph",
+            Self::Disconnected(_) => "disconnected_graph",
+            Self::InvalidOption(_) => "invalid_option",
+            Self::Infeasible(_) => "infeasible",
+            Self::NoTreeFound(_) => "no_tree_found",
+            Self::FailedCheck(_) => "internal_error",
+            Self::TooLarge(_) => "too_large",
+        }
+    }
+
     /// Says which scenario or cut the error is about.
     pub(super) fn about(mut self, subject: &str) -> Self {
         if let Self::Disconnected(detail)

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use mbv_solver::graph::Network;
+use mbv_solver::request::{Inspection, Request, default_threads};
 use mbv_solver::solve::{Settings, StopReason, solve};
 
 use super::Experiment;
@@ -12,7 +13,6 @@ use super::results::{Results, Run, Sample, Trial};
 use super::tables::RunLog;
 use crate::cli::error::printable;
 use crate::cli::{Error, Result};
-use crate::jobs::request::{Inspection, Request, default_threads};
 
 /// Seeds wrap here, so that `mbv solve` can repeat every run.
 const SEEDS: u64 = 1 << 53;

@@ -1,5 +1,6 @@
 //! DIMACS in its dialects: a `p` line that counts the vertices, then a line for each edge.
 
+use super::required_count;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, is_digits, quote};
 use crate::formats::{Builder, ReadError};
@@ -68,6 +69,6 @@ fn read_header(line: &str) -> Result<(&str, usize, usize)> {
         let what = format!("a DIMACS problem of the kind {}", quote(problem));
         return Err(ReadError::no_graph(&what).at(line));
     }
-    let vertices = text::required_count(words.next(), "vertices", line)?;
-    Ok((problem, vertices, text::required_count(words.next(), "edges", line)?))
+    let vertices = required_count(words.next(), "vertices", line)?;
+    Ok((problem, vertices, required_count(words.next(), "edges", line)?))
 }

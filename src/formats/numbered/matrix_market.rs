@@ -1,6 +1,6 @@
 //! Matrix Market (Boisvert, Pozo and Remington, 1996): a square matrix, whose entries are links.
 
-use super::{cells, rows};
+use super::{cells, required_count, rows};
 use crate::formats::Builder;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, quote};
@@ -16,8 +16,8 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
     let mut lines = rows(text);
     let header = lines.next().unwrap_or(banner);
     let mut counts = cells(header);
-    let size = text::required_count(counts.next(), "rows", header)?;
-    let columns = text::required_count(counts.next(), "columns", header)?;
+    let size = required_count(counts.next(), "rows", header)?;
+    let columns = required_count(counts.next(), "columns", header)?;
     if columns != size {
         let detail = invalid!("a network's matrix is square, and this one is {size} by {columns}");
         return Err(detail.at(header));
@@ -38,7 +38,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
     let last = size as u32;
     let mut places = (0..last).flat_map(|column| (top(column)..last).map(move |row| [row, column]));
     let promised = match below {
-        _ if !is_dense => text::required_count(counts.next(), "entries", header)?,
+        _ if !is_dense => required_count(counts.next(), "entries", header)?,
         Some(below) => size * (size + 1) / 2 - below * size,
         None => size * size,
     };

@@ -9,11 +9,18 @@ pub mod properties;
 pub mod steinlib;
 pub mod tsplib;
 
+use super::error::{Result, invalid};
 use super::{Builder, text};
 
 /// The lines that are neither blank nor comments.
 fn rows(text: &str) -> impl Iterator<Item = &str> + Clone {
     text::statements(text).filter(|line| !line.starts_with('%'))
+}
+
+/// The count of `what` that `line` must hold.
+fn required_count(word: Option<&str>, what: &str, line: &str) -> Result<usize> {
+    word.and_then(text::count)
+        .ok_or_else(|| invalid!("expected the number of {what} in {}", text::quote(line)).at(line))
 }
 
 /// The numbers on a line, whatever parts them, up to a comment.

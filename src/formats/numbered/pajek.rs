@@ -1,6 +1,6 @@
 //! Pajek networks (Batagelj and Mrvar, 1998): `*Vertices`, then sections of edges or arcs.
 
-use super::{rows, weight};
+use super::{required_count, rows, weight};
 use crate::formats::Builder;
 use crate::formats::attributes::Site;
 use crate::formats::builder::Numbering;
@@ -16,7 +16,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
     lines.next_if(|line| text::starts_with(line, "*Network"));
     let header = lines.peek().copied().unwrap_or(text);
     let mut counts = header.split_ascii_whitespace().skip(1);
-    let size = text::required_count(counts.next(), "vertices", header)?;
+    let size = required_count(counts.next(), "vertices", header)?;
     let numbering = builder.number_vertices(1, size).map_err(|error| error.at(header))?;
     let mut is_past_network = false;
     while let Some(heading) = lines.next() {

@@ -1,5 +1,6 @@
 //! Java properties, as some optical simulators keep a network: `vertex_num`, and `edge_1=1-2`.
 
+use super::required_count;
 use crate::formats::Builder;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, quote};
@@ -13,7 +14,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
     let entries = text::statements(text).filter_map(entry);
     let count = |name: &str| {
         let (key, value) = entries.clone().find(|(key, _)| is_any(key, &[name]))?;
-        Some(text::required_count(Some(value), "vertices or edges", key))
+        Some(required_count(Some(value), "vertices or edges", key))
     };
     let is_edge = |key: &str| text::starts_with(key, "edge_") && text::is_digits(&key[5..]);
     let edges = entries.clone().filter(|(key, _)| is_edge(key)).map(|(_, value)| value);

@@ -1,5 +1,6 @@
 //! SteinLib's STP files (Koch, Martin and Voß, 2001), and PACE's, which lack the first line.
 
+use super::required_count;
 use crate::formats::attributes::Site;
 use crate::formats::builder::Numbering;
 use crate::formats::error::{Result, invalid};
@@ -58,10 +59,10 @@ fn read_graph<'t>(
             let length = words.next().and_then(|word| builder.length(word));
             builder.link(ends, length).map_err(|error| error.at(line))?;
         } else if is_any(keyword, &["Nodes"]) && numbering.is_none() {
-            let count = text::required_count(words.next(), "vertices", line)?;
+            let count = required_count(words.next(), "vertices", line)?;
             numbering = Some(builder.number_vertices(1, count).map_err(|error| error.at(line))?);
         } else if is_any(keyword, &["Edges", "Arcs"]) {
-            let count = text::required_count(words.next(), "edges", line)?;
+            let count = required_count(words.next(), "edges", line)?;
             builder.check_links(count).map_err(|error| error.at(line))?;
             promised = Some(count.saturating_add(promised.unwrap_or(0)));
         } else if is_any(keyword, &["Nodes"]) || words.nth(1).is_some() {

@@ -1,5 +1,6 @@
 //! TSPLIB's Hamiltonian cycle problems (Reinelt, 1991): `KEY : value` lines, then the edges.
 
+use super::required_count;
 use crate::formats::attributes::Site;
 use crate::formats::builder::Numbering;
 use crate::formats::error::{Result, invalid};
@@ -27,7 +28,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
                 return Err(invalid!("a second `DIMENSION`: send one graph").at(line));
             }
             "DIMENSION" => {
-                let count = text::required_count(Some(value), "vertices", line)?;
+                let count = required_count(Some(value), "vertices", line)?;
                 numbering = Some(builder.number_vertices(1, count).map_err(|e| e.at(line))?);
             }
             "EDGE_DATA_FORMAT" if is_any(value, &["EDGE_LIST", "ADJ_LIST"]) => {

@@ -1,5 +1,6 @@
 //! What a request may hold, in the spec's terms.
 
+use mbv_solver::options::{Kind, or_null};
 use serde_json::{Value, json};
 use utoipa::openapi::path::{Parameter, ParameterIn};
 use utoipa::openapi::request_body::RequestBody;
@@ -11,7 +12,6 @@ use crate::http::answer::JSON;
 use crate::http::jobs::JobRef;
 use crate::http::query::{Parameters, Query};
 use crate::http::submit::{MAX_KEY_BYTES, Submitter};
-use crate::jobs::options::{DEFINITIONS, Definition, Kind, Options, or_null};
 
 /// Marks a route that takes an upload.
 pub type AnyUpload = GraphDocument;
@@ -79,20 +79,6 @@ pub fn upload() -> RefOr<RequestBody> {
             "multipart/form-data": {"schema": form, "encoding": {"options": {"contentType": "application/json", "headers": {}}}},
         },
     })))
-}
-
-impl ToSchema for Options {}
-
-impl PartialSchema for Options {
-    fn schema() -> RefOr<Schema> {
-        let property = |option: &Definition| {
-            let mut schema = or_null(option.kind.json_schema());
-            schema["description"] = option.help.into();
-            (option.name, schema)
-        };
-        let properties: Value = DEFINITIONS.iter().map(property).collect();
-        typed(json!({"type": "object", "properties": properties, "additionalProperties": false}))
-    }
 }
 
 impl<P: Parameters> IntoParams for Query<P> {

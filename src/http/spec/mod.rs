@@ -4,6 +4,7 @@ mod inputs;
 
 use std::collections::BTreeMap;
 
+use mbv_solver::options::Options;
 use mbv_solver::output::{Output, Report};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -14,7 +15,6 @@ use utoipa::{OpenApi, ToResponse};
 pub use inputs::{AnyUpload, GraphDocument};
 
 use super::problem::{self, Problem};
-use crate::jobs::options::Options;
 
 #[derive(OpenApi)]
 #[openapi(

@@ -3,11 +3,11 @@ mod model;
 use clap::Parser;
 use futures_util::FutureExt;
 use mbv_solver::formats::Limits;
+use mbv_solver::options::Options;
+use mbv_solver::request::Request;
 use mbv_solver::solve;
 
 use super::job::Status;
-use super::options::Options;
-use super::request::Request;
 use super::*;
 
 fn config(flags: &str) -> Config {

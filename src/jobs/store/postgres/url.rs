@@ -4,10 +4,9 @@
 use std::env;
 use std::path::PathBuf;
 
+use mbv_solver::options::excerpt;
 use sqlx::ConnectOptions;
 use sqlx::postgres::{PgConnectOptions, PgSslMode};
-
-use crate::jobs::options::excerpt;
 
 const MODE: [&str; 2] = ["sslmode", "ssl-mode"];
 const ROOT: [&str; 3] = ["sslrootcert", "ssl-root-cert", "ssl-ca"];

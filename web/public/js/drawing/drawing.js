@@ -7,10 +7,9 @@
 /** @import { Placement } from "./placement.js" */
 import cytoscape from "../../vendor/cytoscape.js";
 import { byId } from "../dom.js";
-import { bounds } from "./geometry.js";
+import { LINK, bounds } from "./geometry.js";
 import { paintLand } from "./land.js";
 import { paintNames } from "./names.js";
-import { LINK } from "./placement.js";
 import { Scene } from "./scene.js";
 import { paintSketch } from "./sketch.js";
 import { splitterSize, stylesheet } from "./style.js";

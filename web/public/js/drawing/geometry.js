@@ -1,5 +1,8 @@
 /** @import { Point } from "../types.js" */
 
+/** The length of a typical link, in the drawing's units. */
+export const LINK = 60;
+
 /** @type {(points: Point[]) => Point} */
 export const mean = (points) => ({
   x: points.reduce((sum, { x }) => sum + x, 0) / points.length,

@@ -5,6 +5,7 @@
 import { otherEnd } from "../network.js";
 import { counted } from "../words.js";
 import { fromCoordinates } from "./coordinates.js";
+import { LINK } from "./geometry.js";
 import { landUnder } from "./land.js";
 
 /**
@@ -15,8 +16,6 @@ import { landUnder } from "./land.js";
  * @property {Path2D | null} land
  * @property {string} note
  */
-
-export const LINK = 60;
 
 /** @type {(network: Network) => Promise<Point[]>} */
 function layOutInWorker({ sites }) {

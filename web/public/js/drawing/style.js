@@ -1,7 +1,7 @@
 // How sites and links look. Every state has its own shape or stroke, as well as a colour.
 
 /** @import cytoscape from "cytoscape" */
-import { LINK } from "./placement.js";
+import { LINK } from "./geometry.js";
 
 const CROSS = [
   -0.6, -1, 0, -0.4, 0.6, -1, 1, -0.6, 0.4, 0, 1, 0.6, 0.6, 1, 0, 0.4, -0.6, 1, -1, 0.6, -0.4, 0,

@@ -1,46 +1,18 @@
-//! A file and its options, read together. The command line and the service both start here.
+//! A file and its options, read together. The command line, the service and Python start here.
 
 use std::cell::Cell;
 use std::num::NonZero;
 
-use clap::Args;
-use mbv_solver::formats::{self, GraphSummary, Limits, ReadError, ReadOptions, Reading, Warning};
-use mbv_solver::graph::Network;
-use mbv_solver::solve::SolveError;
 use serde::Serialize;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
 
-use super::options::{InvalidOption, Options};
-use crate::units;
-
-#[derive(Args)]
-#[command(next_help_heading = "Limits of a file")]
-pub struct ReadLimits {
-    /// The largest file or request body, after decompression
-    #[arg(long, env = "MBV_MAX_BODY", default_value = "256MiB", value_parser = units::size)]
-    max_body: usize,
-    /// The most vertices
-    #[arg(long, env = "MBV_MAX_VERTICES", default_value_t = Limits::default().vertices)]
-    max_vertices: usize,
-    /// The most edges
-    #[arg(long, env = "MBV_MAX_EDGES", default_value_t = Limits::default().edges)]
-    max_edges: usize,
-    /// The deepest nesting of JSON, XML, GML or DOT
-    #[arg(long, env = "MBV_MAX_NESTING", default_value_t = Limits::default().nesting)]
-    max_nesting: usize,
-}
-
-impl ReadLimits {
-    pub fn get(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.bytes = self.max_body;
-        limits.vertices = self.max_vertices;
-        limits.edges = self.max_edges;
-        limits.nesting = self.max_nesting;
-        limits
-    }
-}
+use crate::formats::{
+    self, GraphSummary, Limits, ReadError, ReadErrorKind, ReadOptions, Reading, Warning,
+};
+use crate::graph::Network;
+use crate::options::{InvalidOption, Options};
+use crate::solve::{Settings, SolveError};
 
 pub struct Request {
     pub network: Network,
@@ -79,8 +51,31 @@ pub enum BadRequest {
     Option(#[from] InvalidOption),
     #[error(transparent)]
     Graph(#[from] ReadError),
-    #[error(transparent)]
+    #[error("the table of `scenarios`: {0}")]
     Scenarios(ReadError),
+}
+
+impl BadRequest {
+    /// As the API names it.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Graph(error) | Self::Scenarios(error)
+                if error.kind == ReadErrorKind::TooLarge =>
+            {
+                "too_large"
+            }
+            Self::Graph(_) => "invalid_graph",
+            Self::Option(_) | Self::Scenarios(_) => "invalid_option",
+        }
+    }
+
+    /// Of the file at fault.
+    pub fn line(&self) -> Option<usize> {
+        match self {
+            Self::Option(_) => None,
+            Self::Graph(error) | Self::Scenarios(error) => error.line,
+        }
+    }
 }
 
 impl Request {
@@ -137,6 +132,11 @@ impl Request {
         let given = Options::try_from(Value::from_iter([("scenarios", scenarios)]))?;
         self.options = given.or(std::mem::take(&mut self.options));
         Ok(())
+    }
+
+    /// For a process that solves one request at a time.
+    pub fn settings(&self) -> Settings {
+        self.options.settings(Settings { threads: default_threads(), ..Settings::default() })
     }
 }
 

@@ -1,9 +1,9 @@
 //! What was understood of a file.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::{Format, LengthUnit};
+use super::GraphSummary;
 use crate::graph::{Id, Network, Warning};
 
 #[derive(Clone, Debug)]
@@ -15,36 +15,6 @@ pub struct Parsed {
     pub warnings: Vec<Warning>,
     /// The `options` of a JSON file, unchecked.
     pub options: Option<serde_json::Value>,
-}
-
-/// The graph as it was understood, after parallel links merged and loops dropped.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[non_exhaustive]
-pub struct GraphSummary {
-    pub format: Format,
-    /// The layer, network, sheet or archived file that was read.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub layer: Option<String>,
-    pub vertices: usize,
-    pub edges: usize,
-    pub components: usize,
-    /// Of the links' lengths, where the file or its format states it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub length_unit: Option<LengthUnit>,
-}
-
-impl GraphSummary {
-    pub fn new(format: Format, network: &Network) -> Self {
-        let graph = network.graph();
-        Self {
-            format,
-            layer: None,
-            vertices: graph.vertex_count(),
-            edges: graph.edge_count(),
-            components: graph.components().count,
-            length_unit: None,
-        }
-    }
 }
 
 /// How the file's links were read, for a person to check.

@@ -1,33 +1,50 @@
-//! The options that a user gave, checked against their definitions.
+//! The options by the names that the service, the command line and Python give them.
+//!
+//! ```
+//! use mbv_solver::options::Options;
+//! use mbv_solver::solve::Settings;
+//!
+//! let options = Options::from_json(br#"{"source": "Lyon", "max_reach": 800}"#)?;
+//! assert_eq!(options.settings(Settings::default()).planning.max_reach, Some(800.0));
+//! # Ok::<(), mbv_solver::options::InvalidOption>(())
+//! ```
+//!
+//! The hidden items are for this package's own front ends, and may change.
 
 mod kind;
 mod scenarios;
+mod schema;
 mod table;
 #[cfg(test)]
 mod tests;
 
 use std::time::Duration;
 
-use mbv_solver::formats::ReadOptions;
-use mbv_solver::graph::Id;
-use mbv_solver::solve::Settings;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+#[doc(hidden)]
 pub use kind::{Kind, or_null};
+#[doc(hidden)]
 pub use table::{DEFINITIONS, Definition, Group};
+
+use crate::formats::ReadOptions;
+use crate::graph::Id;
+use crate::solve::Settings;
 
 /// Holds only defined names, each with a value of its kind.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Value")]
 pub struct Options(Map<String, Value>);
 
+/// Names the option, and says what it must be.
 #[derive(Debug, PartialEq, thiserror::Error)]
 #[error("{0}")]
 pub struct InvalidOption(pub String);
 
 impl InvalidOption {
+    #[doc(hidden)]
     pub fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Self {
         let name = excerpt(name);
         let likeness = |known: &&str| strsim::jaro_winkler(&name.to_lowercase(), known);
@@ -42,12 +59,14 @@ impl InvalidOption {
         Self(format!("`{name}` must be {}, not {given}", kind.expectation()))
     }
 
+    #[doc(hidden)]
     pub fn repeated(name: &str) -> Self {
         Self(format!("`{name}` is given twice; give it once"))
     }
 }
 
 /// Checks `value`, or says what `name` must be.
+#[doc(hidden)]
 pub fn checked(name: &str, kind: Kind, value: &Value) -> Result<Value, InvalidOption> {
     match kind {
         Kind::Scenarios => scenarios::check(value),
@@ -56,6 +75,7 @@ pub fn checked(name: &str, kind: Kind, value: &Value) -> Result<Value, InvalidOp
 }
 
 /// The start of a user's text, short enough for a message.
+#[doc(hidden)]
 pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("{}...", &text[..end]),
@@ -63,6 +83,7 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
+#[doc(hidden)]
 pub fn names() -> impl Iterator<Item = &'static str> {
     DEFINITIONS.iter().map(|definition| definition.name)
 }
@@ -96,9 +117,11 @@ impl TryFrom<Value> for Options {
 
 impl Options {
     /// As JSON text.
+    #[doc(hidden)]
     pub const MAX_BYTES: usize = 16 << 20;
 
     /// About the most that options of so many bytes of text take, once parsed.
+    #[doc(hidden)]
     pub fn memory(text_bytes: usize) -> usize {
         80 * text_bytes
     }
@@ -129,6 +152,7 @@ impl Options {
     }
 
     /// Writes in the values that a job runs with, so that every worker runs it alike.
+    #[doc(hidden)]
     pub fn pin(&mut self, settings: &Settings) {
         let time_limit = Kind::Seconds.check(&settings.time_limit.as_secs_f64().into());
         self.0.extend([
@@ -139,6 +163,7 @@ impl Options {
         ]);
     }
 
+    #[doc(hidden)]
     pub fn given(&self) -> impl Iterator<Item = &str> {
         self.0.keys().map(String::as_str)
     }

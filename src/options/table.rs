@@ -1,9 +1,8 @@
-//! The one definition of the options. Flags, queries, JSON and OpenAPI all read it.
-
-use mbv_solver::formats::Format;
-use mbv_solver::solve::{Algorithm, Objective};
+//! The one definition of the options. Flags, queries, JSON, OpenAPI and Python all read it.
 
 use super::Kind;
+use crate::formats::Format;
+use crate::solve::{Algorithm, Objective};
 
 pub struct Definition {
     pub name: &'static str,

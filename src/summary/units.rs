@@ -5,8 +5,6 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::text::is_any;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -31,18 +29,19 @@ const UNITS: [(LengthUnit, f64, &[&str]); 6] = [
 
 impl LengthUnit {
     /// From `km`, `Meters` or `[ft]`.
-    pub(super) fn named(word: &str) -> Option<Self> {
+    pub(crate) fn named(word: &str) -> Option<Self> {
         let word = word.trim_matches(|c: char| !c.is_alphanumeric());
-        UNITS.iter().find(|(_, _, names)| is_any(word, names)).map(|&(unit, ..)| unit)
+        let is_word = |name: &&str| name.eq_ignore_ascii_case(word);
+        UNITS.iter().find(|(_, _, names)| names.iter().any(is_word)).map(|&(unit, ..)| unit)
     }
 
     /// A length's text with the unit that stands beside it, if that is one.
-    pub(super) fn appended(length: &str, unit: &str) -> String {
+    pub(crate) fn appended(length: &str, unit: &str) -> String {
         Self::named(unit).map_or_else(|| length.to_owned(), |unit| format!("{length} {unit}"))
     }
 
     /// Rounded to 12 digits, so that 800 m is 0.8 km and no less.
-    pub(super) fn convert(self, length: f64, to: Self) -> f64 {
+    pub(crate) fn convert(self, length: f64, to: Self) -> f64 {
         if self == to {
             return length;
         }

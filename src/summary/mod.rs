@@ -1,0 +1,42 @@
+//! What a result says of its input. The readers make it, and the outputs repeat it.
+
+mod format;
+mod units;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+pub use format::Format;
+pub use units::LengthUnit;
+
+use crate::graph::Network;
+
+/// The graph as it was understood, after parallel links merged and loops dropped.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[non_exhaustive]
+pub struct GraphSummary {
+    pub format: Format,
+    /// The layer, network, sheet or archived file that was read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<String>,
+    pub vertices: usize,
+    pub edges: usize,
+    pub components: usize,
+    /// Of the links' lengths, where the file or its format states it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub length_unit: Option<LengthUnit>,
+}
+
+impl GraphSummary {
+    pub fn new(format: Format, network: &Network) -> Self {
+        let graph = network.graph();
+        Self {
+            format,
+            layer: None,
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            components: graph.components().count,
+            length_unit: None,
+        }
+    }
+}
