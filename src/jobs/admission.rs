@@ -9,6 +9,7 @@ use mbv_solver::solve::{self, Settings, SolveError};
 
 use super::budget::{Allowance, Reservation, Shortage};
 use super::job::{Description, Owner};
+use super::prepared::Prepared;
 use super::store::{Idempotency, NewJob};
 use super::{Jobs, scheduler};
 
@@ -48,20 +49,24 @@ impl Jobs {
                 InvalidOption(format!("`time_limit` is at most {most} on this server")).into()
             );
         }
-        let assumed = solve::assumptions(&network, &settings);
-        warnings.extend(assumed.map_err(|error| explained(error, &warnings))?);
-        options.pin(&settings);
+        let network = Arc::new(network);
+        let prepared = Prepared::new(network.clone(), settings);
+        let prepared = prepared.map_err(|error| explained(error, &warnings))?;
+        let settings = prepared.solver().settings();
+        warnings.extend(prepared.solver().warnings());
+        options.pin(settings);
 
         let rendered = serde_json::value::to_raw_value(&options).expect("options are JSON");
         let has_many_trees =
             settings.planning.scenarios.is_some() || settings.planning.survive_cuts;
-        let plan_bytes = has_many_trees.then(|| solve::result_memory(&network, &settings));
+        let plan_bytes = has_many_trees.then(|| solve::result_memory(&network, settings));
         let description =
             Description { name: options.name(), options: rendered, graph, warnings, plan_bytes };
-        self.budget.check_solve_fits(solve_memory(&description, &network, &settings))?;
+        self.budget.check_solve_fits(solve_memory(&description, &network, settings))?;
         // Writing a job to a database takes about as much as reading it did.
         if !self.store.is_durable() {
-            memory.resize(stored_memory(&description, &network, &settings))?;
+            let stored = stored_memory(&description, &network, settings);
+memory.resize(stored + prepared.memory_bytes(&description))?;
         }
         Ok(NewJob {
             id: memory.id,
@@ -69,7 +74,8 @@ impl Jobs {
             idempotency,
             is_small: scheduler::is_small(&description),
             description: Arc::new(description),
-            network: Arc::new(network),
+            network,
+            prepared: (!self.store.is_durable()).then_some(prepared),
             memory,
         })
     }

@@ -1,15 +1,17 @@
 //! One worker's run of one job, from the claim to the stored outcome.
 
+use std::borrow::Cow;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use chrono::Utc;
-use mbv_solver::solve::{Monitor, Solution, SolveError, StopReason};
+use mbv_solver::solve::{Monitor, Solution, SolveError, Solver, StopReason};
 use tokio::time::{Instant, sleep};
 
 use super::Jobs;
 use super::job::{Failure, Outcome, Status};
+use super::prepared::Prepared;
 use super::store::{Claim, Contents, Lease, LeaseState, StoreError};
 
 /// How often a running solve is asked for its best tree. Quicker solves are never asked.
@@ -18,7 +20,7 @@ const RETRY: Duration = Duration::from_millis(500);
 
 /// Blocks while it solves. With a `trial_time`, a job that takes longer goes back to the queue.
 pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
-    let Claim { lease, created_at, contents, .. } = claim;
+    let Claim { lease, created_at, contents, prepared, .. } = claim;
     let waited = (Utc::now() - created_at).to_std().unwrap_or_default();
     let contents = match contents.transpose() {
         Some(contents) => contents,
@@ -34,7 +36,7 @@ pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
     match contents {
         Ok(contents) => {
             let (jobs, (monitor, lease_state)) = (jobs.clone(), Default::default());
-            let attempt = Attempt { jobs, trial_time, lease, contents, monitor, lease_state };
+            let attempt = Attempt { jobs, trial_time, lease, contents, prepared, monitor, lease_state };
             Arc::new(attempt).run(waited).await;
         }
         Err(outcome) => finish(jobs, lease, outcome, waited, Duration::ZERO).await,
@@ -48,6 +50,7 @@ struct Attempt {
     lease: Lease,
     /// Its `best` is the tree that an earlier attempt saved.
     contents: Contents,
+    prepared: Option<Prepared>,
     monitor: Monitor,
     /// As it was when the solve was told to stop.
     lease_state: OnceLock<LeaseState>,
@@ -85,9 +88,13 @@ impl Attempt {
 
     fn solve(&self) -> Outcome {
         let (jobs, Contents { job, network, best: earlier }) = (&self.jobs, &self.contents);
-        let settings = match job.description.options() {
-            Ok(options) => jobs.settings(&options),
-            Err(error) => return Outcome::Failed(Failure::internal(error)),
+        let solver = self.prepared.as_ref().map(Prepared::solver);
+        let settings = match solver {
+            Some(solver) => Cow::Borrowed(solver.settings()),
+            None => match job.description.options() {
+                Ok(options) => Cow::Owned(jobs.settings(&options)),
+                Err(error) => return Outcome::Failed(Failure::internal(error)),
+            },
         };
         let wait = || {
             std::thread::sleep(TICK);
@@ -95,7 +102,12 @@ impl Attempt {
         };
         let bytes = jobs.memory_to_solve(&job.description, network, &settings);
         let Some(_memory) = jobs.budget.solve(bytes, wait) else { return Outcome::Cancelled };
-        match ((jobs.config.solver)(network, &settings, &self.monitor), earlier) {
+        let solve = |solver: &Solver<'_>| (jobs.config.solve)(solver, &self.monitor);
+        let solved = match solver {
+            Some(solver) => solve(solver),
+            None => Solver::new(network, settings.into_owned()).and_then(|solver| solve(&solver)),
+        };
+        match (solved, earlier) {
             (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
             (Err(SolveError::NoTreeFound(_)), _) if self.monitor.is_cancelled() => {
                 Outcome::Cancelled

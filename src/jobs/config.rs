@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, value_parser};
-use mbv_solver::graph::Network;
 use mbv_solver::request::{cores, default_threads};
-use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
+use mbv_solver::solve::{Monitor, Solution, SolveError, Solver};
 
 use crate::units;
 
-pub type Solver = fn(&Network, &Settings, &Monitor) -> Result<Solution, SolveError>;
+pub type Solve = fn(&Solver<'_>, &Monitor) -> Result<Solution, SolveError>;
 
 #[derive(Args)]
 #[group(skip)]
@@ -57,6 +56,7 @@ pub struct Config {
     #[arg(long, env = "MBV_MAX_ATTEMPTS", default_value_t = 3, value_parser = value_parser!(i32).range(1..), help_heading = "PostgreSQL")]
     pub max_attempts: i32,
 
-    #[arg(skip = solve::solve as Solver)]
-    pub solver: Solver,
+    /// A test may put another in its place.
+    #[arg(skip = (|solver, monitor| solver.solve(monitor)) as Solve)]
+    pub solve: Solve,
 }

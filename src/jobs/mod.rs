@@ -9,6 +9,7 @@ mod config;
 pub mod job;
 pub mod metrics;
 mod pool;
+mod prepared;
 mod scheduler;
 mod shares;
 pub mod signals;

@@ -202,6 +202,10 @@ impl Reservation {
         Ok(())
     }
 
+    pub fn give_back(&self, bytes: usize) {
+        lock(&self.budget.ledger).update(self.id, |entry| entry.bytes -= bytes);
+    }
+
     /// Starts the time for which the job's result is kept.
     pub fn job_ended(&self) {
         let now = self.budget.opened.elapsed();

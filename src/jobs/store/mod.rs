@@ -17,6 +17,7 @@ pub use postgres::{DatabaseUrl, PostgresStore};
 
 use super::budget::Reservation;
 use super::job::{Description, Job, Outcome, Owner, Status};
+use super::prepared::Prepared;
 use super::scheduler::Lane;
 
 pub type Result<T> = std::result::Result<T, StoreError>;
@@ -82,6 +83,8 @@ pub struct NewJob {
     pub idempotency: Option<Idempotency>,
     pub description: Arc<Description>,
     pub network: Arc<Network>,
+    /// Only for a store in memory, since another replica may get a durable job.
+    pub prepared: Option<Prepared>,
     /// Whether the trial lanes take it.
     pub is_small: bool,
     /// Covers the job and its result for as long as they are in memory.
@@ -148,6 +151,8 @@ pub struct Claim {
     /// `None` if they are too large to come with a claim, and an error if the job is to end so
     /// without being solved.
     pub contents: std::result::Result<Option<Contents>, Outcome>,
+    /// The first claim gets the one that came with the job.
+    pub prepared: Option<Prepared>,
 }
 
 /// Valid while `delivery`, which counts the job's claims, is its latest.

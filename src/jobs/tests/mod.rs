@@ -5,7 +5,6 @@ use futures_util::FutureExt;
 use mbv_solver::formats::Limits;
 use mbv_solver::options::Options;
 use mbv_solver::request::Request;
-use mbv_solver::solve;
 
 use super::job::Status;
 use super::*;
@@ -31,9 +30,9 @@ async fn submit(jobs: &Jobs, owner: &Owner, file: &str) -> Option<Job> {
 #[tokio::test]
 async fn a_panic_in_the_solver_fails_that_job_alone() {
     let mut config = config("--workers=1");
-    config.solver = |network, settings, monitor| {
-        assert_ne!(settings.seed, 13, "a bug");
-        solve::solve(network, settings, monitor)
+    config.solve = |solver, monitor| {
+        assert_ne!(solver.settings().seed, 13, "a bug");
+        solver.solve(monitor)
     };
     let jobs = Jobs::open(config, None, false).await.unwrap();
     let _pool = Pool::start(jobs.clone());

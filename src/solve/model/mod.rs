@@ -146,6 +146,19 @@ impl<'a> Model<'a> {
         &self.warnings
     }
 
+    pub(super) fn memory_bytes(&self) -> usize {
+        /// A checked tree's link, degree and distance for each site.
+        const TREE_BYTES_PER_SITE: usize = 32;
+        let initial = self.initial_tree.as_ref();
+        size_of::<Self>()
+            + size_of_val(&*self.sites)
+            + size_of_val(&*self.rules)
+            + size_of_val(&*self.any_tree)
+            + size_of_val(&*self.great_circles)
+            + self.destinations().map_or(0, size_of_val)
+            + initial.map_or(0, |tree| tree.holds.len() + TREE_BYTES_PER_SITE * self.sites.len())
+    }
+
     pub(crate) fn site(&self, vertex: Vertex) -> Site {
         self.sites[vertex.index()]
     }

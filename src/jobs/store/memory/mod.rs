@@ -112,7 +112,9 @@ impl Store for MemoryStore {
     async fn claim(&self, lane: Lane, served: &[Owner]) -> Result<Option<Claim>> {
         let mut table = lock(&self.table);
         let Some(id) = table.next_in(lane, served) else { return Ok(None) };
+        let mut prepared = None;
         table.update(id, |entry| {
+            prepared = entry.take_prepared();
             entry.delivery += 1;
             entry.is_claimed = true;
             if lane == Lane::Main {
@@ -127,6 +129,7 @@ impl Store for MemoryStore {
             owner: entry.owner.clone(),
             created_at: entry.job.created_at,
             contents: Ok(Some(entry.contents())),
+            prepared,
         }))
     }
 

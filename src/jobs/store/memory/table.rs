@@ -10,6 +10,7 @@ use uuid::Uuid;
 
 use crate::jobs::budget::Reservation;
 use crate::jobs::job::{Job, Outcome, Owner, Status};
+use crate::jobs::prepared::Prepared;
 use crate::jobs::scheduler::Lane;
 use crate::jobs::store::{Contents, Idempotency, Lease, NewJob};
 
@@ -23,6 +24,7 @@ pub struct Entry {
     is_small: bool,
     position: i64,
     network: Arc<Network>,
+    prepared: Option<Prepared>,
     best: Option<Arc<Solution>>,
     memory: Reservation,
 }
@@ -30,6 +32,13 @@ pub struct Entry {
 impl Entry {
     pub fn contents(&self) -> Contents {
         Contents { job: self.job.clone(), network: self.network.clone(), best: self.best.clone() }
+    }
+
+    /// Its memory counts as the solve's from here on.
+    pub fn take_prepared(&mut self) -> Option<Prepared> {
+        let prepared = self.prepared.take()?;
+        self.memory.give_back(prepared.memory_bytes(&self.job.description));
+        Some(prepared)
     }
 
     pub fn save(&mut self, best: Arc<Solution>) {
@@ -63,7 +72,7 @@ pub struct Table {
 
 impl Table {
     pub fn insert(&mut self, new: NewJob) -> Job {
-        let NewJob { id, owner, idempotency, description, network, is_small, memory } = new;
+        let NewJob { id, owner, idempotency, description, network, prepared, is_small, memory } = new;
         self.last_position += 1;
         let position = self.last_position;
         let job = Job::queued(id, description, Utc::now());
@@ -80,6 +89,7 @@ impl Table {
             is_small,
             position,
             network,
+            prepared,
             best: None,
             memory,
         };
@@ -119,6 +129,7 @@ impl Table {
             entry.job.status = outcome.status();
             entry.job.error = outcome.failure().cloned();
             entry.job.finished_at = Some(now);
+            entry.take_prepared();
             entry.memory.job_ended();
             if let Outcome::Solved(solution) = outcome {
                 let runtime = TimeDelta::from_std(solution.runtime).unwrap_or_default();
