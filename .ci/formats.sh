@@ -2,7 +2,7 @@
 # The readers and outputs against ../shared, Graphviz and HiGHS.
 set -euo pipefail
 
-cargo test --test formats_reference --test formats_graphviz
-pytest -q -p no:cacheprovider tests/formats_lp_test.py
+cargo test --test graphviz
+pytest -q -p no:cacheprovider tests/peers
 rustfmt --check --edition 2024 .fuzz/fuzz_targets/*.rs
 shellcheck .fuzz/run

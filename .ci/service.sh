@@ -33,8 +33,8 @@ ruff check client.py
 mypy --strict client.py
 python3 client.py "$MBV" examples/petersen.col | grep -F '0 splitters (optimal)'
 
-SCHEMATHESIS_HOOKS=$root/tests/service/schemathesis_hooks.py PYTHONDONTWRITEBYTECODE=1 \
-  schemathesis --config-file "$root/tests/service/schemathesis.toml" \
+SCHEMATHESIS_HOOKS=$root/tests/openapi/schemathesis_hooks.py PYTHONDONTWRITEBYTECODE=1 \
+  schemathesis --config-file "$root/tests/openapi/schemathesis.toml" \
   run "$root/openapi.yaml" --url "$MBV" --checks all
 # The examples above solve a few jobs. With few more, Schemathesis has seen little but refusals.
 solved=$(curl -fsS "$MBV/metrics" | sed -n 's/^mbv_job_solve_seconds_count //p')

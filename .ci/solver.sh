@@ -2,7 +2,7 @@
 # The solver against ../shared, HiGHS and CP-SAT, and the commands of docs/planning.md.
 set -euo pipefail
 
-cargo test --release --test solver_reference --test solver_peers
+cargo test --release --test reference --test peers
 
 # Each `console` block holds commands after "$ ", and then exactly what they print.
 PATH=$PWD/target/release:$PATH

@@ -2,15 +2,15 @@
 //!
 //! Needs wrk, PostgreSQL's server tools, Linux's /proc and ../shared.
 
-#[path = "../tests/harness/mod.rs"]
-mod harness;
+#[path = "../tests/support/service/mod.rs"]
+mod support;
 
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use harness::graphs::{ENDLESS, gzip, lopsided, path};
-use harness::{Client, Postgres, Server, output_of};
+use support::graphs::{ENDLESS, gzip, lopsided, path};
+use support::{Client, Postgres, Server, output_of};
 use tempfile::NamedTempFile;
 
 const GERMANY50: &str =
@@ -49,7 +49,7 @@ fn polling(store: &str, server: &Server) {
     let workers = std::thread::available_parallelism().unwrap().get();
     let all_threads = ENDLESS.replace("&threads=1", "");
     let running: Vec<_> = (0..workers).map(|_| server.submit(&all_threads, lopsided(0))).collect();
-    harness::until("every worker is busy", || server.metric("mbv_workers_busy") == workers as f64);
+    support::until("every worker is busy", || server.metric("mbv_workers_busy") == workers as f64);
     let busy = polling_p99_ms(server, &running[0]);
     let target = ("5 × idle, or under 10 ms", busy <= 5.0 * idle || busy < 10.0);
     row(store, "polling p99, every worker busy", format!("{busy:.2} ms"), Some(target));

@@ -12,7 +12,7 @@ mod proof;
 mod scale;
 mod scenarios;
 mod search;
-#[path = "../../tests/solver_support/mod.rs"]
+#[path = "../../tests/support/solve/mod.rs"]
 mod support;
 
 /// As in the binary.

@@ -66,7 +66,7 @@ impl Jobs {
         // Writing a job to a database takes about as much as reading it did.
         if !self.store.is_durable() {
             let stored = stored_memory(&description, &network, settings);
-memory.resize(stored + prepared.memory_bytes(&description))?;
+            memory.resize(stored + prepared.memory_bytes(&description))?;
         }
         Ok(NewJob {
             id: memory.id,

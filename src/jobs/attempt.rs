@@ -36,7 +36,8 @@ pub async fn run(jobs: &Arc<Jobs>, claim: Claim, trial_time: Option<Duration>) {
     match contents {
         Ok(contents) => {
             let (jobs, (monitor, lease_state)) = (jobs.clone(), Default::default());
-            let attempt = Attempt { jobs, trial_time, lease, contents, prepared, monitor, lease_state };
+            let attempt =
+                Attempt { jobs, trial_time, lease, contents, prepared, monitor, lease_state };
             Arc::new(attempt).run(waited).await;
         }
         Err(outcome) => finish(jobs, lease, outcome, waited, Duration::ZERO).await,

@@ -60,7 +60,9 @@ impl<'a> Solver<'a> {
         monitor: &Monitor,
     ) -> Result<Solution, SolveError> {
         match &self.models {
-            Models::OneTree(model) => run(&mut Reporter::new(model, clock, monitor), &self.settings),
+            Models::OneTree(model) => {
+                run(&mut Reporter::new(model, clock, monitor), &self.settings)
+            }
             Models::ManyTrees(scenarios) => {
                 let mut reporter = Reporter::new(&scenarios.models[0], clock, monitor);
                 scenarios::run(scenarios, &mut reporter, &self.settings)

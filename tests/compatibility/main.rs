@@ -4,11 +4,11 @@
 #![cfg(unix)]
 
 mod essence;
-#[path = "../harness/mod.rs"]
-mod harness;
 mod library;
 mod requests;
 mod stored;
+#[path = "../support/service/mod.rs"]
+mod support;
 
 use std::path::PathBuf;
 

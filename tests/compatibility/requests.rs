@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-use crate::harness::{Server, command_for};
+use crate::support::{Server, command_for};
 use crate::{essence, here, released};
 
 const RECORDING: &str = "1264ad5.jsonl";

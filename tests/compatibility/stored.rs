@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::faults::{Deployment, assert_each_job_ends_with_one_valid_result};
-use crate::harness::graphs::{STAR, assert_spans, lopsided};
-use crate::harness::{Client, Postgres, Server};
+use crate::support::faults::{Deployment, assert_each_job_ends_with_one_valid_result};
+use crate::support::graphs::{STAR, assert_spans, lopsided};
+use crate::support::{Client, Postgres, Server};
 use crate::{essence, here, released};
 
 const KEYS: &str = "--api-keys planner:secret --shutdown-grace 0";

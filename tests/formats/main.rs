@@ -1,4 +1,4 @@
-//! The readers and the writers, through the library's public functions.
+//! The readers, through the library's public functions.
 
 mod archives;
 mod documented;
@@ -9,13 +9,13 @@ mod limits;
 mod maps;
 mod matrices;
 mod numbered;
-mod outputs;
 mod planning_tools;
 mod reading;
 mod rivals;
 mod round_trips;
 mod saved;
 mod scenarios;
+#[path = "../support/formats.rs"]
 mod support;
 mod tables;
 mod workbooks;

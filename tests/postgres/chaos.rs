@@ -1,8 +1,8 @@
 //! Two replicas behind nginx.
 
-use crate::harness::Server;
-use crate::harness::faults::{Deployment, assert_each_job_ends_with_one_valid_result};
-use crate::harness::graphs::STAR;
+use crate::support::Server;
+use crate::support::faults::{Deployment, assert_each_job_ends_with_one_valid_result};
+use crate::support::graphs::STAR;
 
 #[test]
 fn no_fault_loses_a_job() {

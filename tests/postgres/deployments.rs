@@ -5,8 +5,8 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::harness::graphs::{STAR, assert_spans};
-use crate::harness::{PgBouncer, Postgres, Router, Server, eventually, output_of, until};
+use crate::support::graphs::{STAR, assert_spans};
+use crate::support::{PgBouncer, Postgres, Router, Server, eventually, output_of, until};
 
 #[test]
 fn replicas_follow_a_switchover() {

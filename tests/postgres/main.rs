@@ -5,12 +5,12 @@
 mod behaviour;
 mod chaos;
 mod deployments;
-#[path = "../harness/mod.rs"]
-mod harness;
 mod replicas;
+#[path = "../support/service/mod.rs"]
+mod support;
 mod tls;
 
-use harness::{Postgres, Server};
+use support::{Postgres, Server};
 
 /// The store that `behaviour` runs against.
 fn start(flags: &str) -> Server {

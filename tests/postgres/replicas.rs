@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::harness::graphs::{STAR, assert_spans, lopsided};
-use crate::harness::{Postgres, Server, eventually, until};
+use crate::support::graphs::{STAR, assert_spans, lopsided};
+use crate::support::{Postgres, Server, eventually, until};
 
 const WORKER: &str = "--workers 1 --lease 2 --express-time 0";
 

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-use crate::harness::{Postgres, mbv, output_of};
+use crate::support::{Postgres, mbv, output_of};
 
 fn make_certificates(database: &Postgres) {
     let new = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2";

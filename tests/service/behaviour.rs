@@ -3,9 +3,9 @@
 use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
 
-use crate::harness::graphs::{ENDLESS, STAR, assert_spans, lopsided};
-use crate::harness::{Client, Server, eventually, until};
 use crate::start;
+use crate::support::graphs::{ENDLESS, STAR, assert_spans, lopsided};
+use crate::support::{Client, Server, eventually, until};
 
 /// A server whose only worker is held by another caller, and a client of it.
 fn blocked(flags: &str) -> (Server, Client) {

@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use crate::harness::graphs::{ENDLESS, STAR, assert_spans, lopsided, path};
-use crate::harness::{Client, Server, mbv, until};
+use crate::support::graphs::{ENDLESS, STAR, assert_spans, lopsided, path};
+use crate::support::{Client, Server, mbv, until};
 
 #[test]
 fn the_committed_spec_is_the_served_one() {

@@ -4,8 +4,8 @@ use std::io::{Read, Write};
 use std::net::{Shutdown, TcpStream};
 use std::time::Duration;
 
-use crate::harness::graphs::{ENDLESS, STAR, gzip, lopsided, path};
-use crate::harness::{PATIENCE, Server, eventually, until};
+use crate::support::graphs::{ENDLESS, STAR, gzip, lopsided, path};
+use crate::support::{PATIENCE, Server, eventually, until};
 
 pub fn begin_upload(server: &Server, declared: usize, sent: usize) -> TcpStream {
     let mut stream = TcpStream::connect(server.address()).unwrap();

@@ -1,17 +1,16 @@
-//! The `mbv` binary as its users meet it, with jobs in memory.
+//! `http` and `jobs`, as the users of `mbv serve` meet them, with jobs in memory.
 
 #![cfg(unix)]
 
 mod behaviour;
-mod command_line;
 mod gateway;
-#[path = "../harness/mod.rs"]
-mod harness;
 mod limits;
 mod memory;
+#[path = "../support/service/mod.rs"]
+mod support;
 mod uploads;
 
-use harness::Server;
+use support::Server;
 
 /// The store that `behaviour` runs against.
 fn start(flags: &str) -> Server {

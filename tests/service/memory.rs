@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use crate::harness::graphs::{ENDLESS, STAR, path};
-use crate::harness::{Client, Server, until};
 use crate::limits::begin_upload;
+use crate::support::graphs::{ENDLESS, STAR, path};
+use crate::support::{Client, Server, until};
 use crate::uploads::post_form;
 
 const RESERVED: &str = "mbv_memory_reserved_bytes";

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::harness::graphs::{STAR, assert_spans, gzip};
-use crate::harness::{Answer, Client, Server};
+use crate::support::graphs::{STAR, assert_spans, gzip};
+use crate::support::{Answer, Client, Server};
 
 const DIMACS: &str = "p edge 4 3\ne 1 2\ne 2 3\ne 2 4\n";
 

@@ -72,7 +72,8 @@ pub struct Table {
 
 impl Table {
     pub fn insert(&mut self, new: NewJob) -> Job {
-        let NewJob { id, owner, idempotency, description, network, prepared, is_small, memory } = new;
+        let NewJob { id, owner, idempotency, description, network, prepared, is_small, memory } =
+            new;
         self.last_position += 1;
         let position = self.last_position;
         let job = Job::queued(id, description, Utc::now());

@@ -63,6 +63,6 @@ impl PostgresStore {
             Ok(None)
         };
         let owner = Owner::named(&row.owner);
-        Ok(Some(Claim { lease, owner, created_at: row.created_at, contents }))
+        Ok(Some(Claim { lease, owner, created_at: row.created_at, contents, prepared: None }))
     }
 }

@@ -6,6 +6,8 @@ use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
+use crate::support::mbv;
+
 type Row = HashMap<String, String>;
 
 /// A folder with `grid.txt`, on which IR's result varies with the seed.
@@ -25,7 +27,7 @@ impl Bench {
     }
 
     fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_mbv"));
+        let mut command = mbv();
         command.current_dir(&self.0).args(arguments.split(' '));
         command
     }
@@ -179,7 +181,6 @@ fn bad_usage_is_refused_before_any_run() {
     assert!(stderr(&output).contains("cannot write in out"));
 }
 
-#[cfg(unix)]
 #[test]
 fn a_file_name_stays_text() {
     let bench = Bench::new();
@@ -191,7 +192,6 @@ fn a_file_name_stays_text() {
     assert!(report.contains("=1+1,&lt;b&gt;") && !report.contains("<b>"));
 }
 
-#[cfg(unix)]
 #[test]
 fn ctrl_c_keeps_the_finished_runs() {
     use std::io::{BufRead, BufReader};

@@ -1,6 +1,6 @@
-//! Independent MIP solvers agree with us: `cargo test --release --test solver_peers`.
+//! Independent MIP solvers agree with us: `cargo test --release --test peers`.
 
-#[path = "solver_support/mod.rs"]
+#[path = "../support/solve/mod.rs"]
 mod support;
 
 use std::time::Duration;

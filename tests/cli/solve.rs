@@ -6,8 +6,8 @@ use std::process::{Child, Stdio};
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
-use crate::harness::graphs::{STAR, assert_spans, lopsided};
-use crate::harness::{Server, mbv};
+use crate::support::graphs::{STAR, assert_spans, lopsided};
+use crate::support::{Server, mbv};
 
 fn spawn(arguments: &str, input: &str) -> Child {
     let mut command = mbv();
@@ -123,7 +123,7 @@ fn the_exit_status_tells_bad_input_from_no_tree() {
 #[test]
 #[cfg(target_os = "linux")]
 fn ctrl_c_prints_the_best_tree_so_far() {
-    use crate::harness::{signal, until};
+    use crate::support::{signal, until};
 
     const SIGINT_BIT: u64 = 1 << 1;
     let child = spawn(

@@ -1,5 +1,8 @@
 //! Short ways to read a file and to say what it should give.
 
+// Each suite uses a part of this.
+#![allow(dead_code)]
+
 use std::io::{Cursor, Write};
 
 use mbv_solver::formats::{self, Format, Limits, Parsed, ReadError, ReadOptions};

@@ -94,7 +94,7 @@ fn an_id_may_be_longer_than_graphvizs_strings() {
 
 #[test]
 fn sites_keep_their_places() {
-    let layout = drawn(&serde_json::from_str(include_str!("../examples/europe.json")).unwrap());
+    let layout = drawn(&serde_json::from_str(include_str!("../../examples/europe.json")).unwrap());
     let place = |city: &str| -> Vec<f64> {
         let node = nodes(&layout).find(|node| node["name"] == city).unwrap();
         node["pos"].as_str().unwrap().split(',').map(|axis| axis.parse().unwrap()).collect()

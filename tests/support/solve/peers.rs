@@ -66,7 +66,7 @@ pub fn ask_directed(network: &Network, time_limit: f64) -> Answer {
 
 fn run_script(name: &str, arguments: [&str; 2], time_limit: f64) -> Answer {
     let mut command = Command::new("python3");
-    command.arg(format!("{}/tests/solver_support/{name}", env!("CARGO_MANIFEST_DIR")));
+    command.arg(format!("{}/tests/support/solve/{name}", env!("CARGO_MANIFEST_DIR")));
     let output = command.args(arguments).arg(time_limit.to_string()).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let text = String::from_utf8(output.stdout).unwrap();

@@ -16,7 +16,7 @@ pub struct Nginx {
 impl Nginx {
     pub fn before(replicas: [&str; 2]) -> Self {
         let (home, address) = (TempDir::new().unwrap(), format!("127.0.0.1:{}", free_port()));
-        let config = include_str!("../../deploy/nginx.conf")
+        let config = include_str!("../../../deploy/nginx.conf")
             .replace("listen 8080", &format!("listen {address}"))
             .replace("replica-a:8080", replicas[0])
             .replace("replica-b:8080", replicas[1])

@@ -5,5 +5,5 @@ mod limits;
 mod planning;
 mod published;
 mod scenarios;
-#[path = "../solver_support/mod.rs"]
+#[path = "../support/solve/mod.rs"]
 mod support;

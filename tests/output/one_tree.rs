@@ -1,4 +1,4 @@
-//! The results' forms.
+//! A single tree, in each form.
 
 use mbv_solver::output::{Output, RenderError, csv_text};
 use mbv_solver::solve::Settings;

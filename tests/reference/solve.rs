@@ -1,13 +1,11 @@
-//! The solver on the graphs in `../shared/data`: `cargo test --release --test solver_reference`.
-
-#[path = "solver_support/mod.rs"]
-mod support;
+//! The solver on the graphs in `../shared/data`.
 
 use std::time::Duration;
 
 use mbv_solver::solve::{Algorithm, Settings, SolveError};
-use support::reference::{self, SNDLIB_COUNT};
-use support::{attempt, graphs, multicast, run};
+
+use crate::support::reference::{self, SNDLIB_COUNT};
+use crate::support::{attempt, graphs, multicast, run};
 
 fn patiently(settings: &mut Settings) {
     settings.time_limit = Duration::from_secs(600);

@@ -1,0 +1,8 @@
+//! The commands of `mbv`, run as a user runs them.
+
+#![cfg(unix)]
+
+mod experiment;
+mod solve;
+#[path = "../support/service/mod.rs"]
+mod support;

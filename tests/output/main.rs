@@ -1,0 +1,6 @@
+//! The forms of a result, through the library's public functions.
+
+mod one_tree;
+mod scenarios;
+#[path = "../support/formats.rs"]
+mod support;
