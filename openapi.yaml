@@ -170,14 +170,14 @@ paths:
           maxLength: 256
       - name: target_column
         in: query
-        description: The column or key that holds its other end
+        description: The column or key that holds a link's other end
         required: false
         schema:
           type: string
           maxLength: 256
       - name: length_column
         in: query
-        description: The column or key that holds its length
+        description: The column or key that holds a link's length
         required: false
         schema:
           type: string
@@ -790,14 +790,14 @@ paths:
           maxLength: 256
       - name: target_column
         in: query
-        description: The column or key that holds its other end
+        description: The column or key that holds a link's other end
         required: false
         schema:
           type: string
           maxLength: 256
       - name: length_column
         in: query
-        description: The column or key that holds its length
+        description: The column or key that holds a link's length
         required: false
         schema:
           type: string
@@ -1795,14 +1795,14 @@ paths:
           maxLength: 256
       - name: target_column
         in: query
-        description: The column or key that holds its other end
+        description: The column or key that holds a link's other end
         required: false
         schema:
           type: string
           maxLength: 256
       - name: length_column
         in: query
-        description: The column or key that holds its length
+        description: The column or key that holds a link's length
         required: false
         schema:
           type: string
@@ -2494,6 +2494,7 @@ components:
       - in
     LinkAsRead:
       type: object
+      description: One link of a file.
       required:
       - source
       - target
@@ -2517,6 +2518,7 @@ components:
           format: double
     Options:
       type: object
+      description: The options. Null leaves one unset.
       properties:
         algorithm:
           oneOf:
@@ -2655,7 +2657,7 @@ components:
           - type: string
             maxLength: 256
           - type: 'null'
-          description: The column or key that holds its length
+          description: The column or key that holds a link's length
         max_degree:
           oneOf:
           - type: integer
@@ -2833,7 +2835,7 @@ components:
           - type: string
             maxLength: 256
           - type: 'null'
-          description: The column or key that holds its other end
+          description: The column or key that holds a link's other end
         threads:
           oneOf:
           - type: integer

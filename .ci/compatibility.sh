@@ -11,9 +11,8 @@ tools=${XDG_CACHE_HOME:-$HOME/.cache}/mbv-solver
 CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet cargo-semver-checks@0.51.0 --locked --debug \
   --config 'profile.dev.package."*".opt-level=0' --root "$tools"
 
-# Rustdoc's JSON is not yet stable, and this is how cargo-semver-checks itself gets it.
 describe_interface() {
-  RUSTC_BOOTSTRAP=1 cargo rustdoc --quiet --locked --lib -- \
+  RUSTDOC=$root/.ci/rustdoc-unstable cargo rustdoc --quiet --locked --lib -- \
     -Z unstable-options --output-format json --document-private-items --document-hidden-items
   mv "$root/target/doc/mbv_solver.json" "$1"
 }

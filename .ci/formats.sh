@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The readers and outputs against ../shared, Graphviz and HiGHS.
+# The outputs against Graphviz and HiGHS, and the fuzzer's source.
 set -euo pipefail
 
 cargo test --test graphviz

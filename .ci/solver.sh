@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The solver against ../shared, HiGHS and CP-SAT, and the commands of docs/planning.md.
+# The readers and the solver against ../shared, HiGHS and CP-SAT, and the commands of docs/planning.md.
 set -euo pipefail
 
 cargo test --release --test reference --test peers

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::num::NonZero;
+use std::sync::LazyLock;
 
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -151,7 +152,10 @@ fn cumulative(start: usize, reserve: &dyn Fn(usize) -> bool) -> impl Fn(usize) -
 
 /// The cores that this process may use, which a container's CPU quota lowers.
 pub fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZero::get)
+    // Finding that out reads several files, which takes as long as a small solve.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    *CORES
 }
 
 pub fn default_threads() -> usize {

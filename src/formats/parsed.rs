@@ -34,6 +34,7 @@ pub struct Reading {
     pub passed_over: Vec<String>,
 }
 
+/// One link of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 #[non_exhaustive]
 pub struct LinkAsRead {

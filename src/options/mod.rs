@@ -173,16 +173,16 @@ impl Options {
     }
 
     pub fn read_options(&self) -> ReadOptions {
-        let mut read = ReadOptions::default();
-        read.format = self.get("format");
-        read.layer = self.get("layer");
-        read.source_column = self.get("source_column");
-        read.target_column = self.get("target_column");
-        read.length_column = self.get("length_column");
-        read.header = self.get("header");
-        read.no_link = self.get("no_link");
-        read.snap = self.get("snap");
-        read
+        ReadOptions {
+            format: self.get("format"),
+            layer: self.get("layer"),
+            source_column: self.get("source_column"),
+            target_column: self.get("target_column"),
+            length_column: self.get("length_column"),
+            header: self.get("header"),
+            no_link: self.get("no_link"),
+            snap: self.get("snap"),
+        }
     }
 
     /// `defaults`, with the options that were given in place of its values.

@@ -16,8 +16,7 @@ impl PartialSchema for Options {
             (option.name, schema)
         };
         let properties: Value = DEFINITIONS.iter().map(property).collect();
-        let schema =
-            json!({"type": "object", "properties": properties, "additionalProperties": false});
+        let schema = json!({"type": "object", "description": "The options. Null leaves one unset.", "properties": properties, "additionalProperties": false});
         serde_json::from_value(schema).expect("this is a schema")
     }
 }

@@ -58,8 +58,8 @@ pub const DEFINITIONS: &[Definition] = &[
     ),
     Reading.option("layer", Kind::Text, "The layer, network, sheet, list or archived file to read"),
     Reading.option("source_column", Kind::Text, "The column or key that holds a link's one end"),
-    Reading.option("target_column", Kind::Text, "The column or key that holds its other end"),
-    Reading.option("length_column", Kind::Text, "The column or key that holds its length"),
+    Reading.option("target_column", Kind::Text, "The column or key that holds a link's other end"),
+    Reading.option("length_column", Kind::Text, "The column or key that holds a link's length"),
     Reading.option(
         "header",
         Kind::Switch,

@@ -1,7 +1,7 @@
 //! What a request may hold, in the spec's terms.
 
 use mbv_solver::options::{Kind, or_null};
-use serde_json::{Value, json};
+use serde_json::json;
 use utoipa::openapi::path::{Parameter, ParameterIn};
 use utoipa::openapi::request_body::RequestBody;
 use utoipa::openapi::{RefOr, Schema};

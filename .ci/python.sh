@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# The Python package: its generated types, and its tests and examples as installed from an sdist.
+set -euo pipefail
+
+root=$PWD
+export CARGO_TARGET_DIR=$root/target
+
+diff python/mbv_solver/_schema.py <(python python/generate_schema.py)
+cmp LICENSE python/LICENSE
+cargo fmt --check --manifest-path python/Cargo.toml
+cargo clippy --locked --manifest-path python/Cargo.toml -- -D warnings
+
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+maturin sdist --manifest-path python/Cargo.toml --out "$scratch"
+cd "$scratch"
+python -m venv fresh
+fresh/bin/pip install -q --constraint "$root/.ci/requirements.txt" ./*.tar.gz mypy networkx pandas pytest
+fresh/bin/python -m mypy.stubtest mbv_solver._native
+ln -s "$root/examples" examples
+fresh/bin/pytest -q -p no:cacheprovider -W error "$root/tests/python"
+fresh/bin/python -W error -m doctest "$root/python/README.md"
+sed -n "/^\`\`\`python\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/README.md" | fresh/bin/python | grep True
+fresh/bin/pytest -q -p no:cacheprovider --doctest-modules --pyargs mbv_solver

@@ -1,0 +1,38 @@
+"""The things that the solver's readers take as they are: files, and tables."""
+
+import csv
+import os
+from pathlib import Path
+from typing import IO, Any, Protocol, TypeAlias, TypeGuard
+
+
+class Table(Protocol):
+    """A pandas DataFrame."""
+
+    @property
+    def columns(self) -> Any: ...
+    def to_csv(self, *args: Any, **kwargs: Any) -> Any: ...
+    def items(self) -> Any: ...
+    def itertuples(self, *args: Any, **kwargs: Any) -> Any: ...
+
+
+File: TypeAlias = str | os.PathLike[str] | bytes | bytearray | IO[bytes] | IO[str] | Table
+
+
+def is_table(value: object) -> TypeGuard[Table]:
+    return hasattr(value, "to_csv") and hasattr(value, "itertuples")
+
+
+def contents(value: object) -> bytes | None:
+    """None for what is not a `File`."""
+    if isinstance(value, str | os.PathLike):
+        return Path(value).expanduser().read_bytes()
+    if isinstance(value, bytes | bytearray | memoryview):
+        return bytes(value)
+    if is_table(value):
+        # In quotes, "#1" starts no comment.
+        return str(value.to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC)).encode()
+    if hasattr(value, "read"):
+        data = value.read()
+        return data.encode() if isinstance(data, str) else bytes(data)
+    return None

@@ -1,0 +1,488 @@
+"""The options and the results. `generate_schema.py` writes this file: do not edit it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal, TypedDict
+
+from ._files import File
+from ._nodes import Node
+
+
+class Scenario(TypedDict, total=False):
+    """What a scenario leaves out, but for its name, comes from the job's options"""
+
+    destinations: Iterable[Node] | None
+    excluded_edges: Iterable[tuple[Node, Node]] | None
+    max_hops: int | None
+    max_reach: float | None
+    name: str | None
+    required_edges: Iterable[tuple[Node, Node]] | None
+    source: Node | None
+
+
+class Options(TypedDict, total=False):
+    """The options. None leaves one unset.
+
+    algorithm
+        `auto` (the default) searches and proves, `search` runs no LP, and the rest are the
+        published heuristics
+
+    costs
+        The price of a splitter at each site; others cost 1
+
+    degree_limit
+        A site branches when its tree degree is above this; 2 by default
+
+    destinations
+        The sites to reach; all by default. Others may be passed through
+
+    excluded_edges
+        Links that the tree must not use
+
+    forbidden
+        Sites that must not branch
+
+    forest
+        Solve each component of a disconnected graph
+
+    format
+        The file's format; detected by default
+
+    header
+        Whether a table's first row holds headings or names; detected by default
+
+    initial_tree
+        A tree to start from, such as an earlier result's
+
+    installed
+        Sites that already have a splitter, and so cost 0
+
+    layer
+        The layer, network, sheet, list or archived file to read
+
+    length_column
+        The column or key that holds a link's length
+
+    max_degree
+        No site has more tree links
+
+    max_hops
+        No site is more links from the source along the tree
+
+    max_reach
+        No site is farther from the source along the tree, in the unit of the lengths
+
+    minimize_length
+        Among trees of least cost, prefer less total link length
+
+    minimize_reach
+        Among trees of least cost, prefer the one whose farthest site is nearest
+
+    name
+        A label for the job
+
+    no_link
+        The entry of a matrix that stands for no link, such as 9999; detected by default
+
+    objective
+        `splitters` (the default) sums the branch vertices' prices, and `degree-sum` each price
+        times the degree
+
+    required_edges
+        Links that the tree must use
+
+    scenarios
+        Multicast groups that each get a tree, and share one set of splitters
+
+    seed
+        Seed of the random choices; 0 by default
+
+    snap
+        The metres within which the lines of a map meet; 25 by default
+
+    source
+        The site where the light starts
+
+    source_column
+        The column or key that holds a link's one end
+
+    starts
+        Runs of `multi-start-ir`; 100 by default
+
+    survive_cuts
+        Also find a tree for the cut of every single link, with the same splitters
+
+    target
+        Stop at this cost or better
+
+    target_column
+        The column or key that holds a link's other end
+
+    threads
+        The most threads to use
+
+    time_limit
+        Seconds of solving; 10 by default
+
+    tradeoff
+        Also give each tree that no other beats on both cost and reach
+
+    work_limit
+        A budget in counted steps, for a repeatable early stop
+    """
+
+    algorithm: Literal["auto", "search", "ews", "nch", "mix", "ir", "multi-start-ir"] | None
+    costs: Mapping[Node, int] | None
+    degree_limit: int | None
+    destinations: Iterable[Node] | None
+    excluded_edges: Iterable[tuple[Node, Node]] | None
+    forbidden: Iterable[Node] | None
+    forest: bool | None
+    format: (
+        Literal[
+            "json",
+            "node-link",
+            "dimacs",
+            "tsplib",
+            "counted",
+            "edge-list",
+            "matrix",
+            "steinlib",
+            "gml",
+            "graphml",
+            "dot",
+            "gnpy",
+            "sndlib",
+            "net2plan",
+            "ofds",
+            "geojson",
+            "kml",
+            "rfc8345",
+            "onos",
+            "gexf",
+            "xml",
+            "matrix-market",
+            "metis",
+            "pajek",
+            "tgf",
+            "adjacency-list",
+            "sites-and-links",
+            "properties",
+        ]
+        | None
+    )
+    header: bool | None
+    initial_tree: Iterable[tuple[Node, Node]] | None
+    installed: Iterable[Node] | None
+    layer: str | None
+    length_column: str | None
+    max_degree: int | None
+    max_hops: int | None
+    max_reach: float | None
+    minimize_length: bool | None
+    minimize_reach: bool | None
+    name: str | None
+    no_link: float | None
+    objective: Literal["splitters", "degree-sum"] | None
+    required_edges: Iterable[tuple[Node, Node]] | None
+    scenarios: Iterable[Scenario] | File | None
+    seed: int | None
+    snap: float | None
+    source: Node | None
+    source_column: str | None
+    starts: int | None
+    survive_cuts: bool | None
+    target: int | None
+    target_column: str | None
+    threads: int | None
+    time_limit: float | None
+    tradeoff: bool | None
+    work_limit: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GraphSummary:
+    """The graph as it was understood, after parallel links merged and loops dropped.
+
+    layer
+        The layer, network, sheet or archived file that was read.
+
+    length_unit
+        Of the links' lengths, where the file or its format states it.
+    """
+
+    format: str
+    layer: str | None = None
+    vertices: int
+    edges: int
+    components: int
+    length_unit: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class WarningEntry:
+    """Something that was changed, left out or assumed.
+
+    code
+        Stable, such as `links_merged`, `loops_dropped`, `count_mismatch` or `sites_collapsed`.
+    """
+
+    code: str
+    detail: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class TradeoffEntry:
+    """One tree of a trade-off.
+
+    optimal
+        Whether it is proved that no tree is as good on both counts, and better on one.
+    """
+
+    cost: int
+    reach: float
+    optimal: bool
+    branch_vertices: list[Node]
+    tree: list[tuple[Node, Node]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TreeEntry:
+    """One tree of a plan.
+
+    scenario
+        Its scenario's name, or None in a job without `scenarios`.
+
+    reach
+        The longest distance from the source. None without a source or lengths.
+
+    hops
+        The most links from the source. None without one.
+
+    covers
+        The links whose cut this tree is the answer to.
+    """
+
+    scenario: str | None = None
+    tree: list[tuple[Node, Node]]
+    branch_vertices: list[Node]
+    reach: float | None = None
+    hops: int | None = None
+    covers: list[tuple[Node, Node]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnprotectedEntry:
+    """A cut that no tree can survive.
+
+    sites
+        The destinations that it leaves with no path within the limits. Without a source, those
+        on the side that has fewer.
+    """
+
+    scenario: str | None = None
+    link: tuple[Node, Node]
+    sites: list[Node]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SplitterUse:
+    """How one scenario's trees use a splitter. Other trees might do without it.
+
+    normal
+        Whether the normal tree branches there.
+
+    cuts
+        The links of the normal tree after whose cut the backup branches there. None where all
+        the splitters together would list over 500,000: the `covers` of `trees` say the same.
+
+    trees
+        The trees that branch there, as places in the result's `trees`, from 0.
+    """
+
+    scenario: str | None = None
+    normal: bool
+    cuts: list[tuple[Node, Node]] | None = None
+    trees: list[int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SplitterEntry:
+    """A splitter to buy."""
+
+    site: Node
+    used_by: list[SplitterUse]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """A tree, and what is known of it.
+
+    id
+        The job's. None on the command line.
+
+    threads
+        How many threads were used.
+
+    branch_vertices
+        The vertices whose tree degree is above the degree limit, in any of the `trees`.
+
+    new_splitters
+        The branch vertices that have no splitter installed.
+
+    obligatory
+        Branch vertices that were shown to branch in every tree.
+
+    cost
+        What was minimised: `branch_count`, unless planning options price the sites or set the
+        `objective`.
+
+    lower_bound
+        No tree costs less.
+
+    optimal
+        Whether `cost` and `lower_bound` meet.
+
+    stop_reason
+        `optimal`, `finished`, `target`, `time_limit`, `work_limit` or `cancelled`. None while
+        the job runs.
+
+    runtime_ms
+        Solving time, without reading or queueing.
+
+    length
+        The tree's total length, when every link has one.
+
+    length_lower_bound
+        With `minimize_length`: no tree of the least cost is shorter than this. With
+        `minimize_reach` too, it speaks of the trees of least cost and reach. For a plain
+        spanning tree, it holds to one part in ten million.
+
+    length_optimal
+        With `minimize_length`: whether it is proved that the cost is least, and that no such
+        tree is shorter than this one.
+
+    source
+        Where the light starts, if the job named a site.
+
+    reach
+        The longest distance from the source along the tree, in the unit of the lengths.
+
+    reach_optimal
+        With `minimize_reach`: whether no tree of the least cost has a shorter reach.
+
+    hops
+        The most links between the source and a site of the tree.
+
+    farthest
+        The site at `reach` from the source, or at `hops` where there are no lengths.
+
+    tree
+        The tree's links, as pairs of ids. Of many `trees` this is the first, and the lengths
+        and distances are its own.
+
+    lengths
+        The length of each link of `tree`, or None. None when none is known.
+
+    distances
+        Each site of the tree by id, and its distance from the source along the tree.
+
+    tradeoff
+        With `tradeoff`: each tree found that no other beats on both cost and reach, from the
+        cheapest to the one of shortest reach.
+
+    tradeoff_optimal
+        With `tradeoff`: whether it is proved that every entry is optimal, and that none is
+        missing.
+
+    trees
+        With `scenarios` or `survive_cuts`: every tree, by scenario, each with its normal tree
+        first.
+
+    unprotected
+        With those: the cuts that are left out, since they leave a destination with no path.
+
+    splitters
+        With those: each of `new_splitters`, and the scenarios and cuts that use it.
+
+    labels
+        Display names by id, when the file had both.
+
+    coordinates
+        Places by id, when the file had any.
+    """
+
+    id: str | None = None
+    algorithm: str
+    seed: int
+    threads: int
+    branch_count: int
+    branch_vertices: list[Node]
+    new_splitters: list[Node]
+    obligatory: list[Node]
+    cost: int
+    lower_bound: int
+    optimal: bool
+    stop_reason: str | None = None
+    runtime_ms: float
+    length: float | None = None
+    length_lower_bound: float | None = None
+    length_optimal: bool | None = None
+    source: Node | None = None
+    reach: float | None = None
+    reach_optimal: bool | None = None
+    hops: int | None = None
+    farthest: Node | None = None
+    graph: GraphSummary
+    warnings: list[WarningEntry]
+    tree: list[tuple[Node, Node]]
+    lengths: list[float | None] | None = None
+    distances: dict[Node, float] | None = None
+    tradeoff: list[TradeoffEntry] | None = None
+    tradeoff_optimal: bool | None = None
+    trees: list[TreeEntry] | None = None
+    unprotected: list[UnprotectedEntry] | None = None
+    splitters: list[SplitterEntry] | None = None
+    labels: dict[Node, str] | None = None
+    coordinates: dict[Node, dict[str, float]] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkAsRead:
+    """One link of a file."""
+
+    source: Node
+    target: Node
+    source_label: str | None = None
+    target_label: str | None = None
+    length: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """How the file's links were read, for a person to check.
+
+    first_links
+        Up to five, in the file's order, before parallel links merge.
+
+    source_column
+        A heading, a key, or a position from 1. None where the format leaves no choice.
+
+    passed_over
+        The other columns or keys of the first links.
+    """
+
+    first_links: list[LinkAsRead]
+    source_column: str | None = None
+    target_column: str | None = None
+    length_column: str | None = None
+    passed_over: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection:
+    """What was understood of a file."""
+
+    graph: GraphSummary
+    reading: Reading
+    warnings: list[WarningEntry]

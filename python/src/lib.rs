@@ -1,0 +1,75 @@
+//! The compiled half of the Python package. Reading and solving do not hold the GIL.
+
+mod node_link;
+mod run;
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use mbv_solver::formats::Limits;
+use mbv_solver::options::Options;
+use mbv_solver::output::graph_json;
+use mbv_solver::request::{self, BadRequest};
+use pyo3::prelude::*;
+use pythonize::pythonize;
+use serde::Serialize;
+
+use run::Run;
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{Request, Run, node_link::node_link};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
+
+#[pyclass(frozen)]
+struct Request(Arc<request::Request>);
+
+#[pymethods]
+impl Request {
+    #[new]
+    fn new(py: Python<'_>, file: &[u8], options: &str, table: Option<&[u8]>) -> PyResult<Self> {
+        let read = || {
+            let (options, limits) = (Options::from_json(options.as_bytes())?, Limits::default());
+            let mut request = request::Request::read(file, options, &limits, &|_| true)?;
+            if let Some(table) = table {
+                request.add_scenarios(table, &limits, &|_| true)?;
+            }
+            Ok(Self(Arc::new(request)))
+        };
+        py.detach(read)
+            .map_err(|error: BadRequest| exception(py, error.code(), &error, error.line()))
+    }
+
+    fn inspection<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(pythonize(py, &self.0.inspection)?)
+    }
+
+    fn ids<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let network = &self.0.network;
+        Ok(pythonize(py, &Vec::from_iter(network.graph().vertices().map(|v| network.id(v))))?)
+    }
+
+    /// As JSON text.
+    fn network(&self, py: Python<'_>) -> String {
+        py.detach(|| json(&graph_json(&self.0.network)))
+    }
+
+    fn start(&self) -> PyResult<Run> {
+        Run::start(Arc::clone(&self.0))
+    }
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("a graph is JSON")
+}
+
+/// The exception for one of the API's codes.
+fn exception(py: Python<'_>, code: &str, detail: &impl Display, line: Option<usize>) -> PyErr {
+    let arguments = (code, detail.to_string(), line);
+    let made = py.import("mbv_solver._errors").and_then(|e| e.call_method1("for_code", arguments));
+    made.map_or_else(|failure| failure, PyErr::from_value)
+}

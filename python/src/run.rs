@@ -1,0 +1,92 @@
+//! A solve on a thread of its own, so that Python stays free to see Ctrl-C and report progress.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Duration;
+
+use mbv_solver::output::Report;
+use mbv_solver::request::{Inspection, Request, explained};
+use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
+use pyo3::prelude::*;
+use pythonize::pythonize;
+
+use crate::exception;
+
+#[pyclass(frozen)]
+pub struct Run {
+    job: Arc<Job>,
+    /// Nothing is sent: it closes when the thread ends.
+    ended: Mutex<Receiver<()>>,
+    reported: Mutex<Option<Arc<Solution>>>,
+}
+
+struct Job {
+    request: Arc<Request>,
+    settings: Settings,
+    monitor: Monitor,
+    outcome: OnceLock<Result<Solution, SolveError>>,
+}
+
+const CRASH: &str = "the solver crashed, which is a bug; please report it";
+
+/// A result as plain dicts and lists, and whether its tree is to hold every site.
+type Answer<'py> = (Bound<'py, PyAny>, bool);
+
+impl Run {
+    pub fn start(request: Arc<Request>) -> PyResult<Self> {
+        let (settings, (monitor, outcome)) = (request.settings(), Default::default());
+        let job = Arc::new(Job { request, settings, monitor, outcome });
+        let ((running, ended), shared) = (mpsc::channel(), Arc::clone(&job));
+        std::thread::Builder::new().name("mbv-solver".into()).spawn(move || {
+            shared.outcome.get_or_init(|| shared.solve());
+            drop(running);
+        })?;
+        Ok(Self { job, ended: Mutex::new(ended), reported: Mutex::default() })
+    }
+}
+
+#[pymethods]
+impl Run {
+    /// Returns whether the solve has ended.
+    fn wait(&self, py: Python<'_>, seconds: f64) -> bool {
+        let patience = Duration::from_secs_f64(seconds);
+        let heard = py.detach(|| self.ended.lock().unwrap().recv_timeout(patience));
+        heard == Err(RecvTimeoutError::Disconnected)
+    }
+
+    fn cancel(&self) {
+        self.job.monitor.cancel();
+    }
+
+    /// The best plan so far, unless that was given before.
+    fn improvement<'py>(&self, py: Python<'py>) -> PyResult<Option<Answer<'py>>> {
+        let Some(best) = self.job.monitor.best() else { return Ok(None) };
+        let before = self.reported.lock().unwrap().replace(Arc::clone(&best));
+        let is_new = before.is_none_or(|before| !Arc::ptr_eq(&before, &best));
+        is_new.then(|| self.job.answer(py, &best)).transpose()
+    }
+
+    /// Once the solve has ended.
+    fn result<'py>(&self, py: Python<'py>) -> PyResult<Answer<'py>> {
+        match self.job.outcome.get() {
+            Some(Ok(solution)) => self.job.answer(py, solution),
+            Some(Err(error)) => Err(exception(py, error.code(), error, None)),
+            None => Err(exception(py, "internal_error", &CRASH, None)),
+        }
+    }
+}
+
+impl Job {
+    fn solve(&self) -> Result<Solution, SolveError> {
+        let Request { network, inspection, .. } = &*self.request;
+        let solved = solve::solve(network, &self.settings, &self.monitor);
+        solved.map_err(|error| explained(error, &inspection.warnings))
+    }
+
+    fn answer<'py>(&self, py: Python<'py>, solution: &Solution) -> PyResult<Answer<'py>> {
+        let Request { network, inspection: Inspection { graph, warnings, .. }, .. } =
+            &*self.request;
+        let report = Report::new(network, &self.settings, solution, graph, warnings);
+        Ok((pythonize(py, &report)?, solution.destinations.is_none()))
+    }
+}

@@ -1,0 +1,107 @@
+"""Options, errors and warnings, by the service's names."""
+
+import inspect
+import math
+import pickle
+from pathlib import Path
+
+import mbv_solver as mbv
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+GRID = nx.grid_2d_graph(3, 3)
+STAR = nx.star_graph(3)
+
+
+def test_options_take_nodes_in_any_iterable():
+    plan = mbv.solve(
+        GRID,
+        source=(1, 1),
+        destinations={(0, 1), (2, 1), (1, 0)},
+        forbidden=(node for node in GRID if node != (1, 1)),
+        installed=[(1, 1)],
+        required_edges=GRID.subgraph([(1, 1), (1, 0)]).edges,
+        excluded_edges=[((1, 1), (1, 2))],
+        max_hops=np.int64(1),
+        time_limit=np.float32(5),
+        seed=None,
+    )
+    assert (plan.branch_vertices, plan.new_splitters, plan.cost) == ([(1, 1)], [], 0)
+    assert mbv.solve(STAR, costs=pd.Series({0: 4})).cost == 4
+
+
+def test_a_plan_starts_another():
+    first = mbv.solve(GRID, algorithm="nch")
+    assert mbv.solve(GRID, initial_tree=first.tree).cost <= first.cost
+
+
+@pytest.mark.parametrize("form", [Path, str, Path.read_bytes, pd.read_csv])
+def test_scenarios_come_from_a_table(form):
+    plan = mbv.solve(EXAMPLES / "europe.json", scenarios=form(EXAMPLES / "groups.csv"))
+    assert [entry.scenario for entry in plan.trees] == ["news", "sport", "markets"]
+
+
+def test_scenarios_and_cuts_speak_of_nodes():
+    graph = nx.Graph([*GRID.edges, ((0, 0), ("spur",))])
+    group = {"name": "tv", "source": (2, 2), "destinations": [("spur",), (0, 2), (2, 0)]}
+    with pytest.warns(mbv.SolverWarning, match="unprotected"):
+        plan = mbv.solve(graph, scenarios=[group | {"max_hops": 7}], survive_cuts=True)
+    [cut] = plan.unprotected
+    assert (cut.scenario, set(cut.link), cut.sites) == ("tv", {(0, 0), ("spur",)}, [("spur",)])
+    covered = [link for entry in plan.trees for link in entry.covers]
+    assert nx.utils.edges_equal(covered, GRID.edges)
+    assert [entry.site for entry in plan.splitters] == plan.new_splitters != []
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "kind", "code", "words"),
+    [
+        (STAR, {"timelimit": 1}, mbv.InvalidOptionError, "invalid_option", "`time_limit`"),
+        (STAR, {"max_reach": math.inf}, mbv.InvalidOptionError, "invalid_option", "`max_reach`"),
+        (STAR, {"installed": "01"}, mbv.InvalidOptionError, "invalid_option", "a list"),
+        (STAR, {"source": (9, 9)}, mbv.InvalidOptionError, "invalid_option", r"\(9, 9\)"),
+        (STAR, {"scenarios": [{"to": 1}]}, mbv.InvalidOptionError, "invalid_option", "`to`"),
+        (STAR, {"scenarios": [{}] * 1001}, mbv.TooLargeError, "too_large", "1000"),
+        (STAR, {"forbidden": [0]}, mbv.InfeasibleError, "infeasible", "0"),
+        ([(1, 2), (3, 4)], {}, mbv.DisconnectedGraphError, "disconnected_graph", "`forest`"),
+        (b"p edge 2 1\ne 1 x\n", {}, mbv.InvalidGraphError, "invalid_graph", "line 2"),
+        (
+            nx.complete_bipartite_graph(20, 30),
+            {"forbidden": range(50), "work_limit": 0},
+            mbv.NoTreeFoundError,
+            "no_tree_found",
+            "no tree",
+        ),
+    ],
+)
+def test_an_error_has_its_type_and_code(graph, options, kind, code, words):
+    with pytest.raises(kind, match=words) as caught:
+        mbv.solve(graph, **options)
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert (copy.code, copy.detail) == (code, str(caught.value))
+    assert copy.line == (2 if kind is mbv.InvalidGraphError else None)
+
+
+@pytest.mark.parametrize("function", [mbv.solve, mbv.inspect])
+def test_a_warning_comes_once_and_points_at_the_caller(function):
+    with pytest.warns(mbv.SolverWarning) as caught:
+        found = function([(1, 2), (2, 1)])
+    [warning] = caught
+    assert (warning.message.code, warning.filename) == ("links_merged", __file__)
+    assert found.warnings == [mbv.WarningEntry(code="links_merged", detail=str(warning.message))]
+
+
+def test_inspect_takes_a_disconnected_graph():
+    found = mbv.inspect([((0, 1), "b", 2.5), ("c", "d", 1)])
+    assert found.graph.components == 2
+    assert found.reading.first_links[0] == mbv.LinkAsRead(source=(0, 1), target="b", length=2.5)
+
+
+def test_the_solver_knows_every_option_that_help_shows():
+    names = list(mbv.Options.__annotations__)
+    assert list(inspect.signature(mbv.solve).parameters) == ["graph", "weight", "progress", *names]
+    assert all(f"\n{name}\n" in mbv.solve.__doc__ for name in names)
+    assert mbv.solve(STAR, **dict.fromkeys(names)).cost == 1

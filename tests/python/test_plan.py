@@ -1,0 +1,77 @@
+"""A plan's other forms."""
+
+import dataclasses
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import mbv_solver as mbv
+import networkx as nx
+import pytest
+
+EUROPE = Path(__file__).parents[2] / "examples/europe.json"
+
+
+def drawn(plan, tag):
+    return ElementTree.fromstring(plan._repr_svg_()).findall(f".//{{*}}{tag}")
+
+
+def test_the_repr_says_what_is_proved():
+    star, lopsided = nx.star_graph(3), nx.complete_bipartite_graph(20, 30)
+    assert repr(mbv.solve(star)) == "<Plan: 1 splitter, proved optimal, 4 sites>"
+    assert "1 splitter, cost 7, proved" in repr(mbv.solve(star, costs={0: 7}))
+    assert repr(mbv.solve(lopsided, algorithm="ews")).endswith("lower bound 0, 50 sites>")
+
+
+def test_networkx_gets_the_tree_with_its_attributes():
+    plan = mbv.solve(
+        EUROPE, source="Milan", destinations=["London", "Madrid", "Warsaw"], tradeoff=True
+    )
+    tree = plan.to_networkx()
+    assert nx.shortest_path_length(tree, "Milan", weight="length") == plan.distances
+    assert dict(tree.nodes(data="distance")) == plan.distances
+    assert tree.nodes["Milan"].keys() == {"branch", "distance", "lat", "lon"}
+    for entry in plan.tradeoff:
+        tree = plan.to_networkx(entry)
+        assert nx.eccentricity(tree, "Milan", weight="length") == entry.reach
+        assert {node for node in tree if tree.nodes[node]["branch"]} == set(entry.branch_vertices)
+
+
+def test_a_site_without_a_link_stays_in_its_forest():
+    graph = nx.path_graph(2)
+    graph.add_node("alone")
+    plan = mbv.solve(graph, forest=True)
+    assert set(plan.to_networkx()) == {0, 1, "alone"} and len(drawn(plan, "circle")) == 3
+    assert list(mbv.solve(graph, source=0, destinations=[0]).to_networkx()) == [0]
+
+
+def test_a_plan_is_plain_data():
+    plan = mbv.solve(nx.grid_2d_graph(3, 3))
+    copy = pickle.loads(pickle.dumps(plan))
+    assert copy == plan and nx.utils.graphs_equal(copy.to_networkx(), plan.to_networkx())
+    assert dataclasses.asdict(plan)["graph"]["vertices"] == 9
+
+
+@pytest.mark.parametrize("graph", [EUROPE, nx.random_labeled_tree(60, seed=1), nx.empty_graph(1)])
+def test_a_drawing_gives_each_site_a_place_of_its_own(graph):
+    plan = mbv.solve(graph)
+    circles = drawn(plan, "circle")
+    assert len({(circle.get("cx"), circle.get("cy")) for circle in circles}) == plan.graph.vertices
+    assert sum(circle.get("fill") == "#f4a259" for circle in circles) == plan.branch_count
+
+
+def test_names_stay_text_in_a_drawing():
+    name = '<script>"&\x01'
+    plan = mbv.solve([(name, leaf) for leaf in range(3)])
+    assert drawn(plan, "script") == []
+    assert '<script>"& ' in [text.text for text in drawn(plan, "text")]
+
+
+def test_no_other_package_is_imported():
+    script = (
+        "import sys, mbv_solver; mbv_solver.solve([(1, 2)])._repr_svg_();"
+        "assert not {'networkx', 'numpy', 'pandas'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
