@@ -6,7 +6,7 @@ root=$PWD
 export CARGO_TARGET_DIR=$root/target
 
 diff python/mbv_solver/_schema.py <(python python/generate_schema.py)
-cmp LICENSE python/LICENSE
+cmp LICENSE python/LICENSE.txt
 cargo fmt --check --manifest-path python/Cargo.toml
 cargo clippy --locked --manifest-path python/Cargo.toml -- -D warnings
 

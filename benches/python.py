@@ -10,7 +10,7 @@ import mbv_solver as mbv
 import networkx as nx
 
 FILE = Path(__file__).parents[2] / "shared/data/geographic/germany50.json"
-CALLS = 2000
+CALLS = 10_000
 
 
 def overhead_ms(graph: Any) -> float:
@@ -31,8 +31,10 @@ def main() -> None:
         "A DataFrame": nx.to_pandas_edgelist(graph),
     }
     print("| germany50 as | median | 95th percentile |\n|---|---|---|")
-    for name, form in forms.items():
-        ranks = statistics.quantiles((overhead_ms(form) for _ in range(CALLS)), n=20)
+    # The forms take turns, so that a slow spell of the machine falls on them all.
+    rounds = [[overhead_ms(form) for form in forms.values()] for _ in range(CALLS)]
+    for name, times in zip(forms, zip(*rounds, strict=True), strict=True):
+        ranks = statistics.quantiles(times, n=20)
         print(f"| {name} | {ranks[9]:.2f} ms | {ranks[18]:.2f} ms |")
 
 
