@@ -23,6 +23,16 @@ def is_table(value: object) -> TypeGuard[Table]:
     return hasattr(value, "to_csv") and hasattr(value, "itertuples")
 
 
+def as_csv(table: Table, with_index: bool = False) -> bytes:
+    """In quotes, "#1" starts no comment. One blank cell makes floats of a column's integers."""
+    text: str = table.to_csv(
+        index=with_index,
+        quoting=csv.QUOTE_NONNUMERIC,
+        float_format=lambda number: str(number).removesuffix(".0"),
+    )
+    return text.encode()
+
+
 def contents(value: object) -> bytes | None:
     """None for what is not a `File`."""
     if isinstance(value, str | os.PathLike):
@@ -30,8 +40,7 @@ def contents(value: object) -> bytes | None:
     if isinstance(value, bytes | bytearray | memoryview):
         return bytes(value)
     if is_table(value):
-        # In quotes, "#1" starts no comment.
-        return str(value.to_csv(index=False, quoting=csv.QUOTE_NONNUMERIC)).encode()
+        return as_csv(value)
     if hasattr(value, "read"):
         data = value.read()
         return data.encode() if isinstance(data, str) else bytes(data)

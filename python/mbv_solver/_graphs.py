@@ -1,61 +1,73 @@
 """Whatever the caller has for a graph, as a file that the solver's readers know."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from collections.abc import Set as AbstractSet
+from typing import Any, NamedTuple, TypeAlias
 
 from ._codec import to_json
-from ._errors import InvalidGraphError
-from ._files import File, Table, contents, is_table
+from ._errors import InvalidGraphError, InvalidOptionError
+from ._files import File, Table, as_csv, contents, is_table
 from ._native import node_link
 from ._nodes import Id, Node, Nodes
-from ._schema import Reading
 
 #: A NetworkX graph and a list of links are both iterable.
 Graph: TypeAlias = File | Iterable[Any]
 Attributes: TypeAlias = dict[Any, Any]
 
 
-def as_file(graph: Any, nodes: Nodes) -> tuple[bytes, dict[str, Any]]:
-    """The file, and the options that it must be read with. Adds the graph's nodes to `nodes`."""
+class Upload(NamedTuple):
+    file: bytes
+    #: The options that it is to be read with, unless the caller gave others.
+    defaults: dict[str, Any]
+    #: The table that it was written from. Its nodes are not known until it is read.
+    table: Table | None = None
+
+
+def as_upload(graph: Any, options: Mapping[str, Any], nodes: Nodes) -> Upload:
+    """Adds the graph's nodes to `nodes`."""
     if is_table(graph):
-        if list(graph.columns) not in ([0, 1], [0, 1, 2]):
-            return contents(graph) or b"", {"header": True}
+        has_headings = list(graph.columns) not in ([0, 1], [0, 1, 2])
+        if (is_matrix := options.get("format") == "matrix") or has_headings:
+            return Upload(as_csv(graph, with_index=is_matrix), {"header": True}, graph)
         graph = graph.itertuples(index=False)
     if (file := contents(graph)) is not None:
-        return file, {}
+        return Upload(file, {})
     if hasattr(graph, "is_multigraph"):
         ids = {node: nodes.add(node) for node in graph}
         sites = [(ids[node], data) for node, data in graph.nodes(data=True)]
-        return _node_link(sites, [(ids[u], ids[v], data) for u, v, data in graph.edges(data=True)])
-    if not isinstance(graph, Iterable):
+        links = [(ids[u], ids[v], data) for u, v, data in graph.edges(data=True)]
+        return _node_link(sites, links, options.get("length_column"))
+    if isinstance(graph, dict) and all(isinstance(key, str) for key in graph):
+        return Upload(to_json(graph).encode(), {})
+    # NetworkX's view of the edges is both a mapping and a set.
+    is_mapping = isinstance(graph, Mapping) and not isinstance(graph, AbstractSet)
+    if is_mapping or not isinstance(graph, Iterable):
         raise TypeError(
-            "expected a NetworkX graph, pairs or triples, a DataFrame, a path or bytes, "
-            f"not {type(graph).__name__}"
+            "expected a NetworkX graph, pairs or triples, a DataFrame, a path, bytes or a JSON "
+            f"document, not this {type(graph).__name__}"
         )
-    if isinstance(graph, dict):
-        return to_json(graph).encode(), {}
-    links: list[Any] = list(graph)
-    if links and isinstance(links[0], Mapping):
-        return to_json({"edges": links}).encode(), {}
-    links = [_link(link, nodes) for link in links]
-    if any(issubclass(kind, Mapping) for kind in {type(link[-1]) for link in links}):
-        return _node_link([], [(u, v, _attributes(*rest)) for u, v, *rest in links])
-    return to_json({"edges": links}).encode(), {}
+    return _listed(list(graph), nodes, options.get("length_column"))
 
 
-def nodes_of_table(table: Table, reading: Reading) -> list[Node]:
-    """The cells that were read as ends of links, or else a matrix's headings."""
-    ends = {reading.source_column, reading.target_column}
-    columns = (cells for heading, cells in table.items() if str(heading).strip() in ends)
-    return list(dict.fromkeys(cell for cells in columns for cell in cells) or table.columns)
+def _listed(links: list[Any], nodes: Nodes, weight: str | None) -> Upload:
+    if not (links and isinstance(links[0], Mapping)):
+        links = [_link(link, nodes) for link in links]
+        if any(issubclass(kind, Mapping) for kind in {type(link[-1]) for link in links}):
+            return _node_link([], [(u, v, _attributes(*rest)) for u, v, *rest in links], weight)
+    return Upload(to_json({"edges": links}).encode(), {})
 
 
 def _node_link(
-    sites: list[tuple[Id, Attributes]], links: list[tuple[Id, Id, Attributes]]
-) -> tuple[bytes, dict[str, Any]]:
+    sites: list[tuple[Id, Attributes]], links: list[tuple[Id, Id, Attributes]], weight: str | None
+) -> Upload:
+    if weight is not None and links:
+        if not any(weight in data for _, _, data in links):
+            raise InvalidOptionError(f"no link has the attribute {weight!r:.60}, for its length")
+        # The reader would also take one whose name differs in letter case.
+        links = [(u, v, {weight: data.get(weight)}) for u, v, data in links]
     # A link's other attributes may have names such as `from`.
     ends = {"source_column": "source", "target_column": "target"} if links else {}
-    return node_link(sites, links), {"format": "node-link"} | ends
+    return Upload(node_link(sites, links), {"format": "node-link"} | ends)
 
 
 def _link(link: Any, nodes: Nodes) -> tuple[Any, ...]:

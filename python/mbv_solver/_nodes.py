@@ -13,7 +13,7 @@ Id: TypeAlias = int | str
 
 
 class ById(dict[Id, Node]):
-    """The node of each id. The solver matches ids by their text, and a file's stand for themselves."""
+    """The node of each id. Ids match by their text, and a file's stand for themselves."""
 
     def __missing__(self, site: Id) -> Node:
         return self.get(str(site), site)
@@ -50,9 +50,16 @@ class Nodes:
     def id_of(self, node: Node) -> Id:
         """What is no node may be a label, or a mistake for the solver to name."""
         try:
-            return self._ids[node]
+            site = self._ids[node]
         except (KeyError, TypeError):
             return _usual_id(node)
+        # True equals 1, but a mask is no list of nodes.
+        return site if _is_bool(node) == _is_bool(self.by_id[site]) else _usual_id(node)
+
+
+def _is_bool(value: object) -> bool:
+    """NumPy's own is no subclass of Python's."""
+    return type(value).__name__ in ("bool", "bool_")
 
 
 def _usual_id(node: Node) -> Id:

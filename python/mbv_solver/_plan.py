@@ -42,11 +42,13 @@ class Plan(Report):
         """The tree, or that of an entry of `trees` or `tradeoff`, as a new NetworkX graph.
 
         Each node has `branch`. Where they are known, nodes have `label`, `lat` and `lon` or `x` and
-        `y`, and links have the `length` that the graph stated. The plan's own tree also gives each
+        `y`, and links have the `length` that the solve took them to have. The plan's own tree also gives each
         node's `distance`.
         """
         import networkx as nx
 
+        if not isinstance(entry, TreeEntry | TradeoffEntry | None):
+            raise TypeError(f"expected an entry such as `plan.trees[1]`, not {entry!r:.60}")
         shown = entry or (self.trees[0] if self.trees else self)
         graph: nx.Graph[Node] = nx.Graph()
         graph.add_nodes_from(self._lone_sites() if entry is None else [])
@@ -82,6 +84,13 @@ class Plan(Report):
         if self.cost != self.branch_count:
             parts.append(f"cost {self.cost}")
         parts.append("proved optimal" if self.optimal else f"lower bound {self.lower_bound}")
+        proofs = {
+            "reach": self.reach_optimal,
+            "length": self.length_optimal,
+            "trade-off": self.tradeoff_optimal,
+        }
+        if unproved := [name for name, is_proved in proofs.items() if is_proved is False]:
+            parts[-1] += f" in cost, {' and '.join(unproved)} not proved"
         return ", ".join([*parts, _counted(self.graph.vertices, "site")])
 
 

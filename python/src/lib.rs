@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use mbv_solver::formats::Limits;
 use mbv_solver::options::Options;
-use mbv_solver::output::graph_json;
 use mbv_solver::request::{self, BadRequest};
 use pyo3::prelude::*;
 use pythonize::pythonize;
@@ -51,11 +50,6 @@ impl Request {
     fn ids<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let network = &self.0.network;
         Ok(pythonize(py, &Vec::from_iter(network.graph().vertices().map(|v| network.id(v))))?)
-    }
-
-    /// As JSON text.
-    fn network(&self, py: Python<'_>) -> String {
-        py.detach(|| json(&graph_json(&self.0.network)))
     }
 
     fn start(&self) -> PyResult<Run> {

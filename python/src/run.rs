@@ -4,13 +4,13 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
-use mbv_solver::output::Report;
+use mbv_solver::output::{Report, graph_json};
 use mbv_solver::request::{Inspection, Request, explained};
 use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
 use pyo3::prelude::*;
 use pythonize::pythonize;
 
-use crate::exception;
+use crate::{exception, json};
 
 #[pyclass(frozen)]
 pub struct Run {
@@ -29,8 +29,8 @@ struct Job {
 
 const CRASH: &str = "the solver crashed, which is a bug; please report it";
 
-/// A result as plain dicts and lists, and whether its tree is to hold every site.
-type Answer<'py> = (Bound<'py, PyAny>, bool);
+/// A result as plain dicts and lists, its network as JSON, and whether the tree is to span that.
+type Answer<'py> = (Bound<'py, PyAny>, String, bool);
 
 impl Run {
     pub fn start(request: Arc<Request>) -> PyResult<Self> {
@@ -87,6 +87,13 @@ impl Job {
         let Request { network, inspection: Inspection { graph, warnings, .. }, .. } =
             &*self.request;
         let report = Report::new(network, &self.settings, solution, graph, warnings);
-        Ok((pythonize(py, &report)?, solution.destinations.is_none()))
+        let text = py.detach(|| match solution.uses_great_circles {
+            true => {
+                let lengths = network.graph().edges().map(|e| solution.link_length(network, e));
+                json(&graph_json(&network.clone().with_lengths(lengths.collect())))
+            }
+            false => json(&graph_json(network)),
+        });
+        Ok((pythonize(py, &report)?, text, solution.destinations.is_none()))
     }
 }

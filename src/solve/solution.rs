@@ -151,7 +151,7 @@ impl Solution {
     }
 
     /// The length that the solve took a link of its network to have.
-    pub(crate) fn link_length(&self, network: &Network, edge: Edge) -> Option<f64> {
+    pub fn link_length(&self, network: &Network, edge: Edge) -> Option<f64> {
         let estimate = || self.uses_great_circles.then(|| network.great_circle(edge)).flatten();
         network.length(edge).or_else(estimate)
     }

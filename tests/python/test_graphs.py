@@ -121,8 +121,9 @@ def test_the_attribute_for_lengths_can_be_named():
     assert mbv.solve(graph, weight="fibre").length == 7
     assert mbv.solve(graph, length_column="cost").length == 9
     assert mbv.solve(graph.edges(data=True), weight="fibre").length == 7
-    with pytest.warns(mbv.SolverWarning, match="length_column"):
-        assert mbv.solve(graph, weight="fiber").length is None
+    assert mbv.solve([(1, 2, {"d": 5, "D": 1})], weight="D").length == 1
+    with pytest.raises(mbv.InvalidOptionError, match="fiber"):
+        mbv.solve(graph, weight="fiber")
 
 
 @pytest.mark.parametrize("key", ["Source", "TARGET", "from", "u", "Id", "uid"])
@@ -146,6 +147,18 @@ def test_nodes_keep_their_places_and_labels():
         plan = mbv.solve(graph, source="Lyon", max_reach=500)
     assert (plan.source, plan.labels) == (1, {1: "Lyon", 2: "Paris"})
     assert plan.coordinates[2] == {"lat": 48.9, "lon": 2.4} and 380 < plan.reach < 400
+    assert plan.to_networkx().size(weight="length") == plan.reach
+
+
+def test_a_small_matrix_is_read_on_request():
+    matrix = nx.to_pandas_adjacency(nx.path_graph(3))
+    assert mbv.solve(matrix, format="matrix").tree == [(0, 1), (1, 2)]
+
+
+@pytest.mark.parametrize("graph", [5, {(1, 2): 3}, nx.grid_2d_graph(2, 2).adj])
+def test_what_is_no_graph_is_a_type_error(graph):
+    with pytest.raises(TypeError, match="expected a NetworkX graph"):
+        mbv.solve(graph)
 
 
 @pytest.mark.parametrize(

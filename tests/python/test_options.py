@@ -44,6 +44,11 @@ def test_scenarios_come_from_a_table(form):
     assert [entry.scenario for entry in plan.trees] == ["news", "sport", "markets"]
 
 
+def test_a_blank_cell_leaves_a_columns_other_sites_whole():
+    groups = pd.DataFrame({"name": ["x", "y"], "source": [2, None], "destinations": ["1;3", "2"]})
+    assert [entry.hops for entry in mbv.solve(STAR, source=0, scenarios=groups).trees] == [2, 1]
+
+
 def test_scenarios_and_cuts_speak_of_nodes():
     graph = nx.Graph([*GRID.edges, ((0, 0), ("spur",))])
     group = {"name": "tv", "source": (2, 2), "destinations": [("spur",), (0, 2), (2, 0)]}
@@ -62,6 +67,7 @@ def test_scenarios_and_cuts_speak_of_nodes():
         (STAR, {"timelimit": 1}, mbv.InvalidOptionError, "invalid_option", "`time_limit`"),
         (STAR, {"max_reach": math.inf}, mbv.InvalidOptionError, "invalid_option", "`max_reach`"),
         (STAR, {"installed": "01"}, mbv.InvalidOptionError, "invalid_option", "a list"),
+        (STAR, {"installed": np.zeros(4) > 1}, mbv.InvalidOptionError, "invalid_option", "False"),
         (STAR, {"source": (9, 9)}, mbv.InvalidOptionError, "invalid_option", r"\(9, 9\)"),
         (STAR, {"scenarios": [{"to": 1}]}, mbv.InvalidOptionError, "invalid_option", "`to`"),
         (STAR, {"scenarios": [{}] * 1001}, mbv.TooLargeError, "too_large", "1000"),

@@ -23,6 +23,10 @@ def test_the_repr_says_what_is_proved():
     assert repr(mbv.solve(star)) == "<Plan: 1 splitter, proved optimal, 4 sites>"
     assert "1 splitter, cost 7, proved" in repr(mbv.solve(star, costs={0: 7}))
     assert repr(mbv.solve(lopsided, algorithm="ews")).endswith("lower bound 0, 50 sites>")
+    grid = nx.grid_2d_graph(9, 9)
+    links = [(u, v, 1 + at * at % 17) for at, (u, v) in enumerate(grid.edges)]
+    unproved = mbv.solve(links, minimize_length=True, algorithm="search", work_limit=10**6)
+    assert "proved optimal in cost, length not proved" in repr(unproved)
 
 
 def test_networkx_gets_the_tree_with_its_attributes():
