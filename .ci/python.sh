@@ -4,6 +4,8 @@ set -euo pipefail
 
 root=$PWD
 export CARGO_TARGET_DIR=$root/target
+# Unoptimised, the wheel builds in a fraction of the time.
+export CARGO_PROFILE_RELEASE_{OPT_LEVEL=0,LTO=off,CODEGEN_UNITS=16}
 
 diff python/mbv_solver/_schema.py <(python python/generate_schema.py)
 cmp LICENSE python/LICENSE.txt

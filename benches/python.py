@@ -10,7 +10,7 @@ import mbv_solver as mbv
 import networkx as nx
 
 FILE = Path(__file__).parents[2] / "shared/data/geographic/germany50.json"
-CALLS = 10_000
+ROUNDS, CALLS = 100, 100
 
 
 def overhead_ms(graph: Any) -> float:
@@ -31,10 +31,13 @@ def main() -> None:
         "A DataFrame": nx.to_pandas_edgelist(graph),
     }
     print("| germany50 as | median | 95th percentile |\n|---|---|---|")
+    times: dict[str, list[float]] = {name: [] for name in forms}
     # The forms take turns, so that a slow spell of the machine falls on them all.
-    rounds = [[overhead_ms(form) for form in forms.values()] for _ in range(CALLS)]
-    for name, times in zip(forms, zip(*rounds, strict=True), strict=True):
-        ranks = statistics.quantiles(times, n=20)
+    for _ in range(ROUNDS):
+        for name, form in forms.items():
+            times[name] += [overhead_ms(form) for _ in range(CALLS)]
+    for name in forms:
+        ranks = statistics.quantiles(times[name], n=20)
         print(f"| {name} | {ranks[9]:.2f} ms | {ranks[18]:.2f} ms |")
 
 

@@ -12,7 +12,7 @@ from ._errors import Error, SolverWarning
 from ._graphs import Graph
 from ._nodes import ById
 from ._plan import Network, Plan
-from ._request import read
+from ._request import inspection, read
 from ._schema import Inspection, Options, WarningEntry
 
 #: The seconds between two looks for Ctrl-C and for a better plan.
@@ -57,8 +57,9 @@ def solve(
     `progress` is called on this thread with each better plan or bound, and last with the result.
     If it raises `StopIteration`, the solve returns its best plan. Ctrl-C raises `Interrupted`.
     """
-    request, nodes, inspection = read(graph, weight, options)
-    _warn(inspection.warnings)
+    request, nodes = read(graph, weight, options)
+    warned = [WarningEntry(**entry) for entry in request.warnings()]
+    _warn(warned)
     run = request.start()
     try:
         with suppress(StopIteration):
@@ -73,7 +74,7 @@ def solve(
     finally:
         run.cancel()
     plan = _plan(_stop(run), nodes)
-    _warn(entry for entry in plan.warnings if entry not in inspection.warnings)
+    _warn(entry for entry in plan.warnings if entry not in warned)
     if progress is not None:
         with suppress(StopIteration):
             progress(plan)
@@ -83,9 +84,9 @@ def solve(
 @_taking_options
 def inspect(graph: Graph, *, weight: str | None = None, **options: Unpack[Options]) -> Inspection:
     """Shows how `solve` would understand the graph, which may be disconnected."""
-    _, _, inspection = read(graph, weight, options)
-    _warn(inspection.warnings)
-    return inspection
+    found = inspection(*read(graph, weight, options))
+    _warn(found.warnings)
+    return found
 
 
 def _stop(run: _native.Run) -> Answer:

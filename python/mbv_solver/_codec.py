@@ -20,8 +20,7 @@ def to_json(value: object) -> str:
 
 def encode(value: Any, kind: Any, nodes: Nodes) -> Any:
     """A value of the wrong shape is passed on as it is, for the solver to refuse by name."""
-    kind = _without_none(kind)
-    shape, arguments = get_origin(kind), get_args(kind)
+    kind, shape, arguments = _parts(kind)
     if value is None:
         return None
     if kind is Node:
@@ -40,8 +39,7 @@ def encode(value: Any, kind: Any, nodes: Nodes) -> Any:
 @cache
 def decoder(kind: Any) -> Decoder:
     """It takes the plain value, and the node of each id."""
-    kind = _without_none(kind)
-    shape, arguments = get_origin(kind), get_args(kind)
+    kind, shape, arguments = _parts(kind)
     if kind is Node:
         return lambda site, nodes: nodes[site]
     if kind == list[tuple[Node, Node]]:
@@ -61,8 +59,11 @@ def decoder(kind: Any) -> Decoder:
     return lambda value, _: value
 
 
-def _without_none(kind: Any) -> Any:
-    return get_args(kind)[0] if get_origin(kind) in (Union, UnionType) else kind
+@cache
+def _parts(kind: Any) -> tuple[Any, Any, tuple[Any, ...]]:
+    """Of `list[int] | None`, they are `list[int]`, `list` and `(int,)`."""
+    kind = get_args(kind)[0] if get_origin(kind) in (Union, UnionType) else kind
+    return kind, get_origin(kind), get_args(kind)
 
 
 def _plain(value: Any) -> Any:

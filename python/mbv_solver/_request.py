@@ -13,9 +13,7 @@ from ._nodes import ById, Node, Nodes
 from ._schema import Inspection, Options, Reading
 
 
-def read(
-    graph: Graph, weight: str | None, given: Mapping[str, Any]
-) -> tuple[Request, ById, Inspection]:
+def read(graph: Graph, weight: str | None, given: Mapping[str, Any]) -> tuple[Request, ById]:
     options, nodes = dict(given), Nodes()
     if weight is not None:
         if options.get("length_column") is not None:
@@ -28,7 +26,7 @@ def read(
     if table is not None:
         _match_cells(table, file, options, nodes)
     request = Request(file, to_json(encode(options, Options, nodes)), groups)
-    return request, nodes.by_id, _inspection(request, nodes)
+    return request, nodes.by_id
 
 
 def _match_cells(table: Table, file: bytes, options: Mapping[str, Any], nodes: Nodes) -> None:
@@ -36,7 +34,7 @@ def _match_cells(table: Table, file: bytes, options: Mapping[str, Any], nodes: N
     # The options for reading are among these, and an iterator must be left for the second.
     scalars = {name: value for name, value in options.items() if isinstance(value, str | Real)}
     request = Request(file, to_json(encode(scalars, Options, nodes)), None)
-    nodes.match(_cells(table, _inspection(request, nodes).reading), request.ids())
+    nodes.match(_cells(table, inspection(request, nodes.by_id).reading), request.ids())
 
 
 def _cells(table: Table, reading: Reading) -> list[Node]:
@@ -46,6 +44,6 @@ def _cells(table: Table, reading: Reading) -> list[Node]:
     return list(dict.fromkeys(cell for cells in columns for cell in cells) or table.columns)
 
 
-def _inspection(request: Request, nodes: Nodes) -> Inspection:
-    found: Inspection = decoder(Inspection)(request.inspection(), nodes.by_id)
+def inspection(request: Request, nodes: ById) -> Inspection:
+    found: Inspection = decoder(Inspection)(request.inspection(), nodes)
     return found

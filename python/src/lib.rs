@@ -11,7 +11,6 @@ use mbv_solver::options::Options;
 use mbv_solver::request::{self, BadRequest};
 use pyo3::prelude::*;
 use pythonize::pythonize;
-use serde::Serialize;
 
 use run::Run;
 
@@ -47,6 +46,10 @@ impl Request {
         Ok(pythonize(py, &self.0.inspection)?)
     }
 
+    fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(pythonize(py, &self.0.inspection.warnings)?)
+    }
+
     fn ids<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let network = &self.0.network;
         Ok(pythonize(py, &Vec::from_iter(network.graph().vertices().map(|v| network.id(v))))?)
@@ -55,10 +58,6 @@ impl Request {
     fn start(&self) -> PyResult<Run> {
         Run::start(Arc::clone(&self.0))
     }
-}
-
-fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("a graph is JSON")
 }
 
 /// The exception for one of the API's codes.

@@ -4,13 +4,14 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
+use mbv_solver::graph::Network;
 use mbv_solver::output::{Report, graph_json};
 use mbv_solver::request::{Inspection, Request, explained};
 use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
 use pyo3::prelude::*;
 use pythonize::pythonize;
 
-use crate::{exception, json};
+use crate::exception;
 
 #[pyclass(frozen)]
 pub struct Run {
@@ -90,10 +91,14 @@ impl Job {
         let text = py.detach(|| match solution.uses_great_circles {
             true => {
                 let lengths = network.graph().edges().map(|e| solution.link_length(network, e));
-                json(&graph_json(&network.clone().with_lengths(lengths.collect())))
+                as_json(&network.clone().with_lengths(lengths.collect()))
             }
-            false => json(&graph_json(network)),
+            false => as_json(network),
         });
         Ok((pythonize(py, &report)?, text, solution.destinations.is_none()))
     }
+}
+
+fn as_json(network: &Network) -> String {
+    serde_json::to_string(&graph_json(network)).expect("a network is JSON")
 }
