@@ -121,7 +121,7 @@ paths:
           maxLength: 256
       - name: format
         in: query
-        description: The file's format; detected by default
+        description: The format of the network's file; detected by default, and for containers such as `csv` or `xlsx`
         required: false
         schema:
           type: string
@@ -154,6 +154,31 @@ paths:
           - adjacency-list
           - sites-and-links
           - properties
+          - auto
+          - csv
+          - tsv
+          - txt
+          - text
+          - excel
+          - xlsx
+          - xls
+          - netbox
+          - zip
+          - gz
+          - adjlist
+          - col
+          - clq
+          - gv
+          - graphviz
+          - kmz
+          - mtx
+          - n2p
+          - net
+          - paj
+          - ietf
+          - openroadm
+          - stp
+          - hcp
       - name: layer
         in: query
         description: The layer, network, sheet, list or archived file to read
@@ -741,7 +766,7 @@ paths:
           maxLength: 256
       - name: format
         in: query
-        description: The file's format; detected by default
+        description: The format of the network's file; detected by default, and for containers such as `csv` or `xlsx`
         required: false
         schema:
           type: string
@@ -774,6 +799,31 @@ paths:
           - adjacency-list
           - sites-and-links
           - properties
+          - auto
+          - csv
+          - tsv
+          - txt
+          - text
+          - excel
+          - xlsx
+          - xls
+          - netbox
+          - zip
+          - gz
+          - adjlist
+          - col
+          - clq
+          - gv
+          - graphviz
+          - kmz
+          - mtx
+          - n2p
+          - net
+          - paj
+          - ietf
+          - openroadm
+          - stp
+          - hcp
       - name: layer
         in: query
         description: The layer, network, sheet, list or archived file to read
@@ -1669,6 +1719,12 @@ paths:
       description: Nothing is solved or stored, and a disconnected graph is fine.
       operationId: inspect
       parameters:
+      - name: full
+        in: query
+        description: Also give the `network` and the `options` as they were understood
+        required: false
+        schema:
+          type: boolean
       - name: algorithm
         in: query
         description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
@@ -1746,7 +1802,7 @@ paths:
           maxLength: 256
       - name: format
         in: query
-        description: The file's format; detected by default
+        description: The format of the network's file; detected by default, and for containers such as `csv` or `xlsx`
         required: false
         schema:
           type: string
@@ -1779,6 +1835,31 @@ paths:
           - adjacency-list
           - sites-and-links
           - properties
+          - auto
+          - csv
+          - tsv
+          - txt
+          - text
+          - excel
+          - xlsx
+          - xls
+          - netbox
+          - zip
+          - gz
+          - adjlist
+          - col
+          - clq
+          - gv
+          - graphviz
+          - kmz
+          - mtx
+          - n2p
+          - net
+          - paj
+          - ietf
+          - openroadm
+          - stp
+          - hcp
       - name: layer
         in: query
         description: The layer, network, sheet, list or archived file to read
@@ -2108,7 +2189,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Inspection'
+                $ref: '#/components/schemas/FullInspection'
         '400':
           description: A malformed request or option
           content:
@@ -2220,6 +2301,25 @@ paths:
                 type: string
 components:
   schemas:
+    Choices:
+      type: object
+      description: What the reading options could choose in a file that was refused, as far as it was read.
+      required:
+      - layers
+      - columns
+      properties:
+        layers:
+          type: array
+          items:
+            type: string
+          description: For `layer`.
+        columns:
+          type: array
+          items:
+            type: string
+          description: |-
+            For `source_column`, `target_column` and `length_column`: a link's keys, or the cells of a
+            table's first row.
     Coordinates:
       oneOf:
       - type: object
@@ -2289,6 +2389,17 @@ components:
       - adjacency-list
       - sites-and-links
       - properties
+    FullInspection:
+      allOf:
+      - $ref: '#/components/schemas/Inspection'
+      - type: object
+        properties:
+          network:
+            $ref: '#/components/schemas/GraphDocument'
+            description: 'With `full`: the graph, in the JSON input form.'
+          options:
+            $ref: '#/components/schemas/Options'
+            description: 'With `full`: the options of the request, of the file and of a table of scenarios together.'
     GraphDocument:
       type: object
       required:
@@ -2617,8 +2728,33 @@ components:
             - adjacency-list
             - sites-and-links
             - properties
+            - auto
+            - csv
+            - tsv
+            - txt
+            - text
+            - excel
+            - xlsx
+            - xls
+            - netbox
+            - zip
+            - gz
+            - adjlist
+            - col
+            - clq
+            - gv
+            - graphviz
+            - kmz
+            - mtx
+            - n2p
+            - net
+            - paj
+            - ietf
+            - openroadm
+            - stp
+            - hcp
           - type: 'null'
-          description: The file's format; detected by default
+          description: The format of the network's file; detected by default, and for containers such as `csv` or `xlsx`
         header:
           oneOf:
           - type: boolean
@@ -2893,6 +3029,8 @@ components:
           - 'null'
           description: The line of the file, where it has one.
           minimum: 0
+        choices:
+          $ref: '#/components/schemas/Choices'
     Progress:
       type: object
       description: The best tree and bound so far.
@@ -2946,6 +3084,11 @@ components:
           items:
             type: string
           description: The other columns or keys of the first links.
+        layers:
+          type: array
+          items:
+            type: string
+          description: What the option `layer` can choose, where the file holds several networks or tables.
     Report:
       type: object
       description: A tree, and what is known of it.

@@ -9,11 +9,14 @@ use serde_json::{Value, json};
 use utoipa::ToSchema;
 
 use crate::formats::{
-    self, GraphSummary, Limits, ReadError, ReadErrorKind, ReadOptions, Reading, Warning,
+    self, Choices, GraphSummary, Limits, ReadError, ReadErrorKind, ReadOptions, Reading, Warning,
 };
 use crate::graph::Network;
 use crate::options::{InvalidOption, Options};
 use crate::solve::{Settings, SolveError};
+
+/// What a caller is told when a solve panics.
+pub const CRASH: &str = "the solver crashed, which is a bug; please report it";
 
 pub struct Request {
     pub network: Network,
@@ -68,6 +71,11 @@ impl BadRequest {
             Self::Graph(_) => "invalid_graph",
             Self::Option(_) | Self::Scenarios(_) => "invalid_option",
         }
+    }
+
+    /// For reading the network's file.
+    pub fn choices(&self) -> Option<Box<Choices>> {
+        if let Self::Graph(error) = self { error.choices.clone() } else { None }
     }
 
     /// Of the file at fault.

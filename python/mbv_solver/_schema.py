@@ -46,7 +46,8 @@ class Options(TypedDict, total=False):
         Solve each component of a disconnected graph
 
     format
-        The file's format; detected by default
+        The format of the network's file; detected by default, and for containers such as `csv`
+        or `xlsx`
 
     header
         Whether a table's first row holds headings or names; detected by default
@@ -168,6 +169,31 @@ class Options(TypedDict, total=False):
             "adjacency-list",
             "sites-and-links",
             "properties",
+            "auto",
+            "csv",
+            "tsv",
+            "txt",
+            "text",
+            "excel",
+            "xlsx",
+            "xls",
+            "netbox",
+            "zip",
+            "gz",
+            "adjlist",
+            "col",
+            "clq",
+            "gv",
+            "graphviz",
+            "kmz",
+            "mtx",
+            "n2p",
+            "net",
+            "paj",
+            "ietf",
+            "openroadm",
+            "stp",
+            "hcp",
         ]
         | None
     )
@@ -470,6 +496,9 @@ class Reading:
 
     passed_over
         The other columns or keys of the first links.
+
+    layers
+        What the option `layer` can choose, where the file holds several networks or tables.
     """
 
     first_links: list[LinkAsRead]
@@ -477,6 +506,7 @@ class Reading:
     target_column: str | None = None
     length_column: str | None = None
     passed_over: list[str]
+    layers: list[str] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,9 +6,11 @@ use std::time::Duration;
 
 use mbv_solver::graph::Network;
 use mbv_solver::output::{Report, graph_json};
-use mbv_solver::request::{Inspection, Request, explained};
+use mbv_solver::request::{CRASH, Inspection, Request, explained};
 use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::PyString;
 use pythonize::pythonize;
 
 use crate::exception;
@@ -26,17 +28,17 @@ struct Job {
     settings: Settings,
     monitor: Monitor,
     outcome: OnceLock<Result<Solution, SolveError>>,
+    /// The network as JSON, which every plan of the solve shares.
+    text: PyOnceLock<Py<PyString>>,
 }
 
-const CRASH: &str = "the solver crashed, which is a bug; please report it";
-
 /// A result as plain dicts and lists, its network as JSON, and whether the tree is to span that.
-type Answer<'py> = (Bound<'py, PyAny>, String, bool);
+type Answer<'py> = (Bound<'py, PyAny>, Py<PyString>, bool);
 
 impl Run {
     pub fn start(request: Arc<Request>) -> PyResult<Self> {
         let (settings, (monitor, outcome)) = (request.settings(), Default::default());
-        let job = Arc::new(Job { request, settings, monitor, outcome });
+        let job = Arc::new(Job { request, settings, monitor, outcome, text: PyOnceLock::new() });
         let ((running, ended), shared) = (mpsc::channel(), Arc::clone(&job));
         std::thread::Builder::new().name("mbv-solver".into()).spawn(move || {
             shared.outcome.get_or_init(|| shared.solve());
@@ -88,17 +90,18 @@ impl Job {
         let Request { network, inspection: Inspection { graph, warnings, .. }, .. } =
             &*self.request;
         let report = Report::new(network, &self.settings, solution, graph, warnings);
-        let text = py.detach(|| match solution.uses_great_circles {
-            true => {
-                let lengths = network.graph().edges().map(|e| solution.link_length(network, e));
-                as_json(&network.clone().with_lengths(lengths.collect()))
-            }
-            false => as_json(network),
-        });
+        let write = || PyString::new(py, &py.detach(|| as_json(network, solution))).unbind();
+        let text = self.text.get_or_init(py, write).clone_ref(py);
         Ok((pythonize(py, &report)?, text, solution.destinations.is_none()))
     }
 }
 
-fn as_json(network: &Network) -> String {
+/// With the lengths that the solve took the links to have.
+fn as_json(network: &Network, solution: &Solution) -> String {
+    let measured = solution.uses_great_circles.then(|| {
+        let lengths = network.graph().edges().map(|edge| solution.link_length(network, edge));
+        network.clone().with_lengths(lengths.collect())
+    });
+    let network = measured.as_ref().unwrap_or(network);
     serde_json::to_string(&graph_json(network)).expect("a network is JSON")
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::text;
+use super::{Choices, text};
 
 pub(super) type Result<T> = std::result::Result<T, ReadError>;
 
@@ -22,6 +22,8 @@ pub struct ReadError {
     pub detail: String,
     /// The line or the workbook's row, from 1.
     pub line: Option<usize>,
+    /// Where a reading option may be the way out.
+    pub choices: Option<Box<Choices>>,
     /// The text at fault, until it becomes `line`.
     spot: Option<Spot>,
 }
@@ -38,7 +40,8 @@ impl Spot {
 
 impl ReadError {
     pub(super) fn invalid(detail: impl Into<String>) -> Self {
-        Self { kind: ReadErrorKind::Invalid, detail: detail.into(), line: None, spot: None }
+        let (kind, detail) = (ReadErrorKind::Invalid, detail.into());
+        Self { kind, detail, line: None, choices: None, spot: None }
     }
 
     pub(super) fn too_large(detail: impl Into<String>) -> Self {
@@ -72,6 +75,21 @@ impl ReadError {
     /// Says more of the cause or the way out.
     pub(super) fn and(self, sentence: &str) -> Self {
         Self { detail: format!("{}. {sentence}", self.detail), ..self }
+    }
+
+    pub(super) fn offering(mut self, more: &Choices) -> Self {
+        if *more != Choices::default() {
+            let choices = self.choices.get_or_insert_default();
+            Choices::add(&mut choices.layers, &more.layers);
+            Choices::add(&mut choices.columns, &more.columns);
+        }
+        self
+    }
+
+    pub(super) fn offering_columns(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut choices = Choices::default();
+        Choices::add(&mut choices.columns, names);
+        self.offering(&choices)
     }
 
     /// Names the sheet or the archived file at fault.

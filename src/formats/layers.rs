@@ -11,6 +11,9 @@ pub fn choose(
     noun: &str,
     builder: &mut Builder<'_>,
 ) -> Result<usize> {
+    if names.len() > 1 {
+        builder.offer_layers(names);
+    }
     let chosen = match builder.wanted_layer() {
         Some(wanted) => find(names, wanted).ok_or_else(|| {
             invalid!("`layer` is {}, not one of the {noun}s {}", quote(wanted), quote_all(names))

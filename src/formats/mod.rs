@@ -42,7 +42,7 @@ mod xml;
 pub use crate::graph::Warning;
 pub use crate::summary::{Format, GraphSummary, LengthUnit};
 pub use error::{ReadError, ReadErrorKind};
-pub use parsed::{LinkAsRead, Parsed, Reading};
+pub use parsed::{Choices, LinkAsRead, Parsed, Reading};
 pub use scenarios::{ScenarioTable, read_scenarios};
 pub use settings::{Limits, ReadOptions};
 
@@ -71,7 +71,7 @@ pub fn read_within(
     let mut builder = Builder::new(options, limits, &meter, file.len());
     let is_archive = archive::is_it(&file) && !workbook::is_it(&file);
     let read = if is_archive { archive::read } else { read_unpacked };
-    let format = read(&file, &mut builder)?;
+    let format = read(&file, &mut builder).map_err(|error| error.offering(&builder.choices))?;
     drop(file);
     builder.finish(format)
 }

@@ -32,6 +32,35 @@ pub struct Reading {
     pub length_column: Option<String>,
     /// The other columns or keys of the first links.
     pub passed_over: Vec<String>,
+    /// What the option `layer` can choose, where the file holds several networks or tables.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schema(required = false)]
+    pub layers: Vec<String>,
+}
+
+/// What the reading options could choose in a file that was refused, as far as it was read.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, ToSchema)]
+#[non_exhaustive]
+pub struct Choices {
+    /// For `layer`.
+    pub layers: Vec<String>,
+    /// For `source_column`, `target_column` and `length_column`: a link's keys, or the cells of a
+    /// table's first row.
+    pub columns: Vec<String>,
+}
+
+impl Choices {
+    /// Adds names that are short enough for an option, while the list is short enough to read.
+    pub(super) fn add(list: &mut Vec<String>, names: impl IntoIterator<Item = impl AsRef<str>>) {
+        const MOST: usize = 100;
+        const LONGEST: usize = 256;
+        for name in names.into_iter().take(MOST) {
+            let name = name.as_ref();
+            if list.len() < MOST && name.len() <= LONGEST && !list.iter().any(|had| had == name) {
+                list.push(name.to_owned());
+            }
+        }
+    }
 }
 
 /// One link of a file.

@@ -51,13 +51,17 @@ impl Large {
     pub async fn render(
         app: &Arc<App>,
         media_type: &'static str,
-        mut memory: Allowance,
+        memory: Allowance,
         render: impl FnOnce() -> Result<Vec<u8>> + Send + 'static,
     ) -> Result<Self> {
         let bytes =
             if memory.bytes() < TINY { render()? } else { app.off_thread(|_| render()).await? };
+        Ok(Self::new(media_type, memory, bytes))
+    }
+
+    pub fn new(media_type: &'static str, mut memory: Allowance, bytes: Vec<u8>) -> Self {
         memory.correct(bytes.len());
-        Ok(Self { media_type, body: Bytes::from_owner(Counted { bytes, _memory: memory }) })
+        Self { media_type, body: Bytes::from_owner(Counted { bytes, _memory: memory }) }
     }
 
     /// `sent` is called as the connection takes the last chunk: never for HEAD, nor for a download

@@ -7,6 +7,7 @@ mod config;
 mod docs;
 mod events;
 mod health;
+mod inspect;
 mod jobs;
 mod negotiation;
 mod observe;
@@ -76,7 +77,7 @@ fn api() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(results::graph))
         .routes(routes!(events::events))
         .routes(routes!(jobs::cancel))
-        .routes(routes!(submit::inspect))
+        .routes(routes!(inspect::inspect))
         .routes(routes!(health::live))
         .routes(routes!(health::ready))
         .routes(routes!(health::metrics))

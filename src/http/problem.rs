@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use mbv_solver::formats::Choices;
 use mbv_solver::options::InvalidOption;
 use mbv_solver::output::RenderError;
 use mbv_solver::request::BadRequest;
@@ -32,6 +33,9 @@ pub struct Problem {
     /// The line of the file, where it has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    choices: Option<Box<Choices>>,
     #[serde(skip)]
     cause: Option<Cause>,
 }
@@ -49,6 +53,7 @@ impl Problem {
             code: code.into(),
             detail: detail.to_string().into(),
             line: None,
+            choices: None,
             cause: None,
         }
     }
@@ -124,7 +129,11 @@ impl From<InvalidOption> for Problem {
 
 impl From<BadRequest> for Problem {
     fn from(error: BadRequest) -> Self {
-        Self { line: error.line(), ..Self::with_code(error.code(), error) }
+        Self {
+            line: error.line(),
+            choices: error.choices(),
+            ..Self::with_code(error.code(), error)
+        }
     }
 }
 

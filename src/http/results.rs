@@ -139,8 +139,10 @@ pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Respons
 }
 
 async fn load(app: &App, job: &Job) -> Result<(Contents, Allowance)> {
-    let memory = app.jobs.reserve_answer(&job.description)?;
-    Ok((app.jobs.store.contents(job.id).await?.ok_or_else(Problem::no_such_job)?, memory))
+    let mut memory = app.jobs.reserve_answer(&job.description)?;
+    let contents = app.jobs.store.contents(job.id).await?.ok_or_else(Problem::no_such_job)?;
+    app.jobs.reserve_long_names(&contents.network, contents.best.as_deref(), &mut memory)?;
+    Ok((contents, memory))
 }
 
 fn no_result(job: &Job, partial: bool) -> Problem {

@@ -1,4 +1,4 @@
-//! The routes that take an upload.
+//! The routes that make a job of an upload.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,7 +9,7 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use mbv_solver::options::{DEFINITIONS, Definition, Kind};
 use mbv_solver::output::Output;
-use mbv_solver::request::{Inspection, Request};
+use mbv_solver::request::Request;
 use serde::Deserialize;
 
 use super::jobs::{JobBody, shown};
@@ -19,7 +19,7 @@ use super::query::{Parameter, Parameters, Query};
 use super::results::{self, OUTPUT};
 use super::spec::{AnyResult, AnyUpload};
 use super::upload::{Unpacked, Upload};
-use super::{App, State, answer};
+use super::{App, State};
 use crate::jobs::budget::Allowance;
 use crate::jobs::job::{Job, Owner, Status};
 use crate::jobs::store::{Idempotency, NewJob};
@@ -142,23 +142,6 @@ async fn outcome(app: &Arc<App>, job: &Job, output: Output) -> Option<Response> 
         _ if job.status == Status::Succeeded => results::render(app, job, output).await.ok(),
         _ => None,
     }
-}
-
-/// Show how a file is understood
-///
-/// Nothing is solved or stored, and a disconnected graph is fine.
-#[utoipa::path(
-    post, path = "/v1/inspect", tag = "Solving",
-    params(Query<JobOptions>),
-    request_body = AnyUpload,
-    responses((status = 200, description = "The graph's summary", body = Inspection)),
-)]
-pub async fn inspect(
-    app: State,
-    Query(_, options): Query<JobOptions>,
-    upload: Upload,
-) -> Result<Response> {
-    Ok(answer::json(&upload.read(&app, options, |_, request, _| Ok(request.inspection)).await?))
 }
 
 /// Blocks.

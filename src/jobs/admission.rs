@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use mbv_solver::graph::Network;
+use mbv_solver::graph::{Id, Network};
 use mbv_solver::options::{InvalidOption, Options};
 use mbv_solver::request::{Inspection, Request, explained};
-use mbv_solver::solve::{self, Settings, SolveError};
+use mbv_solver::solve::{self, Settings, Solution, SolveError};
 
 use super::budget::{Allowance, Reservation, Shortage};
 use super::job::{Description, Owner};
@@ -19,6 +19,8 @@ const RECORD_BYTES: usize = 2048;
 const ANSWER_BYTES_PER_ITEM: usize = 64;
 /// As GeoJSON, which is the longest form.
 const ANSWER_BYTES_PER_PLAN_BYTE: usize = 6;
+/// JSON writes a control character as six.
+const ESCAPED_BYTES: usize = 6;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -63,6 +65,7 @@ impl Jobs {
         let description =
             Description { name: options.name(), options: rendered, graph, warnings, plan_bytes };
         self.budget.check_solve_fits(solve_memory(&description, &network, settings))?;
+        self.budget.check_fits(long_name_bytes(&network))?;
         // Writing a job to a database takes about as much as reading it did.
         if !self.store.is_durable() {
             let stored = stored_memory(&description, &network, settings);
@@ -104,6 +107,39 @@ impl Jobs {
         self.budget.answer(ANSWER_BYTES_PER_ITEM * items + plan + options)
     }
 
+    /// Room to write a network that is no job's, with its options, and to copy both into an answer.
+    pub fn reserve_to_inspect(
+        &self,
+        network: &Network,
+        options_bytes: usize,
+    ) -> Result<Allowance, Shortage> {
+        let items = network.graph().vertex_count() + network.graph().edge_count();
+        let bytes = 2 * (ANSWER_BYTES_PER_ITEM * items + long_name_bytes(network) + options_bytes);
+        self.budget.check_fits(bytes)?;
+        self.budget.answer(bytes)
+    }
+
+    /// Adds to an answer's `memory` for long names, which every link of every tree repeats.
+    pub fn reserve_long_names(
+        &self,
+        network: &Network,
+        best: Option<&Solution>,
+        memory: &mut Allowance,
+    ) -> Result<(), Shortage> {
+        let lists = best.map_or(0, |best| {
+            let points = best.tradeoff.as_ref().map_or(0, |tradeoff| tradeoff.points.len());
+            // Each splitter lists the cuts that it serves.
+            let lists = best.scenarios.iter().map(|of| of.trees.len() + best.new_splitters.len());
+            points + lists.sum::<usize>()
+        });
+        let bytes = long_name_bytes(network).saturating_mul(1 + lists);
+        if bytes > 0 {
+            self.budget.check_fits(bytes)?;
+            *memory = self.budget.answer(memory.bytes() + bytes)?;
+        }
+        Ok(())
+    }
+
     pub(super) fn settings(&self, options: &Options) -> Settings {
         let mut defaults = Settings::default();
         defaults.threads = self.config.threads;
@@ -111,6 +147,20 @@ impl Jobs {
         defaults.proof_memory = defaults.proof_memory.min(self.budget.proof_share());
         options.settings(defaults)
     }
+}
+
+/// What a list of all the links takes beyond the usual estimate. A file may hold a long name
+/// once and give its site a million links.
+fn long_name_bytes(network: &Network) -> usize {
+    let excess = |vertex| {
+        let id = if let Id::Text(text) = network.id(vertex) { text.len() } else { 0 };
+        (id + network.label(vertex).map_or(0, str::len)).saturating_sub(ANSWER_BYTES_PER_ITEM)
+    };
+    let graph = network.graph();
+    if graph.vertices().all(|vertex| excess(vertex) == 0) {
+        return 0;
+    }
+    ESCAPED_BYTES * graph.edges().flat_map(|edge| graph.ends(edge)).map(excess).sum::<usize>()
 }
 
 fn stored_memory(job: &Description, network: &Network, settings: &Settings) -> usize {

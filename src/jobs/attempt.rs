@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use chrono::Utc;
+use mbv_solver::request::CRASH;
 use mbv_solver::solve::{Monitor, Solution, SolveError, Solver, StopReason};
 use tokio::time::{Instant, sleep};
 
@@ -66,9 +67,7 @@ impl Attempt {
         let watcher = tokio::spawn(self.clone().watch());
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.solve())).unwrap_or_else(|_| {
             tracing::error!(job = %self.lease.id, "the solver panicked");
-            Outcome::Failed(Failure::internal(
-                "the solver crashed, which is a bug; please report it",
-            ))
+            Outcome::Failed(Failure::internal(CRASH))
         });
         watcher.abort();
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::scenarios;
+use super::{format_names, scenarios};
 
 const MAX_TEXT_CHARS: usize = 256;
 /// About 30 years. It keeps a deadline within what a clock can hold.
@@ -12,6 +12,8 @@ const MAX_SECONDS: f64 = 1e9;
 pub enum Kind {
     /// One of these names, in any letter case.
     Choice(fn() -> Vec<&'static str>),
+    /// A format's name, or another that people try.
+    Format,
     /// From the first to the second, inclusive.
     Integer(u64, u64),
     Seconds,
@@ -30,7 +32,7 @@ impl Kind {
     pub fn parse(self, text: &str) -> Value {
         let json = || serde_json::from_str(text).unwrap_or_else(|_| text.into());
         match self {
-            Self::Choice(_) | Self::Text | Self::Site => text.into(),
+            Self::Choice(_) | Self::Format | Self::Text | Self::Site => text.into(),
             Self::Integer(..) => text.parse::<u64>().map_or_else(|_| text.into(), Value::from),
             Self::Seconds | Self::Length => match text.parse::<f64>() {
                 Ok(number) if number.is_finite() => number.into(),
@@ -49,7 +51,16 @@ impl Kind {
         }
     }
 
-    /// The value in its canonical form, if it is of this kind.
+    /// The names that it takes, if it takes a name.
+    pub fn names(self) -> Vec<&'static str> {
+        match self {
+            Self::Choice(names) => names(),
+            Self::Format => format_names::all().map(|(name, _)| name).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The value in its canonical form, if it is of this kind. Null says no more than no value.
     pub fn check(self, value: &Value) -> Option<Value> {
         let is_site = |id: &Value| id.is_string() || id.is_i64();
         let is_link = |link: &Value| {
@@ -63,6 +74,7 @@ impl Kind {
                     .find(|name| name.eq_ignore_ascii_case(text))
                     .map(Value::from);
             }
+            Self::Format => return Some(json!(format_names::meaning(value.as_str()?)?)),
             Self::Integer(min, max) => {
                 return whole(value).filter(|number| (min..=max).contains(number)).map(Value::from);
             }
@@ -86,7 +98,7 @@ impl Kind {
     /// Completes "must be ...".
     pub fn expectation(self) -> String {
         match self {
-            Self::Choice(names) => format!("one of {}", names().join(", ")),
+            Self::Choice(_) | Self::Format => format!("one of {}", self.names().join(", ")),
             Self::Integer(min, max) => format!("a whole number from {min} to {max}"),
             Self::Seconds => format!("a number of seconds from 0 to {MAX_SECONDS}"),
             Self::Length => "a number, 0 or more".into(),
@@ -106,7 +118,7 @@ impl Kind {
     pub fn json_schema(self) -> Value {
         let site = json!({"type": ["string", "integer"]});
         match self {
-            Self::Choice(names) => json!({"type": "string", "enum": names()}),
+            Self::Choice(_) | Self::Format => json!({"type": "string", "enum": self.names()}),
             Self::Integer(min, max) => json!({"type": "integer", "minimum": min, "maximum": max}),
             Self::Seconds => json!({"type": "number", "minimum": 0, "maximum": MAX_SECONDS}),
             Self::Length => json!({"type": "number", "minimum": 0}),

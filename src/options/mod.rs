@@ -11,6 +11,7 @@
 //!
 //! The hidden items are for this package's own front ends, and may change.
 
+mod format_names;
 mod kind;
 mod scenarios;
 mod schema;
@@ -106,8 +107,8 @@ impl TryFrom<Value> for Options {
         let mut options = Map::new();
         for (name, value) in given {
             let kind = kind_of(&name)?;
+            let value = if value.is_null() { value } else { checked(&name, kind, &value)? };
             if !value.is_null() {
-                let value = checked(&name, kind, &value)?;
                 options.insert(name, value);
             }
         }
@@ -139,6 +140,7 @@ impl Options {
         match (checked(name, kind, &kind.parse(text))?, self.0.get_mut(name)) {
             (Value::Array(more), Some(Value::Array(list))) => list.extend(more),
             (_, Some(_)) => return Err(InvalidOption::repeated(name)),
+            (Value::Null, None) => {}
             (value, None) => drop(self.0.insert(name.to_owned(), value)),
         }
         Ok(())

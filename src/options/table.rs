@@ -1,7 +1,6 @@
 //! The one definition of the options. Flags, queries, JSON, OpenAPI and Python all read it.
 
 use super::Kind;
-use crate::formats::Format;
 use crate::solve::{Algorithm, Objective};
 
 pub struct Definition {
@@ -53,8 +52,8 @@ pub const DEFINITIONS: &[Definition] = &[
     Solving.option("name", Kind::Text, "A label for the job"),
     Reading.option(
         "format",
-        Kind::Choice(|| Format::ALL.iter().map(|format| format.name()).collect()),
-        "The file's format; detected by default",
+        Kind::Format,
+        "The format of the network's file; detected by default, and for containers such as `csv` or `xlsx`",
     ),
     Reading.option("layer", Kind::Text, "The layer, network, sheet, list or archived file to read"),
     Reading.option("source_column", Kind::Text, "The column or key that holds a link's one end"),

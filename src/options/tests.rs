@@ -17,6 +17,7 @@ fn every_option_takes_effect_at_the_edge_of_its_range() {
     for Definition { name, kind, .. } in DEFINITIONS {
         let texts = match kind {
             Kind::Choice(names) => names()[1..].iter().map(|name| name.to_uppercase()).collect(),
+            Kind::Format => vec!["GML".into(), "edge_list".into(), ".kmz".into()],
             Kind::Integer(_, max) => vec![max.to_string()],
             Kind::Seconds => vec!["0".into(), ".5".into(), "1e9".into()],
             Kind::Switch => vec!["True".into(), "1".into()],
@@ -91,4 +92,15 @@ fn only_lists_may_be_repeated() {
     let options = from_text(&[("installed", "a, 007"), ("installed", r#"["c,d"]"#)]).unwrap();
     assert_eq!(json!(options), json!({"installed": ["a", "007", "c,d"]}));
     assert_eq!(from_text(&[("seed", "1"), ("seed", "2")]), Err(InvalidOption::repeated("seed")));
+}
+
+#[test]
+fn a_format_has_other_names_and_a_container_leaves_it_to_be_detected() {
+    let format = |name: &str| from_text(&[("format", name)]).unwrap().read_options().format;
+    for &known in crate::formats::Format::ALL {
+        assert_eq!(format(known.name()), Some(known));
+    }
+    assert_eq!(["EdgeList", "n2p"].map(format), ["edge-list", "net2plan"].map(format));
+    assert_eq!(["csv", "XLSX"].map(format), [None; 2]);
+    assert_eq!(Options::try_from(json!({"format": "csv"})), Ok(Options::default()));
 }

@@ -26,3 +26,17 @@ fn json_shows_its_keys_and_labels() {
                           "source_column": "src", "target_column": "dst", "passed_over": ["slots"]});
     assert_eq!(json!(read(file).reading), expected);
 }
+
+#[test]
+fn the_layers_and_columns_that_could_be_chosen_are_listed() {
+    let offered = |file: &[u8]| json!(try_read(file, &[]).unwrap_err().choices);
+    let book = workbook(&[("East", "from,to\na,b"), ("West", "from,to\nc,d")]);
+    assert_eq!(offered(&book), json!({"layers": ["East", "West"], "columns": []}));
+    assert_eq!(read_with(&book, &["layer=West"]).reading.layers, ["East", "West"]);
+
+    let two_pairs = b"from,to,Node A,Node Z\na,b,c,d\n";
+    assert_eq!(offered(two_pairs)["columns"], json!(["from", "to", "Node A", "Node Z"]));
+    assert_eq!(offered(br#"{"edges": [{"p": 1, "q": 2}]}"#)["columns"], json!(["p", "q"]));
+    assert_eq!(offered(br#"<net><link p="1" q="2"/></net>"#)["columns"], json!(["p", "q"]));
+    assert_eq!(offered(b"p edge 3 2\ne 2\n"), json!(null));
+}

@@ -247,3 +247,19 @@ fn a_refusal_says_why_the_text_is_no_list_of_links() {
     assert_refused("WKT,name\n\"POINT (1 2)\",a\n", &["WKT", "GeoJSON"]);
     assert_refused("INTERFACES_TABLE\nnode\tremote\nA\tB\n", &["pyNTM"]);
 }
+
+#[test]
+fn a_comment_that_may_be_a_link_is_named() {
+    for (file, row) in [
+        ("from,to\n#1,#2\na,b\n", "1 #2"),
+        ("from,to\na,b\n#7,b\n", "7 b"),
+        ("cable,from,to\n1,a,b\n#2,b,c\n", "2 b c"),
+        ("a b\n#1 #2\n", "1 #2"),
+    ] {
+        assert_warns(&assert_reads(file, "a-b"), "rows_skipped", row);
+    }
+    for file in ["from,to\n# surveyed, twice\na,b\n", "# from,to\na,b\n", "# a b\na b\n"] {
+        assert_eq!(assert_reads(file, "a-b").warnings, []);
+    }
+    assert_reads("from,to\n\"#1\",#2\n", "#1-#2");
+}

@@ -127,3 +127,16 @@ fn what_a_small_body_grows_to_is_counted() {
     }
     assert_eq!(server.metric(RESERVED), 0.0);
 }
+
+#[test]
+fn a_long_name_counts_once_for_each_link_that_repeats_it() {
+    let server = Server::start("--memory-budget 64MiB");
+    let star = |letters| {
+        let leaves: String = (0..2000).map(|leaf| format!(" {leaf}")).collect();
+        format!("graph {{ {} -- {{{leaves} }} }}", "h".repeat(letters))
+    };
+    for route in ["/v1/jobs", "/v1/inspect?full=true"] {
+        server.post(route, star(100_000)).problem(413, "too_large");
+    }
+    assert_eq!(server.post("/v1/solve", star(500)).ok()["branch_count"], 1);
+}

@@ -190,3 +190,15 @@ fn wrong_routes_and_methods_are_problems() {
     assert_eq!(refused.header("allow"), Some("POST"));
     assert!(server.get("/v1/jobs?limt=1").problem(400, "invalid_option").contains("`limit`"));
 }
+
+#[test]
+fn a_full_inspection_has_the_network_and_a_refusal_has_the_choices() {
+    let server = Server::start("");
+    let file = r#"{"edges": [[1, 2, 5], [3, 4, 6]], "options": {"source": 1}}"#;
+    let full = server.post("/v1/inspect?full=true&seed=7&format=csv", file).ok();
+    assert_eq!(full["network"]["edges"], json!([[1, 2, 5.0], [3, 4, 6.0]]));
+    assert_eq!(full["options"], json!({"seed": 7, "source": 1}));
+    assert_eq!(server.post("/v1/inspect", file).ok().get("network"), None);
+    let refused = server.post("/v1/inspect", r#"{"edges": [{"p": 1, "q": 2}]}"#).json(422);
+    assert_eq!(refused["choices"], json!({"layers": [], "columns": ["p", "q"]}));
+}

@@ -76,6 +76,7 @@ impl Builder<'_> {
             target_column,
             length_column: self.fields.length.filter(|_| has_lengths),
             passed_over: self.fields.passed_over,
+            layers: self.choices.layers,
         };
         let summary = GraphSummary {
             layer: self.layer,

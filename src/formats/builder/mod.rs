@@ -18,7 +18,7 @@ use super::error::{Result, Spot, invalid};
 use super::meter::{self, Meter};
 use super::names::{Name, Names};
 use super::text::{self, quote};
-use super::{LengthUnit, Limits, ReadError, ReadOptions, Warning};
+use super::{Choices, LengthUnit, Limits, ReadError, ReadOptions, Warning};
 use crate::graph::Position;
 
 /// Indices are 32 bits wide, and an adjacency list holds each edge twice.
@@ -30,6 +30,7 @@ pub struct Builder<'a> {
     pub meter: &'a Meter<'a>,
     file_size: usize,
     pub layer: Option<String>,
+    pub choices: Choices,
     pub options_in_file: Option<serde_json::Value>,
     /// For JSON, whose ids keep their types: the vertices that came as numbers.
     numbers: Option<Sparse<()>>,
@@ -64,6 +65,7 @@ impl<'a> Builder<'a> {
             meter,
             file_size,
             layer: None,
+            choices: Choices::default(),
             options_in_file: None,
             numbers: None,
             names: Names::new(file_size),
@@ -90,6 +92,11 @@ impl<'a> Builder<'a> {
     /// The option `layer`, unless it has chosen a file of an archive already.
     pub fn wanted_layer(&self) -> Option<&'a str> {
         self.options.layer.as_deref().filter(|_| self.layer.is_none())
+    }
+
+    /// Notes what the option `layer` could name.
+    pub fn offer_layers(&mut self, names: impl IntoIterator<Item = impl AsRef<str>>) {
+        Choices::add(&mut self.choices.layers, names);
     }
 
     /// Allows for what a file in an archive unpacks to.

@@ -70,6 +70,7 @@ pub fn find<'t>(
             };
             let others: Vec<String> =
                 object.0.iter().filter(is_other).map(|(key, _)| key.clone()).collect();
+            builder.offer_layers(&others);
             warn_of_others(&others, builder);
             return Ok(Content::Links(list));
         }
@@ -79,6 +80,9 @@ pub fn find<'t>(
     finds.retain(|(_, content)| fits(content));
     let paths =
         |finds: &[(String, _)]| finds.iter().map(|(path, _)| path.clone()).collect::<Vec<_>>();
+    if finds.len() > 1 || finds.iter().any(|(path, _)| is_traffic(path)) {
+        builder.offer_layers(paths(&finds));
+    }
     if builder.wanted_layer().is_some_and(|name| layers::find(&paths(&finds), name).is_some()) {
         let chosen = layers::choose(&paths(&finds), 0, "list", builder)?;
         return Ok(finds.swap_remove(chosen).1);

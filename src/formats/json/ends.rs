@@ -113,6 +113,7 @@ fn lacks_ends(link: Json<'_>) -> ReadError {
          `source_column` and `target_column` can name its ends"
     )
     .at(link.0)
+    .offering_columns(fields.keys())
 }
 
 fn attributes(link: Json<'_>) -> Option<Object<'_>> {

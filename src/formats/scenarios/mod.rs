@@ -48,10 +48,10 @@ pub fn read_scenarios(
 
 /// The headings settle the separator, since the cells of destinations are full of others.
 fn read_text(file: &[u8], reader: &RowReader, builder: &mut Builder<'_>) -> Result<Vec<Scenario>> {
-    if let Some(kind) = foreign::by_signature(file) {
-        return Err(invalid!("this is {kind}, not a CSV file or a workbook of scenarios"));
-    }
-    let text = decode::text(file, builder)?;
+    let text = decode::text(file, builder).map_err(|_| {
+        let kind = foreign::by_signature(file).unwrap_or("a binary file");
+        invalid!("this is {kind}, not a CSV file or a workbook of scenarios")
+    })?;
     if text.trim_start().starts_with(['[', '{']) {
         return Err(invalid!(
             "this is JSON, which is taken only as plain UTF-8: unpack or convert it"

@@ -1,15 +1,20 @@
 //! A table with a link to a row.
 
 use super::layout::{Layout, WAY_OUT};
-use super::row::{Row, Rows, is_blank, is_number, is_spreadsheet_error};
+use super::row::{Row, Rows, data, is_blank, is_number, is_spreadsheet_error};
 use super::{headings, signs, sites};
 use crate::formats::attributes::{self, Site};
 use crate::formats::error::{Result, invalid};
 use crate::formats::names::Name;
 use crate::formats::text::{self, is_any, quote, quote_all};
-use crate::formats::{Builder, LengthUnit, ends};
+use crate::formats::{Builder, Choices, LengthUnit, ends};
+
+/// Of the rows that a warning may name.
+const MOST_KEPT: usize = 100;
 
 pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<'_>) -> Result<()> {
+    let widest = data(sample).into_iter().rev().max_by_key(|row| row.filled().count());
+    Choices::add(&mut builder.choices.columns, widest.iter().flat_map(|row| row.filled()));
     let layout = Layout::find(sample, rows.is_spaced(), builder.options)?;
     let Some(first) = layout.body.first() else { return Ok(()) };
     if let Some(column) = layout.length.filter(|_| R::IS_TEXT) {
@@ -21,7 +26,14 @@ pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<
     let mut reader = Reader::new(&layout, rows.is_spaced());
     reader.note_columns(builder);
     let (mut next_table, mut last_line) = (None, first.line);
-    rows.clone().visit_from(first.line, |row| {
+    let mut comments = Vec::new();
+    let start = layout.header.map_or(0, |header| header.line + 1);
+    rows.clone().visit_with_comments(start..usize::MAX, |row| {
+        if row.is_comment || row.line < first.line {
+            let has_shape = row.is_comment && row.cells.len() == first.cells.len();
+            comments.extend((has_shape && comments.len() < MOST_KEPT).then(|| row.clone()));
+            return Ok(());
+        }
         let is_after_gap = std::mem::replace(&mut last_line, row.line) + 1 < row.line;
         if next_table.is_none() && !is_after_gap && reader.is_plainly_link(row) {
             return reader.link(row, builder);
@@ -34,7 +46,6 @@ pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<
             return Ok(());
         }
         if reader.accept_units(row, builder) || reader.is_total(row, builder) {
-            const MOST_KEPT: usize = 100;
             reader.skipped.extend((reader.skipped.len() < MOST_KEPT).then(|| row.text()));
             return Ok(());
         }
@@ -45,6 +56,7 @@ pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<
         builder.warn("rows_skipped", format!("took {rows} for units or totals"));
     }
     signs::check(&layout, reader.is_ragged, builder)?;
+    signs::check_comments(&layout, &comments, reader.is_spaced, builder);
     let above = 0..layout.header.map_or(0, |header| header.line);
     if !sites::read(rows.clone(), above, builder)? {
         signs::check_rows_above(&layout, builder)?;

@@ -75,13 +75,21 @@ pub trait Rows<'t>: Clone {
 
     /// Visits the rows on `lines` that are not comments. An error gets its row's line.
     fn visit(
+        self,
+        lines: Range<usize>,
+        mut visit: impl FnMut(&Row<'t>) -> Result<()>,
+    ) -> Result<()> {
+        self.visit_with_comments(lines, |row| if row.is_comment { Ok(()) } else { visit(row) })
+    }
+
+    fn visit_with_comments(
         mut self,
         lines: Range<usize>,
         mut visit: impl FnMut(&Row<'t>) -> Result<()>,
     ) -> Result<()> {
         let mut row = Row::default();
         while self.advance(&mut row)? && row.line < lines.end {
-            if row.line >= lines.start && !row.is_comment {
+            if row.line >= lines.start {
                 visit(&row).map_err(|error| error.on_line(row.line))?;
             }
         }

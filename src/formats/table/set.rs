@@ -34,6 +34,9 @@ pub fn read_set<T: Table>(
     if set.read_ofds(builder)? {
         return Ok(Format::Ofds);
     }
+    if names.len() > 1 {
+        builder.offer_layers(names);
+    }
     let default = match set.named("Links").or(set.named("Edges")) {
         _ if builder.wanted_layer().is_some() => 0,
         Some(named) => named,

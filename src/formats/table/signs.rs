@@ -204,6 +204,29 @@ fn check_first_row(layout: &Layout<'_, '_>, builder: &mut Builder<'_>) -> Result
     Ok(())
 }
 
+/// A link whose first cell starts with `#` cannot be told from one that was commented out.
+/// `comments` are those that are as wide as a link.
+pub fn check_comments(
+    layout: &Layout<'_, '_>,
+    comments: &[Row<'_>],
+    is_spaced: bool,
+    builder: &mut Builder<'_>,
+) {
+    let is_like_link = |row: &&Row<'_>| {
+        let ends = layout.ends.map(|end| row.cell(end));
+        let is_site = |end: &&str| builder.find(end).or(builder.find(&format!("#{end}"))).is_some();
+        // Any few words have the shape of a row that spaces part.
+        ends.iter().any(|end| end.starts_with('#')) || !is_spaced && ends.iter().any(is_site)
+    };
+    let rows = quote_all(comments.iter().filter(is_like_link).map(Row::text));
+    if !rows.is_empty() {
+        let detail = format!(
+            "took {rows} for comments: a link that starts with # needs quotes around that cell"
+        );
+        builder.warn("rows_skipped", detail);
+    }
+}
+
 /// Titles may stand above a known header, and links may not.
 pub fn check_rows_above(layout: &Layout<'_, '_>, builder: &mut Builder<'_>) -> Result<()> {
     const MOST_TITLES: usize = 5;

@@ -6,7 +6,7 @@ use super::{Document, Element};
 use crate::formats::attributes::{self, Site};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{is_any, quote, quote_all};
-use crate::formats::{Builder, LengthUnit, ReadError, ends, layers};
+use crate::formats::{Builder, Choices, LengthUnit, ReadError, ends, layers};
 
 const LINKS: [&str; 9] =
     ["link", "edge", "arc", "span", "fiber", "fibre", "cable", "connection", "row"];
@@ -65,7 +65,10 @@ fn choose_list<'t>(text: &'t str, builder: &mut Builder<'_>) -> Result<List<'t>>
         let is_traffic = layers::is_traffic(record.parents[0].name);
         if record.is_one_of(&LINKS) && !is_traffic && !is_known && lists.len() < MAX_LISTS {
             let names: Vec<&str> = record.fields.iter().map(|(name, _)| &**name).collect();
-            seen = seen.take().or_else(|| (!names.is_empty()).then(|| quote_all(&names)));
+            if seen.is_none() && !names.is_empty() {
+                seen = Some(quote_all(&names));
+                Choices::add(&mut builder.choices.columns, &names);
+            }
             lists.extend(ends::among(&names, builder.options).map(|ends| List {
                 parents: record.parents,
                 kind: record.element.name,
@@ -79,6 +82,9 @@ fn choose_list<'t>(text: &'t str, builder: &mut Builder<'_>) -> Result<List<'t>>
         format!("{number}: {}/{}/{kind}", outer.name, parent.name)
     };
     let names: Vec<String> = lists.iter().zip(1..).map(name).collect();
+    if names.len() > 1 {
+        builder.offer_layers(&names);
+    }
     match (lists.len(), seen) {
         (0, Some(seen)) => Err(invalid!(
             "the XML's links have the fields {seen}: set `source_column` and `target_column` to \
