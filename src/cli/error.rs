@@ -6,6 +6,8 @@ use std::process::ExitCode;
 use mbv_solver::options::InvalidOption;
 use mbv_solver::solve::SolveError;
 
+use super::flags::in_flags;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug, thiserror::Error)]
@@ -46,11 +48,11 @@ impl From<SolveError> for Error {
         use SolveError::{
             Disconnected, EmptyGraph, Infeasible, InvalidOption, NoTreeFound, TooLarge,
         };
+        let cause = in_flags(&error.to_string());
         match error {
-            EmptyGraph | Disconnected(_) | InvalidOption(_) | TooLarge(_) => Self::bad_input(error),
-            Infeasible(_) => Self::failed(format!("infeasible: {error}")),
-            NoTreeFound(_) => Self::failed(format!("no_tree_found: {error}")),
-            _ => Self::failed(error),
+            EmptyGraph | Disconnected(_) | InvalidOption(_) | TooLarge(_) => Self::bad_input(cause),
+            Infeasible(_) | NoTreeFound(_) => Self::failed(format!("{}: {cause}", error.code())),
+            _ => Self::failed(cause),
         }
     }
 }

@@ -2,16 +2,20 @@
 
 mod error;
 mod experiment;
+mod flags;
 mod health;
 mod input;
+mod inspect;
 mod progress;
 mod serve;
 mod solve;
+mod text;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 use mbv_solver::output;
 use mbv_solver::solve::{Model, Settings};
 
@@ -33,33 +37,34 @@ enum Command {
     /// Solve a file, and print the result. Ctrl-C prints the best tree so far
     Solve(solve::Solve),
     /// Show how a file is understood, without solving it
-    Inspect(Input),
+    Inspect(inspect::Inspect),
     /// Print the problem as an LP file, for a MIP solver of your own
     ExportLp(Input),
     /// Run algorithms many times on many files, and write tables and a report
     Experiment(experiment::Experiment),
     /// Ask a running service whether it is ready, for a container's health check
     Health(health::Health),
+    /// Print a script with which your shell completes these commands and their flags
+    Completions { shell: Shell },
 }
 
 pub fn main() -> ExitCode {
     let done = match Arguments::parse().command {
         Command::Serve(serve) => serve.run(),
         Command::Solve(solve) => solve.run(),
-        Command::Inspect(input) => inspect(&input),
+        Command::Inspect(inspect) => inspect.run(),
         Command::ExportLp(input) => export_lp(&input),
         Command::Experiment(experiment) => experiment.run(),
         Command::Health(health) => health.run(),
+        Command::Completions { shell } => completions(shell),
     };
     done.map_or_else(Error::report, |()| ExitCode::SUCCESS)
 }
 
-fn inspect(input: &Input) -> Result<()> {
-    let inspection = input.read()?.inspection;
-    print(|out| {
-        serde_json::to_writer(&mut *out, &inspection)?;
-        writeln!(out)
-    })
+fn completions(shell: Shell) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "mbv", &mut script);
+    print(|out| out.write_all(&script))
 }
 
 fn export_lp(input: &Input) -> Result<()> {
@@ -70,10 +75,16 @@ fn export_lp(input: &Input) -> Result<()> {
     print(|out| write!(out, "{}", output::lp(&model)))
 }
 
+/// The output that was named, or else text for a person and JSON for a program.
+fn output_name(named: Option<&str>) -> String {
+    let default = if io::stdout().is_terminal() { "text" } else { "json" };
+    named.unwrap_or(default).to_ascii_lowercase()
+}
+
 /// For outputs that have no place for warnings.
 fn warn(warnings: &[mbv_solver::formats::Warning]) {
     for warning in warnings {
-        eprintln!("warning: {}", error::printable(&warning.detail));
+        eprintln!("warning: {}", error::printable(&flags::in_flags(&warning.detail)));
     }
 }
 

@@ -7,26 +7,28 @@ use mbv_solver::request::{Inspection, Request};
 use mbv_solver::solve::{Settings, Solution};
 
 use super::error::printable;
-use super::{Error, Input, Result, print, progress, warn};
+use super::{Error, Input, Result, output_name, print, progress, text, warn};
 
 #[derive(Args)]
 pub struct Solve {
-    /// `summary` is one tab-separated line: name, vertices, edges, seed, seconds, branch count, algorithm
-    #[arg(long, short, default_value = "json", ignore_case = true, value_parser = output_names())]
-    output: String,
+    /// `text` at a terminal by default, and otherwise `json`. `summary` is one tab-separated line: name, vertices, edges, seed, seconds, branch count, algorithm
+    #[arg(long, short, ignore_case = true, value_parser = output_names())]
+    output: Option<String>,
     #[command(flatten)]
     input: Input,
 }
 
 fn output_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(Output::ALL.iter().map(|output| output.name()).chain(["summary"]))
+    let forms = Output::ALL.iter().map(|output| output.name());
+    PossibleValuesParser::new(forms.chain(["text", "summary"]))
 }
 
 impl Solve {
     pub fn run(self) -> Result<()> {
         let request = self.input.read()?;
         let Request { network, inspection: Inspection { graph, warnings, .. }, .. } = &request;
-        let output = Output::named(&self.output);
+        let name = output_name(self.output.as_deref());
+        let output = Output::named(&name);
         output.map(|output| output.check(network)).transpose().map_err(Error::bad_input)?;
         if output != Some(Output::Json) {
             warn(warnings);
@@ -37,21 +39,23 @@ impl Solve {
         if output != Some(Output::Json) {
             warn(&solution.warnings);
         }
-        let text = match output {
+        let printed = match output {
             Some(output) => {
                 let report = Report::new(network, &settings, &solution, graph, warnings);
                 output.render(&report).map_err(Error::bad_input)?
             }
+            None if name == "text" => {
+                text::answer(&request, &settings, &solution).to_string().into_bytes()
+            }
             None => self.summary(&request, &settings, &solution).into_bytes(),
         };
-        print(|out| out.write_all(&text))
+        print(|out| out.write_all(&printed))
     }
 
     fn summary(&self, request: &Request, settings: &Settings, solution: &Solution) -> String {
-        let file_name = || self.input.file.file_name().unwrap_or_default().display().to_string();
         format!(
             "{}\t{}\t{}\t{}\t{:.6}\t{}\t{}\n",
-            printable(&request.options.name().unwrap_or_else(file_name)),
+            printable(&request.options.name().unwrap_or_else(|| self.input.file_name())),
             request.inspection.graph.vertices,
             request.inspection.graph.edges,
             settings.seed,

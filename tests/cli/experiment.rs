@@ -160,7 +160,7 @@ fn bad_files_lose_no_other_runs() {
 fn an_algorithm_that_refuses_an_option_loses_no_other_runs() {
     let bench = Bench::new();
     let output = bench.experiment("grid.txt --algorithms ews,search --runs 1 --degree-limit 4");
-    assert!(stderr(&output).contains("degree_limit"));
+    assert!(stderr(&output).contains("--degree-limit"));
     assert_eq!(bench.column("runs.csv", "algorithm"), ["search"]);
 }
 
@@ -216,4 +216,17 @@ fn ctrl_c_keeps_the_finished_runs() {
     assert_eq!(summarised, bench.rows("runs.csv").len() as f64);
     assert!((200.0..400.0).contains(&summarised));
     assert!(bench.read("report.html").contains("stopped by a signal"));
+}
+
+#[test]
+fn the_report_says_which_values_are_proved() {
+    let bench = Bench::new();
+    bench.write("star.txt", "a b\na c\na d\n");
+    assert!(bench.experiment("grid.txt --algorithms ir --runs 1").status.success());
+    assert_ne!(bench.column("runs.csv", "branch_count"), ["0"]);
+    let proved = || bench.read("report.html").matches(">proved</span></td>").count();
+    assert_eq!(proved(), 0);
+    // The bound that `auto` proves holds for the heuristic's tree too.
+    assert!(bench.experiment("star.txt --algorithms ews,auto --runs 1").status.success());
+    assert_eq!(proved(), 2);
 }

@@ -3,6 +3,8 @@
 #![cfg(unix)]
 
 mod experiment;
+mod running;
 mod solve;
 #[path = "../support/service/mod.rs"]
 mod support;
+mod terminal;

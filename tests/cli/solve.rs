@@ -1,40 +1,11 @@
 //! `mbv solve`, `inspect` and `export-lp`.
 
-use std::io::Write;
-use std::process::{Child, Stdio};
-
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
+use crate::running::{finish, printed, spawn};
+use crate::support::Server;
 use crate::support::graphs::{STAR, assert_spans, lopsided};
-use crate::support::{Server, mbv};
-
-fn spawn(arguments: &str, input: &str) -> Child {
-    let mut command = mbv();
-    command
-        .args(arguments.split(' '))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    // A usage error ends the command before it reads.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    child
-}
-
-/// The exit status, standard output and standard error.
-fn finish(child: Child) -> (Option<i32>, String, String) {
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code(), text(output.stdout), text(output.stderr))
-}
-
-#[track_caller]
-fn printed(arguments: &str, input: &str) -> String {
-    let (status, out, error) = finish(spawn(arguments, input));
-    assert_eq!((status, error.as_str()), (Some(0), ""));
-    out
-}
 
 #[track_caller]
 fn printed_json(arguments: &str, input: &str) -> Value {
@@ -106,7 +77,7 @@ fn the_exit_status_tells_bad_input_from_no_tree() {
         ("solve no-such-file", "", 2, "no-such-file"),
         ("solve -", "p edge 3 2\ne 1 2\ne 2\n", 2, "line 3"),
         ("solve -", "[[1, 2], [3, 4]]", 2, "forest"),
-        ("solve - --seed -1", STAR, 2, "`seed` must be"),
+        ("solve - --seed -1", STAR, 2, "--seed must be"),
         ("solve - --time-limt 1", STAR, 2, "--time-limit"),
         ("solve - --installed Lyon", STAR, 2, "Lyon"),
         ("solve - --output geojson", STAR, 2, "lat"),

@@ -1,7 +1,7 @@
 //! What an experiment found, graph by graph.
 
 use mbv_solver::formats::{GraphSummary, Warning};
-use mbv_solver::solve::{Algorithm, Settings, Solution};
+use mbv_solver::solve::{Algorithm, Objective, Planning, Settings, Solution};
 
 use super::statistics::Statistics;
 use crate::cli::Error;
@@ -33,7 +33,7 @@ pub struct Run {
     pub seed: u64,
     pub branch_count: usize,
     pub cost: u64,
-    pub proved: bool,
+    pub lower_bound: u64,
     pub runtime_ms: f64,
 }
 
@@ -43,13 +43,31 @@ impl Run {
             seed,
             branch_count: solution.branch_vertices.len(),
             cost: solution.cost,
-            proved: solution.is_optimal(),
+            lower_bound: solution.lower_bound,
             runtime_ms: solution.runtime.as_micros() as f64 / 1e3,
         }
     }
 }
 
+impl Trial {
+    /// The highest that any run proved. It holds for every algorithm.
+    pub fn lower_bound(&self) -> u64 {
+        let runs = self.samples.iter().flat_map(|sample| &sample.runs);
+        runs.map(|run| run.lower_bound).max().unwrap_or(0)
+    }
+
+    /// Whether planning options make the cost something other than the count of branch vertices.
+    pub fn is_priced(&self) -> bool {
+        let Planning { installed, costs, objective, .. } = &self.settings.planning;
+        !installed.is_empty() || !costs.is_empty() || *objective != Objective::Splitters
+    }
+}
+
 impl Sample {
+    pub fn least_cost(&self) -> u64 {
+        self.runs.iter().map(|run| run.cost).min().unwrap_or(u64::MAX)
+    }
+
     pub fn branch_counts(&self) -> Statistics {
         Statistics::of(self.runs.iter().map(|run| run.branch_count as f64))
     }
@@ -59,7 +77,7 @@ impl Sample {
     }
 
     pub fn proved(&self) -> usize {
-        self.runs.iter().filter(|run| run.proved).count()
+        self.runs.iter().filter(|run| run.cost == run.lower_bound).count()
     }
 
     /// The times of the runs that reached `target`, quickest first.

@@ -12,6 +12,7 @@ use super::interrupt::Interrupt;
 use super::results::{Results, Run, Sample, Trial};
 use super::tables::RunLog;
 use crate::cli::error::printable;
+use crate::cli::flags::in_flags;
 use crate::cli::{Error, Result};
 
 /// Seeds wrap here, so that `mbv solve` can repeat every run.
@@ -62,7 +63,7 @@ impl<'a> Runner<'a> {
         let Inspection { graph, warnings, .. } = inspection;
         let file = path.display().to_string();
         for warning in &warnings {
-            self.warn(&format!("{file}: {}", warning.detail));
+            self.warn(&format!("{file}: {}", in_flags(&warning.detail)));
         }
         let mut defaults = Settings::default();
         defaults.threads = default_threads();

@@ -9,6 +9,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use super::distinct;
 use super::results::{Results, Sample, Trial};
 use super::statistics::{Statistics, rounded};
+use crate::cli::flags::in_flags;
 use histogram::histogram;
 use time_to_target::time_to_target;
 
@@ -42,19 +43,24 @@ fn overview(trials: &[Trial]) -> Markup {
     html! {
         section {
             h2 { "Branch vertices" }
-            p.note { "The fewest found, and in brackets the mean of several runs." }
+            p.note {
+                "The fewest found, and in brackets the mean of several runs. A value marked "
+                span.proved { "proved" } " meets the lower bound, which is the highest that any run "
+                "showed. For the others, a better tree may exist."
+            }
             .scroll { table {
                 tr {
-                    th { "graph" } th { "vertices" } th { "edges" }
+                    th { "graph" } th { "vertices" } th { "edges" } th { "lower bound" }
                     @for algorithm in &algorithms { th { (algorithm.name()) } }
                 }
                 @for (index, trial) in trials.iter().enumerate() {
                     tr {
                         td { a href={ "#graph-" (index) } { (trial.file) } }
                         td { (trial.graph.vertices) } td { (trial.graph.edges) }
+                        td { @if trial.is_priced() { "cost " } (trial.lower_bound()) }
                         @for &algorithm in &algorithms {
                             @let sample = trial.samples.iter().find(|of| of.algorithm == algorithm);
-                            td { @if let Some(sample) = sample { (best_and_mean(sample)) } }
+                            td { @if let Some(sample) = sample { (best_and_mean(trial, sample)) } }
                         }
                     }
                 }
@@ -63,9 +69,14 @@ fn overview(trials: &[Trial]) -> Markup {
     }
 }
 
-fn best_and_mean(sample: &Sample) -> Markup {
+fn best_and_mean(trial: &Trial, sample: &Sample) -> Markup {
     let Statistics { min, mean, .. } = sample.branch_counts();
-    html! { (min) @if sample.runs.len() > 1 { span.note { " (" (rounded(mean, 2)) ")" } } }
+    html! {
+        (min)
+        @if sample.runs.len() > 1 { span.note { " (" (rounded(mean, 2)) ")" } }
+        @if trial.is_priced() { "; least cost " (sample.least_cost()) }
+        @if sample.least_cost() == trial.lower_bound() { " " span.proved { "proved" } }
+    }
 }
 
 fn section(index: usize, trial: &Trial) -> Markup {
@@ -81,7 +92,7 @@ fn section(index: usize, trial: &Trial) -> Markup {
                 @if let Some(target) = settings.target { ", runs stop at a cost of " (target) }
                 "."
             }
-            @for warning in warnings { p.note { "Warning: " (warning.detail) } }
+            @for warning in warnings { p.note { "Warning: " (in_flags(&warning.detail)) } }
             .scroll { table {
                 (statistics("branch vertices", samples, Sample::branch_counts, 2))
                 (statistics("time (ms)", samples, Sample::runtimes, 3))

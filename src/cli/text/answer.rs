@@ -1,0 +1,150 @@
+//! What a solve found, and how much of that is proved.
+
+use mbv_solver::formats::LengthUnit;
+use mbv_solver::graph::{Network, Vertex};
+use mbv_solver::request::Request;
+use mbv_solver::solve::{
+    Objective, Paths, ScenarioTrees, Settings, Solution, StopReason, TradeoffPoint,
+};
+
+use super::{Text, counted, length, listed, network, number};
+
+/// Of scenarios, and of a trade-off's trees.
+const MOST_LINES: usize = 20;
+
+pub fn answer(request: &Request, settings: &Settings, solution: &Solution) -> Text {
+    let (graph, planning) = (&request.inspection.graph, &settings.planning);
+    let has_lengths = request.network.graph().edges().any(|e| request.network.length(e).is_some());
+    let answer = Answer {
+        network: &request.network,
+        solution,
+        unit: if has_lengths { graph.length_unit } else { Some(LengthUnit::Km) },
+        is_priced: !planning.costs.is_empty() || planning.objective != Objective::Splitters,
+    };
+    let mut text = Text::default();
+    text.add("Read", network(graph));
+    text.add("Splitters", answer.splitters());
+    if solution.new_splitters.len() < solution.branch_vertices.len() {
+        let mut reused = solution.branch_vertices.clone();
+        reused.retain(|site| solution.new_splitters.binary_search(site).is_err());
+        text.add("Installed", answer.names(&reused));
+    }
+    text.add("Proof", answer.proof());
+    if solution.scenarios.is_empty() {
+        text.add_all("Reach", answer.reach());
+        text.add_all("Length", answer.total_length());
+    }
+    if let Some(tradeoff) = &solution.tradeoff {
+        let gap = (!tradeoff.is_optimal).then(|| "better or further trees may exist".to_owned());
+        let points = shortened(&tradeoff.points, |point| answer.point(point));
+        text.add_all("Trade-off", points.chain(gap));
+    }
+    text.add_all("Trees", shortened(&solution.scenarios, |scenario| answer.scenario(scenario)));
+    let time =
+        format!("{} s, by {}", number(solution.runtime.as_secs_f64()), settings.algorithm.name());
+    text.add("Time", format!("{time}. --output json, csv, dot or geojson prints the links"));
+    text
+}
+
+fn shortened<T>(items: &[T], line: impl Fn(&T) -> String) -> impl Iterator<Item = String> {
+    let more = (items.len() > MOST_LINES).then(|| format!("and {} more", items.len() - MOST_LINES));
+    items.iter().take(MOST_LINES).map(line).chain(more)
+}
+
+struct Answer<'a> {
+    network: &'a Network,
+    solution: &'a Solution,
+    unit: Option<LengthUnit>,
+    /// Whether the cost is more than a count of splitters.
+    is_priced: bool,
+}
+
+impl Answer<'_> {
+    fn splitters(&self) -> String {
+        match &self.solution.new_splitters[..] {
+            [] => "none to buy".to_owned(),
+            sites => format!("{} to buy: {}", sites.len(), self.names(sites)),
+        }
+    }
+
+    fn proof(&self) -> String {
+        let Solution { cost, lower_bound, stop_reason, .. } = self.solution;
+        let ending = match stop_reason {
+            Some(StopReason::TimeLimit) => " within --time-limit",
+            Some(StopReason::WorkLimit) => " within --work-limit",
+            Some(StopReason::Cancelled) => " before it was stopped",
+            _ => "",
+        };
+        match (self.solution.is_optimal(), self.is_priced) {
+            (true, false) => "proved: no plan needs fewer".to_owned(),
+            (true, true) => format!("proved: no plan costs less than this one's {cost}"),
+            (false, false) => format!("not proved{ending}: the lower bound is {lower_bound}"),
+            (false, true) => {
+                format!("not proved{ending}: it costs {cost}, and the lower bound is {lower_bound}")
+            }
+        }
+    }
+
+    fn reach(&self) -> Option<String> {
+        let paths = self.solution.paths.as_ref()?;
+        let standing = match paths.reach {
+            Some(_) => standing(self.solution.reach_optimal, "--minimize-reach"),
+            None => String::new(),
+        };
+        Some(self.path(paths) + &standing)
+    }
+
+    fn total_length(&self) -> Option<String> {
+        let total = self.length(self.solution.length?);
+        Some(format!(
+            "{total} in all{}",
+            standing(self.solution.length_optimal, "--minimize-length")
+        ))
+    }
+
+    fn point(&self, point: &TradeoffPoint) -> String {
+        let proof = if point.is_optimal { "proved" } else { "not proved" };
+        let cost = match self.is_priced {
+            true => format!("cost {}", point.cost),
+            false => format!("{} to buy", point.cost),
+        };
+        format!("{cost}, reach {}, {proof}", self.length(point.reach))
+    }
+
+    fn scenario(&self, ScenarioTrees { name, trees, unprotected, .. }: &ScenarioTrees) -> String {
+        let paths = trees.iter().filter_map(|tree| tree.paths.as_ref());
+        let extent = |paths: &Paths| paths.reach.unwrap_or(paths.hops.into());
+        let longest = paths.max_by(|a, b| extent(a).total_cmp(&extent(b)));
+        let parts = [
+            Some(counted(trees.len(), "tree")),
+            longest.map(|paths| format!("at most {}", self.path(paths))),
+            (!unprotected.is_empty()).then(|| counted(unprotected.len(), "unprotected cut")),
+        ];
+        let name = name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
+        name + &Vec::from_iter(parts.into_iter().flatten()).join(", ")
+    }
+
+    fn path(&self, paths: &Paths) -> String {
+        let hops = || counted(paths.hops as usize, "hop");
+        let extent = paths.reach.map_or_else(hops, |reach| self.length(reach));
+        let [source, farthest] = [paths.source, paths.farthest].map(|site| self.network.name(site));
+        format!("{extent} from {source} to {farthest}")
+    }
+
+    fn length(&self, value: f64) -> String {
+        length(value, self.unit) + if self.unit.is_some() { "" } else { " (file's unit)" }
+    }
+
+    fn names(&self, sites: &[Vertex]) -> String {
+        listed(sites.iter().map(|&site| self.network.name(site)))
+    }
+}
+
+/// What is known of a figure that `flag` minimises.
+fn standing(is_optimal: Option<bool>, flag: &str) -> String {
+    match is_optimal {
+        Some(true) => ", proved least at this cost".to_owned(),
+        Some(false) => ", not proved least".to_owned(),
+        None => format!(", not minimised without {flag}"),
+    }
+}
