@@ -3,36 +3,36 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, Panel};
 use super::view::{Backup, Member, Role, TreeView};
 use super::{Coordinates, Report};
 use crate::graph::{Id, Network, Position, Vertex};
 
+const PAGE: &str = "outputorder=edgesfirst, fontname=Helvetica, pad=0.2";
+const SITE: &str = "shape=box, style=\"filled,rounded\", fillcolor=white, color=gray45, \
+                    fontname=Helvetica, fontsize=10, width=0, height=0, margin=\"0.05,0.02\"";
+const LINK: &str = r##"color="#1d5fd1", penwidth=1.6"##;
 const NEW_SPLITTER: &str = r##"style=filled, fillcolor="#f4a259", penwidth=2"##;
 const INSTALLED_SPLITTER: &str = r##"style=filled, fillcolor="#8ecae6", penwidth=2"##;
 const UNPROTECTED: &str = r##"color="#c1121f", style=dashed"##;
 
 pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
-    let (views, canvas) = (TreeView::all(report.solution), Canvas::of(report.network));
+    let views = TreeView::all(report.solution);
+    let canvas = Canvas::of(report.network, report.solution.tree.edges());
     writeln!(out, "graph tree {{")?;
-    if canvas.is_some() {
-        // `dot` ignores positions, so the file names the engine that keeps them.
-        writeln!(out, "  graph [layout=neato, inputscale=72, outputorder=edgesfirst];")?;
-        writeln!(
-            out,
-            "  node [fontsize=10, width=0.3, height=0.2, margin=0.02, style=filled, fillcolor=white];"
-        )?;
-    }
+    writeln!(out, "  graph [{}, {PAGE}];", layout(canvas.is_some(), &views))?;
+    writeln!(out, "  node [{SITE}];\n  edge [{LINK}];")?;
     for view in &views {
+        let number = view.member.map_or(0, |member| member.number);
+        let panel = canvas.as_ref().map(|page| page.panel(number, views.len()));
         let Some(member) = view.member else {
-            write_tree(report, view, canvas, out)?;
+            write_tree(report, view, panel, out)?;
             continue;
         };
         writeln!(out, "  subgraph cluster_{} {{", member.number)?;
         let (title, name) = (label(&title(report.network, member)), member.name().unwrap_or(""));
         writeln!(out, "  graph [label={}, scenario={}];", Quoted(&title), Quoted(name))?;
-        let panel = canvas.map(|page| page.panel(member.number, views.len()));
-        if let Some(Position { x, y }) = panel.as_ref().map(Canvas::headroom) {
+        if let Some(Position { x, y }) = panel.map(Panel::headroom) {
             // `neato` fits a cluster to its nodes, and writes the title over the topmost.
             writeln!(
                 out,
@@ -44,6 +44,22 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "  }}")?;
     }
     writeln!(out, "}}")
+}
+
+/// The file names its engine, so that a plain `dot` command serves.
+fn layout(has_places: bool, views: &[TreeView<'_>]) -> String {
+    /// Graphviz takes too long to lead more links around the sites.
+    const MOST_ROUTED: usize = 300;
+    let links: usize = views.iter().map(|view| view.tree.edges().len()).sum();
+    match (has_places, views[0].member) {
+        (true, _) => {
+            let splines = links <= MOST_ROUTED;
+            format!("layout=neato, inputscale=72, overlap=vpsc, sep=\"+7\", splines={splines}")
+        }
+        (false, None) => "layout=sfdp, overlap=false, sep=\"+7\"".to_owned(),
+        // `sfdp` draws no clusters.
+        (false, Some(_)) => "layout=dot, rankdir=LR".to_owned(),
+    }
 }
 
 /// "north, tree 3: without Lyon – Paris and 4 more"
@@ -63,13 +79,13 @@ fn title(network: &Network, member: Member<'_>) -> String {
 fn write_tree(
     report: &Report<'_>,
     view: &TreeView<'_>,
-    canvas: Option<Canvas>,
+    panel: Option<Panel<'_>>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let network = report.network;
     let node = |vertex| Node(view.member.map(|member| member.number), network.id(vertex));
     for vertex in network.graph().vertices().filter(|&v| view.role(v) != Some(Role::Unused)) {
-        let attributes = site_attributes(report, view, canvas, vertex);
+        let attributes = site_attributes(report, view, panel, vertex);
         writeln!(out, "  {}{};", node(vertex), bracketed(&attributes))?;
     }
     for &edge in view.tree.edges() {
@@ -88,7 +104,7 @@ fn write_tree(
 fn site_attributes(
     report: &Report<'_>,
     view: &TreeView<'_>,
-    canvas: Option<Canvas>,
+    panel: Option<Panel<'_>>,
     vertex: Vertex,
 ) -> Vec<String> {
     let (network, mut attributes) = (report.network, Vec::new());
@@ -97,8 +113,7 @@ fn site_attributes(
     if is_renamed || name.contains(['&', '\\', '\n', '\0', '%']) {
         attributes.push(format!("label={}", Quoted(&label(&name))));
     }
-    if let Some((canvas, position)) = canvas.zip(network.position(vertex)) {
-        let Position { x, y } = canvas.place(position);
+    if let Some(Position { x, y }) = panel.and_then(|panel| panel.place(vertex)) {
         attributes.push(format!("pos=\"{x:.1},{y:.1}!\""));
     }
     match Coordinates::of(network, vertex) {
@@ -111,7 +126,7 @@ fn site_attributes(
     if let Some(role) = view.role(vertex) {
         attributes.push(format!("role={}", role.name()));
         match role {
-            Role::Source => attributes.push("shape=box, peripheries=2".to_owned()),
+            Role::Source => attributes.push("peripheries=2, color=black".to_owned()),
             Role::Transit => attributes.push("color=gray60, fontcolor=gray40".to_owned()),
             _ => {}
         }

@@ -95,14 +95,46 @@ fn an_id_may_be_longer_than_graphvizs_strings() {
 #[test]
 fn sites_keep_their_places() {
     let layout = drawn(&serde_json::from_str(include_str!("../../examples/europe.json")).unwrap());
-    let place = |city: &str| -> Vec<f64> {
-        let node = nodes(&layout).find(|node| node["name"] == city).unwrap();
-        node["pos"].as_str().unwrap().split(',').map(|axis| axis.parse().unwrap()).collect()
-    };
+    let place = |city: &str| position(nodes(&layout).find(|node| node["name"] == city).unwrap());
     let eastwards = ["Lisbon", "Madrid", "Paris", "Lyon", "Rome", "Warsaw"].map(place);
     let northwards = ["Lisbon", "Rome", "Lyon", "Paris", "Berlin", "Oslo"].map(place);
     assert!(
         eastwards.is_sorted_by_key(|place| place[0])
             && northwards.is_sorted_by_key(|place| place[1])
     );
+}
+
+/// A town's worth of sites, and others half a world away across the date line.
+#[test]
+fn no_site_covers_another() {
+    let town =
+        (0..40).map(|at| (37.0 + f64::from(at % 7) / 50.0, -122.0 + f64::from(at / 7) / 50.0));
+    let places = town.chain([(37.0, -122.0), (21.3, -157.9), (35.7, 139.7), (1.3, 103.8)]);
+    let name = |at: usize| format!("Exchange number {at}");
+    let site = |(at, (lat, lon))| json!({"id": name(at), "lat": lat, "lon": lon});
+    let edges: Value = (1..46).map(|at| json!([name(at - 1), name(at)])).collect();
+    let on_a_map =
+        drawn(&json!({"nodes": places.enumerate().map(site).collect::<Value>(), "edges": edges}));
+    for layout in [&on_a_map, &drawn(&edges)] {
+        let boxes: Vec<_> = nodes(layout).map(|node| (position(node), size(node))).collect();
+        assert_eq!(boxes.len(), 46);
+        for (at, (centre, size)) in boxes.iter().enumerate() {
+            for (other, other_size) in &boxes[..at] {
+                let is_apart =
+                    |i: usize| 2.0 * (centre[i] - other[i]).abs() >= size[i] + other_size[i];
+                assert!(is_apart(0) || is_apart(1), "{centre:?} and {other:?}");
+            }
+        }
+    }
+    let east = |at| position(nodes(&on_a_map).find(|node| node["name"] == name(at)).unwrap())[0];
+    assert!([43, 42, 41, 39].map(east).is_sorted() && east(39) - east(43) < 2000.0);
+}
+
+fn position(node: &Value) -> Vec<f64> {
+    node["pos"].as_str().unwrap().split(',').map(|axis| axis.parse().unwrap()).collect()
+}
+
+/// In points.
+fn size(node: &Value) -> [f64; 2] {
+    ["width", "height"].map(|side| 72.0 * node[side].as_str().unwrap().parse::<f64>().unwrap())
 }

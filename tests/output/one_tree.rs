@@ -58,7 +58,7 @@ fn geojson_has_points_and_lines() {
 #[test]
 fn dot_highlights_only_the_branch_vertices() {
     let dot = rendered(&read("a b\na c\na d\n"), Output::Dot);
-    let filled: Vec<&str> = dot.lines().filter(|line| line.contains("fillcolor")).collect();
+    let filled: Vec<&str> = dot.lines().filter(|line| line.contains("fillcolor=\"#")).collect();
     assert!(matches!(filled[..], [line] if line.starts_with("  \"a\" ")), "{dot}");
 }
 
