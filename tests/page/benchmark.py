@@ -5,8 +5,8 @@ import statistics
 import time
 from collections.abc import Callable
 
-from planner import Planner
-from service import DATA, chromium, serving
+from planner import WORLD, Planner
+from service import chromium, serving
 
 STEPS = 60
 RECORD_FRAMES = """() => {
@@ -32,9 +32,9 @@ def main() -> None:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.goto(url)
         planner = Planner(page)
-        page.fill("[name=time_limit]", "3")
+        planner.set("time_limit", "3")
         started = time.monotonic()
-        planner.upload(DATA / "networks" / "world.col")
+        planner.upload(WORLD)
         page.wait_for_selector("#map")
         drawn = time.monotonic() - started
         page.wait_for_selector("#compare")

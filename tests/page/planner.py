@@ -4,8 +4,15 @@ import json
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Page, expect
+from playwright.sync_api import Locator, Page, expect
+from service import DATA, ROOT
 
+EUROPE = ROOT / "examples" / "europe.json"
+GROUPS = ROOT / "examples" / "groups.csv"
+CORONET = DATA / "formats" / "gnpy-json" / "CORONET_Global_Topology.json"
+WORLD = DATA / "networks" / "world.col"
+PROVED = "Proved: no plan needs fewer."
+STAR = "Dallas,Chicago\nDallas,Denver\nDallas,Houston\n"
 # Either hub can be the one splitter. The link between them crosses the middle of the drawing.
 HUBS = {
     "nodes": [
@@ -53,7 +60,47 @@ class Planner:
         expect(self.page.locator("#outcome")).to_have_attribute("aria-busy", "false")
 
     def press(self, button: str) -> None:
-        self.page.get_by_role("button", name=button, exact=True).click()
+        self.page.get_by_role("button", name=button, exact=True).first.click()
+
+    def reveal(self, selector: str) -> Locator:
+        """A control, with its section opened."""
+        control = self.page.locator(selector)
+        closed = self.page.locator("details:not([open])").filter(has=control)
+        while closed.count():
+            closed.first.locator("> summary").click()
+        return control
+
+    def set(self, option: str, value: str | bool) -> None:
+        field = self.reveal(f"[name={option}]")
+        if isinstance(value, bool):
+            field.set_checked(value)
+        elif field.evaluate("field => field.tagName") == "SELECT":
+            field.select_option(value)
+        else:
+            field.fill(value)
+
+    def pick(self, role: str, *sites: str) -> None:
+        self.reveal(f"#pick-{role}").click()
+        for site in sites:
+            self.find(site)
+        if role == "destinations":
+            self.press("Done")
+
+    def load_groups(self, table: Path) -> None:
+        self.reveal("#load-groups")
+        self.page.set_input_files("#groups-file", table)
+        expect(self.page.locator("#group-list li").first).to_be_visible()
+
+    def figure(self, name: str) -> Locator:
+        return self.page.locator(f"#figures dt:text-is('{name}') + dd")
+
+    def rows(self, body: str) -> list[list[str]]:
+        return [
+            row.locator("th, td").all_inner_texts() for row in self.page.locator(f"{body} tr").all()
+        ]
+
+    def legend(self) -> list[str]:
+        return self.page.locator("#legend .key:visible").all_inner_texts()
 
     def find(self, site: str) -> None:
         self.page.fill("#find", site)
@@ -61,7 +108,7 @@ class Planner:
 
     def mark(self, site: str, mark: str) -> None:
         self.find(site)
-        self.inspector.get_by_label(mark).check()
+        self.inspector.get_by_label(mark, exact=True).check()
 
     def click_middle(self) -> None:
         self.page.click("#graph")

@@ -1,6 +1,6 @@
 """The page behind a prefix, with a key, and with names that look like markup."""
 
-from planner import HUBS, Planner
+from planner import HUBS, PROVED, Planner
 from playwright.sync_api import expect
 from service import serving
 
@@ -11,7 +11,7 @@ def test_names_stay_text(planner: Planner) -> None:
     leaves = ["__proto__", "constructor", "#site0, *", "</script>"]
     edges = [[MARKUP, leaf] for leaf in [*leaves, MARKUP]]
     planner.solve({"edges": edges}, f"{MARKUP}.json")
-    expect(planner.sentence).to_have_text(f"1 splitter: {MARKUP}. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"1 splitter: {MARKUP}. {PROVED}")
     expect(planner.page.locator("#loaded-title")).to_have_text(f"{MARKUP}.json")
     planner.mark(MARKUP, "Forbidden")
     expect(planner.inspector.get_by_role("heading")).to_have_text(MARKUP)

@@ -4,17 +4,13 @@ import json
 import re
 
 import pytest
-from planner import HUBS, Planner
+from planner import CORONET, EUROPE, HUBS, PROVED, STAR, WORLD, Planner
 from playwright.sync_api import expect
-from service import DATA, ROOT
-
-STAR = "Dallas,Chicago\nDallas,Denver\nDallas,Houston\n"
-WORLD = DATA / "networks" / "world.col"
 
 
 def test_an_upload_is_solved_drawn_and_put_in_words(planner: Planner) -> None:
     planner.solve(STAR + "Chicago,Boston\nChicago,Detroit\n", "core.csv")
-    expect(planner.sentence).to_have_text("2 splitters: Chicago, Dallas. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"2 splitters: Chicago, Dallas. {PROVED}")
     expect(planner.page.locator("#loaded")).to_contain_text("6 sites · 5 links")
     expect(planner.page.locator("#placement")).to_contain_text("Automatic layout")
     assert planner.pixels("splitter") > 100
@@ -25,7 +21,7 @@ def test_pasted_text(planner: Planner) -> None:
     planner.press("Paste text")
     planner.page.fill("#pasted", STAR)
     planner.page.locator("#paste-dialog").get_by_role("button", name="Solve").click()
-    expect(planner.sentence).to_have_text("1 splitter: Dallas. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"1 splitter: Dallas. {PROVED}")
 
 
 def test_a_dropped_file(planner: Planner) -> None:
@@ -35,14 +31,14 @@ def test_a_dropped_file(planner: Planner) -> None:
       document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
     }"""
     planner.page.evaluate(drop, STAR)
-    expect(planner.sentence).to_have_text("1 splitter: Dallas. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"1 splitter: Dallas. {PROVED}")
 
 
 @pytest.mark.parametrize("example", ["European backbone", "Metro rings", "Petersen graph"])
 def test_an_example(planner: Planner, example: str) -> None:
     planner.press(example)
     planner.await_tree()
-    expect(planner.sentence).to_contain_text("Proved minimal.")
+    expect(planner.figure("Splitters")).to_contain_text("proved least")
 
 
 def test_a_bad_file_is_explained_and_the_next_one_works(planner: Planner) -> None:
@@ -58,13 +54,6 @@ def test_warnings_are_shown(planner: Planner) -> None:
     expect(planner.page.get_by_label("Warnings")).to_contain_text("to itself")
 
 
-def test_a_disconnected_network_offers_a_forest(planner: Planner) -> None:
-    planner.upload(STAR + "Oslo,Bergen\n")
-    planner.press("Solve each part")
-    planner.await_tree()
-    assert len(planner.result()["tree"]) == 4
-
-
 def test_options_inside_a_file_count_for_that_file_alone(planner: Planner) -> None:
     planner.solve({**HUBS, "options": {"degree_limit": 4}})
     expect(planner.sentence).to_contain_text("No splitters needed.")
@@ -78,31 +67,33 @@ def test_downloads(planner: Planner) -> None:
     assert planner.download("DOT").count(b" -- ") == 3
     assert len(planner.download("CSV").splitlines()) == 4
     assert planner.download("Picture").startswith(b"\x89PNG")
+    expect(planner.page.locator("#geojson")).to_be_hidden()
+    planner.solve(EUROPE)
+    assert len(json.loads(planner.download("GeoJSON"))["features"]) == 30 + 29
 
 
 def test_the_comparison_has_every_algorithms_own_figure(planner: Planner, url: str) -> None:
-    europe = ROOT / "examples" / "europe.json"
-    planner.solve(europe)
-    planner.page.fill("[name=time_limit]", "0.5")
+    planner.set("time_limit", "0.5")
+    planner.solve(EUROPE)
     planner.press("Compare algorithms")
     expect(planner.page.locator("#comparison a")).to_have_count(7)
     rows = planner.page.locator("#comparison tr").all()
     algorithms = ["auto", "search", "ews", "nch", "mix", "ir", "multi-start-ir"]
     for row, algorithm in zip(rows, algorithms, strict=True):
         address = f"{url}v1/solve?algorithm={algorithm}&time_limit=0.5"
-        result = planner.page.request.post(address, data=europe.read_bytes()).json()
+        result = planner.page.request.post(address, data=EUROPE.read_bytes()).json()
         expect(row.locator("td").first).to_have_text(str(result["branch_count"]))
 
 
 def test_coronet_lies_on_a_map(planner: Planner) -> None:
-    planner.solve(DATA / "formats" / "gnpy-json" / "CORONET_Global_Topology.json")
-    expect(planner.sentence).to_contain_text("Proved minimal.")
+    planner.solve(CORONET)
+    expect(planner.sentence).to_contain_text(PROVED)
     expect(planner.page.locator("#placement")).to_have_text("Placed by coordinates")
     assert planner.pixels("sea") > 100_000
 
 
 def test_a_long_solve_shows_its_progress_and_can_be_stopped(planner: Planner) -> None:
-    planner.page.fill("[name=time_limit]", "120")
+    planner.set("time_limit", "120")
     planner.upload(WORLD)
     expect(planner.sentence).to_contain_text("Still solving")
     expect(planner.page.locator("#progress")).to_be_visible()
@@ -122,12 +113,12 @@ def test_a_long_solve_shows_its_progress_and_can_be_stopped(planner: Planner) ->
 
 def test_a_network_too_large_to_draw_still_has_its_figures(planner: Planner) -> None:
     planner.upload(json.dumps([[0, leaf] for leaf in range(1, 10_001)]))
-    expect(planner.sentence).to_have_text("1 splitter: 0. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"1 splitter: 0. {PROVED}")
     expect(planner.page.locator("#undrawn")).to_contain_text("above 10,000 sites")
     assert len(planner.result()["tree"]) == 10_000
 
 
 def test_a_lone_site(planner: Planner) -> None:
     planner.solve({"nodes": ["Dallas"], "edges": []})
-    expect(planner.sentence).to_have_text("No splitters needed. Proved minimal.")
+    expect(planner.sentence).to_have_text("No splitters needed.")
     assert planner.pixels("ink") > 10

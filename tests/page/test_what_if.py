@@ -1,6 +1,6 @@
 """Marking sites and links, and solving again."""
 
-from planner import HUBS, Planner
+from planner import EUROPE, HUBS, PROVED, Planner
 from playwright.sync_api import expect
 
 
@@ -9,16 +9,15 @@ def test_a_forbidden_site_moves_the_splitter(planner: Planner) -> None:
     [first] = planner.result()["branch_vertices"]
     [other] = {"Dallas", "Chicago"} - {first}
     planner.mark(first, "Forbidden")
-    expect(planner.page.locator("#what-if-hint")).to_contain_text("Solve again")
     planner.solve_again()
-    expect(planner.sentence).to_have_text(f"1 splitter: {other}. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"1 splitter: {other}. {PROVED}")
 
     planner.mark(other, "Forbidden")
     planner.solve_again()
     expect(planner.problem).to_contain_text("No tree meets these conditions.")
     planner.press("Clear all")
     planner.solve_again()
-    expect(planner.sentence).to_have_text(f"1 splitter: {first}. Proved minimal.")
+    expect(planner.sentence).to_have_text(f"1 splitter: {first}. {PROVED}")
 
 
 def test_a_clicked_site_is_marked_installed(planner: Planner) -> None:
@@ -50,7 +49,7 @@ def test_a_shared_link_brings_the_marks_and_can_be_solved_again(planner: Planner
     planner.await_tree()
     expect(planner.page.locator("#loaded")).to_contain_text("hubs.json")
     expect(planner.page.locator("#changes")).to_contain_text("Chicago forbidden")
-    planner.press("Undo: Chicago forbidden")
+    planner.press("Remove: Chicago forbidden")
     planner.mark("Dallas", "Forbidden")
     planner.solve_again()
     expect(planner.sentence).to_contain_text("1 splitter: Chicago.")
@@ -101,10 +100,56 @@ def test_ids_too_large_for_a_javascript_number(planner: Planner) -> None:
 def test_a_files_light_path_options_last_but_stay_out_of_the_comparison(planner: Planner) -> None:
     options = {"source": "a", "max_hops": 1, "objective": "degree-sum"}
     planner.solve({"edges": [["a", "b"], ["a", "c"], ["a", "d"], ["b", "c"]], "options": options})
-    expect(planner.sentence).to_have_text("1 splitter: a. Cost 3, proved minimal.")
+    expect(planner.sentence).to_have_text("1 splitter: a. Proved: no plan costs less than 3.")
     planner.mark("a", "Installed")
     planner.solve_again()
     expect(planner.sentence).to_contain_text("Uses 1 already installed.")
     planner.press("Compare algorithms")
     expect(planner.page.locator("#comparison a")).to_have_count(7)
     expect(planner.page.locator("#comparison tr").first.locator("td").first).to_have_text("0")
+
+
+def test_before_and_after_and_undo(planner: Planner) -> None:
+    planner.solve(EUROPE)
+    first = planner.result()
+    planner.mark("Lyon", "Installed")
+    planner.solve_again()
+    assert planner.rows("#before-rows")[0] == ["To buy", "2", "1"]
+    expect(planner.page.locator("#difference")).to_contain_text("Lyon.")
+    planner.press("Show before")
+    expect(planner.sentence).to_contain_text("Before: 2 splitters")
+    assert "Installed" not in planner.legend()
+
+    planner.press("Undo")
+    expect(planner.sentence).to_contain_text(PROVED)
+    assert planner.result() == first
+    assert first["id"] in planner.page.url
+
+
+def test_typing_is_undone_as_one_change(planner: Planner) -> None:
+    planner.solve(EUROPE)
+    planner.mark("Lyon", "Source")
+    planner.reveal("[name=max_reach]").press_sequentially("3500")
+    planner.page.focus("#graph")
+    planner.page.keyboard.press("Control+z")
+    expect(planner.page.locator("[name=max_reach]")).to_have_value("")
+    expect(planner.page.locator("#source")).to_contain_text("Lyon")
+
+
+def test_the_table_of_splitters(planner: Planner) -> None:
+    planner.solve({**HUBS, "edges": [*HUBS["edges"], *(["Reno", leaf] for leaf in "abc")]})
+    result = planner.result()
+    [hub] = set(result["branch_vertices"]) - {"Reno"}
+    fan_out = {site: sum(site in link for link in result["tree"]) - 1 for site in (hub, "Reno")}
+    planner.press("Check the unknown")
+    expect(planner.page.locator("#check-need")).to_be_hidden()
+    assert planner.rows("#splitter-rows") == [
+        [hub, f"1\u00d7{fan_out[hub]}", "", "No"],
+        ["Reno", f"1\u00d7{fan_out['Reno']}", "", "Yes"],
+    ]
+    planner.page.get_by_label(f"Price at {hub}").press_sequentially("25")
+    planner.page.get_by_label("Price at Reno").fill("7")
+    expect(planner.page.locator("#changes")).to_contain_text(f"{hub} costs 25")
+    planner.solve_again()
+    expect(planner.sentence).to_contain_text("no plan costs less than 8.")
+    expect(planner.sentence).not_to_contain_text(hub)

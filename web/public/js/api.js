@@ -1,13 +1,14 @@
 // The service's routes. Every address is relative, so the page works under any path prefix.
 
-/** @import { Job, Options, Problem, Result } from "./types.js" */
+/** @import { Inspection, Job, Options, Problem, Result } from "./types.js" */
 import { askForKey, keyHeader } from "./key.js";
 
 export class Refusal extends Error {
   /** @param {Problem} problem */
-  constructor({ code, detail }) {
+  constructor({ code, detail, choices }) {
     super(detail);
     this.code = code;
+    this.choices = choices;
   }
 }
 
@@ -48,12 +49,41 @@ const json = async (path, init) => parse(await (await request(path, init)).text(
 /** @param {string} id */
 const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
 
-/** @type {(file: Blob, options: Options) => Promise<Job>} */
-export function submit(file, options) {
+/** @typedef {{file: Blob, options: Options, scenarios?: Blob}} Upload */
+
+/** @param {Upload} upload */
+function form({ file, options, scenarios }) {
   const body = new FormData();
   body.append("options", JSON.stringify(options));
   body.append("file", file);
-  return json("v1/jobs", { method: "POST", body });
+  if (scenarios) body.append("scenarios", scenarios);
+  return { method: "POST", body };
+}
+
+/** @type {(upload: Upload, full: boolean, signal?: AbortSignal) => Promise<Inspection>} */
+export const inspect = (upload, full, signal) =>
+  json(`v1/inspect?full=${full}`, { ...form(upload), signal });
+
+/**
+ * The job is cancelled if `signal` fires, so that it does not hold up the next one.
+ * @type {(upload: Upload, name: string, signal: AbortSignal) => Promise<Job>}
+ */
+export async function submit({ file, options }, name, signal) {
+  const queued = await json("v1/jobs", form({ file, options: { ...options, name } }));
+  // If the cancel fails, the time limit still ends the job.
+  const abandon = () => cancel(queued.id).catch(() => {});
+  if (signal.aborted) abandon();
+  else signal.onabort = abandon;
+  signal.throwIfAborted();
+  return queued;
+}
+
+/** Submits a job and waits for its end. @type {typeof submit} */
+export async function run(upload, name, signal) {
+  let latest = await submit(upload, name, signal);
+  while (isUnfinished(latest)) latest = await job(latest.id, 20, signal);
+  signal.onabort = null;
+  return latest;
 }
 
 /**

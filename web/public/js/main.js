@@ -1,29 +1,44 @@
 import { mountKey } from "./key.js";
+import { mountBeforeAndAfter } from "./panels/before-and-after.js";
 import { mountChanges } from "./panels/changes.js";
 import { mountComparison } from "./panels/comparison.js";
 import { mountDownloads } from "./panels/downloads.js";
+import { mountFields } from "./panels/fields.js";
 import { mountFinder } from "./panels/finder.js";
+import { mountGroups } from "./panels/groups.js";
 import { mountInspector } from "./panels/inspector.js";
+import { mountLight } from "./panels/light.js";
 import { mountNotices } from "./panels/notices.js";
-import { mountOptions } from "./panels/options.js";
 import { mountOutcome } from "./panels/outcome.js";
 import { mountProgress } from "./panels/progress.js";
+import { mountReading } from "./panels/reading.js";
+import { mountReport } from "./panels/report.js";
 import { mountSource } from "./panels/source.js";
+import { mountSplitters } from "./panels/splitters.js";
 import { mountStage } from "./panels/stage.js";
+import { mountTradeoff } from "./panels/tradeoff.js";
+import { mountViews } from "./panels/views.js";
 import { resume } from "./solving.js";
 
 mountKey();
-mountSource();
-mountOptions();
+// Before the fields, which choose among what it lists.
+mountReading();
+mountSource(mountFields());
 mountNotices();
 mountOutcome();
 mountProgress();
+mountTradeoff();
+mountViews();
+mountLight();
+mountGroups();
 mountChanges();
+mountBeforeAndAfter();
 mountComparison();
 mountInspector();
 const drawing = mountStage();
-mountFinder(drawing);
+mountSplitters(mountFinder(drawing));
 mountDownloads(drawing);
+mountReport(drawing);
 
 addEventListener("hashchange", resume);
 resume();

@@ -1,6 +1,6 @@
 // The graph as the service understood it, indexed for drawing and searching.
 
-/** @import { Graph, GraphNode, Id } from "./types.js" */
+/** @import { Graph, GraphNode, Id, Summary } from "./types.js" */
 
 /**
  * @typedef {object} Site
@@ -16,70 +16,124 @@
  * @property {number} index
  * @property {Site[]} ends
  * @property {string} name
- * @property {number} [length]
+ * @property {number} [length] As the service takes it: the file's, or else the great circle's.
  */
 
-/** Letter case and accents do not count in a search. @param {unknown} text */
-const folded = (text) => String(text).normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const EARTH_RADIUS_KM = 6371.0088;
+
+/** Only letters and digits count in a search, without case or accents. @param {unknown} text */
+const folded = (text) =>
+  String(text)
+    .normalize("NFKD")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .toLowerCase();
+
+/** In km, to the metre. @param {Site[]} ends */
+function greatCircle(ends) {
+  const [[lat1, lon1], [lat2, lon2]] = ends.map(({ node }) =>
+    [node.lat ?? NaN, node.lon ?? NaN].map((degrees) => (degrees * Math.PI) / 180),
+  );
+  const apart =
+    Math.sin((lat2 - lat1) / 2) ** 2 +
+    Math.cos(lat1) * Math.cos(lat2) * Math.sin((lon2 - lon1) / 2) ** 2;
+  const km = 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, apart)));
+  return Number.isNaN(km) ? undefined : Math.round(km * 1000) / 1000;
+}
 
 /** @param {Site[]} ends */
 const pairKey = (ends) => String(ends.map(({ index }) => index).sort());
 
 export class Network {
-  /** @param {Graph} graph */
-  constructor({ nodes, edges }) {
+  #graph;
+  #statedUnit;
+
+  /**
+   * @param {Graph} graph
+   * @param {Summary} summary
+   */
+  constructor(graph, { length_unit }) {
+    this.#graph = graph;
+    this.#statedUnit = length_unit;
     /** @type {Site[]} */
-    this.sites = nodes.map((given, index) => {
-      const node = typeof given === "object" ? given : { id: given };
-      return {
-        kind: "site",
-        index,
-        id: node.id,
-        name: node.label || String(node.id),
-        node,
-        links: [],
-      };
+    this.sites = graph.nodes.map((node, index) => {
+      const name = node.label || String(node.id);
+      return { kind: "site", index, id: node.id, name, node, links: [] };
     });
-    // As in the service, an id wins over a label.
-    this.byName = new Map(this.sites.map((site) => [site.name, site]));
+    // As in the service, an id wins over a label, and a label that is shared names no site.
+    /** @type {Map<string, Site | undefined>} */
+    this.byName = new Map();
+    for (const site of this.sites)
+      this.byName.set(site.name, this.byName.has(site.name) ? undefined : site);
     for (const site of this.sites) this.byName.set(String(site.id), site);
 
     /** @type {Link[]} */
-    this.links = edges.map(([source, target, length], index) => {
+    this.links = graph.edges.map(([source, target, stated], index) => {
       const ends = [this.site(source), this.site(target)];
-      return { kind: "link", index, ends, name: `${ends[0].name} – ${ends[1].name}`, length };
+      const name = `${ends[0].name} – ${ends[1].name}`;
+      return { kind: "link", index, ends, name, length: stated ?? greatCircle(ends) };
     });
     this.byEnds = new Map(this.links.map((link) => [pairKey(link.ends), link]));
     for (const link of this.links) for (const end of link.ends) end.links.push(link);
+
+    this.unit = graph.edges.some((edge) => edge.length > 2) ? length_unit : "km";
   }
 
   /** @param {Id} name An id or a label. */
-  site(name) {
-    const site = this.byName.get(String(name));
-    if (!site) throw new Error(`the network has no site ${name}`);
+  find(name) {
+    return this.byName.get(String(name));
+  }
+
+  /** @param {Id[]} names */
+  findLink(names) {
+    return this.byEnds.get(pairKey(names.flatMap((name) => this.find(name) ?? [])));
+  }
+
+  /** For an id that the service gave. @param {Id} id */
+  site(id) {
+    const site = this.find(id);
+    if (!site) throw new Error(`the network has no site ${id}`);
     return site;
   }
 
   /** @param {Id[]} ends */
   link(ends) {
-    const link = this.byEnds.get(pairKey(ends.map((end) => this.site(end))));
+    const link = this.findLink(ends);
     if (!link) throw new Error(`the network has no link ${ends.join(" – ")}`);
     return link;
   }
 
+  /** @param {Network} other */
+  hasSitesOf(other) {
+    return JSON.stringify(this.#graph.nodes) === JSON.stringify(other.#graph.nodes);
+  }
+
+  /** The JSON input form. The key of the lengths carries their unit. */
+  toJson() {
+    const key = this.#statedUnit ? `length_${this.#statedUnit}` : "length";
+    const edges = this.#graph.edges.map(([source, target, length]) => ({
+      source,
+      target,
+      [key]: length,
+    }));
+    return JSON.stringify({ nodes: this.#graph.nodes, edges });
+  }
+
   /**
-   * The sites that match: the one with this id first, then by how well the name does.
+   * The sites that match: the one with this id first, then by how well the name or the id does.
    * @param {string} text
    */
   search(text) {
-    const wanted = folded(text);
-    if (wanted === "") return [];
-    const exact = this.byName.get(text);
-    const named = this.sites.map((site) => ({ site, name: folded(site.name) }));
+    const [wanted, exact] = [folded(text), this.find(text)];
+    const named = this.sites.map((site) => ({
+      site,
+      name: `${folded(site.name)} ${folded(site.id)}`,
+    }));
     const matches = named
-      .filter(({ name }) => name.includes(wanted))
+      .filter(({ name }) => wanted !== "" && name.includes(wanted))
       .sort(
-        (a, b) => a.name.indexOf(wanted) - b.name.indexOf(wanted) || a.name.length - b.name.length,
+        (a, b) =>
+          a.name.indexOf(wanted) - b.name.indexOf(wanted) ||
+          a.site.name.length - b.site.name.length,
       )
       .map(({ site }) => site);
     return [...new Set(exact ? [exact, ...matches] : matches)];

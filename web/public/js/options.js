@@ -1,56 +1,105 @@
-// What-if marks on sites and links, and the planning options that they stand for.
+// A job's options as the page holds them: in one form, so that two sets can be compared.
 
 /** @import { Link, Network, Site } from "./network.js" */
-/** @import { Options } from "./types.js" */
+/** @import { Id, Options } from "./types.js" */
+
+/** @typedef {"installed" | "forbidden" | "required" | "excluded"} Mark */
+
+export const READING =
+  "format layer source_column target_column length_column header no_link snap".split(" ");
+/** Those that every algorithm takes, on any network. */
+export const SOLVING = ["algorithm", "time_limit", "seed", "forest"];
+
+const SITE_LISTS = /** @type {const} */ (["installed", "forbidden", "destinations"]);
+const LINK_LISTS = /** @type {const} */ (["required_edges", "excluded_edges"]);
+
+/** @type {(options: Options, names: string[]) => Options} */
+export const only = (options, names) =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
+
+/** @type {(a: unknown, b: unknown) => number} */
+const byText = (a, b) => (String(a) < String(b) ? -1 : Number(String(a) > String(b)));
+
+/** `header` alone is detected when it is left out. @type {(entry: [string, unknown]) => boolean} */
+function isSet([name, value]) {
+  if (value === null || value === undefined || name === "name" || name === "threads") return false;
+  return typeof value === "object"
+    ? Object.keys(value).length > 0
+    : value !== false || name === "header";
+}
 
 /**
- * @typedef {"installed" | "forbidden" | "required" | "excluded"} Mark
- * @typedef {ReadonlyMap<Site | Link, Mark>} Plan
+ * Sorted, with sites by id, and without what is unset. A name that is no site's stays, for the
+ * service to refuse.
+ * @type {(given: Options, network: Network | null) => Options}
  */
-
-/** Unsets each planning option of the current job. */
-export const NO_PLANNING = Object.fromEntries(
-  `degree_limit installed forbidden costs required_edges excluded_edges minimize_length source
-   destinations max_reach max_hops max_degree objective minimize_reach tradeoff initial_tree
-   scenarios survive_cuts`
-    .split(/\s+/)
-    .map((name) => [name, null]),
-);
-
-/** @type {(options: Options, network: Network) => Plan} */
-export function planOf(options, network) {
-  /** @type {Map<Site | Link, Mark>} */
-  const plan = new Map();
-  for (const id of options.installed ?? []) plan.set(network.site(id), "installed");
-  for (const id of options.forbidden ?? []) plan.set(network.site(id), "forbidden");
-  for (const ends of options.required_edges ?? []) plan.set(network.link(ends), "required");
-  for (const ends of options.excluded_edges ?? []) plan.set(network.link(ends), "excluded");
-  return plan;
+export function canonical(given, network) {
+  /** @param {Id} name */
+  const id = (name) => network?.find(name)?.id ?? name;
+  const options = { ...given };
+  if (options.source !== undefined) options.source = id(options.source);
+  for (const list of SITE_LISTS) options[list] &&= [...new Set(options[list].map(id))].sort(byText);
+  for (const list of LINK_LISTS) {
+    options[list] &&= options[list].map((ends) => ends.map(id).sort(byText)).sort(byText);
+  }
+  options.scenarios &&= options.scenarios.map((group, at) => ({
+    ...group,
+    name: group.name ?? `scenario ${at + 1}`,
+  }));
+  options.costs &&= Object.fromEntries(
+    Object.entries(options.costs)
+      .map(([name, price]) => [id(name), price])
+      .sort(byText),
+  );
+  return Object.fromEntries(
+    Object.entries(options)
+      .filter(isSet)
+      .sort(([a], [b]) => byText(a, b)),
+  );
 }
 
-/** @type {(plan: Plan) => Options} */
-export function optionsOf(plan) {
-  /** @param {Mark} wanted */
-  const ids = (wanted) =>
-    [...plan]
-      .filter(([, mark]) => mark === wanted)
-      .map(([item]) => (item.kind === "site" ? [item] : item.ends).map(({ id }) => id));
-  return {
-    installed: ids("installed").flat(),
-    forbidden: ids("forbidden").flat(),
-    required_edges: ids("required"),
-    excluded_edges: ids("excluded"),
-  };
+/** Of two sets in canonical form. @type {(a: Options, b: Options) => boolean} */
+export const same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** Whether the cost is more than a count of splitters. @param {Options} options */
+export const isPriced = ({ objective, costs }) => objective === "degree-sum" || costs !== undefined;
+
+/** @type {(options: Options, id: Id) => number | undefined} */
+export const priceOf = ({ costs = {} }, id) => (Object.hasOwn(costs, id) ? costs[id] : undefined);
+
+/** The change that gives a site a price, or none. @type {(options: Options, id: Id, price: number) => Options} */
+export function withPrice({ costs = {} }, id, price) {
+  const others = Object.entries(costs).filter(([site]) => site !== String(id));
+  return { costs: Object.fromEntries(Number.isNaN(price) ? others : [...others, [id, price]]) };
 }
 
-/** @type {(plan: Plan, item: Site | Link, mark: Mark | "") => Plan} */
-export function withMark(plan, item, mark) {
-  const changed = new Map(plan);
-  if (mark) changed.set(item, mark);
-  else changed.delete(item);
-  return changed;
+/** @type {(options: Options, network: Network) => Map<Site | Link, Mark>} */
+export function marksOf(options, network) {
+  const marks = new Map();
+  for (const id of options.installed ?? []) marks.set(network.find(id), "installed");
+  for (const id of options.forbidden ?? []) marks.set(network.find(id), "forbidden");
+  for (const ends of options.required_edges ?? []) marks.set(network.findLink(ends), "required");
+  for (const ends of options.excluded_edges ?? []) marks.set(network.findLink(ends), "excluded");
+  marks.delete(undefined);
+  return marks;
 }
 
-/** @type {(a: Plan, b: Plan) => boolean} */
-export const samePlan = (a, b) =>
-  a.size === b.size && [...a].every(([item, mark]) => b.get(item) === mark);
+/** The change that gives an item one mark, or none. @type {(options: Options, item: Site | Link, mark: Mark | "") => Options} */
+export function withMark(options, item, mark) {
+  if (item.kind === "site") {
+    /** @param {"installed" | "forbidden"} list */
+    const changed = (list) => withId(options[list], item.id, list === mark);
+    return { installed: changed("installed"), forbidden: changed("forbidden") };
+  }
+  const ends = item.ends.map(({ id }) => id);
+  /** @param {"required_edges" | "excluded_edges"} list */
+  const changed = (list) => [
+    ...(options[list] ?? []).filter((other) => !ends.every((id) => other.includes(id))),
+    ...(list === `${mark}_edges` ? [ends] : []),
+  ];
+  return { required_edges: changed("required_edges"), excluded_edges: changed("excluded_edges") };
+}
+
+/** @type {(list: Id[] | undefined, id: Id, isListed: boolean) => Id[]} */
+export const withId = (list = [], id, isListed) =>
+  isListed ? [...list, id] : list.filter((other) => other !== id);

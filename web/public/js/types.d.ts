@@ -2,20 +2,35 @@
 
 export type Id = string | number;
 
+export interface Scenario {
+  name: string;
+  source?: Id;
+  destinations?: Id[];
+  max_reach?: number;
+  max_hops?: number;
+  excluded_edges?: Id[][];
+}
+
 export interface Options {
   algorithm?: string;
-  degree_limit?: number;
+  time_limit?: number;
   installed?: Id[];
   forbidden?: Id[];
   costs?: Record<string, number>;
   required_edges?: Id[][];
   excluded_edges?: Id[][];
+  source?: Id;
+  destinations?: Id[];
+  max_reach?: number;
+  max_hops?: number;
+  scenarios?: Scenario[];
   [name: string]: unknown;
 }
 
 export interface Problem {
   code: string;
   detail: string;
+  choices?: { layers: string[]; columns: string[] };
 }
 
 export interface Progress {
@@ -25,31 +40,88 @@ export interface Progress {
   elapsed_ms: number;
 }
 
+export interface Summary {
+  format: string;
+  layer?: string;
+  vertices: number;
+  edges: number;
+  components: number;
+  length_unit?: string;
+}
+
+export interface Reading {
+  first_links: {
+    source: Id;
+    target: Id;
+    source_label?: string;
+    target_label?: string;
+    length?: number;
+  }[];
+  source_column?: string;
+  target_column?: string;
+  length_column?: string;
+  passed_over: string[];
+  layers?: string[];
+}
+
+export interface Inspection {
+  graph: Summary;
+  reading: Reading;
+  warnings: Problem[];
+  network?: Graph;
+  options?: Options;
+}
+
 export interface Job {
   id: string;
   status: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   name: string | null;
   options: Options;
-  graph: { format: string; vertices: number; edges: number; components: number };
+  graph: Summary;
   progress: Progress | null;
   error: Problem | null;
   warnings: Problem[];
 }
 
-export interface Result {
+export interface TreeEntry {
+  tree: Id[][];
+  branch_vertices: Id[];
+  reach?: number | null;
+}
+
+export interface TradeoffEntry extends TreeEntry {
+  cost: number;
+  reach: number;
+  optimal: boolean;
+}
+
+export interface CoveringEntry extends TreeEntry {
+  scenario: string | null;
+  covers: Id[][];
+}
+
+export interface Result extends TreeEntry {
   id: string;
   algorithm: string;
   branch_count: number;
-  branch_vertices: Id[];
-  new_splitters?: Id[];
-  tree: Id[][];
+  obligatory: Id[];
   labels?: Record<string, string>;
+  coordinates?: Record<string, object>;
   cost: number;
   lower_bound: number;
   optimal: boolean;
   stop_reason: string | null;
   runtime_ms: number;
+  warnings: Problem[];
   length?: number;
+  length_optimal?: boolean;
+  reach?: number;
+  reach_optimal?: boolean;
+  hops?: number;
+  tradeoff?: TradeoffEntry[];
+  tradeoff_optimal?: boolean;
+  trees?: CoveringEntry[];
+  unprotected?: { scenario: string | null; link: Id[]; sites: Id[] }[];
 }
 
 export interface GraphNode {
@@ -62,7 +134,7 @@ export interface GraphNode {
 }
 
 export interface Graph {
-  nodes: (Id | GraphNode)[];
+  nodes: GraphNode[];
   edges: [Id, Id, number?][];
 }
 

@@ -1,8 +1,7 @@
-// The outcome in a planner's words.
+// Numbers, names and lists in a planner's words.
 
-/** @import { Id, Result } from "./types.js" */
-
-const MOST_NAMES = 6;
+/** @import { State } from "./state.js" */
+/** @import { Id } from "./types.js" */
 
 /** @type {Record<string, {title: string, about: string}>} */
 export const ALGORITHMS = {
@@ -16,16 +15,47 @@ export const ALGORITHMS = {
 };
 
 /** @type {Record<string, string>} */
-const ENDINGS = {
-  time_limit: "Best found in the time limit",
-  work_limit: "Best found in the work limit",
-  cancelled: "Stopped early",
-  target: "Target reached",
-  finished: "Not proved minimal",
+export const FORMATS = {
+  "edge-list": "List of links",
+  matrix: "Distance matrix",
+  "adjacency-list": "Adjacency list",
+  "sites-and-links": "Sites above links",
+  counted: "Counted list",
+  geojson: "GeoJSON",
+  kml: "KML",
+  ofds: "OFDS",
+  gnpy: "GNPy",
+  net2plan: "Net2Plan",
+  rfc8345: "RFC 8345",
+  onos: "ONOS",
+  sndlib: "SNDlib",
+  json: "JSON",
+  "node-link": "Node-link JSON",
+  xml: "XML",
+  gml: "GML",
+  graphml: "GraphML",
+  gexf: "GEXF",
+  dot: "DOT",
+  tgf: "TGF",
+  pajek: "Pajek",
+  dimacs: "DIMACS",
+  tsplib: "TSPLIB",
+  steinlib: "SteinLib",
+  metis: "METIS",
+  "matrix-market": "Matrix Market",
+  properties: "Java properties",
 };
 
+/** In characters. */
+const LONGEST_LIST = 100;
+const ONE_DECIMAL = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
 /** @param {number} value */
-export const number = (value) => value.toLocaleString("en", { maximumFractionDigits: 1 });
+export const number = (value) => (value < 100 ? THREE_DIGITS : ONE_DECIMAL).format(value);
+
+/** @type {(value: number, unit: string | undefined) => string} */
+export const length = (value, unit) => `${number(value)} ${unit ?? "file units"}`;
 
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -42,41 +72,28 @@ export function shortened(text, most = 32) {
 /** @param {number} ms */
 export function duration(ms) {
   if (ms < 0.1) return "< 0.1 ms";
-  return ms < 1000 ? `${number(ms < 10 ? ms : Math.round(ms))} ms` : `${number(ms / 1000)} s`;
+  return ms < 1000
+    ? `${ONE_DECIMAL.format(ms < 10 ? ms : Math.round(ms))} ms`
+    : `${ONE_DECIMAL.format(ms / 1000)} s`;
 }
 
-/** @type {(result: Result, id: Id) => string} */
-export const nameIn = ({ labels = {} }, id) =>
-  (Object.hasOwn(labels, id) && labels[id]) || String(id);
-
-/** The sites that need a splitter and have none. @param {Result} result */
-export const toEquip = (result) => result.new_splitters ?? result.branch_vertices;
-
-/** "2 splitters: Dallas, Chicago." @param {Result} result */
-export function finding(result) {
-  const sites = toEquip(result);
-  const reused = result.branch_count - sites.length;
-  const noun = reused > 0 ? "new splitter" : "splitter";
-  const besides = reused > 0 ? ` Uses ${number(reused)} already installed.` : "";
-  if (sites.length === 0) return `No ${noun}s needed.${besides}`;
-
-  const names = sites.slice(0, MOST_NAMES).map((id) => shortened(nameIn(result, id), 48));
-  const more =
-    sites.length > names.length ? ` and ${number(sites.length - names.length)} more` : "";
-  return `${counted(sites.length, noun)}: ${names.join(", ")}${more}.${besides}`;
+/** "Dallas, Chicago and 3 more" @type {(names: string[], most?: number) => string} */
+export function listed(names, most = 6) {
+  const shown = names.slice(0, most).map((name) => shortened(name, 48));
+  while (shown.length > 1 && shown.join().length > LONGEST_LIST) shown.pop();
+  const more = names.length - shown.length;
+  return shown.join(", ") + (more > 0 ? ` and ${number(more)} more` : "");
 }
 
-/**
- * What is known about the tree: "Proved minimal."
- * @param {Result} result
- * @param {boolean} priced Whether sites have prices, so that the cost is not a count.
- */
-export function verdict({ optimal, cost, lower_bound, stop_reason }, priced) {
-  if (optimal) return priced ? `Cost ${number(cost)}, proved minimal.` : "Proved minimal.";
-  const ending =
-    stop_reason === null ? "Still solving" : (ENDINGS[stop_reason] ?? ENDINGS.finished);
-  if (priced)
-    return `${ending}; it costs ${number(cost)}, and no tree costs less than ${number(lower_bound)}.`;
-  if (lower_bound === 0) return `${ending}; fewer may be possible.`;
-  return `${ending}; at least ${number(lower_bound)} ${lower_bound === 1 ? "is" : "are"} needed.`;
+/** A result has the labels of a network that is too large to draw. @type {(state: State, id: Id) => string} */
+export function nameOf({ network, result }, id) {
+  const labels = result?.labels ?? {};
+  return network?.find(id)?.name ?? ((Object.hasOwn(labels, id) && labels[id]) || String(id));
 }
+
+/** @type {(state: State, ids: Id[], most?: number) => string} */
+export const namesOf = (state, ids, most) =>
+  listed(
+    ids.map((id) => nameOf(state, id)),
+    most,
+  );

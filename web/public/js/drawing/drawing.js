@@ -1,8 +1,8 @@
 // The network on the screen. Cytoscape draws sites and links and follows gestures, between a
 // backdrop below and a canvas of names above.
 
+/** @import { Marking } from "../marking.js" */
 /** @import { Link, Network, Site } from "../network.js" */
-/** @import { State } from "../state.js" */
 /** @import { Point } from "../types.js" */
 /** @import { Placement } from "./placement.js" */
 import cytoscape from "../../vendor/cytoscape.js";
@@ -54,6 +54,7 @@ export class Drawing {
     this.#onSelect = onSelect;
     // Cytoscape waits 100 ms to notice, and the drawing would then jump from under a click.
     new ResizeObserver(() => this.#shown?.cy.resize()).observe(byId("graph"));
+    matchMedia("(prefers-color-scheme: dark)").onchange = () => this.#recolour();
   }
 
   get network() {
@@ -96,11 +97,11 @@ export class Drawing {
     });
   }
 
-  /** Shows the tree, the what-if marks and the selection. @param {State} state */
-  mark(state) {
-    if (!this.#shown || state.network !== this.network) return;
+  /** @param {Marking} marking */
+  mark(marking) {
+    if (!this.#shown) return;
     const { cy, scene } = this.#shown;
-    scene.mark(state);
+    scene.mark(marking);
     const detailed = scene.detailed();
     cy.batch(() => {
       cy.remove(cy.filter((element) => !detailed.has(element.data("item"))));
@@ -117,7 +118,8 @@ export class Drawing {
     const { left, top, width, height } = bounds(scene.placement.points);
     const [across, down] = [byId("graph").clientWidth, byId("graph").clientHeight];
     if (across === 0) return;
-    const zoom = Math.min((across - 2 * MARGIN) / width, (down - 2 * MARGIN) / height, 3);
+    const margin = Math.min(MARGIN, across / 12);
+    const zoom = Math.min((across - 2 * margin) / width, (down - 2 * margin) / height, 3);
     cy.minZoom(zoom / 2);
     this.#look({ x: left + width / 2, y: top + height / 2 }, zoom);
     this.#fitted = true;
@@ -151,8 +153,29 @@ export class Drawing {
     const { cy } = this.#shown;
     const density = 2;
     const graph = await createImageBitmap(await cy.png({ output: "blob-promise", scale: density }));
-    const [backdrop, names] = this.#paintLayers(density);
+    const [backdrop, names] = await Promise.all(
+      this.#paintLayers(density).map((layer) => createImageBitmap(layer)),
+    );
     return { layers: [backdrop, graph, names], width: cy.width(), height: cy.height(), density };
+  }
+
+  /** The whole network for paper: in light colours, and of one size on any screen. */
+  async pageSnapshot() {
+    /** @param {boolean} isOn */
+    const forPaper = (isOn) => {
+      document.documentElement.classList.toggle("light", isOn);
+      byId("map").classList.toggle("for-paper", isOn);
+      this.#shown?.cy.resize();
+      this.fit();
+      this.#recolour();
+    };
+    forPaper(true);
+    return this.snapshot().finally(() => forPaper(false));
+  }
+
+  #recolour() {
+    this.#styledZoom = 0;
+    this.#restyle();
   }
 
   /** @type {(centre: Point, zoom: number) => void} */

@@ -7,6 +7,7 @@ import { colour } from "./style.js";
 /**
  * @typedef {object} Caption
  * @property {string} name
+ * @property {string} [note]
  * @property {boolean} prominent
  * @property {() => (Point & {weight: number})[]} bearings Where the site's links point, and how
  *   much it matters that each stays in sight.
@@ -94,7 +95,7 @@ export function paintNames(context, labels, splitterRadius) {
     strokeStyle: colour("paper"),
   });
   for (const label of named) {
-    const text = shortened(label.name);
+    const text = shortened(label.name) + (label.note ? ` · ${label.note}` : "");
     context.font = `${label.prominent ? bold : "11px"} ${fontFamily}`;
     const obstacles = [...taken, ...(label.prominent ? prominentSymbols : allSymbols)];
     const width = context.measureText(text).width + 4;

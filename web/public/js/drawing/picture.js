@@ -1,12 +1,21 @@
-// The downloadable picture: the view, with the outcome written above it.
+// Pictures of the view: plain for the report, and with the outcome written above it to download.
 
 import { colour } from "./style.js";
 
 const MARGIN = 18;
 const CAPTION = 66;
 
+/** @typedef {{layers: CanvasImageSource[], width: number, height: number, density: number}} View */
+
+/** @type {(view: View, canvas: HTMLCanvasElement) => void} */
+export function stacked({ layers, width, height, density }, canvas) {
+  [canvas.width, canvas.height] = [width * density, height * density];
+  for (const layer of layers)
+    canvas.getContext("2d")?.drawImage(layer, 0, 0, canvas.width, canvas.height);
+}
+
 /**
- * @param {{layers: CanvasImageSource[], width: number, height: number, density: number}} view
+ * @param {View} view
  * @param {string} title
  * @param {string} outcome
  */

@@ -1,12 +1,13 @@
 // A network at its positions, with what the tree and the user have marked on it.
 
+/** @import { Marking } from "../marking.js" */
 /** @import { Link, Network, Site } from "../network.js" */
-/** @import { State } from "../state.js" */
 /** @import { Point } from "../types.js" */
 /** @import { Label } from "./names.js" */
 /** @import { Placement } from "./placement.js" */
 import { otherEnd } from "../network.js";
 import { distanceToSegment } from "./geometry.js";
+import { SKETCHED } from "./style.js";
 
 /** @typedef {{pan: Point, zoom: number}} View */
 
@@ -22,6 +23,8 @@ export const onScreen = ({ x, y }, { pan, zoom }) => ({ x: pan.x + x * zoom, y: 
 export class Scene {
   /** The style classes of each item that has any, the most important first. @type {Map<Site | Link, string[]>} */
   marks = new Map();
+  /** @type {Map<Site, string>} */
+  notes = new Map();
 
   /**
    * @param {Network} network
@@ -47,23 +50,19 @@ export class Scene {
     return geographic && Math.abs(reach) > 180 * scale ? -reach / 2.6 : 0;
   }
 
-  /** @param {State} state */
-  mark({ result, plan, selection }) {
-    const { network } = this;
-    this.marks = new Map();
-    /** @type {(item: Site | Link, name: string) => unknown} */
-    const add = (item, name) => this.marks.set(item, [...(this.marks.get(item) ?? []), name]);
-    if (selection) add(selection, "chosen");
-    for (const [item, mark] of plan) add(item, mark);
-    for (const id of result?.branch_vertices ?? []) add(network.site(id), "splitter");
-    for (const ends of result?.tree ?? []) add(network.link(ends), "tree");
+  /** @param {Marking} marking */
+  mark({ classes, notes }) {
+    [this.marks, this.notes] = [classes, notes];
   }
 
   /** What Cytoscape draws, with each link after its ends. @returns {Set<Site | Link>} */
   detailed() {
     const { sites, links } = this.network;
     if (!this.isSketched) return new Set([...sites, ...links]);
-    const marked = [...this.marks].filter(([, names]) => names[0] !== "tree").map(([item]) => item);
+    const marked = [...this.marks]
+      .filter(([, names]) => !(names[0] in SKETCHED))
+      .slice(0, MOST_DETAILED)
+      .map(([item]) => item);
     const items = [...marked, ...links.filter((link) => this.bowOf(link) !== 0)];
     return new Set(items.flatMap((item) => (item.kind === "link" ? [...item.ends, item] : [item])));
   }
@@ -94,7 +93,14 @@ export class Scene {
           const end = onScreen(this.pointOf(otherEnd(link, site)), view);
           return { x: end.x - x, y: end.y - y, weight: this.marks.has(link) ? 5 : 1 };
         });
-      return { name: site.name, x, y, prominent: rank < marked.length, bearings };
+      return {
+        name: site.name,
+        note: this.notes.get(site),
+        x,
+        y,
+        prominent: rank < marked.length,
+        bearings,
+      };
     });
   }
 }

@@ -4,7 +4,7 @@
 /** @import { Link } from "../network.js" */
 /** @import { Scene, View } from "./scene.js" */
 import { onScreen } from "./scene.js";
-import { colour, plainSizes } from "./style.js";
+import { SKETCHED, colour, plainSizes } from "./style.js";
 
 /** @type {(context: CanvasRenderingContext2D, scene: Scene, view: View) => void} */
 export function paintSketch(context, scene, view) {
@@ -20,11 +20,11 @@ export function paintSketch(context, scene, view) {
     ({ ends }) => !(beyond[ends[0].index] & beyond[ends[1].index]),
   );
   /** @param {Link} link */
-  const kindOf = (link) => scene.marks.get(link)?.[0] ?? "unused";
+  const kindOf = (link) => scene.marks.get(link)?.find((name) => name in SKETCHED) ?? "unused";
 
-  for (const kind of /** @type {const} */ (["unused", "tree"])) {
+  for (const [kind, width] of Object.entries(SKETCHED)) {
     context.strokeStyle = colour(kind);
-    context.lineWidth = sizes[kind];
+    context.lineWidth = Math.max(sizes.link * width, 0.6);
     // Without a graphics card, many short strokes are quicker than one long path.
     for (const { ends } of inView.filter((link) => kindOf(link) === kind)) {
       context.beginPath();

@@ -6,8 +6,8 @@
 
 /** @import { Point } from "../types.js" */
 
-/** @typedef {{moved: number, anchor: number, distance: number, weight: number}} Spring */
-
+/** A spring is a run of numbers: the vertex that it moves, its anchor, its length and its weight. */
+const FIELDS = 4;
 const PIVOTS = 80;
 const LONGEST_LINK = 6;
 /** Up to this many vertices there is room for names along a chain. */
@@ -71,55 +71,78 @@ function choosePivots(neighbours) {
   return pivots;
 }
 
-/** @type {(moved: number, anchor: number, distance: number, count?: number) => Spring} */
-function spring(moved, anchor, distance, count = 1) {
-  return { moved, anchor, distance, weight: count / distance ** 2 };
-}
-
-/** @type {(neighbours: number[][]) => Spring[]} */
+/** @type {(neighbours: number[][]) => Float32Array} */
 function springsOf(neighbours) {
-  const springs = neighbours.flatMap((around, vertex) =>
-    around.flatMap((moved, i) => {
+  const pivots = choosePivots(neighbours);
+  const springs = new Float32Array(
+    FIELDS * (2 * neighbours.flat().length + pivots.length * neighbours.length),
+  );
+  let end = 0;
+  /** @type {(moved: number, anchor: number, distance: number, count?: number) => void} */
+  function add(moved, anchor, distance, count = 1) {
+    if (moved === anchor) return;
+    springs[end++] = moved;
+    springs[end++] = anchor;
+    springs[end++] = distance;
+    springs[end++] = count / distance ** 2;
+  }
+  neighbours.forEach((around, vertex) => {
+    around.forEach((moved, i) => {
       const length = linkLength(neighbours, vertex, moved);
-      const link = spring(moved, vertex, length);
+      add(moved, vertex, length);
       // Pivots cannot tell a hub's leaves apart, so each keeps away from the next.
       const anchor = around[(i + 1) % around.length];
-      const apart = length + linkLength(neighbours, vertex, anchor);
-      return anchor === moved ? [link] : [link, spring(moved, anchor, apart)];
-    }),
-  );
-  for (const { pivot, distances, region } of choosePivots(neighbours)) {
+      add(moved, anchor, length + linkLength(neighbours, vertex, anchor));
+    });
+  });
+  for (const { pivot, distances, region } of pivots) {
     region.sort((a, b) => a - b);
     let spokenFor = 0;
-    for (const [moved, distance] of distances) {
+    distances.forEach((distance, moved) => {
       while (region[spokenFor] <= distance / 2) spokenFor++;
-      if (moved !== pivot) springs.push(spring(moved, pivot, distance, spokenFor));
+      add(moved, pivot, distance, spokenFor);
+    });
+  }
+  return springs.subarray(0, end);
+}
+
+/** @type {(springs: Float32Array, random: () => number) => void} */
+function shuffle(springs, random) {
+  for (let at = springs.length - FIELDS; at > 0; at -= FIELDS) {
+    const other = FIELDS * Math.floor(random() * (at / FIELDS + 1));
+    for (let field = 0; field < FIELDS; field++) {
+      const value = springs[at + field];
+      springs[at + field] = springs[other + field];
+      springs[other + field] = value;
     }
   }
-  return springs;
+}
+
+/** @type {(springs: Float32Array, xs: Float64Array, ys: Float64Array, step: number) => void} */
+function relax(springs, xs, ys, step) {
+  for (let at = 0; at < springs.length; at += FIELDS) {
+    const moved = springs[at] | 0;
+    const anchor = springs[at + 1] | 0;
+    const dx = xs[moved] - xs[anchor];
+    const dy = ys[moved] - ys[anchor];
+    const length = Math.sqrt(dx * dx + dy * dy) || 1;
+    const pull = (Math.min(springs[at + 3] * step, 1) * (length - springs[at + 2])) / length / 2;
+    xs[moved] -= pull * dx;
+    ys[moved] -= pull * dy;
+  }
 }
 
 /** @type {(neighbours: number[][]) => Point[]} */
 export function minimiseStress(neighbours) {
   const random = randomStream();
-  const points = neighbours.map(() => ({ x: random(), y: random() }));
+  const [xs, ys] = [0, 1].map(() => Float64Array.from(neighbours, random));
   const springs = springsOf(neighbours);
-  for (let i = springs.length - 1; i > 0; i--) {
-    const j = Math.floor(random() * (i + 1));
-    [springs[i], springs[j]] = [springs[j], springs[i]];
-  }
-  const firstStep = springs.reduce((most, { weight }) => Math.max(most, 1 / weight), 1);
+  shuffle(springs, random);
+  let firstStep = 1;
+  for (let at = 0; at < springs.length; at += FIELDS)
+    firstStep = Math.max(firstStep, 1 / springs[at + 3]);
   for (let round = 0; round < ROUNDS; round++) {
-    const step = firstStep * (0.1 / firstStep) ** (round / (ROUNDS - 1));
-    for (const { moved, anchor, distance, weight } of springs) {
-      const point = points[moved];
-      const dx = point.x - points[anchor].x;
-      const dy = point.y - points[anchor].y;
-      const length = Math.sqrt(dx * dx + dy * dy) || 1;
-      const pull = (Math.min(weight * step, 1) * (length - distance)) / length / 2;
-      point.x -= pull * dx;
-      point.y -= pull * dy;
-    }
+    relax(springs, xs, ys, firstStep * (0.1 / firstStep) ** (round / (ROUNDS - 1)));
   }
-  return points;
+  return neighbours.map((_, vertex) => ({ x: xs[vertex], y: ys[vertex] }));
 }

@@ -8,6 +8,19 @@ const CROSS = [
   -1, -0.6,
 ].join(" ");
 
+/** The kinds of link that are plain strokes, from the bottom up, with their widths. Each has a colour of its name. */
+export const SKETCHED = {
+  unused: 1,
+  part0: 2,
+  part1: 3,
+  part2: 3,
+  part3: 3,
+  part4: 3,
+  tree: 3,
+  longest: 6,
+  shortest: 6,
+};
+
 /** @param {string} name */
 export const colour = (name) =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
@@ -18,7 +31,7 @@ const symbolScale = (zoom) => Math.max(0.3, Math.min(1, (LINK * zoom) / 30));
 /** In screen pixels. @param {number} zoom */
 export function plainSizes(zoom) {
   const scale = symbolScale(zoom);
-  return { site: 7 * scale, tree: 3 * scale, unused: Math.max(scale, 0.6) };
+  return { site: 7 * scale, link: scale };
 }
 
 /** In screen pixels. @param {number} zoom */
@@ -35,9 +48,49 @@ export function stylesheet(zoom) {
   // The user's own marks never shrink.
   const marked = { ...sized(14), "z-index": 3 };
   const outlined = { "border-color": colour("ink"), "border-width": 1.2 / zoom };
+  /** @type {(name: string, pixels: number) => object} */
+  const ringed = (name, pixels) => ({
+    "outline-color": colour(name),
+    "outline-width": pixels / zoom,
+    "outline-offset": 4 / zoom,
+    "z-index": 3,
+  });
+  /** @type {(name: string, pixels: number) => object} */
+  const glowing = (name, pixels) => ({
+    "underlay-color": colour(name),
+    "underlay-opacity": 0.3,
+    "underlay-padding": pixels / zoom,
+  });
+  /** @type {(pixels: number, pattern: number[]) => object} */
+  const broken = (pixels, pattern) => ({
+    width: pixels / zoom,
+    "line-color": colour("bad"),
+    "line-style": "dashed",
+    "line-dash-pattern": pattern.map((dash) => dash / zoom),
+  });
+  const strokes = Object.entries(SKETCHED).map(([kind, width], layer) => [
+    kind === "unused" ? "edge" : `edge.${kind}`,
+    {
+      width: (Math.max(plain.link, 0.6) * width) / zoom,
+      "line-color": colour(kind),
+      "z-index": layer,
+    },
+  ]);
   /** @type {Record<string, cytoscape.Css.Node | cytoscape.Css.Edge>} */
   const rules = {
-    node: { ...sized(plain.site), "background-color": colour("ink"), "overlay-opacity": 0 },
+    "*": { "overlay-opacity": 0 },
+    node: { ...sized(plain.site), "background-color": colour("ink"), "underlay-shape": "ellipse" },
+    "node.part": { ...sized(10), ...ringed("ink", 1.5) },
+    "node.destination": {
+      ...sized(Math.max(plain.site, 9 * plain.link)),
+      ...ringed("tree", 2 * plain.link),
+    },
+    "node.source": {
+      ...sized(14),
+      shape: "triangle",
+      "background-color": colour("longest"),
+      ...ringed("longest", 3),
+    },
     "node.splitter": {
       ...sized(splitterSize(zoom)),
       ...outlined,
@@ -53,27 +106,20 @@ export function stylesheet(zoom) {
       "background-color": colour("bad"),
       "border-width": 0,
     },
-    edge: {
-      width: plain.unused / zoom,
-      "curve-style": "haystack",
-      "line-color": colour("unused"),
-      "overlay-opacity": 0,
+    "node.dark": {
+      ...marked,
+      "background-color": colour("paper"),
+      "border-color": colour("bad"),
+      "border-width": 3 / zoom,
     },
-    "edge.tree": { width: plain.tree / zoom, "line-color": colour("tree"), "z-index": 1 },
-    "edge.required": { width: 6 / zoom, "line-color": colour("good"), "z-index": 2 },
-    "edge.excluded": {
-      width: 2 / zoom,
-      "line-color": colour("bad"),
-      "line-style": "dashed",
-      "line-dash-pattern": [5 / zoom, 4 / zoom],
-    },
+    ...Object.fromEntries(strokes),
+    "edge[bow = 0]": { "curve-style": "haystack" },
     "edge[bow != 0]": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bow)" },
-    ".chosen": {
-      "underlay-color": colour("tree"),
-      "underlay-opacity": 0.22,
-      "underlay-padding": 7 / zoom,
-    },
-    "node.chosen": { "underlay-shape": "ellipse" },
+    "edge.required": { width: 6 / zoom, "line-color": colour("good"), "z-index": 10 },
+    "edge.excluded": broken(2, [5, 4]),
+    "edge.cut": broken(6, [3, 5]),
+    ".chosen": glowing("tree", 7),
+    ".culprit": glowing("bad", 14),
   };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));
 }

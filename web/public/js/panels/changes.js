@@ -1,40 +1,76 @@
-// The list of what-if marks, and whether the tree on show has taken them in.
+// The list of what-if marks, prices and other options that have no field.
 
 /** @import { State } from "../state.js" */
-import { button, byId, element } from "../dom.js";
-import { planOf, samePlan, withMark } from "../plan.js";
-import { BLANK, update, watch } from "../state.js";
-import { shortened } from "../words.js";
+/** @import { Id, Options } from "../types.js" */
+import { byId, element, removable } from "../dom.js";
+import { edit } from "../editing.js";
+import { TITLES } from "../messages.js";
+import { withPrice } from "../options.js";
+import { state, watch } from "../state.js";
+import { nameOf, number, shortened } from "../words.js";
 
-/** @param {State} state */
-function hint({ job, network, plan }) {
-  if (job && network && !samePlan(plan, planOf(job.options, network))) {
-    return "Changed. Solve again to see the effect.";
-  }
-  return plan.size > 0
-    ? "Solved with these changes."
-    : "Click a site to mark it installed or forbidden, or a link to require or exclude it.";
+const MOST_LISTED = 100;
+const LISTS = {
+  installed: "installed",
+  forbidden: "forbidden",
+  required_edges: "required",
+  excluded_edges: "excluded",
+};
+const FIELDLESS = ["initial_tree", "work_limit", "target", "starts"];
+
+/** Each with its mark, and the change that removes it. @type {(state: State) => {text: string, mark: string, removal: () => Options}[]} */
+export function changesOf(state) {
+  const { options } = state;
+  /** @param {Id | Id[]} item */
+  const name = (item) =>
+    [item]
+      .flat()
+      .map((id) => shortened(nameOf(state, id)))
+      .join(" – ");
+  return [
+    ...Object.entries(LISTS).flatMap(([list, mark]) => {
+      const items = /** @type {(Id | Id[])[]} */ (options[list] ?? []);
+      return items.map((item) => ({
+        text: `${name(item)} ${mark}`,
+        mark,
+        removal: () => ({ [list]: items.filter((other) => other !== item) }),
+      }));
+    }),
+    ...Object.entries(options.costs ?? {}).map(([id, price]) => ({
+      text: `${name(id)} costs ${number(price)}`,
+      mark: "",
+      removal: () => withPrice(options, id, NaN),
+    })),
+    ...FIELDLESS.filter((option) => option in options).map((option) => {
+      const value = options[option];
+      const text = `${TITLES.get(option)} ${typeof value === "number" ? number(value) : "given"}`;
+      return { text, mark: "", removal: () => ({ [option]: undefined }) };
+    }),
+  ];
 }
 
 export function mountChanges() {
-  byId("clear-changes").onclick = () => update({ plan: BLANK.plan });
-
-  watch(["plan", "network", "busy"], (state) => {
-    const { network, plan } = state;
-    byId("what-if").hidden = !network;
-    byId("what-if-hint").textContent = state.busy && plan.size > 0 ? "Solving…" : hint(state);
-    byId("clear-changes").hidden = plan.size < 2;
-    const rows = [...plan].map(([item, mark]) =>
-      element(
-        "li",
-        {},
-        element("span", { className: `key ${mark}` }, `${shortened(item.name, 60)} ${mark}`),
-        button("×", () => update({ plan: withMark(plan, item, "") }), {
-          className: "plain",
-          ariaLabel: `Undo: ${item.name} ${mark}`,
-        }),
+  byId("clear-changes").onclick = () =>
+    edit(
+      Object.fromEntries(
+        [...Object.keys(LISTS), "costs", ...FIELDLESS].map((name) => [name, undefined]),
       ),
     );
-    byId("changes").replaceChildren(...rows);
+
+  watch(["options", "network"], () => {
+    const changes = changesOf(state);
+    byId("what-if").hidden = !state.network && changes.length === 0;
+    byId("what-if-hint").hidden = changes.length > 0;
+    byId("clear-changes").hidden = changes.length < 2;
+    const items = changes
+      .slice(0, MOST_LISTED)
+      .map(({ text, mark, removal }) =>
+        removable(element("span", { className: mark && `key ${mark}` }, text), () =>
+          edit(removal()),
+        ),
+      );
+    const more = changes.length - items.length;
+    if (more > 0) items.push(element("li", { className: "muted" }, `and ${number(more)} more`));
+    byId("changes").replaceChildren(...items);
   });
 }

@@ -3,10 +3,12 @@
 /** @import { Job } from "../types.js" */
 import * as api from "../api.js";
 import { ask, byId, element } from "../dom.js";
-import { NO_PLANNING } from "../plan.js";
-import { addressOf, submit } from "../solving.js";
+import { message } from "../messages.js";
+import { SOLVING, only } from "../options.js";
+import { bareNetwork } from "../reading.js";
+import { addressOf } from "../solving.js";
+import { state } from "../state.js";
 import { ALGORITHMS, duration, number } from "../words.js";
-import { formOptions } from "./options.js";
 
 /** @typedef {Map<string, Job | string>} Entries Each algorithm's job, or why it has none. */
 
@@ -23,11 +25,11 @@ function row(algorithm, entry, fewest, bound) {
       "tr",
       {},
       heading(title),
-      element("td", { colSpan: 4, className: "muted" }, why),
+      element("td", { colSpan: 4, className: "muted" }, ...message(why, "")),
     );
   }
   const { cost, lower_bound, elapsed_ms } = entry.progress;
-  const best = cost === bound ? "Minimal" : "Fewest found";
+  const best = cost === bound ? "Proved fewest" : "Fewest found";
   return element(
     "tr",
     { className: cost === fewest ? "fewest" : "" },
@@ -53,10 +55,8 @@ function show(entries) {
 
 /** @type {(algorithm: string, signal: AbortSignal) => Promise<Job>} */
 async function run(algorithm, signal) {
-  let job = await submit({ ...formOptions(), ...NO_PLANNING, algorithm }, signal, null);
-  while (api.isUnfinished(job)) job = await api.job(job.id, 20, signal);
-  signal.onabort = null;
-  return job;
+  const options = { ...only(state.options, SOLVING), algorithm };
+  return api.run({ file: await bareNetwork(), options }, state.title, signal);
 }
 
 async function compare() {

@@ -4,8 +4,11 @@
 import * as api from "../api.js";
 import { byId, element } from "../dom.js";
 import { captioned } from "../drawing/picture.js";
-import { report, state, watch } from "../state.js";
-import { sentence } from "./outcome.js";
+import { isOutOfDate, report, state, watch } from "../state.js";
+import { sentence } from "../verdict.js";
+
+/** They hold the job's own tree, and not another point of its trade-off. */
+const OF_ONE_TREE = ["dot", "csv", "geojson"];
 
 /**
  * Fetched rather than linked to, since a link cannot carry the API key.
@@ -14,9 +17,10 @@ import { sentence } from "./outcome.js";
 async function download(output, drawing) {
   const { job, title } = state;
   if (!job) return;
+  const { finding, verdict } = sentence(state);
   const file =
     output === "png"
-      ? await captioned(await drawing.snapshot(), title, sentence(state).join(" "))
+      ? await captioned(await drawing.snapshot(), title, `${finding} ${verdict}`)
       : await api.download(job.id, output);
   const href = URL.createObjectURL(file);
   element("a", { href, download: `${title.replace(/\.\w+$/, "")}-tree.${output}` }).click();
@@ -35,14 +39,26 @@ async function share() {
 
 /** @param {Drawing} drawing */
 export function mountDownloads(drawing) {
-  for (const button of byId("downloads").querySelectorAll("button")) {
+  const buttons = [...byId("downloads").querySelectorAll("button")];
+  for (const button of buttons.filter(({ value }) => value)) {
     button.onclick = () => download(button.value, drawing).catch(report);
   }
   byId("share").onclick = share;
 
-  watch(["result", "network"], ({ result, network }) => {
+  watch(["result", "network", "view", "options", "solved"], (state) => {
+    const { result, network, view } = state;
+    const outdated = isOutOfDate(state);
     byId("downloads").hidden = !result;
+    byId("downloads-label").textContent = outdated ? "Out of date" : "Download";
+    for (const button of buttons) {
+      const isOther =
+        view.before || (view.point !== undefined && OF_ONE_TREE.includes(button.value));
+      button.disabled = outdated || isOther;
+    }
     byId("picture").hidden = !network;
+    byId("geojson").hidden = !Object.values(result?.coordinates ?? {}).some(
+      (place) => "lat" in place,
+    );
     byId("share").textContent = "Copy link";
   });
 }

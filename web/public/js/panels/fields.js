@@ -1,61 +1,72 @@
-// The solver's form. Each field is named after the option that it sets.
+// The form's fields, each named after the option that it sets, and its two buttons.
 
 /** @import { Options } from "../types.js" */
-import { byId } from "../dom.js";
+import { byId, reveal, showNumber } from "../dom.js";
+import { edit, undo } from "../editing.js";
 import { solve } from "../solving.js";
-import { watch } from "../state.js";
+import { state, watch } from "../state.js";
 import { ALGORITHMS } from "../words.js";
+
+/** What is set by hand here holds for the next file too. */
+const LASTING = ["algorithm", "time_limit", "seed"];
 
 const form = byId("options", HTMLFormElement);
 const fields = /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("[name]")]);
 
-/** The fields whose values came from the last job, and not from the user's hand. */
-const inherited = new Set(fields);
-
 /** An empty field is null: the service's default. @param {HTMLInputElement} field */
-function valueOf(field) {
-  if (field.type === "checkbox") return field.checked;
-  if (field.value.trim() === "") return null;
-  return field.type === "number" ? field.valueAsNumber : field.value.trim();
+function valueOf({ name, type, checked, value, valueAsNumber }) {
+  if (type === "checkbox") return checked;
+  if (value === "") return null;
+  if (name === "header") return value === "true";
+  return type === "number" ? valueAsNumber : value;
 }
 
-/** @type {(chosen?: HTMLInputElement[]) => Options} */
-export const formOptions = (chosen = fields) =>
-  Object.fromEntries(chosen.map((field) => [field.name, valueOf(field)]));
-
-/** Only what the user chose, so that options inside the file still count. */
-export function optionsForNewFile() {
-  for (const field of fields)
-    if (field.placeholder === "detected" && inherited.has(field)) field.value = "";
-  return formOptions(fields.filter((field) => !inherited.has(field)));
+/** @type {(field: HTMLInputElement, value: any) => void} */
+function show(field, value) {
+  if (field.type === "checkbox") field.checked = value === true;
+  else if (field.type === "number") showNumber(field, value);
+  else field.value = String(value ?? field.querySelector("option")?.value);
 }
 
-/** @param {Options} options */
-function fill(options) {
+/** @param {KeyboardEvent} event */
+function undoByKey(event) {
+  const isTyping =
+    event.target instanceof Element &&
+    event.target.matches("textarea, input:not([type=checkbox], [type=radio]), dialog *");
+  if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || event.shiftKey || isTyping) return;
+  event.preventDefault();
+  undo();
+}
+
+/** @returns {Options} The lasting options, as they change. */
+export function mountFields() {
+  /** @type {Options} */
+  const lasting = {};
+  form.algorithm.append(
+    ...Object.entries(ALGORITHMS).map(([name, { title }]) => new Option(title, name)),
+  );
   for (const field of fields) {
-    const before = valueOf(field);
-    if (field.type === "checkbox") field.checked = options[field.name] === true;
-    else field.value = String(options[field.name] ?? "");
-    // How one file is read says nothing about the next.
-    if (valueOf(field) !== before || field.placeholder === "detected") inherited.add(field);
+    field.oninput = () => {
+      if (LASTING.includes(field.name)) lasting[field.name] = valueOf(field);
+      edit({ [field.name]: valueOf(field) }, field.type === "number" ? field.name : undefined);
+    };
+    field.oninvalid = () => reveal(field);
   }
-}
-
-export function mountOptions() {
-  const choices = Object.entries(ALGORITHMS).map(([name, { title }]) => new Option(title, name));
-  form.algorithm.append(...choices);
-  for (const field of fields) field.addEventListener("input", () => inherited.delete(field));
   form.onsubmit = (event) => {
     event.preventDefault();
-    solve(formOptions());
+    if (state.title) solve();
   };
+  byId("undo").onclick = undo;
+  document.onkeydown = undoByKey;
 
-  let filledFrom = "";
-  watch(["job", "file"], ({ job, file }) => {
-    if (job && job.id !== filledFrom) fill(job.options);
-    filledFrom = job?.id ?? "";
-    const submit = byId("solve", HTMLButtonElement);
-    submit.disabled = !job && !file;
-    submit.textContent = job ? "Solve again" : "Solve";
+  watch(["options", "inspection", "problem"], ({ options }) => {
+    for (const field of fields) show(field, options[field.name]);
   });
+  watch(["job", "title", "undo"], ({ job, title, undo }) => {
+    for (const section of form.querySelectorAll(".once-open"))
+      section.toggleAttribute("hidden", !title);
+    byId("solve").textContent = job ? "Solve again" : "Solve";
+    byId("undo", HTMLButtonElement).disabled = undo.length === 0;
+  });
+  return lasting;
 }

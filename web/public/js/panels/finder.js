@@ -1,15 +1,15 @@
-// Going to a site: by the search box, or from the list of splitter sites.
+// Going to a site by its name.
 
 /** @import { Drawing } from "../drawing/drawing.js" */
 /** @import { Site } from "../network.js" */
-import { button, byId, element } from "../dom.js";
+/** @import { Id } from "../types.js" */
+import { byId } from "../dom.js";
+import { pick } from "../editing.js";
 import { state, update, watch } from "../state.js";
-import { nameIn, number, shortened } from "../words.js";
 
 const MOST_SUGGESTED = 12;
-const MOST_LISTED = 100;
 
-/** @param {Drawing} drawing */
+/** Returns the way to a site, for other panels. @type {(drawing: Drawing) => (id: Id) => void} */
 export function mountFinder(drawing) {
   /** @param {Site} site */
   function visit(site) {
@@ -19,12 +19,19 @@ export function mountFinder(drawing) {
   }
 
   const input = byId("find", HTMLInputElement);
+  /** @param {Site} site */
+  function choose(site) {
+    if (!state.picking) return visit(site);
+    pick(site);
+    input.value = "";
+  }
+
   const matches = () => state.network?.search(input.value).slice(0, MOST_SUGGESTED) ?? [];
   input.oninput = (event) => {
     input.setCustomValidity("");
     const sites = matches();
     const picked = !(event instanceof InputEvent) || event.inputType === "insertReplacementText";
-    if (picked && sites.length > 0) return visit(sites[0]);
+    if (picked && sites.length > 0) return choose(sites[0]);
     // Sites that share a name are offered by id.
     const offers = sites.map((site) => {
       const shared = sites.some((other) => other !== site && other.name === site.name);
@@ -35,7 +42,7 @@ export function mountFinder(drawing) {
   byId("finder").onsubmit = (event) => {
     event.preventDefault();
     const [site] = matches();
-    if (site) return visit(site);
+    if (site) return choose(site);
     input.setCustomValidity("No site has that name.");
     input.reportValidity();
   };
@@ -44,18 +51,5 @@ export function mountFinder(drawing) {
     input.value = "";
     input.setCustomValidity("");
   });
-  watch(["result", "network"], ({ result, network }) => {
-    byId("splitters").hidden = !result?.branch_count;
-    if (!result) return;
-    const items = result.branch_vertices.slice(0, MOST_LISTED).map((id) => {
-      const go = () => network && visit(network.site(id));
-      return element("li", {}, button(shortened(nameIn(result, id)), go, { disabled: !network }));
-    });
-    const more = result.branch_count - items.length;
-    if (more > 0)
-      items.push(
-        element("li", { className: "muted" }, `and ${number(more)} more in the downloads`),
-      );
-    byId("splitter-list").replaceChildren(...items);
-  });
+  return (id) => void (state.network && visit(state.network.site(id)));
 }

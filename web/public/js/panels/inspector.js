@@ -1,34 +1,37 @@
-// The selected site or link: its part in the tree, and its what-if marks.
+// The selected site or link: its part in the tree, and what the planner can say of it.
 
 /** @import { Link, Site } from "../network.js" */
-/** @import { Mark } from "../plan.js" */
+/** @import { Mark } from "../options.js" */
+/** @import { Tree } from "../shown.js" */
 import { button, byId, element } from "../dom.js";
+import { edit } from "../editing.js";
 import { otherEnd } from "../network.js";
-import { withMark } from "../plan.js";
-import { state, update, watch } from "../state.js";
-import { capitalised, counted, number, shortened } from "../words.js";
+import { marksOf, withId, withMark } from "../options.js";
+import { SHOWN, shownTree } from "../shown.js";
+import { state, unitOf, update, watch } from "../state.js";
+import { capitalised, counted, length, shortened } from "../words.js";
+import { priceField } from "./splitters.js";
 
 const MOST_LINKS = 200;
 
 /** @type {Record<"site" | "link", (Mark | "")[]>} */
 const MARKS = { site: ["", "installed", "forbidden"], link: ["", "required", "excluded"] };
 
+/** Each sets one control from the options, which keeps it in place while it is used. @type {((marks: Map<Site | Link, Mark>) => unknown)[]} */
+let refreshers = [];
+
 /** @param {Mark | ""} mark */
 const title = (mark) => capitalised(mark || "free");
 
 /** @type {(item: Site | Link, mark: Mark | "") => void} */
-const setMark = (item, mark) => update({ plan: withMark(state.plan, item, mark) });
+const setMark = (item, mark) => edit(withMark(state.options, item, mark));
 
 /** @param {Site | Link} item */
 function choices(item) {
   const radios = MARKS[item.kind].map((mark) => {
-    const input = element("input", {
-      type: "radio",
-      name: "mark",
-      id: `mark-${mark}`,
-      checked: (state.plan.get(item) ?? "") === mark,
-      onchange: () => setMark(item, mark),
-    });
+    const onchange = () => setMark(item, mark);
+    const input = element("input", { type: "radio", name: "mark", id: `mark-${mark}`, onchange });
+    refreshers.push((marks) => (input.checked = (marks.get(item) ?? "") === mark));
     return element("label", {}, input, title(mark));
   });
   return element(
@@ -36,6 +39,30 @@ function choices(item) {
     { className: "choices", role: "radiogroup", ariaLabel: "What if" },
     ...radios,
   );
+}
+
+/** @param {Site} site */
+function roles({ id, name }) {
+  const [source, destination] = ["source", "destination"].map((role) =>
+    element("input", { type: "checkbox", id: `is-${role}` }),
+  );
+  source.onchange = () => edit({ source: source.checked ? id : undefined });
+  destination.onchange = () =>
+    edit({ destinations: withId(state.options.destinations, id, destination.checked) });
+  refreshers.push(() => {
+    source.checked = state.options.source === id;
+    destination.checked = state.options.destinations?.includes(id) ?? false;
+  });
+  const price = Object.assign(priceField(id, shortened(name)), { id: "site-price" });
+  return [
+    element(
+      "div",
+      { className: "choices" },
+      element("label", {}, source, "Source"),
+      element("label", {}, destination, "Destination"),
+    ),
+    element("label", { className: "choices" }, "Price of a splitter here", price),
+  ];
 }
 
 /**
@@ -48,50 +75,72 @@ function linkRow(site, link, inTree) {
     { id: `link-${link.index}`, ariaLabel: link.name },
     ...MARKS.link.map((mark) => new Option(title(mark), mark)),
   );
-  select.value = state.plan.get(link) ?? "";
   select.onchange = () => setMark(link, MARKS.link[select.selectedIndex]);
+  refreshers.push((marks) => (select.value = marks.get(link) ?? ""));
   const name = `${shortened(otherEnd(link, site).name)}${inTree ? "" : " (unused)"}`;
-  return element(
-    "li",
-    {},
-    element("span", { className: `key ${inTree ? "tree" : "unused"}` }, name),
-    select,
+  const go = button(name, () => update({ selection: link }), {
+    className: `plain key ${inTree ? "tree" : "unused"}`,
+  });
+  return element("li", {}, go, select);
+}
+
+/** @type {(link: Link, tree: Tree | null) => string} */
+function describeLink(link, tree) {
+  const role = tree ? `${tree.links.has(link) ? "In" : "Not in"} the tree. ` : "";
+  return (
+    role +
+    (link.length === undefined ? "No length." : `Length ${length(link.length, unitOf(state))}.`)
   );
 }
 
-/** @type {(item: Site | Link, tree: Set<Link | undefined>) => string} */
-function describe(item, tree) {
-  if (item.kind === "link") {
-    const length = item.length === undefined ? "" : ` Length ${number(item.length)}.`;
-    return `${tree.has(item) ? "In the tree." : "Not in the tree."}${length}`;
+/** @type {(site: Site, tree: Tree | null) => string} */
+function describeSite(site, tree) {
+  const links = counted(site.links.length, "link");
+  const used = site.links.filter((link) => tree?.links.has(link)).length;
+  const said = [tree ? `The tree uses ${used} of its ${links}.` : `${links}.`];
+  if (tree?.branches.includes(site)) said.unshift("Splitter site.");
+  const way = tree?.ways.get(site);
+  if (way?.via && tree?.source) {
+    const far = tree.hasLengths
+      ? length(way.distance, unitOf(state))
+      : counted(way.distance, "hop");
+    said.push(`${far} from ${shortened(tree.source.name)}.`);
   }
-  const id = item.name === String(item.id) ? "" : ` Id ${shortened(String(item.id))}.`;
-  const used = item.links.filter((link) => tree.has(link)).length;
-  const splits = state.result?.branch_vertices.includes(item.id) ? "Splitter site. " : "";
-  return `${splits}The tree uses ${used} of its ${counted(item.links.length, "link")}.${id}`;
+  if (site.name !== String(site.id)) said.push(`Id ${shortened(String(site.id))}.`);
+  return said.join(" ");
+}
+
+/** @param {Link} link */
+function cutter(link) {
+  const isCut = state.view.cut === link;
+  const toggle = () => update({ view: { ...state.view, cut: isCut ? undefined : link } });
+  return button(isCut ? "Mend this link" : "Cut this link", toggle, { id: "cut" });
 }
 
 /** @param {Site | Link} item */
 function contents(item) {
-  const tree = new Set(state.result?.tree.map((ends) => state.network?.link(ends)));
-  const rows =
-    item.kind === "site"
-      ? item.links.slice(0, MOST_LINKS).map((link) => linkRow(item, link, tree.has(link)))
-      : [];
+  const tree = shownTree(state);
   const solve = element("button", { id: "solve-here", className: "primary" }, "Solve again");
   solve.setAttribute("form", "options");
-  return [
+  const closer = button("×", close, {
+    id: "close-inspector",
+    className: "plain",
+    ariaLabel: "Close",
+  });
+  const start = [
+    element("div", { className: "heading" }, element("h2", {}, shortened(item.name, 200)), closer),
     element(
-      "header",
-      {},
-      element("h3", {}, shortened(item.name, 200)),
-      button("×", close, { id: "close-inspector", className: "plain", ariaLabel: "Close" }),
+      "p",
+      { className: "muted" },
+      item.kind === "site" ? describeSite(item, tree) : describeLink(item, tree),
     ),
-    element("p", { className: "muted" }, describe(item, tree)),
     choices(item),
-    element("ul", { hidden: rows.length === 0 }, ...rows),
-    solve,
   ];
+  if (item.kind === "link") return [...start, ...(tree ? [cutter(item)] : []), solve];
+  const rows = item.links
+    .slice(0, MOST_LINKS)
+    .map((link) => linkRow(item, link, tree?.links.has(link) ?? false));
+  return [...start, ...roles(item), element("ul", { hidden: rows.length === 0 }, ...rows), solve];
 }
 
 function close() {
@@ -103,10 +152,13 @@ export function mountInspector() {
   const panel = byId("inspector");
   panel.onkeydown = ({ key }) => void (key === "Escape" && close());
 
-  watch(["selection", "result", "plan"], ({ selection }) => {
-    const focused = panel.querySelector(":focus")?.id;
+  watch(["selection", ...SHOWN], ({ selection }) => {
+    refreshers = [];
     panel.hidden = !selection;
     panel.replaceChildren(...(selection ? contents(selection) : []));
-    if (focused) document.getElementById(focused)?.focus();
+  });
+  watch(["selection", ...SHOWN, "options"], ({ options, network }) => {
+    const marks = network ? marksOf(options, network) : new Map();
+    for (const refresh of refreshers) refresh(marks);
   });
 }

@@ -1,42 +1,106 @@
 // Errors and warnings, above the drawing where they are seen.
 
-/** @import { Problem } from "../types.js" */
+/** @import { State } from "../state.js" */
+/** @import { Options, Problem } from "../types.js" */
 import { button, byId, element } from "../dom.js";
+import { edit, undo } from "../editing.js";
+import { message } from "../messages.js";
+import { obstacleOf } from "../obstacle.js";
 import { resume, solve } from "../solving.js";
-import { state, watch } from "../state.js";
-import { capitalised } from "../words.js";
-import { formOptions } from "./options.js";
+import { isPastProblem, watch } from "../state.js";
 
 /** @type {Record<string, string>} */
 const HEADINGS = {
   invalid_graph: "This file could not be read.",
+  invalid_groups: "This table of groups could not be read.",
+  invalid_option: "These choices cannot be solved.",
   disconnected_graph: "This network is not connected.",
   infeasible: "No tree meets these conditions.",
-  no_tree_found: "No tree was found.",
+  no_tree_found: "No tree was found, though one may exist.",
   not_found: "This job is not here.",
 };
 
-/** The way out, where one click can take it. @param {Problem} problem */
-function remedies({ code }) {
-  if (code === "disconnected_graph") {
-    return [button("Solve each part", () => solve({ ...formOptions(), forest: true }))];
+/** @type {(text: string, change: Options) => HTMLElement} */
+const solvingWith = (text, change) =>
+  button(text, () => {
+    edit(change);
+    solve();
+  });
+
+/** @type {(state: State, problem: Problem) => HTMLElement[]} */
+function waysToConnect(state, { detail }) {
+  const { options, network, file } = state;
+  const source = options.source === undefined ? undefined : network?.find(options.source);
+  const parts = obstacleOf(state)?.parts ?? [];
+  const ids = (parts.find((sites) => source && sites.includes(source)) ?? parts[0])?.map(
+    ({ id }) => id,
+  );
+  const destinations = options.destinations?.filter((id) => ids?.includes(id)) ?? ids;
+  const snap = Number(/`snap` (\S+) connects$|, and (\S+) all$/.exec(detail)?.slice(1).join(""));
+  const ways = [];
+  if (file && snap) ways.push(solvingWith(`Join lines within ${snap} m`, { snap }));
+  if (options.scenarios) return ways;
+  if (!source) ways.push(solvingWith("Solve each part", { forest: true }));
+  if (destinations?.length)
+    ways.push(solvingWith(`Solve the ${source ? "source's" : "largest"} part`, { destinations }));
+  return ways;
+}
+
+/** The way out, where one click can take it. @type {(state: State, problem: Problem) => HTMLElement[]} */
+function remedies(state, problem) {
+  if (isPastProblem(state)) return [button("Solve again", () => byId("solve").click())];
+  if (problem.code === "unreachable") {
+    return [state.file ? button("Try again", solve) : button("Reconnect", resume)];
   }
-  return code === "unreachable" && state.job ? [button("Reconnect", resume)] : [];
+  const ways = problem.code === "disconnected_graph" ? waysToConnect(state, problem) : [];
+  return state.problem?.options && state.undo.length > 0
+    ? [...ways, button("Undo the last change", undo)]
+    : ways;
+}
+
+/** Those of the reading, of the job and of its result, once each. @param {State} state */
+export function warningsOf({ inspection, groupWarnings, options, job, result }) {
+  const lists = [
+    inspection?.warnings,
+    options.scenarios && groupWarnings,
+    job?.warnings,
+    result?.warnings,
+  ];
+  return [
+    ...new Map(lists.flatMap((list) => list ?? []).map((note) => [note.detail, note])).values(),
+  ];
 }
 
 export function mountNotices() {
-  watch(["problem"], ({ problem }) => {
-    const box = byId("problem");
+  const box = byId("problem");
+  let said = "";
+  watch(["problem", "options"], (state) => {
+    const { problem } = state;
     box.hidden = !problem;
+    const saying = JSON.stringify([problem?.detail, isPastProblem(state)]);
+    // An alert is read out again on every change.
+    if (saying === said) return;
+    said = saying;
     if (!problem) return;
-    const heading = element("strong", {}, HEADINGS[problem.code] ?? "That did not work.");
-    box.replaceChildren(heading, " ", capitalised(problem.detail), ...remedies(problem));
-    box.scrollIntoView({ block: "nearest" });
+    box.classList.toggle("stale", isPastProblem(state));
+    const heading = isPastProblem(state)
+      ? "Before your last change:"
+      : (HEADINGS[problem.code] ?? "That did not work.");
+    const detail = problem.detail.replace(/^the graph is not connected: /, "");
+    box.replaceChildren(
+      element("p", {}, element("strong", {}, heading), " ", ...message(detail, problem.code)),
+      element("div", { className: "row" }, ...remedies(state, problem)),
+    );
+    if (!isPastProblem(state)) box.scrollIntoView({ block: "nearest" });
   });
 
-  watch(["job"], ({ job }) => {
-    const items = (job?.warnings ?? []).map(({ detail }) =>
-      element("li", {}, element("strong", {}, "Warning: "), detail),
+  let warned = "";
+  watch(["inspection", "groupWarnings", "options", "job", "result"], (state) => {
+    const warnings = warningsOf(state);
+    if (JSON.stringify(warnings) === warned) return;
+    warned = JSON.stringify(warnings);
+    const items = warnings.map(({ detail, code }) =>
+      element("li", {}, element("strong", {}, "Warning: "), ...message(detail, code)),
     );
     byId("warnings").hidden = items.length === 0;
     byId("warnings").replaceChildren(...items);

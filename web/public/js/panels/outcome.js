@@ -1,74 +1,54 @@
-// The answer as a sentence and as figures, and the button that stops the solve.
+// The answer as a sentence and as figures, and the buttons that act on its job.
 
 /** @import { State } from "../state.js" */
-/** @import { Job } from "../types.js" */
 import * as api from "../api.js";
 import { byId, element } from "../dom.js";
-import { report, state, watch } from "../state.js";
-import { ALGORITHMS, duration, finding, number, toEquip, verdict } from "../words.js";
+import { SHOWN } from "../shown.js";
+import { isOutOfDate, report, state, watch } from "../state.js";
+import { figures, sentence } from "../verdict.js";
 
-const WITHOUT_A_TREE = {
-  queued: "Waiting for a free solver…",
-  running: "Solving…",
-  cancelled: "Stopped before a tree was found.",
-  failed: "No tree.",
-  succeeded: "Fetching the tree…",
-};
-
-/** Whether the cost is more than a count of splitters. @param {Job} job */
-const isPriced = ({ options }) =>
-  options.objective === "degree-sum" || Object.keys(options.costs ?? {}).length > 0;
-
-/** @type {(state: State) => [finding: string, verdict: string]} */
-export function sentence({ job, result }) {
-  if (!job) return ["Reading the network…", ""];
-  if (!result) return [WITHOUT_A_TREE[job.status], ""];
-  // A running job's bound rises without a new tree.
-  const lower_bound = Math.max(result.lower_bound, job.progress?.lower_bound ?? 0);
-  return [finding(result), verdict({ ...result, lower_bound }, isPriced(job))];
-}
-
-/** @type {(state: State) => string[][]} */
-function figures({ job, result }) {
-  if (!job?.progress || job.error) return [];
-  const { cost, lower_bound, elapsed_ms } = job.progress;
-  const reuses = result && toEquip(result).length < result.branch_count;
-  const algorithm = job.options.algorithm ?? "auto";
-  return [
-    [isPriced(job) ? "Cost" : reuses ? "New splitters" : "Splitters", number(cost)],
-    ["Lower bound", number(lower_bound)],
-    ...(result?.length === undefined ? [] : [["Tree length", number(result.length)]]),
-    ["Solving time", duration(elapsed_ms)],
-    ["Algorithm", ALGORITHMS[algorithm]?.title ?? algorithm],
-  ];
+/** @param {State} state */
+export function sentenceNodes(state) {
+  const { finding, verdict, standing } = sentence(state);
+  return [element("strong", {}, finding), " ", element("span", { className: standing }, verdict)];
 }
 
 /** @param {State} state */
-function showSentence(state) {
-  const [found, judged] = sentence(state);
-  const line = byId("sentence");
-  // A screen reader repeats the line on every change.
-  if (line.textContent === `${found} ${judged}`) return;
-  const className = state.result?.optimal ? "proved" : "verdict";
-  line.replaceChildren(element("strong", {}, found), " ", element("span", { className }, judged));
-}
+export const figureNodes = (state) =>
+  figures(state).map(([name, value, standing]) =>
+    element(
+      "div",
+      {},
+      element("dt", {}, name),
+      element(
+        "dd",
+        {},
+        value,
+        " ",
+        element("small", {}, isOutOfDate(state) ? "out of date" : standing),
+      ),
+    ),
+  );
 
 export function mountOutcome() {
   byId("stop").onclick = () => state.job && api.cancel(state.job.id).catch(report);
 
-  watch(["job", "result", "busy", "title"], (state) => {
+  watch([...SHOWN, "job", "busy", "title", "options", "solved"], (state) => {
     const { job, busy, title } = state;
-    byId("outcome").hidden = !job && !(busy && title);
+    // With no tree, the reason stands alone.
+    byId("outcome").hidden = job ? Boolean(job.error) : !(busy && title);
     byId("outcome").ariaBusy = String(busy);
     const running = job !== null && api.isUnfinished(job);
+    const outdated = isOutOfDate(state);
+    byId("outcome").classList.toggle("stale", outdated);
     byId("stop").hidden = !running;
-    byId("compare").hidden = !job || running;
-    byId("share").hidden = !job;
-    showSentence(state);
-    byId("figures").replaceChildren(
-      ...figures(state).map(([name, value]) =>
-        element("div", {}, element("dt", {}, name), element("dd", {}, value)),
-      ),
-    );
+    byId("refresh").hidden = !outdated || running;
+    byId("compare").hidden = !job || running || outdated;
+    byId("share").hidden = !job || outdated;
+    const nodes = element("p", {}, ...sentenceNodes(state));
+    // A screen reader repeats the line on every change.
+    if (byId("sentence").textContent !== nodes.textContent)
+      byId("sentence").replaceChildren(...nodes.childNodes);
+    byId("figures").replaceChildren(...figureNodes(state));
   });
 }

@@ -1,19 +1,11 @@
 // The chart of the best value and the bound closing in on each other.
 
 /** @import { Progress } from "../types.js" */
-import { byId } from "../dom.js";
+import { byId, shape } from "../dom.js";
 import { watch } from "../state.js";
 import { duration, number } from "../words.js";
 
 const PLOT = { left: 44, right: 238, top: 6, bottom: 58 };
-
-/** @type {(tag: string, attributes: Record<string, string | number>, text?: string) => Element} */
-function shape(tag, attributes, text = "") {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  made.textContent = text;
-  return made;
-}
 
 /** @param {Progress[]} history */
 function chart(history) {
@@ -42,9 +34,10 @@ function chart(history) {
 }
 
 export function mountProgress() {
-  watch(["history"], ({ history }) => {
+  watch(["history"], ({ history, solved }) => {
     const last = history[history.length - 1];
-    const hadGap = history.length > 1 && history[0].cost > history[0].lower_bound;
+    const hadGap =
+      !solved.tradeoff && history.length > 1 && history[0].cost > history[0].lower_bound;
     byId("progress").hidden = !hadGap;
     if (!hadGap) return;
     const svg = byId("progress-chart", SVGSVGElement);

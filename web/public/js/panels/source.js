@@ -1,11 +1,11 @@
 // The ways to open a network: a file, a drop, pasted text or an example.
 
+/** @import { Options } from "../types.js" */
 import * as api from "../api.js";
 import { ask, button, byId } from "../dom.js";
 import { open } from "../solving.js";
-import { report, watch } from "../state.js";
-import { counted, shortened } from "../words.js";
-import { optionsForNewFile } from "./options.js";
+import { report, summaryOf, watch } from "../state.js";
+import { FORMATS, counted, shortened } from "../words.js";
 
 const EXAMPLES = {
   "europe.json": "European backbone",
@@ -13,10 +13,10 @@ const EXAMPLES = {
   "petersen.col": "Petersen graph",
 };
 
-/** @type {(file: Blob, title: string) => Promise<void>} */
-const load = (file, title) => open(file, shortened(title, 100), optionsForNewFile());
+/** @typedef {(file: Blob, title: string) => Promise<void>} Load */
 
-function exampleButtons() {
+/** @param {Load} load */
+function exampleButtons(load) {
   return Object.entries(EXAMPLES).map(([name, title]) =>
     button(title, () => {
       byId("examples").hidePopover();
@@ -25,7 +25,8 @@ function exampleButtons() {
   );
 }
 
-function acceptDrops() {
+/** @param {Load} load */
+function acceptDrops(load) {
   /** @param {DragEvent} event */
   const onDrag = (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
@@ -37,7 +38,10 @@ function acceptDrops() {
   document.ondragover = document.ondragleave = document.ondrop = onDrag;
 }
 
-export function mountSource() {
+/** @param {Options} lasting What the user has chosen for every file. */
+export function mountSource(lasting) {
+  /** @type {Load} */
+  const load = (file, title) => open(file, shortened(title, 100), lasting);
   const input = byId("file", HTMLInputElement);
   input.onchange = () => {
     const file = input.files?.[0];
@@ -45,24 +49,26 @@ export function mountSource() {
     // Otherwise choosing the same file again, once corrected, would do nothing.
     input.value = "";
   };
-  acceptDrops();
+  acceptDrops(load);
   byId("paste").onclick = async () => {
     if (!(await ask(byId("paste-dialog", HTMLDialogElement)))) return;
     load(new Blob([byId("pasted", HTMLTextAreaElement).value]), "Pasted network");
   };
-  byId("examples").append(...exampleButtons());
-  byId("welcome-examples").append("Try an example:", ...exampleButtons());
+  byId("examples").append(...exampleButtons(load));
+  byId("welcome-examples").append("Try an example:", ...exampleButtons(load));
 
-  watch(["title", "job"], ({ title, job }) => {
+  watch(["title", "job", "inspection"], (state) => {
+    const { title } = state;
     document.title = title ? `${title} · Splitter planner` : "Splitter planner";
     byId("loaded").hidden = !title;
     byId("loaded-title").textContent = title;
-    const graph = job?.graph;
+    const graph = summaryOf(state);
     const facts = graph && [
       counted(graph.vertices, "site"),
       counted(graph.edges, "link"),
       ...(graph.components > 1 ? [counted(graph.components, "part")] : []),
-      graph.format,
+      FORMATS[graph.format],
+      ...(graph.layer ? [`layer ${shortened(graph.layer)}`] : []),
     ];
     byId("loaded-size").textContent = facts?.join(" · ") ?? "";
   });

@@ -3,8 +3,11 @@
 import { byId } from "../dom.js";
 import { Drawing } from "../drawing/drawing.js";
 import { place } from "../drawing/placement.js";
-import { isDrawable, MOST_DRAWN } from "../solving.js";
-import { report, state, update, watch } from "../state.js";
+import { pick } from "../editing.js";
+import { MARKED, markingOf } from "../marking.js";
+import { obstacleOf } from "../obstacle.js";
+import { MOST_DRAWN, isDrawable } from "../reading.js";
+import { report, state, summaryOf, update, watch } from "../state.js";
 import { counted } from "../words.js";
 
 const PAN = 80;
@@ -25,7 +28,7 @@ function bindNavigation(drawing) {
     "=": () => drawing.zoomBy(ZOOM),
     "-": () => drawing.zoomBy(1 / ZOOM),
     0: () => drawing.fit(),
-    Escape: () => update({ selection: null }),
+    Escape: () => update({ selection: null, picking: null }),
   };
   byId("zoom-in").onclick = moves["+"];
   byId("zoom-out").onclick = moves["-"];
@@ -38,17 +41,32 @@ function bindNavigation(drawing) {
 }
 
 export function mountStage() {
-  const drawing = new Drawing((selection) => update({ selection }));
+  const drawing = new Drawing((item) => {
+    if (!state.picking) update({ selection: item });
+    else if (item?.kind === "site") pick(item);
+  });
   bindNavigation(drawing);
 
   function arrange() {
-    const { job, busy, title, network } = state;
+    const { busy, title, network } = state;
+    const graph = summaryOf(state);
     const drawn = network !== null && drawing.network === network;
-    const waiting = !job && !(busy && title);
+    const waiting = !graph && !(busy && title);
     byId("welcome").hidden = !waiting;
     byId("map").hidden = byId("legend").hidden = !drawn;
     byId("undrawn").hidden = waiting || drawn;
-    byId("undrawn").textContent = job && !isDrawable(job) ? TOO_LARGE : "Drawing the network…";
+    byId("undrawn").textContent = graph && !isDrawable(graph) ? TOO_LARGE : "Drawing the network…";
+  }
+
+  function mark() {
+    const { network } = state;
+    if (!network || drawing.network !== network) return;
+    const marking = markingOf(state, network);
+    const used = new Set([...marking.classes.values(), "unused"].flat());
+    for (const key of byId("legend").querySelectorAll(".key")) {
+      key.toggleAttribute("hidden", !used.has(key.classList[1]));
+    }
+    drawing.mark(marking);
   }
 
   async function draw() {
@@ -60,11 +78,13 @@ export function mountStage() {
     drawing.load(network, placement);
     arrange();
     drawing.fit();
-    drawing.mark(state);
+    mark();
   }
 
-  watch(["job", "busy", "title", "network"], arrange);
+  watch(["job", "inspection", "busy", "title", "network"], arrange);
   watch(["network"], () => draw().catch(report));
-  watch(["result", "plan", "selection"], (state) => drawing.mark(state));
+  watch(MARKED, mark);
+  // The cause may lie outside the view.
+  watch(["problem"], (state) => obstacleOf(state) && drawing.fit());
   return drawing;
 }

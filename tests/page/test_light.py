@@ -1,0 +1,122 @@
+"""Sources and destinations, the trade-off, groups and cuts."""
+
+import pytest
+from planner import CORONET, EUROPE, GROUPS, HUBS, PROVED, Planner
+from playwright.sync_api import expect
+
+
+def assert_distances_are_the_results(planner: Planner) -> None:
+    result = planner.result()
+    planner.reveal("#distance-rows")
+    shown = {name: float(far.replace(",", "")) for name, far in planner.rows("#distance-rows")}
+    names = result.get("labels", {})
+    expected = {names.get(site, site): far for site, far in result["distances"].items()}
+    assert shown == pytest.approx(expected, abs=0.06)
+
+
+def test_a_click_on_the_map_picks_a_site(planner: Planner) -> None:
+    planner.solve(HUBS)
+    planner.find("Denver")
+    for role in ["source", "destinations"]:
+        planner.reveal(f"#pick-{role}").click()
+        planner.click_middle()
+        expect(planner.page.locator(f"#{role}")).to_contain_text("Denver")
+    planner.click_middle()
+    expect(planner.page.locator("#destinations")).to_have_text("Every site")
+
+
+def test_a_light_tree_shows_its_distances_and_its_longest_path(planner: Planner) -> None:
+    planner.solve(EUROPE)
+    planner.pick("source", "Milan")
+    planner.pick("destinations", "London", "Madrid", "Warsaw", "Stockholm")
+    planner.set("max_reach", "3200")
+    planner.set("minimize_length", True)
+    planner.solve_again()
+    expect(planner.sentence).to_have_text(f"2 splitters: Hamburg, Lyon. {PROVED}")
+    expect(planner.page.locator("#view-text")).to_contain_text("Milan to Stockholm, 3,165 km")
+    assert planner.pixels("longest") > 500
+    assert_distances_are_the_results(planner)
+    planner.find("London")
+    expect(planner.inspector).to_contain_text("3,055 km from Milan.")
+
+
+def test_distances_from_coordinates_are_the_services(planner: Planner) -> None:
+    places = {"Oslo": (59.9, 10.8), "Tokyo": (35.7, 139.7), "Lima": (-12, -77)}
+    nodes = [{"id": name, "lat": lat, "lon": lon} for name, (lat, lon) in places.items()]
+    edges = [["Oslo", "Tokyo"], ["Tokyo", "Lima"]]
+    planner.solve({"nodes": nodes, "edges": edges, "options": {"source": "Oslo"}})
+    assert_distances_are_the_results(planner)
+    expect(planner.figure("Longest path")).to_contain_text(" km not minimised")
+
+
+def test_a_point_of_the_tradeoff_shows_its_tree_and_can_become_the_plan(planner: Planner) -> None:
+    planner.solve(EUROPE)
+    planner.pick("source", "Milan")
+    planner.set("tradeoff", True)
+    planner.solve_again()
+    expect(planner.page.locator("#tradeoff .point")).to_have_count(3)
+    expect(planner.page.locator("#tradeoff-caption")).to_contain_text("All proved")
+    last = planner.result()["tradeoff"][-1]
+    point = planner.page.get_by_role("button", name="4 splitters, longest path 2,950 km, proved")
+    point.press("Enter")
+    expect(point).to_be_focused()
+    assert [row[0] for row in planner.rows("#splitter-rows")] == last["branch_vertices"]
+    expect(planner.page.locator("#view-text")).to_contain_text("2,950 km")
+    expect(planner.page.locator("#downloads [value=csv]")).to_be_disabled()
+
+    planner.press("Plan for this reach")
+    expect(planner.sentence).to_contain_text(PROVED)
+    assert (planner.result()["cost"], planner.result()["reach"]) == (4, 2950)
+
+
+def test_groups_and_cuts(planner: Planner) -> None:
+    text = planner.page.locator("#view-text")
+    planner.solve(EUROPE)
+    planner.load_groups(GROUPS)
+    planner.set("survive_cuts", True)
+    planner.solve_again()
+    result = planner.result()
+    assert (result["cost"], result["optimal"]) == (3, True)
+
+    planner.page.select_option("#shown-group", "sport")
+    normal, backup = [tree for tree in result["trees"] if tree["scenario"] == "sport"][:2]
+    expect(text).to_contain_text("Longest path: Milan to")
+    expect(text).to_contain_text(f"{normal['reach']:,.0f} km")
+    planner.page.select_option("#shown-cut", label=" \u2013 ".join(backup["covers"][0]))
+    expect(text).to_contain_text("A backup tree lights every destination")
+    planner.reveal("#distance-rows")
+    lit = {name for name, _ in planner.rows("#distance-rows")}
+    assert lit == {site for link in backup["tree"] for site in link}
+
+    planner.page.select_option("#shown-group", "news")
+    planner.page.select_option("#shown-cut", label="Copenhagen \u2013 Hamburg (unprotected)")
+    expect(text).to_contain_text("Left dark, with no path within the limits: Oslo.")
+    assert {"Dark", "Cut"} <= set(planner.legend())
+
+
+def test_groups_are_picked_on_the_map(planner: Planner) -> None:
+    planner.solve(CORONET)
+    for source, destinations in [("el paso", ["boston", "miami"]), ("paris", ["rome"])]:
+        planner.pick("source", source)
+        planner.pick("destinations", *destinations)
+        planner.reveal("#add-group").click()
+    expect(planner.page.locator("#group-list")).to_contain_text("Group 1: El_Paso to Boston, Miami")
+    planner.solve_again()
+    assert [tree["scenario"] for tree in planner.result()["trees"]] == ["Group 1", "Group 2"]
+
+
+def test_a_bad_table_of_groups_is_explained(planner: Planner, tmp_path) -> None:
+    planner.solve(EUROPE)
+    (tmp_path / "groups.csv").write_text("colour,size\nred,3\n")
+    planner.page.set_input_files("#groups-file", tmp_path / "groups.csv")
+    expect(planner.problem).to_contain_text("headings such as name, source and destinations")
+
+
+def test_a_cut_in_a_plain_tree_leaves_the_far_side_dark(planner: Planner) -> None:
+    planner.solve({"edges": [["a", "b"], ["b", "c"], ["c", "d"]], "options": {"source": "d"}})
+    planner.find("d")
+    planner.press("c")
+    planner.press("Cut this link")
+    expect(planner.page.locator("#view-text")).to_contain_text("3 sites left dark: c, b, a.")
+    planner.press("Mend the cut")
+    expect(planner.page.locator("#view-text")).to_have_text("Longest path: d to a, 3 hops.")

@@ -1,0 +1,65 @@
+// Has the service read the file, so that the network is drawn even if it cannot be solved.
+
+/** @import { Inspection, Options, Summary } from "./types.js" */
+import * as api from "./api.js";
+import { Network } from "./network.js";
+import { READING, SOLVING, canonical, only, same } from "./options.js";
+import { UNSOLVED, state, update } from "./state.js";
+
+export const MOST_DRAWN = { sites: 10_000, links: 20_000 };
+/** A file below this size is asked for its network at once, before that is known to be drawable. */
+const SMALL_FILE = 4 << 20;
+const MARKS_CLEARED = {
+  code: "marks_cleared",
+  detail: "this reading has other sites, so the planning choices for the last one were cleared",
+};
+
+/** @param {Summary} graph */
+export const isDrawable = ({ vertices, edges }) =>
+  vertices <= MOST_DRAWN.sites && edges <= MOST_DRAWN.links;
+
+/** @type {(file: Blob, options: Options, signal: AbortSignal) => Promise<Inspection>} */
+async function inspect(file, options, signal) {
+  const found = await api.inspect({ file, options }, file.size < SMALL_FILE, signal);
+  if (found.network || !isDrawable(found.graph)) return { options, ...found };
+  return api.inspect({ file, options }, true, signal);
+}
+
+/** Reads the file, unless it has been read with these options. @param {AbortSignal} signal */
+export async function read(signal) {
+  const { file, inspection: last, network: drawn } = state;
+  const reading = only(state.options, READING);
+  if (!file || (last && same(reading, only(last.options ?? {}, READING)))) return;
+
+  const { network: graph, ...inspection } = await inspect(file, reading, signal);
+  const network =
+    graph && isDrawable(inspection.graph) ? new Network(graph, inspection.graph) : null;
+  const own = (inspection.options = canonical(inspection.options ?? {}, network));
+  const general = only(state.options, [...READING, ...SOLVING]);
+  const keepsSites = drawn && network?.hasSitesOf(drawn);
+  if (drawn && !keepsSites && !same(general, state.options))
+    inspection.warnings.push(MARKS_CLEARED);
+  const options = keepsSites ? { ...only(own, READING), ...state.options } : { ...own, ...general };
+  const fresh = { undo: [], answers: [], before: null, selection: null, picking: null };
+  update({ ...UNSOLVED, ...fresh, inspection, network, options: canonical(options, network) });
+}
+
+/**
+ * The network alone, in the JSON input form: without a file's own options, or a need to choose how
+ * to read it.
+ */
+export async function bareNetwork() {
+  return new Blob([state.network?.toJson() ?? (await api.graph(state.job?.id ?? ""))]);
+}
+
+/** What to upload for a job with `options`. @param {Options} options */
+export async function uploadFor(options) {
+  const { file, inspection, network } = state;
+  // The service would take an option that was removed here from the file again.
+  const overrides = Object.keys(inspection?.options ?? {}).some(
+    (name) => !(name in options) && !READING.includes(name),
+  );
+  if (file && !(overrides && network)) return { file, options };
+  const others = Object.keys(options).filter((name) => !READING.includes(name));
+  return { file: await bareNetwork(), options: only(options, others) };
+}

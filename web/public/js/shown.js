@@ -1,0 +1,117 @@
+// The tree on show: the result's own, a point of its trade-off, a group's, or what a cut leaves.
+
+/** @import { Link, Network, Site } from "./network.js" */
+/** @import { Ways } from "./paths.js" */
+/** @import { Answer, State } from "./state.js" */
+/** @import { Id, Options, Scenario, TradeoffEntry, TreeEntry } from "./types.js" */
+import { pathTo, waysFrom } from "./paths.js";
+
+/**
+ * @typedef {object} Tree
+ * @property {Set<Link>} links
+ * @property {Site[]} branches
+ * @property {Site} [source]
+ * @property {Site[]} [destinations]
+ * @property {Ways} ways From the source, if there is one.
+ * @property {boolean} hasLengths Whether the ways are in lengths, or else in hops.
+ * @property {Site} [farthest]
+ * @property {Link[]} longest
+ * @property {"unused" | "backup" | "unplanned" | "unprotected"} [cut] How the plan meets the cut.
+ * @property {Site[]} dark The destinations that the cut leaves without light.
+ * @property {Site[]} unreachable Those of them that no path within the limits could reach.
+ */
+
+/** The parts of the state that decide the tree. @type {(keyof State)[]} */
+export const SHOWN = ["network", "result", "before", "view"];
+
+/** @type {(state: State) => (Answer & {point?: TradeoffEntry}) | null} */
+export function shownAnswer({ job, solved, result, before, view }) {
+  if (view.before) return before;
+  return job && result && { job, solved, result, point: result.tradeoff?.[view.point ?? -1] };
+}
+
+/** The sites that need a splitter and have none. @type {(entry: TreeEntry, options: Options) => Id[]} */
+export function toBuy({ branch_vertices }, { installed }) {
+  const has = new Set(installed);
+  return branch_vertices.filter((id) => !has.has(id));
+}
+
+/** A group's own options, and the job's where it has none. @type {(options: Options, name?: string | null) => Partial<Scenario>} */
+export function groupOf(options, name) {
+  const { scenarios = [] } = options;
+  return { ...options, ...(scenarios.find((group) => group.name === name) ?? scenarios[0]) };
+}
+
+/** @type {{state?: State, tree: Tree | null}} */
+let last = { tree: null };
+
+/** Several panels ask for it, so it is worked out once. @param {State} state */
+export function shownTree(state) {
+  if (SHOWN.some((key) => state[key] !== last.state?.[key])) last = { state, tree: treeOf(state) };
+  return last.tree;
+}
+
+/** @type {(state: State) => Tree | null} */
+function treeOf(state) {
+  const [answer, { network, view }] = [shownAnswer(state), state];
+  if (!answer || !network) return null;
+  const { result, solved, point } = answer;
+  const group = groupOf(solved, view.group);
+  /** @param {{scenario: string | null}} entry */
+  const isOwn = ({ scenario }) => scenario === (group.name ?? null);
+  /** @param {Id[]} ends */
+  const isCut = (ends) => network.link(ends) === view.cut;
+
+  const trees = result.trees?.filter(isOwn) ?? [];
+  const normal = measured(trees[0] ?? point ?? result, group, network);
+  if (!view.cut) return normal;
+  if (!normal.links.has(view.cut)) return { ...normal, cut: "unused" };
+  const backup = trees.find(({ covers }) => covers.some(isCut));
+  if (backup) return { ...measured(backup, group, network), cut: "backup" };
+  const lost = result.unprotected?.find((entry) => isOwn(entry) && isCut(entry.link));
+  const unreachable = lost?.sites.map((id) => network.site(id)) ?? [];
+  return { ...without(normal, view.cut), cut: lost ? "unprotected" : "unplanned", unreachable };
+}
+
+/** @type {(entry: TreeEntry, group: Partial<Scenario>, network: Network) => Tree} */
+function measured({ tree, branch_vertices, reach }, group, network) {
+  const links = new Set(tree.map((ends) => network.link(ends)));
+  const source = group.source === undefined ? undefined : network.find(group.source);
+  const destinations = group.destinations?.flatMap((name) => network.find(name) ?? []);
+  const hasLengths = typeof reach === "number";
+  const ways = source ? waysFrom(source, (link) => links.has(link), hasLengths) : new Map();
+  const [farthest] = [...ways].sort(([, a], [, b]) => b.distance - a.distance)[0] ?? [];
+  const longest = farthest ? pathTo(ways, farthest) : [];
+  const branches = branch_vertices.map((id) => network.site(id));
+  return {
+    links,
+    branches,
+    source,
+    destinations,
+    ways,
+    hasLengths,
+    farthest,
+    longest,
+    dark: [],
+    unreachable: [],
+  };
+}
+
+/** What stays lit: the source's side of the cut, or else the larger. @type {(tree: Tree, cut: Link) => Tree} */
+function without(tree, cut) {
+  const sides = cut.ends.map((end) =>
+    waysFrom(end, (link) => link !== cut && tree.links.has(link)),
+  );
+  /** @param {Ways} side */
+  const served = (side) => tree.destinations?.filter((site) => side.has(site)) ?? [...side.keys()];
+  sides.sort((a, b) => served(a).length - served(b).length);
+  const lost = sides.find((side) => !tree.source || !side.has(tree.source)) ?? sides[0];
+  return {
+    ...tree,
+    links: new Set([...tree.links].filter(({ ends }) => !ends.some((end) => lost.has(end)))),
+    ways: new Map([...tree.ways].filter(([site]) => !lost.has(site))),
+    farthest: undefined,
+    longest: [],
+    dark: served(lost),
+  };
+}
