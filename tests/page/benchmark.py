@@ -2,7 +2,6 @@
 
 import itertools
 import statistics
-import time
 from collections.abc import Callable
 
 from planner import WORLD, Planner
@@ -16,6 +15,20 @@ RECORD_FRAMES = """() => {
     if (times === window.frameTimes) requestAnimationFrame(note);
   };
   requestAnimationFrame(note);
+}"""
+# From the choice of the file, to the frame after the map shows the network, and then a tree.
+TIME_DRAWING = """() => {
+  const frame = () => new Promise(requestAnimationFrame);
+  const time = async (start) => {
+    const times = [];
+    for (const selector of ["#map", "#legend .tree"]) {
+      while (!document.querySelector(selector).checkVisibility()) await frame();
+      await frame();
+      times.push((performance.now() - start) / 1000);
+    }
+    return times;
+  };
+  addEventListener("input", () => (window.drawn = time(performance.now())), true);
 }"""
 
 
@@ -33,10 +46,9 @@ def main() -> None:
         page.goto(url)
         planner = Planner(page)
         planner.set("time_limit", "3")
-        started = time.monotonic()
+        page.evaluate(TIME_DRAWING)
         planner.upload(WORLD)
-        page.wait_for_selector("#map")
-        drawn = time.monotonic() - started
+        network, tree = page.evaluate("window.drawn")
         page.wait_for_selector("#compare")
 
         def pan() -> None:
@@ -50,7 +62,8 @@ def main() -> None:
                 page.mouse.wheel(0, -10)
 
         print("| world.col, 1440 x 900, no graphics card | |\n|---|---|")
-        print(f"| From upload to drawing | {drawn:.1f} s |")
+        print(f"| From upload to the network's drawing | {network:.1f} s |")
+        print(f"| And to its first tree | {tree:.1f} s |")
         print(f"| Panning the whole network | {frames(planner, pan)} |")
         print(f"| Zooming in | {frames(planner, zoom)} |")
 

@@ -40,8 +40,11 @@ function greatCircle(ends) {
   return Number.isNaN(km) ? undefined : Math.round(km * 1000) / 1000;
 }
 
-/** @param {Site[]} ends */
-const pairKey = (ends) => String(ends.map(({ index }) => index).sort());
+/** A network that is drawn has fewer than 2¹⁶ sites. @param {(Site | undefined)[]} ends */
+function pairKey(ends) {
+  const [a, b] = [ends[0]?.index ?? NaN, ends[1]?.index ?? NaN];
+  return Math.min(a, b) * 2 ** 16 + Math.max(a, b);
+}
 
 export class Network {
   #graph;
@@ -85,7 +88,7 @@ export class Network {
 
   /** @param {Id[]} names */
   findLink(names) {
-    return this.byEnds.get(pairKey(names.flatMap((name) => this.find(name) ?? [])));
+    return this.byEnds.get(pairKey(names.map((name) => this.find(name))));
   }
 
   /** For an id that the service gave. @param {Id} id */

@@ -1,7 +1,8 @@
 // Has the service read the file, so that the network is drawn even if it cannot be solved.
 
-/** @import { Inspection, Options, Summary } from "./types.js" */
+/** @import { Graph, Inspection, Options, Summary } from "./types.js" */
 import * as api from "./api.js";
+import { place } from "./drawing/placement.js";
 import { Network } from "./network.js";
 import { READING, SOLVING, canonical, only, same } from "./options.js";
 import { UNSOLVED, state, update } from "./state.js";
@@ -25,6 +26,19 @@ async function inspect(file, options, signal) {
   return api.inspect({ file, options }, true, signal);
 }
 
+/**
+ * This comes before the solve, which would take the cores from it when the service runs here too.
+ * @param {Graph | undefined} graph
+ * @param {Summary} summary
+ * @param {AbortSignal} signal
+ */
+export async function laidOut(graph, summary, signal) {
+  const network = graph && isDrawable(summary) ? new Network(graph, summary) : null;
+  const placement = network && (await place(network));
+  signal.throwIfAborted();
+  return { network, placement };
+}
+
 /** Reads the file, unless it has been read with these options. @param {AbortSignal} signal */
 export async function read(signal) {
   const { file, inspection: last, network: drawn } = state;
@@ -32,8 +46,7 @@ export async function read(signal) {
   if (!file || (last && same(reading, only(last.options ?? {}, READING)))) return;
 
   const { network: graph, ...inspection } = await inspect(file, reading, signal);
-  const network =
-    graph && isDrawable(inspection.graph) ? new Network(graph, inspection.graph) : null;
+  const { network, placement } = await laidOut(graph, inspection.graph, signal);
   const own = (inspection.options = canonical(inspection.options ?? {}, network));
   const general = only(state.options, [...READING, ...SOLVING]);
   const keepsSites = drawn && network?.hasSitesOf(drawn);
@@ -41,7 +54,14 @@ export async function read(signal) {
     inspection.warnings.push(MARKS_CLEARED);
   const options = keepsSites ? { ...only(own, READING), ...state.options } : { ...own, ...general };
   const fresh = { undo: [], answers: [], before: null, selection: null, picking: null };
-  update({ ...UNSOLVED, ...fresh, inspection, network, options: canonical(options, network) });
+  update({
+    ...UNSOLVED,
+    ...fresh,
+    inspection,
+    network,
+    placement,
+    options: canonical(options, network),
+  });
 }
 
 /**

@@ -3,9 +3,8 @@
 /** @import { Answer } from "./state.js" */
 /** @import { Job, Options } from "./types.js" */
 import * as api from "./api.js";
-import { Network } from "./network.js";
 import { READING, canonical, only, same } from "./options.js";
-import { isDrawable, read, uploadFor } from "./reading.js";
+import { isDrawable, laidOut, read, uploadFor } from "./reading.js";
 import { BLANK, UNSOLVED, report, state, update } from "./state.js";
 
 const MOST_ANSWERS = 20;
@@ -57,10 +56,11 @@ export function resume() {
   return exclusively(async (signal) => {
     if (!id) return;
     const job = await api.job(id, 0, signal);
-    const graph = isDrawable(job.graph) && api.parse(await api.graph(id, signal));
-    const network = graph ? new Network(graph, job.graph) : null;
+    update({ title: job.name ?? "Network" });
+    const graph = isDrawable(job.graph) ? api.parse(await api.graph(id, signal)) : undefined;
+    const { network, placement } = await laidOut(graph, job.graph, signal);
     const solved = canonical(job.options, network);
-    update({ title: job.name ?? "Network", network, job, solved, options: solved });
+    update({ network, placement, job, solved, options: solved });
     await follow(job, signal);
   });
 }
@@ -81,9 +81,10 @@ async function exclusively(task) {
 
 /** @type {(job: Job, signal: AbortSignal) => Promise<void>} */
 async function follow(job, signal) {
+  const started = performance.now();
   for (await show(job, signal); api.isUnfinished(job); await show(job, signal)) {
     // Quick at first, when most improvements come.
-    const wait = Math.min(2, 0.1 + (job.progress?.elapsed_ms ?? 2000) / 10_000);
+    const wait = Math.min(2, 0.1 + (performance.now() - started) / 10_000);
     job = await api.job(job.id, Number(wait.toFixed(2)), signal);
   }
   const { solved, result, answers } = state;

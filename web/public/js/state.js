@@ -1,5 +1,6 @@
 // Everything that the page shows. Panels watch it; none of them knows another.
 
+/** @import { Placement } from "./drawing/placement.js" */
 /** @import { Link, Network, Site } from "./network.js" */
 /** @import { Inspection, Job, Options, Problem, Progress, Result } from "./types.js" */
 import { keepingFocus } from "./dom.js";
@@ -23,6 +24,7 @@ import { same } from "./options.js";
  * @property {Inspection | null} inspection
  * @property {Problem[]} groupWarnings From reading the last table of groups.
  * @property {Network | null} network Null too when it is too large to draw.
+ * @property {Placement | null} placement Of the network.
  * @property {Options} options What the controls say, and the next solve will use.
  * @property {Options[]} undo
  * @property {boolean} busy
@@ -47,6 +49,7 @@ export const BLANK = /** @type {State} */ ({
   inspection: null,
   groupWarnings: [],
   network: null,
+  placement: null,
   options: {},
   undo: [],
   busy: false,

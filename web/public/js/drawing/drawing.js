@@ -57,10 +57,6 @@ export class Drawing {
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.#recolour();
   }
 
-  get network() {
-    return this.#shown?.scene.network ?? null;
-  }
-
   clear() {
     this.#shown?.cy.destroy();
     this.#shown = null;

@@ -1,13 +1,13 @@
 // The middle of the page: a welcome, the drawing, or the reason that there is none.
 
+/** @import { State } from "../state.js" */
 import { byId } from "../dom.js";
 import { Drawing } from "../drawing/drawing.js";
-import { place } from "../drawing/placement.js";
 import { pick } from "../editing.js";
 import { MARKED, markingOf } from "../marking.js";
 import { obstacleOf } from "../obstacle.js";
-import { MOST_DRAWN, isDrawable } from "../reading.js";
-import { report, state, summaryOf, update, watch } from "../state.js";
+import { MOST_DRAWN } from "../reading.js";
+import { state, summaryOf, update, watch } from "../state.js";
 import { counted } from "../words.js";
 
 const PAN = 80;
@@ -40,6 +40,16 @@ function bindNavigation(drawing) {
   };
 }
 
+/** @param {State} state */
+function arrange(state) {
+  const { busy, title, network } = state;
+  const waiting = !summaryOf(state) && !(busy && title);
+  byId("welcome").hidden = !waiting;
+  byId("map").hidden = byId("legend").hidden = !network;
+  byId("undrawn").hidden = waiting || network !== null;
+  byId("undrawn").textContent = summaryOf(state) ? TOO_LARGE : "Drawing the network…";
+}
+
 export function mountStage() {
   const drawing = new Drawing((item) => {
     if (!state.picking) update({ selection: item });
@@ -47,20 +57,9 @@ export function mountStage() {
   });
   bindNavigation(drawing);
 
-  function arrange() {
-    const { busy, title, network } = state;
-    const graph = summaryOf(state);
-    const drawn = network !== null && drawing.network === network;
-    const waiting = !graph && !(busy && title);
-    byId("welcome").hidden = !waiting;
-    byId("map").hidden = byId("legend").hidden = !drawn;
-    byId("undrawn").hidden = waiting || drawn;
-    byId("undrawn").textContent = graph && !isDrawable(graph) ? TOO_LARGE : "Drawing the network…";
-  }
-
   function mark() {
     const { network } = state;
-    if (!network || drawing.network !== network) return;
+    if (!network) return;
     const marking = markingOf(state, network);
     const used = new Set([...marking.classes.values(), "unused"].flat());
     for (const key of byId("legend").querySelectorAll(".key")) {
@@ -69,20 +68,13 @@ export function mountStage() {
     drawing.mark(marking);
   }
 
-  async function draw() {
-    const { network } = state;
-    if (!network) return drawing.clear();
-    const placement = await place(network);
-    if (network !== state.network) return;
+  watch(["job", "inspection", "busy", "title", "network"], arrange);
+  watch(["network"], ({ network, placement }) => {
+    if (!network || !placement) return drawing.clear();
     byId("placement").textContent = placement.note;
     drawing.load(network, placement);
-    arrange();
     drawing.fit();
-    mark();
-  }
-
-  watch(["job", "inspection", "busy", "title", "network"], arrange);
-  watch(["network"], () => draw().catch(report));
+  });
   watch(MARKED, mark);
   // The cause may lie outside the view.
   watch(["problem"], (state) => obstacleOf(state) && drawing.fit());
