@@ -22,5 +22,5 @@ fresh/bin/python -m mypy.stubtest mbv_solver._native
 ln -s "$root/examples" examples
 fresh/bin/pytest -q -p no:cacheprovider -W error "$root/tests/python"
 fresh/bin/python -W error -m doctest "$root/python/README.md"
-sed -n "/^\`\`\`python\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/README.md" | fresh/bin/python | grep True
+"$root/.ci/blocks" python README.md | fresh/bin/python | grep True
 fresh/bin/pytest -q -p no:cacheprovider --doctest-modules --pyargs mbv_solver

@@ -19,16 +19,13 @@ timeout 30 sh -c 'until grep -q listening log; do sleep 0.1; done'
 MBV=$(jq -r 'select(.message == "listening").url | rtrimstr("/")' log)
 export MBV
 
-blocks_of() {
-  sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/$2"
-}
-blocks_of sh docs/api.md > examples.sh
+"$root/.ci/blocks" sh docs/api.md > examples.sh
 bash -euo pipefail examples.sh > /dev/null
 grep -q '<svg' tree.svg
-readme=$(blocks_of console README.md)
+readme=$("$root/.ci/blocks" console README.md)
 request=$(sed -n "s|http://127.0.0.1:8080|$MBV|; s/^\$ //p" <<< "$readme")
 test "$(bash -c "$request")" = "$(grep -v '^\$ ' <<< "$readme")"
-blocks_of python docs/api.md > client.py
+"$root/.ci/blocks" python docs/api.md > client.py
 ruff check client.py
 mypy --strict client.py
 python3 client.py "$MBV" examples/petersen.col | grep -F '0 splitters (optimal)'

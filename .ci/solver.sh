@@ -6,6 +6,6 @@ cargo test --release --test reference --test peers
 
 # Each `console` block holds commands after "$ ", and then exactly what they print.
 PATH=$PWD/target/release:$PATH
-transcript=$(sed -n "/^\`\`\`console\$/,/^\`\`\`\$/{/^\`\`\`/!p}" docs/planning.md)
+transcript=$(.ci/blocks console docs/planning.md)
 test -n "$transcript"
 diff <(grep -v '^\$ ' <<< "$transcript") <(sed -n 's/^\$ //p' <<< "$transcript" | bash 2>&1)
