@@ -3190,8 +3190,8 @@ components:
           - boolean
           - 'null'
           description: |-
-            With `minimize_length`: whether it is proved that the cost is least, and that no such tree
-            is shorter than this one.
+            With `minimize_length`: whether it is proved that the cost is least, and with
+            `minimize_reach` the reach, and that no such tree is shorter than this one.
         source:
           $ref: '#/components/schemas/Id'
           description: Where the light starts, if the job named a site.

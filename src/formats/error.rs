@@ -63,6 +63,11 @@ impl ReadError {
         ))
     }
 
+    /// What `no_graph` said that the file is.
+    pub(super) fn foreign_kind(&self) -> Option<&str> {
+        Some(self.detail.strip_prefix("this is ")?.split_once(", not a network")?.0)
+    }
+
     /// Blames a slice of the file's text, unless something was blamed already.
     pub(super) fn at(self, slice: &str) -> Self {
         self.at_spot(Some(Spot::of(slice)))

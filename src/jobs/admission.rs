@@ -1,8 +1,9 @@
 //! What a request must pass to become a job, and how much memory each of its parts takes.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use mbv_solver::graph::{Id, Network};
+use mbv_solver::graph::{Edge, Id, Network, Vertex};
 use mbv_solver::options::{InvalidOption, Options};
 use mbv_solver::request::{Inspection, Request, explained};
 use mbv_solver::solve::{self, Settings, Solution, SolveError};
@@ -19,8 +20,6 @@ const RECORD_BYTES: usize = 2048;
 const ANSWER_BYTES_PER_ITEM: usize = 64;
 /// As GeoJSON, which is the longest form.
 const ANSWER_BYTES_PER_PLAN_BYTE: usize = 6;
-/// JSON writes a control character as six.
-const ESCAPED_BYTES: usize = 6;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -65,7 +64,7 @@ impl Jobs {
         let description =
             Description { name: options.name(), options: rendered, graph, warnings, plan_bytes };
         self.budget.check_solve_fits(solve_memory(&description, &network, settings))?;
-        self.budget.check_fits(long_name_bytes(&network))?;
+        self.budget.check_fits(long_name_bytes(&network, network.graph().edges()))?;
         // Writing a job to a database takes about as much as reading it did.
         if !self.store.is_durable() {
             let stored = stored_memory(&description, &network, settings);
@@ -114,28 +113,29 @@ impl Jobs {
         options_bytes: usize,
     ) -> Result<Allowance, Shortage> {
         let items = network.graph().vertex_count() + network.graph().edge_count();
-        let bytes = 2 * (ANSWER_BYTES_PER_ITEM * items + long_name_bytes(network) + options_bytes);
+        let names = long_name_bytes(network, network.graph().edges());
+        let bytes = 2 * (ANSWER_BYTES_PER_ITEM * items + names + options_bytes);
         self.budget.check_fits(bytes)?;
         self.budget.answer(bytes)
     }
 
-    /// Adds to an answer's `memory` for long names, which every link of every tree repeats.
+    /// Adds to an answer's `memory` for long names, which every link repeats. A plan of many trees
+    /// has its own limit on them.
     pub fn reserve_long_names(
         &self,
         network: &Network,
         best: Option<&Solution>,
         memory: &mut Allowance,
     ) -> Result<(), Shortage> {
-        let lists = best.map_or(0, |best| {
-            let points = best.tradeoff.as_ref().map_or(0, |tradeoff| tradeoff.points.len());
-            // Each splitter lists the cuts that it serves.
-            let lists = best.scenarios.iter().map(|of| of.trees.len() + best.new_splitters.len());
-            points + lists.sum::<usize>()
-        });
-        let bytes = long_name_bytes(network).saturating_mul(1 + lists);
+        let points = best.iter().flat_map(|best| &best.tradeoff).flat_map(|all| &all.points);
+        let in_points = points.flat_map(|point| point.tree.edges().iter().copied());
+        let bytes = long_name_bytes(network, network.graph().edges().chain(in_points));
         if bytes > 0 {
             self.budget.check_fits(bytes)?;
-            *memory = self.budget.answer(memory.bytes() + bytes)?;
+            let total = memory.bytes() + bytes;
+            // Or the answer would stand in its own way.
+            memory.correct(0);
+            *memory = self.budget.answer(total)?;
         }
         Ok(())
     }
@@ -149,18 +149,26 @@ impl Jobs {
     }
 }
 
-/// What a list of all the links takes beyond the usual estimate. A file may hold a long name
-/// once and give its site a million links.
-fn long_name_bytes(network: &Network) -> usize {
+/// What writing `links` takes beyond the usual estimate. A file may hold a long name once, and give
+/// its site a million links.
+fn long_name_bytes(network: &Network, links: impl Iterator<Item = Edge>) -> usize {
     let excess = |vertex| {
-        let id = if let Id::Text(text) = network.id(vertex) { text.len() } else { 0 };
-        (id + network.label(vertex).map_or(0, str::len)).saturating_sub(ANSWER_BYTES_PER_ITEM)
+        let id = if let Id::Text(text) = network.id(vertex) { text } else { "" };
+        let names = [id, network.label(vertex).unwrap_or_default()];
+        let is_long = names[0].len() + names[1].len() > ANSWER_BYTES_PER_ITEM;
+        is_long.then(|| (vertex, names.map(escaped_len).iter().sum()))
     };
-    let graph = network.graph();
-    if graph.vertices().all(|vertex| excess(vertex) == 0) {
+    let long: HashMap<Vertex, usize> = network.graph().vertices().filter_map(excess).collect();
+    if long.is_empty() {
         return 0;
     }
-    ESCAPED_BYTES * graph.edges().flat_map(|edge| graph.ends(edge)).map(excess).sum::<usize>()
+    links.flat_map(|link| network.graph().ends(link)).filter_map(|end| long.get(&end)).sum()
+}
+
+/// No output writes a byte as more than six.
+fn escaped_len(text: &str) -> usize {
+    let is_escaped = |byte: &u8| byte.is_ascii_control() || b"\"\\&".contains(byte);
+    text.len() + 5 * text.bytes().filter(is_escaped).count()
 }
 
 fn stored_memory(job: &Description, network: &Network, settings: &Settings) -> usize {

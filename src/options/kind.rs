@@ -60,7 +60,7 @@ impl Kind {
         }
     }
 
-    /// The value in its canonical form, if it is of this kind. Null says no more than no value.
+    /// The value in its canonical form, if it is of this kind. Null asks for detection.
     pub fn check(self, value: &Value) -> Option<Value> {
         let is_site = |id: &Value| id.is_string() || id.is_i64();
         let is_link = |link: &Value| {

@@ -107,8 +107,8 @@ impl TryFrom<Value> for Options {
         let mut options = Map::new();
         for (name, value) in given {
             let kind = kind_of(&name)?;
-            let value = if value.is_null() { value } else { checked(&name, kind, &value)? };
             if !value.is_null() {
+                let value = checked(&name, kind, &value)?;
                 options.insert(name, value);
             }
         }
@@ -140,7 +140,6 @@ impl Options {
         match (checked(name, kind, &kind.parse(text))?, self.0.get_mut(name)) {
             (Value::Array(more), Some(Value::Array(list))) => list.extend(more),
             (_, Some(_)) => return Err(InvalidOption::repeated(name)),
-            (Value::Null, None) => {}
             (value, None) => drop(self.0.insert(name.to_owned(), value)),
         }
         Ok(())
@@ -227,7 +226,7 @@ impl Options {
     }
 
     fn get<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
-        self.0.get(name).map(typed)
+        self.0.get(name).filter(|value| !value.is_null()).map(typed)
     }
 
     fn assign<T: DeserializeOwned>(&self, name: &str, place: &mut T) {

@@ -102,5 +102,6 @@ fn a_format_has_other_names_and_a_container_leaves_it_to_be_detected() {
     }
     assert_eq!(["EdgeList", "n2p"].map(format), ["edge-list", "net2plan"].map(format));
     assert_eq!(["csv", "XLSX"].map(format), [None; 2]);
-    assert_eq!(Options::try_from(json!({"format": "csv"})), Ok(Options::default()));
+    let [csv, gml] = ["csv", "gml"].map(|name| Options::try_from(json!({"format": name})).unwrap());
+    assert_eq!(csv.or(gml).read_options().format, None);
 }

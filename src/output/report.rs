@@ -53,8 +53,8 @@ pub struct Report<'a> {
     /// tree, it holds to one part in ten million.
     #[serde(skip_serializing_if = "Option::is_none")]
     length_lower_bound: Option<f64>,
-    /// With `minimize_length`: whether it is proved that the cost is least, and that no such tree
-    /// is shorter than this one.
+    /// With `minimize_length`: whether it is proved that the cost is least, and with
+    /// `minimize_reach` the reach, and that no such tree is shorter than this one.
     #[serde(skip_serializing_if = "Option::is_none")]
     length_optimal: Option<bool>,
     /// Where the light starts, if the job named a site.

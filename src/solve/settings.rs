@@ -189,6 +189,12 @@ impl Default for Planning {
 }
 
 impl Planning {
+    /// Whether the cost is more than a count of the splitters to buy.
+    #[doc(hidden)]
+    pub fn is_priced(&self) -> bool {
+        !self.costs.is_empty() || self.objective != Objective::Splitters
+    }
+
     /// The name of the first option that is not at its default.
     pub(super) fn first_in_use(&self) -> Option<&'static str> {
         first_set([

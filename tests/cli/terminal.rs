@@ -52,6 +52,13 @@ fn the_text_claims_only_what_is_proved() {
     assert_says(&installed, &["none to buy", "Installed  b\n"]);
     let tradeoff = printed("solve examples/europe.json -o text --source Milan --tradeoff", "");
     assert_says(&tradeoff, &["3 to buy, reach 3425", "Trade-off  2 to buy, reach 4330"]);
+    assert_says(&tradeoff, &["proved least at this cost\nLength"]);
+    let both =
+        "solve examples/europe.json -o text --source Milan --minimize-reach --minimize-length";
+    assert_says(&printed(both, ""), &["in all, proved least at this cost and reach"]);
+    let twins = r#"{"nodes": [{"id": 1, "label": "x"}, {"id": 2, "label": "x"}, 3, 4],
+                    "edges": [[1, 2], [1, 3], [1, 4]]}"#;
+    assert_says(&printed("solve - -o text", twins), &["1 to buy: x (1)\n"]);
     let groups = printed("solve examples/europe.json -o text --scenarios examples/groups.csv", "");
     assert_says(&groups, &["news: 1 tree, at most", "from Frankfurt to"]);
 }

@@ -140,3 +140,11 @@ fn other_lists_of_links_are_named() {
     }
     assert_reads(r#"{"spans": [{"start": "a", "end": "b", "length": 80}]}"#, "a-b:80");
 }
+
+#[test]
+fn a_missing_length_comes_from_coordinates_in_the_files_own_unit() {
+    let file = r#"{"nodes": [{"id": "a", "lat": 0, "lon": 0}, {"id": "b", "lat": 0, "lon": 1},
+                             {"id": "c", "lat": 0, "lon": 2}],
+        "edges": [{"source": "a", "target": "b", "length_m": 120000}, {"source": "b", "target": "c"}]}"#;
+    assert_warns(&assert_reads(file, "a-b:120000 b-c:111195"), "lengths_from_coordinates", "in m;");
+}

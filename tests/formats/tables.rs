@@ -255,10 +255,11 @@ fn a_comment_that_may_be_a_link_is_named() {
         ("from,to\na,b\n#7,b\n", "7 b"),
         ("cable,from,to\n1,a,b\n#2,b,c\n", "2 b c"),
         ("a b\n#1 #2\n", "1 #2"),
+        ("a b\n#1 b\n", "1 b"),
     ] {
         assert_warns(&assert_reads(file, "a-b"), "rows_skipped", row);
     }
-    for file in ["from,to\n# surveyed, twice\na,b\n", "# from,to\na,b\n", "# a b\na b\n"] {
+    for file in ["from,to\n# surveyed, twice\na,b\n", "# from,to\na,b\n", "# two sites\na b\n"] {
         assert_eq!(assert_reads(file, "a-b").warnings, []);
     }
     assert_reads("from,to\n\"#1\",#2\n", "#1-#2");

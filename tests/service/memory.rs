@@ -139,4 +139,11 @@ fn a_long_name_counts_once_for_each_link_that_repeats_it() {
         server.post(route, star(100_000)).problem(413, "too_large");
     }
     assert_eq!(server.post("/v1/solve", star(500)).ok()["branch_count"], 1);
+
+    // Its options alone take more than a quarter of the budget.
+    let sites = Vec::from_iter((0..4500).map(|site| format!("{site:x>50}")));
+    let hub = "h".repeat(70);
+    let edges = Vec::from_iter(sites.iter().map(|site| [&hub, site]));
+    let job = serde_json::json!({"edges": edges, "options": {"installed": sites}});
+    assert_eq!(server.post("/v1/solve", job.to_string()).ok()["cost"], 1);
 }

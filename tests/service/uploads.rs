@@ -195,7 +195,7 @@ fn wrong_routes_and_methods_are_problems() {
 fn a_full_inspection_has_the_network_and_a_refusal_has_the_choices() {
     let server = Server::start("");
     let file = r#"{"edges": [[1, 2, 5], [3, 4, 6]], "options": {"source": 1}}"#;
-    let full = server.post("/v1/inspect?full=true&seed=7&format=csv", file).ok();
+    let full = server.post("/v1/inspect?full=true&seed=7", file).ok();
     assert_eq!(full["network"]["edges"], json!([[1, 2, 5.0], [3, 4, 6.0]]));
     assert_eq!(full["options"], json!({"seed": 7, "source": 1}));
     assert_eq!(server.post("/v1/inspect", file).ok().get("network"), None);

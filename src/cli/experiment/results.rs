@@ -1,7 +1,7 @@
 //! What an experiment found, graph by graph.
 
 use mbv_solver::formats::{GraphSummary, Warning};
-use mbv_solver::solve::{Algorithm, Objective, Planning, Settings, Solution};
+use mbv_solver::solve::{Algorithm, Settings, Solution};
 
 use super::statistics::Statistics;
 use crate::cli::Error;
@@ -58,8 +58,7 @@ impl Trial {
 
     /// Whether planning options make the cost something other than the count of branch vertices.
     pub fn is_priced(&self) -> bool {
-        let Planning { installed, costs, objective, .. } = &self.settings.planning;
-        !installed.is_empty() || !costs.is_empty() || *objective != Objective::Splitters
+        self.settings.planning.is_priced() || !self.settings.planning.installed.is_empty()
     }
 }
 

@@ -3,9 +3,7 @@
 use mbv_solver::formats::LengthUnit;
 use mbv_solver::graph::{Network, Vertex};
 use mbv_solver::request::Request;
-use mbv_solver::solve::{
-    Objective, Paths, ScenarioTrees, Settings, Solution, StopReason, TradeoffPoint,
-};
+use mbv_solver::solve::{Paths, ScenarioTrees, Settings, Solution, StopReason, TradeoffPoint};
 
 use super::{Text, counted, length, listed, network, number};
 
@@ -13,13 +11,13 @@ use super::{Text, counted, length, listed, network, number};
 const MOST_LINES: usize = 20;
 
 pub fn answer(request: &Request, settings: &Settings, solution: &Solution) -> Text {
-    let (graph, planning) = (&request.inspection.graph, &settings.planning);
+    let graph = &request.inspection.graph;
     let has_lengths = request.network.graph().edges().any(|e| request.network.length(e).is_some());
     let answer = Answer {
         network: &request.network,
         solution,
         unit: if has_lengths { graph.length_unit } else { Some(LengthUnit::Km) },
-        is_priced: !planning.costs.is_empty() || planning.objective != Objective::Splitters,
+        is_priced: settings.planning.is_priced(),
     };
     let mut text = Text::default();
     text.add("Read", network(graph));
@@ -86,20 +84,20 @@ impl Answer<'_> {
     }
 
     fn reach(&self) -> Option<String> {
-        let paths = self.solution.paths.as_ref()?;
-        let standing = match paths.reach {
-            Some(_) => standing(self.solution.reach_optimal, "--minimize-reach"),
-            None => String::new(),
-        };
-        Some(self.path(paths) + &standing)
+        let Solution { paths, reach_optimal, tradeoff, .. } = self.solution;
+        let path = self.path(paths.as_ref()?);
+        let Some(reach) = paths.as_ref()?.reach else { return Some(path) };
+        let own_point =
+            tradeoff.iter().flat_map(|all| all.points.first()).find(|at| at.reach == reach);
+        let is_optimal = reach_optimal.or(own_point.map(|point| point.is_optimal));
+        Some(path + &standing(is_optimal, "cost", "--minimize-reach"))
     }
 
     fn total_length(&self) -> Option<String> {
-        let total = self.length(self.solution.length?);
-        Some(format!(
-            "{total} in all{}",
-            standing(self.solution.length_optimal, "--minimize-length")
-        ))
+        let Solution { length, length_optimal, reach_optimal, .. } = *self.solution;
+        let given = if reach_optimal.is_some() { "cost and reach" } else { "cost" };
+        let standing = standing(length_optimal, given, "--minimize-length");
+        Some(format!("{} in all{standing}", self.length(length?)))
     }
 
     fn point(&self, point: &TradeoffPoint) -> String {
@@ -135,15 +133,23 @@ impl Answer<'_> {
         length(value, self.unit) + if self.unit.is_some() { "" } else { " (file's unit)" }
     }
 
+    /// A label that another site has too is followed by the id.
     fn names(&self, sites: &[Vertex]) -> String {
-        listed(sites.iter().map(|&site| self.network.name(site)))
+        let network = self.network;
+        listed(sites.iter().map(|&site| {
+            let is_namesake = |other| other != site && network.label(other) == network.label(site);
+            match network.label(site).filter(|_| network.graph().vertices().any(is_namesake)) {
+                Some(label) => format!("{label} ({})", network.id(site)),
+                None => network.name(site),
+            }
+        }))
     }
 }
 
-/// What is known of a figure that `flag` minimises.
-fn standing(is_optimal: Option<bool>, flag: &str) -> String {
+/// What is known of a figure that `flag` minimises, once the `given` ones are least.
+fn standing(is_optimal: Option<bool>, given: &str, flag: &str) -> String {
     match is_optimal {
-        Some(true) => ", proved least at this cost".to_owned(),
+        Some(true) => format!(", proved least at this {given}"),
         Some(false) => ", not proved least".to_owned(),
         None => format!(", not minimised without {flag}"),
     }

@@ -3,7 +3,9 @@
 use super::{Builder, Sparse, lookalikes};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::plural;
-use crate::formats::{Format, GraphSummary, LinkAsRead, Parsed, ReadOptions, Reading, Warning};
+use crate::formats::{
+    Format, GraphSummary, LengthUnit, LinkAsRead, Parsed, ReadOptions, Reading, Warning,
+};
 use crate::graph::{Graph, Id, Network, Position, Vertex};
 
 impl Builder<'_> {
@@ -64,6 +66,10 @@ impl Builder<'_> {
             network = network.with_drawing(positions);
         }
 
+        if let Some(unit) = unit.filter(|&unit| has_lengths && unit != LengthUnit::Km) {
+            network = with_great_circles(network, unit, &mut warnings);
+        }
+
         let read = || self.fields.ends.iter().flatten().chain(&self.fields.length);
         self.fields.passed_over.retain(|name| !read().any(|read| read == name));
         let [source_column, target_column] = self.fields.ends.map_or([None, None], |e| e.map(Some));
@@ -86,6 +92,27 @@ impl Builder<'_> {
         warnings.extend(idle_options(self.options, &summary, &reading));
         Ok(Parsed { network, summary, reading, warnings, options: self.options_in_file })
     }
+}
+
+/// The solver would fill in the missing lengths in km, since it does not know their unit.
+fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<Warning>) -> Network {
+    let estimate = |edge| {
+        let km = network.great_circle(edge).filter(|_| network.length(edge).is_none())?;
+        Some(LengthUnit::Km.convert(km, unit))
+    };
+    let count = network.graph().edges().filter_map(estimate).count();
+    if count == 0 {
+        return network;
+    }
+    let detail = format!(
+        "gave {} with no length the great-circle distance between the ends, in {unit}; fibre is \
+         longer",
+        plural(count, "link")
+    );
+    warnings.push(Warning::new("lengths_from_coordinates", detail));
+    let lengths = network.graph().edges().map(|edge| network.length(edge).or(estimate(edge)));
+    let lengths = lengths.collect();
+    network.with_lengths(lengths)
 }
 
 fn shown(

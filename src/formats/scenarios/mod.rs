@@ -9,7 +9,7 @@ use super::error::{Result, invalid};
 use super::table::{Delimited, Table};
 use super::text::{is_any, quote, quote_all};
 use super::workbook::{self, Book};
-use super::{Builder, LengthUnit, Limits, Meter, ReadOptions, Warning, decode, foreign};
+use super::{Builder, LengthUnit, Limits, Meter, ReadOptions, Warning, decode};
 use crate::graph::Network;
 use crate::solve::Scenario;
 use columns::Columns;
@@ -48,9 +48,9 @@ pub fn read_scenarios(
 
 /// The headings settle the separator, since the cells of destinations are full of others.
 fn read_text(file: &[u8], reader: &RowReader, builder: &mut Builder<'_>) -> Result<Vec<Scenario>> {
-    let text = decode::text(file, builder).map_err(|_| {
-        let kind = foreign::by_signature(file).unwrap_or("a binary file");
-        invalid!("this is {kind}, not a CSV file or a workbook of scenarios")
+    let text = decode::text(file, builder).map_err(|error| match error.foreign_kind() {
+        Some(kind) => invalid!("this is {kind}, not a CSV file or a workbook of scenarios"),
+        None => error,
     })?;
     if text.trim_start().starts_with(['[', '{']) {
         return Err(invalid!(

@@ -214,9 +214,12 @@ pub fn check_comments(
 ) {
     let is_like_link = |row: &&Row<'_>| {
         let ends = layout.ends.map(|end| row.cell(end));
-        let is_site = |end: &&str| builder.find(end).or(builder.find(&format!("#{end}"))).is_some();
-        // Any few words have the shape of a row that spaces part.
-        ends.iter().any(|end| end.starts_with('#')) || !is_spaced && ends.iter().any(is_site)
+        // Where spaces part the cells, a comment that holds counts has the shape of a link.
+        let is_site = |end: &str| {
+            !(is_spaced && is_number(end)) && builder.find(end).is_some()
+                || builder.find(&format!("#{end}")).is_some()
+        };
+        ends.into_iter().any(|end| end.starts_with('#') || is_site(end))
     };
     let rows = quote_all(comments.iter().filter(is_like_link).map(Row::text));
     if !rows.is_empty() {

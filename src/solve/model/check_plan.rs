@@ -71,12 +71,16 @@ impl Scenarios<'_> {
         };
         let (link, site) =
             (self.network().link_name(first.link), self.network().name(first.sites[0]));
+        let others = match first.sites.len() - 1 {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
         let scenario = self.names[at]
             .as_ref()
             .map(|name| format!(" in scenario {name:?}"))
             .unwrap_or_default();
         let detail = format!(
-            "{cuts} unprotected, and left out: that of {link} leaves {site} dark{scenario}"
+            "{cuts} unprotected, and left out: that of {link} leaves {site}{others} dark{scenario}"
         );
         Some(Warning::new("cuts_unprotected", detail))
     }
