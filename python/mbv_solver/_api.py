@@ -18,7 +18,7 @@ from ._schema import Inspection, Options, WarningEntry
 #: The seconds between two looks for Ctrl-C and for a better plan.
 TICK = 0.05
 
-Answer: TypeAlias = tuple[dict[str, Any], str, bool]
+Answer: TypeAlias = tuple[dict[str, Any], str, bool, bool]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -97,9 +97,10 @@ def _stop(run: _native.Run) -> Answer:
 
 
 def _plan(answer: Answer, nodes: ById) -> Plan:
-    report, network, is_spanning = answer
+    report, network, is_spanning, is_priced = answer
     plan: Plan = decoder(Plan)(report, nodes)
-    plan._network, plan._is_spanning = Network(network, nodes), is_spanning
+    plan._network = Network(network, nodes)
+    plan._is_spanning, plan._is_priced = is_spanning, is_priced
     return plan
 
 

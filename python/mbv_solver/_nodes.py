@@ -5,8 +5,6 @@ from collections.abc import Iterable
 from numbers import Real
 from typing import Any, TypeAlias
 
-from ._errors import InvalidGraphError
-
 #: Any hashable value. A file's nodes are integers and strings.
 Node: TypeAlias = Any
 Id: TypeAlias = int | str
@@ -43,9 +41,9 @@ class Nodes:
         for cell in cells:
             text = unicodedata.normalize("NFC", str(cell).strip())
             site = text if text in known else str(_usual_id(cell))
-            if site not in known:
-                raise InvalidGraphError(f"the table's cell {cell!r:.60} was not read as a site")
-            self._ids[cell], self.by_id[site] = site, cell
+            # A blank row or a row of totals holds no site.
+            if site in known:
+                self._ids[cell], self.by_id[site] = site, cell
 
     def id_of(self, node: Node) -> Id:
         """What is no node may be a label, or a mistake for the solver to name."""

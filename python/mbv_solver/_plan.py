@@ -34,6 +34,7 @@ class Plan(Report):
 
     _network: Network
     _is_spanning: bool
+    _is_priced: bool
 
     def __repr__(self) -> str:
         return f"<Plan: {self._verdict()}>"
@@ -81,7 +82,7 @@ class Plan(Report):
         parts = [_counted(self.branch_count, "splitter")]
         if self.trees and len(self.trees) > 1:
             parts[0] += f" for {len(self.trees)} trees"
-        if self.cost != self.branch_count:
+        if self._is_priced or self.cost != self.branch_count:
             parts.append(f"cost {self.cost}")
         parts.append("proved optimal" if self.optimal else f"lower bound {self.lower_bound}")
         proofs = {

@@ -385,8 +385,8 @@ class Report:
         spanning tree, it holds to one part in ten million.
 
     length_optimal
-        With `minimize_length`: whether it is proved that the cost is least, and that no such
-        tree is shorter than this one.
+        With `minimize_length`: whether it is proved that the cost is least, and with
+        `minimize_reach` the reach, and that no such tree is shorter than this one.
 
     source
         Where the light starts, if the job named a site.

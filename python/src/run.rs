@@ -32,8 +32,9 @@ struct Job {
     text: PyOnceLock<Py<PyString>>,
 }
 
-/// A result as plain dicts and lists, its network as JSON, and whether the tree is to span that.
-type Answer<'py> = (Bound<'py, PyAny>, Py<PyString>, bool);
+/// A result as plain dicts and lists, its network as JSON, whether the tree is to span that, and
+/// whether its cost is more than a count.
+type Answer<'py> = (Bound<'py, PyAny>, Py<PyString>, bool, bool);
 
 impl Run {
     pub fn start(request: Arc<Request>) -> PyResult<Self> {
@@ -92,7 +93,12 @@ impl Job {
         let report = Report::new(network, &self.settings, solution, graph, warnings);
         let write = || PyString::new(py, &py.detach(|| as_json(network, solution))).unbind();
         let text = self.text.get_or_init(py, write).clone_ref(py);
-        Ok((pythonize(py, &report)?, text, solution.destinations.is_none()))
+        Ok((
+            pythonize(py, &report)?,
+            text,
+            solution.destinations.is_none(),
+            self.settings.planning.is_priced(),
+        ))
     }
 }
 

@@ -150,6 +150,18 @@ def test_nodes_keep_their_places_and_labels():
     assert plan.to_networkx().size(weight="length") == plan.reach
 
 
+def test_a_matrix_with_its_rows_in_another_order():
+    matrix = nx.to_pandas_adjacency(nx.star_graph("bacd"))
+    plan = mbv.solve(matrix.loc[list("cabd")])
+    assert (plan.tree, plan.warnings) == ([("a", "b"), ("b", "c"), ("b", "d")], [])
+
+
+def test_a_table_may_have_a_row_of_totals():
+    table = pd.DataFrame({"from": ["a", "b", "Total"], "to": ["b", "c", None], "km": [1, 2, 3]})
+    with pytest.warns(mbv.SolverWarning, match="totals"):
+        assert mbv.solve(table).length == 3
+
+
 def test_a_small_matrix_is_read_on_request():
     matrix = nx.to_pandas_adjacency(nx.path_graph(3))
     assert mbv.solve(matrix, format="matrix").tree == [(0, 1), (1, 2)]

@@ -79,3 +79,8 @@ def test_no_other_package_is_imported():
         "assert not {'networkx', 'numpy', 'pandas'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_priced_plan_names_its_cost_even_where_that_equals_its_count():
+    links = [("h", leaf) for leaf in range(8)] + [("pq"[leaf // 4], leaf) for leaf in range(8)]
+    assert "2 splitters, cost 2, proved" in repr(mbv.solve(links, costs={"h": 9}))

@@ -2,6 +2,9 @@
 
 import signal
 import threading
+import time
+from contextlib import suppress
+from pathlib import Path
 
 import mbv_solver as mbv
 import networkx as nx
@@ -32,6 +35,16 @@ def test_a_quick_solve_reports_its_result():
 def test_an_error_in_progress_ends_the_solve():
     with pytest.raises(ZeroDivisionError):
         mbv.solve(LOPSIDED, progress=lambda _: 1 / 0, **ENDLESS)
+    deadline = time.monotonic() + 30
+    while any("mbv-solver" in name for name in thread_names()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def thread_names():
+    for thread in Path("/proc/self/task").iterdir():
+        with suppress(OSError):
+            yield (thread / "comm").read_text()
 
 
 def test_ctrl_c_from_another_thread_keeps_the_best_plan():
