@@ -58,7 +58,7 @@ def test_with_an_api_key(planner: Planner) -> None:
 
 def test_a_link_to_a_forgotten_job(planner: Planner, url: str) -> None:
     planner.page.goto(f"{url}#job=00000000-0000-4000-8000-000000000000")
-    expect(planner.problem).to_contain_text("This job is not here.")
+    expect(planner.problem).to_contain_text("This job is not here")
 
 
 def test_files_carry_a_policy_and_a_tag(planner: Planner, url: str) -> None:

@@ -1,5 +1,7 @@
 """Sources and destinations, the trade-off, groups and cuts."""
 
+import re
+
 import pytest
 from planner import CORONET, EUROPE, GROUPS, HUBS, PROVED, Planner
 from playwright.sync_api import expect
@@ -64,6 +66,11 @@ def test_a_point_of_the_tradeoff_shows_its_tree_and_can_become_the_plan(planner:
     expect(planner.page.locator("#view-text")).to_contain_text("2,950 km")
     expect(planner.page.locator("#downloads [value=csv]")).to_be_disabled()
 
+    # Cheaper trees do without these sites, but reach too far.
+    planner.press("Check the unknown")
+    expect(planner.page.locator("#check-need")).to_be_hidden()
+    assert {row[0]: row[3] for row in planner.rows("#splitter-rows")}["Hamburg"] == "Yes"
+
     planner.press("Plan for this reach")
     expect(planner.sentence).to_contain_text(PROVED)
     assert (planner.result()["cost"], planner.result()["reach"]) == (4, 2950)
@@ -87,6 +94,7 @@ def test_groups_and_cuts(planner: Planner) -> None:
     planner.reveal("#distance-rows")
     lit = {name for name, _ in planner.rows("#distance-rows")}
     assert lit == {site for link in backup["tree"] for site in link}
+    assert ("Splitter for other trees" in planner.legend()) == (len(backup["branch_vertices"]) < 3)
 
     planner.page.select_option("#shown-group", "news")
     planner.page.select_option("#shown-cut", label="Copenhagen \u2013 Hamburg (unprotected)")
@@ -120,3 +128,26 @@ def test_a_cut_in_a_plain_tree_leaves_the_far_side_dark(planner: Planner) -> Non
     expect(planner.page.locator("#view-text")).to_contain_text("3 sites left dark: c, b, a.")
     planner.press("Mend the cut")
     expect(planner.page.locator("#view-text")).to_have_text("Longest path: d to a, 3 hops.")
+
+
+def test_a_new_group_takes_nothing_from_the_others(planner: Planner) -> None:
+    options = {"max_reach": 9, "scenarios": [{"name": "tv", "source": "a"}]}
+    planner.solve({"edges": [["a", "b", 1], ["b", "c", 1]], "options": options})
+    planner.pick("source", "c")
+    planner.set("max_reach", "5")
+    planner.page.fill("#group-name", "tv")
+    planner.press("Add group")
+    assert planner.page.locator("#group-list span").all_inner_texts() == [
+        "tv: a to every site, within 9 file units",
+        "tv 2: c to every site, within 5 file units",
+    ]
+    planner.set("max_reach", "1")
+    planner.solve_again()
+    expect(planner.page.get_by_label("Warnings")).to_contain_text("Reach had no effect")
+
+
+def test_without_a_source_an_even_cut_darkens_one_side(planner: Planner) -> None:
+    edges = [["a", "b"], ["b", "c"], ["c", "d"]]
+    planner.solve({"edges": edges, "options": {"survive_cuts": True}})
+    planner.page.select_option("#shown-cut", index=2)
+    expect(planner.page.locator("#view-text")).to_have_text(re.compile(r"limits: \w, \w\.$"))

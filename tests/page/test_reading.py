@@ -57,7 +57,7 @@ def test_a_layer_is_chosen_for_its_file_alone(planner: Planner, tmp_path) -> Non
 def test_a_disconnected_file_is_drawn_in_parts_with_the_ways_on(planner: Planner) -> None:
     for way, links in [("Solve each part", 4), ("Solve the largest part", 3)]:
         planner.upload(STAR + "Oslo,Bergen\n")
-        expect(planner.problem).to_contain_text("This network is not connected. It has 2 parts")
+        expect(planner.problem).to_contain_text("This network is not connected: it has 2 parts")
         expect(planner.page.locator("#map")).to_be_visible()
         assert min(planner.pixels("part0"), planner.pixels("part1")) > 50
         planner.press(way)
@@ -72,3 +72,6 @@ def test_a_gap_in_a_map_offers_the_distance_that_closes_it(planner: Planner) -> 
     planner.await_tree()
     expect(planner.page.locator("#loaded")).to_contain_text("3 sites · 2 links")
     expect(planner.page.locator("[name=snap]")).to_have_value("112")
+    planner.press("Undo")
+    planner.page.click("#solve")
+    expect(planner.page.locator("#loaded")).to_contain_text("4 sites")

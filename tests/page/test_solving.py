@@ -83,6 +83,10 @@ def test_the_comparison_has_every_algorithms_own_figure(planner: Planner, url: s
         address = f"{url}v1/solve?algorithm={algorithm}&time_limit=0.5"
         result = planner.page.request.post(address, data=EUROPE.read_bytes()).json()
         expect(row.locator("td").first).to_have_text(str(result["branch_count"]))
+    planner.page.get_by_role("link", name="EWS").click()
+    expect(planner.figure("Solving time")).to_contain_text("EWS")
+    planner.press("Undo")
+    expect(planner.figure("Solving time")).to_contain_text("Auto")
 
 
 def test_coronet_lies_on_a_map(planner: Planner) -> None:

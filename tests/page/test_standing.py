@@ -4,7 +4,7 @@ import re
 
 import pytest
 import yaml
-from planner import CORONET, EUROPE, HUBS, PROVED, STAR, Planner
+from planner import CORONET, EUROPE, HUBS, PROVED, STAR, WORLD, Planner
 from playwright.sync_api import expect
 
 
@@ -15,6 +15,10 @@ def test_each_figure_has_its_unit_and_says_whether_it_is_proved(planner: Planner
     planner.set("minimize_length", True)
     planner.solve_again()
     expect(planner.figure("Tree length")).to_have_text("11,075 km proved least at this cost")
+    planner.pick("source", "Milan")
+    planner.set("minimize_reach", True)
+    planner.solve_again()
+    expect(planner.figure("Tree length")).to_contain_text("proved least at this cost and reach")
     planner.solve("a,b,0.004\nb,c,0.02\n")
     expect(planner.figure("Tree length")).to_have_text("0.024 file units not minimised")
 
@@ -49,7 +53,7 @@ def test_no_verdict_outlives_an_upload_that_fails(planner: Planner) -> None:
     expect(planner.problem).to_contain_text("could not be read")
     assert_out_of_date(planner)
     planner.upload("p edge 3 2\ne 2\n")
-    expect(planner.problem).to_contain_text("Line 2")
+    expect(planner.problem).to_contain_text("line 2")
     expect(planner.page.locator("#outcome")).to_be_hidden()
     expect(planner.page.locator("#map")).to_be_hidden()
 
@@ -88,14 +92,14 @@ FORK = [["s", "a", 1], ["a", "b", 1], ["a", "c", 1]]
 @pytest.mark.parametrize(
     ("edges", "options", "reason", "keys"),
     [
-        (FORK, {"forbidden": ["a"]}, "A separates three parts", ["One site of each part"]),
+        (FORK, {"forbidden": ["a"]}, "a separates three parts", ["One site of each part"]),
         (PATH, {"source": "s", "max_reach": 2}, "above Reach 2", ["Shortest path"]),
         (PATH, {"source": "s", "max_hops": 2}, "above Most hops 2", ["Shortest path"]),
         (FORK, {"max_degree": 2}, "above Most links at a site 2", ["One site of each part"]),
         (
             [*FORK, ["s", "b", 1], ["b", "c", 1]],
             {"forbidden": ["a"], "required_edges": [link[:2] for link in FORK]},
-            "A needs three links",
+            "a needs three links",
             ["Required"],
         ),
         (
@@ -119,15 +123,15 @@ FORK = [["s", "a", 1], ["a", "b", 1], ["a", "c", 1]]
         (
             [[hub, leaf] for hub in "ab" for leaf in "cdef"],
             {"forbidden": ["a", "b"], "source": "c", "max_hops": 9},
-            "No tree meets",
+            "no tree meets",
             ["Forbidden"],
         ),
     ],
 )
 def test_the_reason_for_no_tree_is_on_the_map(planner, edges, options, reason, keys) -> None:
     planner.upload({"edges": edges, "options": options})
-    expect(planner.problem).to_contain_text("No tree meets these conditions.")
-    expect(planner.problem).to_contain_text(reason, ignore_case=True)
+    expect(planner.problem).to_contain_text("No tree meets these conditions")
+    expect(planner.problem).to_contain_text(reason)
     expect(planner.page.locator("#legend .culprit")).to_be_visible()
     assert set(keys) <= set(planner.legend())
     assert "Tree" not in planner.legend()
@@ -191,3 +195,25 @@ def test_the_focus_stays_near_a_button_that_goes_away(planner: Planner) -> None:
     press("Remove: Paris installed", "#what-if")
     press("Undo", "#undo")
     press("Undo", "#options")
+
+
+def test_a_refused_solve_does_not_leave_the_last_one_running(planner: Planner) -> None:
+    planner.set("time_limit", "120")
+    planner.upload(WORLD)
+    expect(planner.sentence).to_contain_text("Still solving")
+    planner.set("max_hops", "3")
+    planner.solve_again()
+    planner.press("Undo")
+    expect(planner.sentence).to_contain_text("Stopped early")
+
+
+def test_sites_that_share_a_label_are_told_apart(planner: Planner) -> None:
+    labels = ["fork", "fork", "4", "leaf"]
+    nodes = [{"id": number, "label": label} for number, label in enumerate(labels, 1)]
+    planner.solve({"nodes": nodes, "edges": [[2, 1], [2, 3], [2, 4]]})
+    expect(planner.sentence).to_contain_text("1 splitter: fork (2).")
+    planner.find("4")
+    expect(planner.inspector.get_by_role("heading")).to_have_text("4")
+    planner.mark("fork (2)", "Forbidden")
+    planner.solve_again()
+    expect(planner.page.locator("#legend .part")).to_be_visible()

@@ -14,7 +14,7 @@ def test_a_forbidden_site_moves_the_splitter(planner: Planner) -> None:
 
     planner.mark(other, "Forbidden")
     planner.solve_again()
-    expect(planner.problem).to_contain_text("No tree meets these conditions.")
+    expect(planner.problem).to_contain_text("No tree meets these conditions")
     planner.press("Clear all")
     planner.solve_again()
     expect(planner.sentence).to_have_text(f"1 splitter: {first}. {PROVED}")

@@ -22,6 +22,7 @@ export function edit(change, control) {
   lastEdit = { control, options };
   update({
     options,
+    view: state.view.before ? {} : state.view,
     undo: goesOn ? state.undo : [...state.undo, state.options].slice(-MOST_UNDONE),
   });
 }

@@ -45,6 +45,7 @@ export function markingOf(state, network) {
   add("dark", tree?.dark ?? []);
   for (const [item, mark] of marksOf(options, network)) add(mark, [item]);
   add("splitter", tree?.branches ?? []);
+  add("spare", tree?.spares ?? []);
   add(
     "destination",
     destinations.map((id) => network.find(id)),

@@ -2,7 +2,7 @@
 
 import { button, element, reveal } from "./dom.js";
 import { READING } from "./options.js";
-import { ALGORITHMS, FORMATS, capitalised } from "./words.js";
+import { ALGORITHMS, FORMATS } from "./words.js";
 
 /** The options that have no field of their name. */
 export const TITLES = new Map([
@@ -51,7 +51,8 @@ export function message(detail, code) {
   /** @param {string} name */
   const isMeant = (name) =>
     code === "invalid_graph" ? READING.includes(name) : code !== "invalid_groups";
-  return capitalised(detail)
+  return detail
+    .replace(/(^|in )scenario "/, '$1group "')
     .split(/`([^`]+)`/)
     .map((text, at) => {
       if (at % 2 === 0) return text;

@@ -1,13 +1,15 @@
 // The graph as the service understood it, indexed for drawing and searching.
 
 /** @import { Graph, GraphNode, Id, Summary } from "./types.js" */
+import { shortened } from "./words.js";
 
 /**
  * @typedef {object} Site
  * @property {"site"} kind
  * @property {number} index
  * @property {Id} id
- * @property {string} name
+ * @property {string} label What the service calls it.
+ * @property {string} name The same, with the id where another site has that label too.
  * @property {GraphNode} node
  * @property {Link[]} links
  *
@@ -59,14 +61,19 @@ export class Network {
     this.#statedUnit = length_unit;
     /** @type {Site[]} */
     this.sites = graph.nodes.map((node, index) => {
-      const name = node.label || String(node.id);
-      return { kind: "site", index, id: node.id, name, node, links: [] };
+      const label = node.label || String(node.id);
+      return { kind: "site", index, id: node.id, label, name: label, node, links: [] };
     });
     // As in the service, an id wins over a label, and a label that is shared names no site.
     /** @type {Map<string, Site | undefined>} */
     this.byName = new Map();
     for (const site of this.sites)
-      this.byName.set(site.name, this.byName.has(site.name) ? undefined : site);
+      this.byName.set(site.label, this.byName.has(site.label) ? undefined : site);
+    for (const site of this.sites.filter(
+      ({ label, id }) => !this.byName.get(label) && label !== String(id),
+    )) {
+      site.name = `${shortened(site.label, 20)} (${shortened(String(site.id), 9)})`;
+    }
     for (const site of this.sites) this.byName.set(String(site.id), site);
 
     /** @type {Link[]} */
@@ -122,14 +129,15 @@ export class Network {
   }
 
   /**
-   * The sites that match: the one with this id first, then by how well the name or the id does.
+   * The sites that match: the one with this name or id first, then by how well either does.
    * @param {string} text
    */
   search(text) {
-    const [wanted, exact] = [folded(text), this.find(text)];
+    const wanted = folded(text);
+    const exact = this.sites.find(({ name }) => name === text) ?? this.find(text);
     const named = this.sites.map((site) => ({
       site,
-      name: `${folded(site.name)} ${folded(site.id)}`,
+      name: `${folded(site.label)} ${folded(site.id)}`,
     }));
     const matches = named
       .filter(({ name }) => wanted !== "" && name.includes(wanted))

@@ -20,6 +20,9 @@ import { isPastProblem } from "./state.js";
 
 const AFTER_A_SITE = /^ (separates \w+ parts|needs \w+ links|is the only way|is \S+ (\S+ )?from )/;
 
+/** @param {Link} link */
+const labelOf = ({ ends }) => `${ends[0].label} – ${ends[1].label}`;
+
 /** @type {(state: State) => Obstacle | null} */
 export function obstacleOf(state) {
   const { problem, network, options } = state;
@@ -38,8 +41,8 @@ function reasonIn(detail, options, network) {
   )?.name;
   let reason =
     group === undefined ? detail : detail.slice(`scenario ${JSON.stringify(group)}: `.length);
-  const cut = network.links.find(({ name }) => reason.startsWith(`with ${name} cut: `));
-  if (cut) reason = reason.slice(`with ${cut.name} cut: `.length);
+  const cut = network.links.find((link) => reason.startsWith(`with ${labelOf(link)} cut: `));
+  if (cut) reason = reason.slice(`with ${labelOf(cut)} cut: `.length);
 
   const own = groupOf(options, group);
   const marks = marksOf(own, network);
@@ -48,11 +51,11 @@ function reasonIn(detail, options, network) {
   const source = own.source === undefined ? undefined : network.find(own.source);
   const named = [
     ...network.sites.filter(
-      ({ name }) =>
+      ({ label: name }) =>
         (reason.startsWith(name) && AFTER_A_SITE.test(reason.slice(name.length))) ||
-        `${reason} within`.startsWith(`no path from ${source?.name} reaches ${name} within`),
+        `${reason} within`.startsWith(`no path from ${source?.label} reaches ${name} within`),
     ),
-    ...network.links.filter(({ name }) => reason.startsWith(`the link ${name} is required`)),
+    ...network.links.filter((link) => reason.startsWith(`the link ${labelOf(link)} is required`)),
   ];
   // A label may be shared.
   const marked = named.filter((item) => marks.has(item));

@@ -17,6 +17,10 @@ const LINK_LISTS = /** @type {const} */ (["required_edges", "excluded_edges"]);
 export const only = (options, names) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
 
+/** @type {(options: Options, names: string[]) => Options} */
+export const without = (options, names) =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
+
 /** @type {(a: unknown, b: unknown) => number} */
 const byText = (a, b) => (String(a) < String(b) ? -1 : Number(String(a) > String(b)));
 

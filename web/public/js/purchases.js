@@ -1,9 +1,9 @@
 // The splitters of the answer on show: how many ways each splits, and whether it can be avoided.
 
 /** @import { Answer, State } from "./state.js" */
-/** @import { Id, Result, TreeEntry } from "./types.js" */
+/** @import { Id, TreeEntry } from "./types.js" */
 import * as api from "./api.js";
-import { READING, only, withId } from "./options.js";
+import { READING, withId, without } from "./options.js";
 import { bareNetwork } from "./reading.js";
 import { groupOf, shownAnswer, toBuy } from "./shown.js";
 import { state } from "./state.js";
@@ -22,7 +22,7 @@ const IDLE = [
   "work_limit",
 ];
 
-/** What checks have shown. @type {WeakMap<Result, Map<Id, boolean>>} */
+/** What checks have shown. @type {WeakMap<TreeEntry, Map<Id, boolean>>} */
 const checked = new WeakMap();
 
 /** The most links that light leaves each site by, in any of the trees. @type {(trees: (TreeEntry & {scenario?: string | null})[], answer: Answer) => Map<Id, number>} */
@@ -47,7 +47,7 @@ export function purchasesOf(state) {
   const ways = fanOuts(result.trees ?? [point ?? result], answer);
   const needed = new Map([
     ...result.obligatory.map((id) => /** @type {const} */ ([id, true])),
-    ...(checked.get(result) ?? []),
+    ...(checked.get(point ?? result) ?? []),
   ]);
   return toBuy(point ?? result, solved).map((id) => {
     const need = needed.has(id) ? (needed.get(id) ? "Yes" : "No") : "Unknown";
@@ -58,14 +58,12 @@ export function purchasesOf(state) {
 /**
  * Solves with the site forbidden. Any tree shows that it can be avoided, and a proof that there is
  * none that it cannot.
- * @type {(answer: Answer, id: Id, signal: AbortSignal) => Promise<void>}
+ * @type {(answer: Answer & {point?: TreeEntry}, id: Id, signal: AbortSignal) => Promise<void>}
  */
-export async function checkNeed({ result, solved }, id, signal) {
+export async function checkNeed({ result, solved, point }, id, signal) {
   const options = {
-    ...only(
-      solved,
-      Object.keys(solved).filter((name) => !IDLE.includes(name)),
-    ),
+    ...without(solved, IDLE),
+    max_reach: point?.reach ?? solved.max_reach,
     forbidden: withId(solved.forbidden, id, true),
     costs: undefined,
     target: Number.MAX_SAFE_INTEGER,
@@ -77,5 +75,5 @@ export async function checkNeed({ result, solved }, id, signal) {
     signal,
   );
   if (!progress && error?.code !== "infeasible") return;
-  checked.set(result, new Map(checked.get(result)).set(id, !progress));
+  checked.set(point ?? result, new Map(checked.get(point ?? result)).set(id, !progress));
 }

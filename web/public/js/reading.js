@@ -4,12 +4,15 @@
 import * as api from "./api.js";
 import { place } from "./drawing/placement.js";
 import { Network } from "./network.js";
-import { READING, SOLVING, canonical, only, same } from "./options.js";
+import { READING, SOLVING, canonical, only, same, without } from "./options.js";
 import { UNSOLVED, state, update } from "./state.js";
 
 export const MOST_DRAWN = { sites: 10_000, links: 20_000 };
 /** A file below this size is asked for its network at once, before that is known to be drawable. */
 const SMALL_FILE = 4 << 20;
+const MOST_COPIED = 64 << 20;
+/** The options that name no site. */
+const GENERAL = [...READING, ...SOLVING];
 const MARKS_CLEARED = {
   code: "marks_cleared",
   detail: "this reading has other sites, so the planning choices for the last one were cleared",
@@ -41,26 +44,31 @@ export async function laidOut(graph, summary, signal) {
 
 /** Reads the file, unless it has been read with these options. @param {AbortSignal} signal */
 export async function read(signal) {
-  const { file, inspection: last, network: drawn } = state;
+  const { inspection: last, network: drawn } = state;
   const reading = only(state.options, READING);
-  if (!file || (last && same(reading, only(last.options ?? {}, READING)))) return;
+  if (!state.file || (last && same(reading, only(last.options ?? {}, READING)))) return;
 
+  // A copy, so that what is solved stays what is drawn if the file is saved again.
+  const file =
+    state.file.size < MOST_COPIED ? new Blob([await state.file.arrayBuffer()]) : state.file;
   const { network: graph, ...inspection } = await inspect(file, reading, signal);
   const { network, placement } = await laidOut(graph, inspection.graph, signal);
   const own = (inspection.options = canonical(inspection.options ?? {}, network));
-  const general = only(state.options, [...READING, ...SOLVING]);
-  const keepsSites = drawn && network?.hasSitesOf(drawn);
-  if (drawn && !keepsSites && !same(general, state.options))
-    inspection.warnings.push(MARKS_CLEARED);
-  const options = keepsSites ? { ...only(own, READING), ...state.options } : { ...own, ...general };
-  const fresh = { undo: [], answers: [], before: null, selection: null, picking: null };
+  let { options, undo } = state;
+  if (drawn && network?.hasSitesOf(drawn)) {
+    options = { ...only(own, READING), ...options };
+  } else {
+    const general = only(options, GENERAL);
+    if (drawn && !same(general, options)) inspection.warnings.push(MARKS_CLEARED);
+    options = { ...own, ...general };
+    undo = last ? [{ ...only(last.options ?? {}, READING), ...only(general, SOLVING) }] : [];
+  }
   update({
     ...UNSOLVED,
-    ...fresh,
-    inspection,
-    network,
-    placement,
+    ...{ answers: [], before: null, selection: null, picking: null },
+    ...{ file, inspection, network, placement },
     options: canonical(options, network),
+    undo: undo.map((earlier) => canonical(earlier, network)),
   });
 }
 
@@ -80,6 +88,5 @@ export async function uploadFor(options) {
     (name) => !(name in options) && !READING.includes(name),
   );
   if (file && !(overrides && network)) return { file, options };
-  const others = Object.keys(options).filter((name) => !READING.includes(name));
-  return { file: await bareNetwork(), options: only(options, others) };
+  return { file: await bareNetwork(), options: without(options, READING) };
 }

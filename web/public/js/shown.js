@@ -10,6 +10,7 @@ import { pathTo, waysFrom } from "./paths.js";
  * @typedef {object} Tree
  * @property {Set<Link>} links
  * @property {Site[]} branches
+ * @property {Site[]} spares The splitters that only other trees of the plan use.
  * @property {Site} [source]
  * @property {Site[]} [destinations]
  * @property {Ways} ways From the source, if there is one.
@@ -63,18 +64,23 @@ function treeOf(state) {
   const isCut = (ends) => network.link(ends) === view.cut;
 
   const trees = result.trees?.filter(isOwn) ?? [];
-  const normal = measured(trees[0] ?? point ?? result, group, network);
+  const bought = result.trees ? toBuy(result, solved) : [];
+  const normal = measured(trees[0] ?? point ?? result, group, bought, network);
   if (!view.cut) return normal;
   if (!normal.links.has(view.cut)) return { ...normal, cut: "unused" };
   const backup = trees.find(({ covers }) => covers.some(isCut));
-  if (backup) return { ...measured(backup, group, network), cut: "backup" };
+  if (backup) return { ...measured(backup, group, bought, network), cut: "backup" };
   const lost = result.unprotected?.find((entry) => isOwn(entry) && isCut(entry.link));
   const unreachable = lost?.sites.map((id) => network.site(id)) ?? [];
-  return { ...without(normal, view.cut), cut: lost ? "unprotected" : "unplanned", unreachable };
+  return {
+    ...cutOff(normal, view.cut, unreachable[0]),
+    cut: lost ? "unprotected" : "unplanned",
+    unreachable,
+  };
 }
 
-/** @type {(entry: TreeEntry, group: Partial<Scenario>, network: Network) => Tree} */
-function measured({ tree, branch_vertices, reach }, group, network) {
+/** @type {(entry: TreeEntry, group: Partial<Scenario>, bought: Id[], network: Network) => Tree} */
+function measured({ tree, branch_vertices, reach }, group, bought, network) {
   const links = new Set(tree.map((ends) => network.link(ends)));
   const source = group.source === undefined ? undefined : network.find(group.source);
   const destinations = group.destinations?.flatMap((name) => network.find(name) ?? []);
@@ -86,6 +92,7 @@ function measured({ tree, branch_vertices, reach }, group, network) {
   return {
     links,
     branches,
+    spares: bought.filter((id) => !branch_vertices.includes(id)).map((id) => network.site(id)),
     source,
     destinations,
     ways,
@@ -97,15 +104,20 @@ function measured({ tree, branch_vertices, reach }, group, network) {
   };
 }
 
-/** What stays lit: the source's side of the cut, or else the larger. @type {(tree: Tree, cut: Link) => Tree} */
-function without(tree, cut) {
+/**
+ * What stays lit: the source's side of the cut, or else the one without a `dark` site, or the larger.
+ * @type {(tree: Tree, cut: Link, dark?: Site) => Tree}
+ */
+function cutOff(tree, cut, dark) {
   const sides = cut.ends.map((end) =>
     waysFrom(end, (link) => link !== cut && tree.links.has(link)),
   );
   /** @param {Ways} side */
   const served = (side) => tree.destinations?.filter((site) => side.has(site)) ?? [...side.keys()];
   sides.sort((a, b) => served(a).length - served(b).length);
-  const lost = sides.find((side) => !tree.source || !side.has(tree.source)) ?? sides[0];
+  /** @param {Ways} side */
+  const isLost = (side) => (tree.source ? !side.has(tree.source) : dark && side.has(dark));
+  const lost = sides.find(isLost) ?? sides[0];
   return {
     ...tree,
     links: new Set([...tree.links].filter(({ ends }) => !ends.some((end) => lost.has(end)))),

@@ -25,16 +25,29 @@ export function open(file, title, options) {
 export function solve() {
   return exclusively(async (signal) => {
     await read(signal);
-    const { options, title, network } = state;
-    const job = await api.submit(await uploadFor(options), title, signal);
-    history[location.hash ? "pushState" : "replaceState"](null, "", addressOf(job.id));
-    const solved = canonical({ ...job.options, ...only(options, READING) }, network);
-    const last = state.answers.find((answer) => answer.job.id === state.job?.id);
-    const before = last && !same(last.solved, solved) ? last : state.before;
-    const shown = state.options === options ? solved : state.options;
-    update({ ...UNSOLVED, job, solved, options: shown, before, picking: null });
-    await follow(job, signal);
+    const { options, title } = state;
+    await begin(await api.submit(await uploadFor(options), title, signal), options, signal);
   });
+}
+
+/** Shows another job of the open network. @param {Job} job */
+export function adopt(job) {
+  update({ undo: [...state.undo, state.options] });
+  return exclusively((signal) => begin(job, state.options, signal));
+}
+
+/**
+ * The controls take the job's options, unless they have changed since they were `submitted`.
+ * @type {(job: Job, submitted: Options, signal: AbortSignal) => Promise<void>}
+ */
+async function begin(job, submitted, signal) {
+  history[location.hash ? "pushState" : "replaceState"](null, "", addressOf(job.id));
+  const solved = canonical({ ...job.options, ...only(submitted, READING) }, state.network);
+  const last = state.answers.find((answer) => answer.job.id === state.job?.id);
+  const before = last && !same(last.solved, solved) ? last : state.before;
+  const options = state.options === submitted ? solved : state.options;
+  update({ ...UNSOLVED, job, solved, options, before, picking: null });
+  await follow(job, signal);
 }
 
 /** Shows an earlier answer again. @param {Answer} answer */
@@ -74,7 +87,11 @@ async function exclusively(task) {
     await task(signal);
     signal.onabort = null;
   } catch (error) {
-    if (!signal.aborted) report(error, state.options);
+    if (signal.aborted) return;
+    report(error, state.options);
+    // The job on show was cancelled for one that was then refused.
+    const { job } = state;
+    if (job && api.isUnfinished(job)) await follow(job, signal).catch(() => {});
   }
   if (!signal.aborted) update({ busy: false });
 }

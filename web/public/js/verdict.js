@@ -2,6 +2,7 @@
 
 /** @import { State } from "./state.js" */
 /** @import { Options, Result } from "./types.js" */
+import { element } from "./dom.js";
 import { isPriced } from "./options.js";
 import { shownAnswer, toBuy } from "./shown.js";
 import { isOutOfDate, unitOf } from "./state.js";
@@ -68,14 +69,19 @@ function verdict({ optimal, cost, lower_bound, stop_reason }, options) {
 
 /** @typedef {[name: string, value: string, standing: string]} Figure */
 
-/** Undefined where it was not asked for. @param {boolean | undefined} isOptimal */
-function standingOf(isOptimal) {
-  if (isOptimal === undefined) return "not minimised";
-  return isOptimal ? "proved least at this cost" : "not proved least";
+export const NOT_MINIMISED = "not minimised";
+
+/**
+ * Of a figure that is minimised once the `given` ones are, if that was asked for.
+ * @type {(isOptimal: boolean | undefined, given?: string) => string}
+ */
+function standingOf(isOptimal, given = "cost") {
+  if (isOptimal === undefined) return NOT_MINIMISED;
+  return isOptimal ? `proved least at this ${given}` : "not proved least";
 }
 
 /** Each figure says for itself what is known of it. @type {(state: State) => Figure[]} */
-export function figures(state) {
+function figures(state) {
   const answer = shownAnswer(state);
   const { job, solved } = answer ?? state;
   if (!job?.progress || job.error) return [];
@@ -88,7 +94,7 @@ export function figures(state) {
   if (answer?.point) {
     const { cost, reach, optimal } = answer.point;
     return [
-      [name, number(cost), optimal ? "proved least at this reach" : "not proved least"],
+      [name, number(cost), standingOf(optimal, "reach")],
       ["Longest path", length(reach, unit), standingOf(optimal)],
       time,
     ];
@@ -104,8 +110,7 @@ export function measures(result, unit) {
   if (result.trees) {
     const reaches = result.trees.flatMap(({ reach }) => reach ?? []);
     const longest = reaches.reduce((a, b) => Math.max(a, b), 0);
-    if (reaches.length > 0)
-      all.push(["Longest path", length(longest, unit), "in any tree; not minimised"]);
+    if (reaches.length > 0) all.push(["Longest path of all", length(longest, unit), NOT_MINIMISED]);
     const open = result.unprotected?.length ?? 0;
     all.push([
       "Trees",
@@ -120,10 +125,38 @@ export function measures(result, unit) {
     const isOptimal = result.reach_optimal ?? (first?.reach === reach ? first.optimal : undefined);
     all.push(["Longest path", length(reach, unit), standingOf(isOptimal)]);
   } else if (hops !== undefined) {
-    all.push(["Longest path", counted(hops, "hop"), standingOf(undefined)]);
+    all.push(["Longest path", counted(hops, "hop"), NOT_MINIMISED]);
   }
   if (result.length !== undefined) {
-    all.push(["Tree length", length(result.length, unit), standingOf(result.length_optimal)]);
+    const given = result.reach_optimal === undefined ? "cost" : "cost and reach";
+    all.push([
+      "Tree length",
+      length(result.length, unit),
+      standingOf(result.length_optimal, given),
+    ]);
   }
   return all;
 }
+
+/** @param {State} state */
+export function sentenceNodes(state) {
+  const { finding, verdict, standing } = sentence(state);
+  return [element("strong", {}, finding), " ", element("span", { className: standing }, verdict)];
+}
+
+/** @param {State} state */
+export const figureNodes = (state) =>
+  figures(state).map(([name, value, standing]) =>
+    element(
+      "div",
+      {},
+      element("dt", {}, name),
+      element(
+        "dd",
+        {},
+        value,
+        " ",
+        element("small", {}, isOutOfDate(state) ? "out of date" : standing),
+      ),
+    ),
+  );

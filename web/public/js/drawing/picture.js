@@ -3,7 +3,25 @@
 import { colour } from "./style.js";
 
 const MARGIN = 18;
-const CAPTION = 66;
+const CAPTION = 104;
+/** Room for the words, on a narrow screen too. */
+const LEAST_WIDTH = 900;
+/** For each key of the legend, a character like its symbol and that one's colour. @type {Record<string, string[]>} */
+const SYMBOLS = {
+  splitter: ["◆", "splitter"],
+  spare: ["◇", "splitter"],
+  installed: ["■", "good"],
+  forbidden: ["✖", "bad"],
+  source: ["▲", "longest"],
+  destination: ["◉", "tree"],
+  dark: ["○", "bad"],
+  tree: ["━", "tree"],
+  longest: ["▬", "longest"],
+  cut: ["┅", "bad"],
+  unused: ["─", "unused"],
+  required: ["▬", "good"],
+  excluded: ["╌", "bad"],
+};
 
 /** @typedef {{layers: CanvasImageSource[], width: number, height: number, density: number}} View */
 
@@ -16,28 +34,34 @@ export function stacked({ layers, width, height, density }, canvas) {
 
 /**
  * @param {View} view
- * @param {string} title
- * @param {string} outcome
+ * @param {string[]} lines The title, the outcome, and whose tree this is.
+ * @param {Element[]} keys Of the legend.
  */
-export function captioned({ layers, width, height, density }, title, outcome) {
+export function captioned(view, [title, outcome, caption], keys) {
+  const { layers, height, density } = view;
+  const width = Math.max(view.width, LEAST_WIDTH);
   const canvas = new OffscreenCanvas(width * density, (height + CAPTION) * density);
   const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.scale(density, density);
   context.fillStyle = colour("paper");
   context.fillRect(0, 0, width, height + CAPTION);
-  for (const layer of layers) context.drawImage(layer, 0, CAPTION, width, height);
+  for (const layer of layers)
+    context.drawImage(layer, (width - view.width) / 2, CAPTION, view.width, height);
 
   const { fontFamily } = getComputedStyle(document.body);
-  context.font = `13px ${fontFamily}`;
-  context.fillStyle = colour("muted");
-  context.fillText(
-    `${title}   ◆ splitter   ━ tree   ─ unused link`,
-    MARGIN,
-    24,
-    width - 2 * MARGIN,
-  );
-  context.font = `bold 17px ${fontFamily}`;
-  context.fillStyle = colour("ink");
-  context.fillText(outcome, MARGIN, 49, width - 2 * MARGIN);
+  /** @type {(text: string, font: string, ink: string, x: number, y: number) => number} */
+  function write(text, font, ink, x, y) {
+    Object.assign(context, { font: `${font} ${fontFamily}`, fillStyle: colour(ink) });
+    context.fillText(text, x, y, Math.max(1, width - MARGIN - x));
+    return x + context.measureText(text).width;
+  }
+  write(title, "13px", "muted", MARGIN, 24);
+  write(outcome, "bold 17px", "ink", MARGIN, 48);
+  let x = MARGIN;
+  for (const { classList, textContent } of keys) {
+    const [symbol, ink] = SYMBOLS[classList[1]] ?? ["", "ink"];
+    x = write(` ${textContent}   `, "12px", "muted", write(symbol, "13px", ink, x, 70), 70);
+  }
+  write(caption, "13px", "ink", MARGIN, 92);
   return canvas.convertToBlob();
 }

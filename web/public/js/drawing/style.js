@@ -98,6 +98,13 @@ export function stylesheet(zoom) {
       "background-color": colour("splitter"),
       "z-index": 2,
     },
+    "node.spare": {
+      ...sized(splitterSize(zoom) - 4),
+      shape: "diamond",
+      "background-color": colour("paper"),
+      "border-color": colour("splitter"),
+      "border-width": 2 / zoom,
+    },
     "node.installed": { ...marked, shape: "rectangle", "background-color": colour("good") },
     "node.forbidden": {
       ...marked,

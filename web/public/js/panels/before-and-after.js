@@ -7,7 +7,7 @@ import { returnTo } from "../editing.js";
 import { isPriced } from "../options.js";
 import { toBuy } from "../shown.js";
 import { state, unitOf, update, watch } from "../state.js";
-import { measures } from "../verdict.js";
+import { NOT_MINIMISED, measures } from "../verdict.js";
 import { namesOf, number } from "../words.js";
 
 /** @type {(answer: Answer, priced: boolean, unit: string | undefined) => Map<string, string>} */
@@ -18,7 +18,7 @@ function column({ result, solved }, priced, unit) {
   cells.push(["Proved least", result.optimal ? "Yes" : "No"]);
   // Where a figure was not minimised, a change in it says nothing of the what-if.
   for (const [name, value, standing] of measures(result, unit)) {
-    cells.push([name, standing.includes("not minimised") ? `${value}*` : value]);
+    cells.push([name, standing === NOT_MINIMISED ? `${value}*` : value]);
   }
   return new Map(cells);
 }
@@ -43,7 +43,7 @@ export function mountBeforeAndAfter() {
 
   watch(["before", "result", "view", "busy"], (state) => {
     const { before, job, solved, result, busy } = state;
-    byId("before-and-after").hidden = !before || !job || busy;
+    byId("before-and-after").hidden = !before || !job || busy || state.view.point !== undefined;
     byId("show-before").ariaPressed = String(Boolean(state.view.before));
     if (!before || !job) return;
     const both = result ? [before, { job, solved, result }] : [before];

@@ -6,13 +6,21 @@ import { ask, byId, element } from "../dom.js";
 import { message } from "../messages.js";
 import { SOLVING, only } from "../options.js";
 import { bareNetwork } from "../reading.js";
-import { addressOf } from "../solving.js";
+import { addressOf, adopt } from "../solving.js";
 import { state } from "../state.js";
 import { ALGORITHMS, duration, number } from "../words.js";
 
 /** @typedef {Map<string, Job | string>} Entries Each algorithm's job, or why it has none. */
 
 const dialog = byId("compare-dialog", HTMLDialogElement);
+
+/** The link is for another tab. This one keeps its file, and can undo. @type {(event: MouseEvent, job: Job) => void} */
+function visit(event, job) {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  dialog.close();
+  adopt(job);
+}
 
 /** @type {(algorithm: string, entry: Job | string, fewest: number, bound: number) => HTMLElement} */
 function row(algorithm, entry, fewest, bound) {
@@ -33,7 +41,9 @@ function row(algorithm, entry, fewest, bound) {
   return element(
     "tr",
     { className: cost === fewest ? "fewest" : "" },
-    heading(element("a", { href: addressOf(entry.id), onclick: () => dialog.close() }, title)),
+    heading(
+      element("a", { href: addressOf(entry.id), onclick: (event) => visit(event, entry) }, title),
+    ),
     ...[number(cost), number(lower_bound), duration(elapsed_ms)].map((figure) =>
       element("td", { className: "number" }, figure),
     ),
@@ -55,7 +65,8 @@ function show(entries) {
 
 /** @type {(algorithm: string, signal: AbortSignal) => Promise<Job>} */
 async function run(algorithm, signal) {
-  const options = { ...only(state.options, SOLVING), algorithm };
+  const forest = state.job?.graph.components !== 1;
+  const options = { ...only(state.options, SOLVING), algorithm, forest };
   return api.run({ file: await bareNetwork(), options }, state.title, signal);
 }
 

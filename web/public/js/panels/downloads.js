@@ -2,6 +2,7 @@
 
 /** @import { Drawing } from "../drawing/drawing.js" */
 import * as api from "../api.js";
+import { caption } from "../descriptions.js";
 import { byId, element } from "../dom.js";
 import { captioned } from "../drawing/picture.js";
 import { isOutOfDate, report, state, watch } from "../state.js";
@@ -18,9 +19,14 @@ async function download(output, drawing) {
   const { job, title } = state;
   if (!job) return;
   const { finding, verdict } = sentence(state);
+  const keys = [...byId("legend").querySelectorAll(".key:not([hidden])")];
   const file =
     output === "png"
-      ? await captioned(await drawing.snapshot(), title, `${finding} ${verdict}`)
+      ? await captioned(
+          await drawing.snapshot(),
+          [title, `${finding} ${verdict}`, caption(state)],
+          keys,
+        )
       : await api.download(job.id, output);
   const href = URL.createObjectURL(file);
   element("a", { href, download: `${title.replace(/\.\w+$/, "")}-tree.${output}` }).click();
@@ -54,6 +60,7 @@ export function mountDownloads(drawing) {
       const isOther =
         view.before || (view.point !== undefined && OF_ONE_TREE.includes(button.value));
       button.disabled = outdated || isOther;
+      button.title = isOther ? "This would hold the solved plan, and not the tree on show" : "";
     }
     byId("picture").hidden = !network;
     byId("geojson").hidden = !Object.values(result?.coordinates ?? {}).some(

@@ -32,7 +32,7 @@ export function mountFinder(drawing) {
     const sites = matches();
     const picked = !(event instanceof InputEvent) || event.inputType === "insertReplacementText";
     if (picked && sites.length > 0) return choose(sites[0]);
-    // Sites that share a name are offered by id.
+    // Sites that still share a name are offered by id.
     const offers = sites.map((site) => {
       const shared = sites.some((other) => other !== site && other.name === site.name);
       return new Option(site.name, shared ? String(site.id) : site.name);

@@ -1,36 +1,32 @@
 // The multicast groups that are to share the splitters: picked on the map, or from a table.
 
-/** @import { State } from "../state.js" */
-/** @import { Scenario } from "../types.js" */
 import * as api from "../api.js";
+import { describeGroup } from "../descriptions.js";
 import { byId, element, removable } from "../dom.js";
 import { edit } from "../editing.js";
 import { only } from "../options.js";
 import { bareNetwork } from "../reading.js";
-import { report, state, unitOf, update, watch } from "../state.js";
-import { length, nameOf, namesOf, shortened } from "../words.js";
+import { report, state, update, watch } from "../state.js";
+import { shortened } from "../words.js";
 
-/** What a new group takes from the options. */
+/** The options that a new group takes over. */
 const TAKEN = ["source", "destinations", "max_reach", "max_hops"];
-
-/** "Paris to Dublin, Oslo, within 3,600 km" @type {(state: State, group: Scenario) => string} */
-export function describeGroup(state, group) {
-  const { source, destinations, max_reach } = { ...state.options, ...group };
-  const from = source === undefined ? "" : `${shortened(nameOf(state, source))} to `;
-  const within = max_reach === undefined ? "" : `, within ${length(max_reach, unitOf(state))}`;
-  return `${from}${destinations ? namesOf(state, destinations, 4) : "every site"}${within}`;
-}
 
 function addPicked() {
   const field = byId("group-name", HTMLInputElement);
-  const { scenarios = [] } = state.options;
-  let name = field.value.trim();
-  for (let count = scenarios.length + 1; !name; count++) {
-    if (scenarios.every((group) => group.name !== `Group ${count}`)) name = `Group ${count}`;
-  }
-  const others = scenarios.filter((group) => group.name !== name);
+  const { options, solved } = state;
+  // A group that was solved with the job's own keeps them.
+  const groups = (options.scenarios ?? []).map((group) =>
+    solved.scenarios?.some(({ name }) => name === group.name)
+      ? { ...only(solved, TAKEN), ...group }
+      : group,
+  );
+  const typed = field.value.trim();
+  let name = typed || `Group ${groups.length + 1}`;
+  for (let count = 2; groups.some((group) => group.name === name); count++)
+    name = `${typed || "Group"} ${count}`;
   const cleared = Object.fromEntries(TAKEN.map((option) => [option, undefined]));
-  edit({ ...cleared, scenarios: [...others, { ...only(state.options, TAKEN), name }] });
+  edit({ ...cleared, scenarios: [...groups, { ...only(options, TAKEN), name }] });
   update({ picking: null });
   field.value = "";
 }

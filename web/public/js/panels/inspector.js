@@ -7,10 +7,10 @@ import { button, byId, element } from "../dom.js";
 import { edit } from "../editing.js";
 import { otherEnd } from "../network.js";
 import { marksOf, withId, withMark } from "../options.js";
+import { priceField } from "../price-field.js";
 import { SHOWN, shownTree } from "../shown.js";
 import { state, unitOf, update, watch } from "../state.js";
 import { capitalised, counted, length, shortened } from "../words.js";
-import { priceField } from "./splitters.js";
 
 const MOST_LINKS = 200;
 

@@ -50,6 +50,16 @@ function mountRoles() {
     if (chips.length === 0 || more > 0)
       chips.push(note(more > 0 ? `and ${number(more)} more` : "Every site"));
     byId("destinations").replaceChildren(...chips);
+    // Without a map there is no way to pick a source.
+    const isUsed = [
+      "source",
+      "destinations",
+      "max_reach",
+      "max_hops",
+      "tradeoff",
+      "minimize_reach",
+    ].some((name) => name in state.options);
+    byId("light").hidden = !state.network && !isUsed;
     byId("all-destinations").hidden = destinations.length < 2;
     byId("reach-unit").textContent = `(${unitOf(state) ?? "file units"})`;
   });

@@ -2,6 +2,7 @@
 
 /** @import { State } from "../state.js" */
 /** @import { Options, Problem } from "../types.js" */
+import { warningsOf } from "../descriptions.js";
 import { button, byId, element } from "../dom.js";
 import { edit, undo } from "../editing.js";
 import { message } from "../messages.js";
@@ -11,13 +12,13 @@ import { isPastProblem, watch } from "../state.js";
 
 /** @type {Record<string, string>} */
 const HEADINGS = {
-  invalid_graph: "This file could not be read.",
-  invalid_groups: "This table of groups could not be read.",
-  invalid_option: "These choices cannot be solved.",
-  disconnected_graph: "This network is not connected.",
-  infeasible: "No tree meets these conditions.",
-  no_tree_found: "No tree was found, though one may exist.",
-  not_found: "This job is not here.",
+  invalid_graph: "This file could not be read:",
+  invalid_groups: "This table of groups could not be read:",
+  invalid_option: "These choices cannot be solved:",
+  disconnected_graph: "This network is not connected:",
+  infeasible: "No tree meets these conditions:",
+  no_tree_found: "No tree was found, though one may exist:",
+  not_found: "This job is not here:",
 };
 
 /** @type {(text: string, change: Options) => HTMLElement} */
@@ -58,19 +59,6 @@ function remedies(state, problem) {
     : ways;
 }
 
-/** Those of the reading, of the job and of its result, once each. @param {State} state */
-export function warningsOf({ inspection, groupWarnings, options, job, result }) {
-  const lists = [
-    inspection?.warnings,
-    options.scenarios && groupWarnings,
-    job?.warnings,
-    result?.warnings,
-  ];
-  return [
-    ...new Map(lists.flatMap((list) => list ?? []).map((note) => [note.detail, note])).values(),
-  ];
-}
-
 export function mountNotices() {
   const box = byId("problem");
   let said = "";
@@ -85,8 +73,9 @@ export function mountNotices() {
     box.classList.toggle("stale", isPastProblem(state));
     const heading = isPastProblem(state)
       ? "Before your last change:"
-      : (HEADINGS[problem.code] ?? "That did not work.");
-    const detail = problem.detail.replace(/^the graph is not connected: /, "");
+      : (HEADINGS[problem.code] ?? "That did not work:");
+    // The heading says the first, and the warnings have the notes.
+    const detail = problem.detail.replace(/^the graph is not connected: /, "").split(". Note: ")[0];
     box.replaceChildren(
       element("p", {}, element("strong", {}, heading), " ", ...message(detail, problem.code)),
       element("div", { className: "row" }, ...remedies(state, problem)),

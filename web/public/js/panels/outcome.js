@@ -1,34 +1,10 @@
 // The answer as a sentence and as figures, and the buttons that act on its job.
 
-/** @import { State } from "../state.js" */
 import * as api from "../api.js";
 import { byId, element } from "../dom.js";
 import { SHOWN } from "../shown.js";
 import { isOutOfDate, report, state, watch } from "../state.js";
-import { figures, sentence } from "../verdict.js";
-
-/** @param {State} state */
-export function sentenceNodes(state) {
-  const { finding, verdict, standing } = sentence(state);
-  return [element("strong", {}, finding), " ", element("span", { className: standing }, verdict)];
-}
-
-/** @param {State} state */
-export const figureNodes = (state) =>
-  figures(state).map(([name, value, standing]) =>
-    element(
-      "div",
-      {},
-      element("dt", {}, name),
-      element(
-        "dd",
-        {},
-        value,
-        " ",
-        element("small", {}, isOutOfDate(state) ? "out of date" : standing),
-      ),
-    ),
-  );
+import { figureNodes, sentenceNodes } from "../verdict.js";
 
 export function mountOutcome() {
   byId("stop").onclick = () => state.job && api.cancel(state.job.id).catch(report);
@@ -44,7 +20,8 @@ export function mountOutcome() {
     byId("stop").hidden = !running;
     byId("refresh").hidden = !outdated || running;
     byId("compare").hidden = !job || running || outdated;
-    byId("share").hidden = !job || outdated;
+    byId("share").hidden =
+      !job || outdated || state.view.point !== undefined || Boolean(state.view.before);
     const nodes = element("p", {}, ...sentenceNodes(state));
     // A screen reader repeats the line on every change.
     if (byId("sentence").textContent !== nodes.textContent)

@@ -2,23 +2,20 @@
 
 /** @import { Drawing } from "../drawing/drawing.js" */
 /** @import { State } from "../state.js" */
+import { caption, changesOf, describeGroup, warningsOf } from "../descriptions.js";
 import { byId, element, row } from "../dom.js";
 import { stacked } from "../drawing/picture.js";
 import { message, titleOf } from "../messages.js";
 import { priceOf } from "../options.js";
 import { purchasesOf } from "../purchases.js";
-import { groupOf } from "../shown.js";
-import { report, state, unitOf } from "../state.js";
-import { length, listed, nameOf, namesOf, number, shortened } from "../words.js";
-import { changesOf } from "./changes.js";
-import { describeGroup } from "./groups.js";
-import { warningsOf } from "./notices.js";
-import { figureNodes, sentenceNodes } from "./outcome.js";
-import { describeView } from "./views.js";
+import { shownAnswer } from "../shown.js";
+import { report, state } from "../state.js";
+import { figureNodes, sentenceNodes } from "../verdict.js";
+import { listed, nameOf, number, shortened } from "../words.js";
 
 // What fits on the page.
 const MOST = { splitters: 12, groups: 3, changes: 6, warnings: 3 };
-const LIMITS = ["max_hops", "degree_limit", "max_degree"];
+const LIMITS = ["degree_limit", "max_degree"];
 const SWITCHES = ["survive_cuts", "minimize_reach", "minimize_length", "forest"];
 
 /** @type {(lines: string[], most: number) => string[]} */
@@ -30,22 +27,17 @@ const first = (lines, most) =>
 /** @param {State} state */
 function conditions(state) {
   const { options } = state;
-  const { source, destinations, max_reach, scenarios = [] } = options;
-  const groups = scenarios.map((group) =>
+  const max_reach = shownAnswer(state)?.point?.reach ?? options.max_reach;
+  const groups = options.scenarios?.map((group) =>
     shortened(`${shortened(group.name)}: ${describeGroup(state, group)}`, 110),
   );
   const rules = [
-    ...(max_reach === undefined ? [] : [`Reach ${length(max_reach, unitOf(state))}`]),
     ...LIMITS.filter((name) => name in options).map((name) => `${titleOf(name)} ${options[name]}`),
     ...SWITCHES.filter((name) => name in options).map(titleOf),
     ...(options.objective === "degree-sum" ? ["A price for each link of a splitter"] : []),
   ];
   return [
-    source === undefined ? "" : `Source: ${shortened(nameOf(state, source))}`,
-    groups.length > 0
-      ? ""
-      : `Destinations: ${destinations ? namesOf(state, destinations, 5) : "every site"}`,
-    ...first(groups, MOST.groups),
+    ...first(groups ?? [`The tree: ${describeGroup(state, { max_reach })}`], MOST.groups),
     rules.join("; "),
     listed(
       changesOf(state).map(({ text }) => text),
@@ -56,16 +48,14 @@ function conditions(state) {
 
 /** @param {Drawing} drawing */
 async function fill(drawing) {
-  const { title, solved, network, view } = state;
+  const { title, solved, network } = state;
   byId("report-title").textContent = title;
   const today = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   byId("report-network").textContent = `${byId("loaded-size").textContent} · ${today}`;
   byId("report-sentence").replaceChildren(...sentenceNodes(state));
   byId("report-figures").replaceChildren(...figureNodes(state));
 
-  const group = groupOf(solved, view.group).name;
-  const caption = `${group === undefined ? "" : `The tree of ${shortened(group)}. `}${describeView(state)}`;
-  byId("report-view").textContent = shortened(caption, 240);
+  byId("report-view").textContent = shortened(caption(state), 240);
   byId("report-legend").replaceChildren(...byId("legend").cloneNode(true).childNodes);
   byId("report-legend").querySelector("#placement")?.removeAttribute("id");
   byId("report-map").hidden = !network;
@@ -81,7 +71,7 @@ async function fill(drawing) {
   byId("report-rows").replaceChildren(...rows);
   const more = purchases.length - rows.length;
   byId("report-more").textContent =
-    more > 0 ? `And ${number(more)} more, in the CSV download.` : "";
+    more > 0 ? `And ${number(more)} more, in the JSON download.` : "";
 
   const warnings = warningsOf(state).map(
     ({ detail, code }) => element("p", {}, ...message(detail, code)).textContent,

@@ -2,9 +2,9 @@
 
 /** @import { State } from "../state.js" */
 /** @import { Id } from "../types.js" */
-import { button, byId, element, keepingFocus, row, showNumber } from "../dom.js";
-import { edit } from "../editing.js";
-import { priceOf, withPrice } from "../options.js";
+import { button, byId, keepingFocus, row, showNumber } from "../dom.js";
+import { priceOf } from "../options.js";
+import { priceField } from "../price-field.js";
 import { checkNeed, purchasesOf } from "../purchases.js";
 import { SHOWN, shownAnswer } from "../shown.js";
 import { isOutOfDate, report, state, summaryOf, watch } from "../state.js";
@@ -13,22 +13,6 @@ import { nameOf, number, shortened } from "../words.js";
 const MOST_LISTED = 100;
 
 let checking = new AbortController();
-
-/** @type {(id: Id, name: string) => HTMLInputElement} */
-export function priceField(id, name) {
-  const field = element("input", {
-    type: "number",
-    min: "0",
-    placeholder: "1",
-    className: "price",
-    ariaLabel: `Price at ${name}`,
-  });
-  field.setAttribute("form", "options");
-  field.dataset.site = String(id);
-  showNumber(field, priceOf(state.options, id));
-  field.oninput = () => edit(withPrice(state.options, id, field.valueAsNumber), `price ${id}`);
-  return field;
-}
 
 /** @type {(state: State, visit: (id: Id) => void) => void} */
 function show(state, visit) {
@@ -40,7 +24,8 @@ function show(state, visit) {
     const name = shortened(nameOf(state, id));
     const go = button(name, () => visit(id), { id: `splitter-${at}`, className: "link" });
     const price = Object.assign(priceField(id, name), { id: `price-${at}` });
-    return row(state.network ? go : name, `1×${fanOut}`, price, need);
+    const paid = number(priceOf(shownAnswer(state)?.solved ?? {}, id) ?? 1);
+    return row(state.network ? go : name, `1×${fanOut}`, state.view.before ? paid : price, need);
   });
   byId("splitter-rows").replaceChildren(...rows);
   const more = purchases.length - rows.length;

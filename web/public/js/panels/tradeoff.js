@@ -16,9 +16,9 @@ const MOST_LEVELS = 4;
 /** The result's own tree is the first point's, unless its length was minimised instead. @param {State} state */
 const ownPoint = ({ solved }) => (solved.minimize_length ? undefined : 0);
 
-/** @param {number} at */
+/** Choosing a point again goes back to the result's own tree. @param {number} at */
 function choose(at) {
-  update({ view: { point: at === ownPoint(state) ? undefined : at } });
+  update({ view: { point: at === ownPoint(state) || at === state.view.point ? undefined : at } });
 }
 
 /** @type {(values: number[], from: number, to: number) => (value: number) => number} */

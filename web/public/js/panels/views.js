@@ -1,48 +1,13 @@
 // Under the map: which group and which cut to show, and what the tree on show does.
 
-/** @import { Site } from "../network.js" */
-/** @import { Tree } from "../shown.js" */
 /** @import { State } from "../state.js" */
+import { describeView } from "../descriptions.js";
 import { byId } from "../dom.js";
-import { obstacleOf } from "../obstacle.js";
-import { SHOWN, groupOf, shownAnswer, shownTree } from "../shown.js";
-import { state, unitOf, update, watch } from "../state.js";
-import { counted, length, listed, shortened } from "../words.js";
+import { SHOWN, groupOf, shownAnswer } from "../shown.js";
+import { state, update, watch } from "../state.js";
+import { shortened } from "../words.js";
 
 const [groups, cuts] = ["shown-group", "shown-cut"].map((id) => byId(id, HTMLSelectElement));
-
-/** @param {Site[]} sites */
-const names = (sites) => listed(sites.map(({ name }) => name));
-
-/** @param {Tree} tree */
-function afterTheCut({ cut, dark, unreachable }) {
-  const others = dark.filter((site) => !unreachable.includes(site));
-  const besides =
-    others.length > 0 ? ` So the plan has no backup, and leaves ${names(others)} dark too.` : "";
-  return {
-    unused: "The tree does not use it, and stays as it is.",
-    backup: "A backup tree lights every destination, with no further splitter.",
-    unplanned: `${counted(dark.length, "site")} left dark: ${names(dark)}. Survive any cut would plan a backup.`,
-    unprotected: `Left dark, with no path within the limits: ${names(unreachable)}.${besides}`,
-  }[cut ?? "unused"];
-}
-
-/** What the tree on show is, and how far it reaches. @param {State} state */
-export function describeView(state) {
-  const tree = obstacleOf(state) ? null : shownTree(state);
-  if (!tree) return "";
-  const { source, farthest, longest, hasLengths, ways } = tree;
-  const said = state.view.cut
-    ? [`${shortened(state.view.cut.name, 70)} is cut. ${afterTheCut(tree)}`]
-    : [];
-  if (source && farthest && longest.length > 0) {
-    const far = hasLengths ? `${length(ways.get(farthest)?.distance ?? 0, unitOf(state))} in ` : "";
-    said.push(
-      `Longest path: ${names([source])} to ${names([farthest])}, ${far}${counted(longest.length, "hop")}.`,
-    );
-  }
-  return said.join(" ");
-}
 
 /** The links of the group's normal tree, since no other cut changes it. @param {State} state */
 function cutChoices(state) {
