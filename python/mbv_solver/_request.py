@@ -24,17 +24,14 @@ def read(graph: Graph, weight: str | None, given: Mapping[str, Any]) -> tuple[Re
     if (groups := contents(options.get("scenarios"))) is not None:
         del options["scenarios"]
     if table is not None:
-        _match_cells(table, file, options, nodes)
-    request = Request(file, to_json(encode(options, Options, nodes)), groups)
-    return request, nodes.by_id
-
-
-def _match_cells(table: Table, file: bytes, options: Mapping[str, Any], nodes: Nodes) -> None:
-    """Only a first reading tells which cells are nodes, and by which ids options must name them."""
-    # The options for reading are among these, and an iterator must be left for the second.
-    scalars = {name: value for name, value in options.items() if isinstance(value, str | Real)}
-    request = Request(file, to_json(encode(scalars, Options, nodes)), None)
-    nodes.match(_cells(table, inspection(request, nodes.by_id).reading), request.ids())
+        # Only a first reading tells which cells are nodes, and by which ids options must name them.
+        # The options for reading are among these, and an iterator must be left for the second.
+        scalars = {name: value for name, value in options.items() if isinstance(value, str | Real)}
+        first = Request(file, to_json(encode(scalars, Options, nodes)), None)
+        nodes.match(_cells(table, inspection(first, nodes.by_id).reading), first.ids())
+        if groups is None and len(scalars) == len(options) and "source" not in options:
+            return first, nodes.by_id
+    return Request(file, to_json(encode(options, Options, nodes)), groups), nodes.by_id
 
 
 def _cells(table: Table, reading: Reading) -> list[Node]:
