@@ -224,7 +224,8 @@ fn the_report_says_which_values_are_proved() {
     bench.write("star.txt", "a b\na c\na d\n");
     assert!(bench.experiment("grid.txt --algorithms ir --runs 1").status.success());
     assert_ne!(bench.column("runs.csv", "branch_count"), ["0"]);
-    let proved = || bench.read("report.html").matches(">proved</span></td>").count();
+    // The note above the table has the word too.
+    let proved = || bench.read("report.html").matches(">proved</span>").count() - 1;
     assert_eq!(proved(), 0);
     // The bound that `auto` proves holds for the heuristic's tree too.
     assert!(bench.experiment("star.txt --algorithms ews,auto --runs 1").status.success());

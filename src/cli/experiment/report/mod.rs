@@ -73,9 +73,9 @@ fn best_and_mean(trial: &Trial, sample: &Sample) -> Markup {
     let Statistics { min, mean, .. } = sample.branch_counts();
     html! {
         (min)
-        @if sample.runs.len() > 1 { span.note { " (" (rounded(mean, 2)) ")" } }
-        @if trial.is_priced() { "; least cost " (sample.least_cost()) }
+        @if trial.is_priced() { " and least cost " (sample.least_cost()) }
         @if sample.least_cost() == trial.lower_bound() { " " span.proved { "proved" } }
+        @if sample.runs.len() > 1 { span.note { " (" (rounded(mean, 2)) ")" } }
     }
 }
 
