@@ -29,7 +29,8 @@ pub fn in_reading_flags(message: &str) -> String {
 }
 
 fn with_flags(message: &str, is_meant: fn(&Definition) -> bool) -> String {
-    let meant = DEFINITIONS.iter().filter(|option| is_meant(option));
+    let meant =
+        DEFINITIONS.iter().filter(|option| is_meant(option) && message.contains(option.name));
     meant.fold(message.to_owned(), |mut text, Definition { name, .. }| {
         let flag = format!("--{}", name.replace('_', "-"));
         // A switch takes its value only after an equals sign.

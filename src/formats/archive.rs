@@ -54,10 +54,9 @@ pub fn read(file: &[u8], builder: &mut Builder<'_>) -> Result<Format> {
     let data: Vec<&Entry> = all.iter().filter(|entry| entry.may_be_data()).collect();
     let tables: Vec<&Entry> = data.iter().copied().filter(|entry| entry.is_table()).collect();
     let maps: Vec<&Entry> = data.iter().copied().filter(|entry| entry.is_map(&mut zip)).collect();
-    if data.len() > 1 {
-        builder.offer_layers(names_of(&data));
-    }
-    let named = builder.wanted_layer().and_then(|wanted| layers::find(&names_of(&data), wanted));
+    let data_names = names_of(&data);
+    layers::offer(&data_names, builder);
+    let named = builder.wanted_layer().and_then(|wanted| layers::find(&data_names, wanted));
     let foreign = all.iter().find_map(|entry| foreign::by_entry(&entry.name));
     match (named.map(|at| data[at]), &data[..]) {
         (Some(entry), _) if !entry.is_table() => {
@@ -78,7 +77,7 @@ pub fn read(file: &[u8], builder: &mut Builder<'_>) -> Result<Format> {
         }
         _ => Err(invalid!(
             "the network may be in any of the files {}: set `layer` to one",
-            quote_all(names_of(&data))
+            quote_all(data_names)
         )),
     }
 }

@@ -11,9 +11,7 @@ pub fn choose(
     noun: &str,
     builder: &mut Builder<'_>,
 ) -> Result<usize> {
-    if names.len() > 1 {
-        builder.offer_layers(names);
-    }
+    offer(names, builder);
     let chosen = match builder.wanted_layer() {
         Some(wanted) => find(names, wanted).ok_or_else(|| {
             invalid!("`layer` is {}, not one of the {noun}s {}", quote(wanted), quote_all(names))
@@ -28,6 +26,13 @@ pub fn choose(
     }
     builder.layer.get_or_insert_with(|| text::shortened(name));
     Ok(chosen)
+}
+
+/// Notes a file's layers, if it has more than one.
+pub fn offer(names: &[impl AsRef<str>], builder: &mut Builder<'_>) {
+    if names.len() > 1 {
+        builder.offer_layers(names);
+    }
 }
 
 pub fn find(names: &[impl AsRef<str>], wanted: &str) -> Option<usize> {

@@ -96,11 +96,8 @@ impl Builder<'_> {
 
 /// The solver would fill in the missing lengths in km, since it does not know their unit.
 fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<Warning>) -> Network {
-    let estimate = |edge| {
-        let km = network.great_circle(edge).filter(|_| network.length(edge).is_none())?;
-        Some(LengthUnit::Km.convert(km, unit))
-    };
-    let count = network.graph().edges().filter_map(estimate).count();
+    let lacking = network.graph().edges().filter(|&edge| network.length(edge).is_none());
+    let count = lacking.filter_map(|edge| network.great_circle(edge)).count();
     if count == 0 {
         return network;
     }
@@ -110,8 +107,9 @@ fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<War
         plural(count, "link")
     );
     warnings.push(Warning::new("lengths_from_coordinates", detail));
-    let lengths = network.graph().edges().map(|edge| network.length(edge).or(estimate(edge)));
-    let lengths = lengths.collect();
+    let estimate = |edge| Some(LengthUnit::Km.convert(network.great_circle(edge)?, unit));
+    let length = |edge| network.length(edge).or_else(|| estimate(edge));
+    let lengths = network.graph().edges().map(length).collect();
     network.with_lengths(lengths)
 }
 

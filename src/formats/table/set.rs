@@ -34,9 +34,7 @@ pub fn read_set<T: Table>(
     if set.read_ofds(builder)? {
         return Ok(Format::Ofds);
     }
-    if names.len() > 1 {
-        builder.offer_layers(names);
-    }
+    layers::offer(names, builder);
     let default = match set.named("Links").or(set.named("Edges")) {
         _ if builder.wanted_layer().is_some() => 0,
         Some(named) => named,

@@ -82,9 +82,7 @@ fn choose_list<'t>(text: &'t str, builder: &mut Builder<'_>) -> Result<List<'t>>
         format!("{number}: {}/{}/{kind}", outer.name, parent.name)
     };
     let names: Vec<String> = lists.iter().zip(1..).map(name).collect();
-    if names.len() > 1 {
-        builder.offer_layers(&names);
-    }
+    layers::offer(&names, builder);
     match (lists.len(), seen) {
         (0, Some(seen)) => Err(invalid!(
             "the XML's links have the fields {seen}: set `source_column` and `target_column` to \
