@@ -28,10 +28,10 @@ def as_upload(graph: Any, options: Mapping[str, Any], nodes: Nodes) -> Upload:
     if is_table(graph):
         has_headings = list(graph.columns) not in ([0, 1], [0, 1, 2])
         is_matrix = str(options.get("format")).lower() == "matrix"
-        # Rows that are named as the columns are may come in another order.
-        if len(graph.index) == len(graph.columns) and set(graph.index) == set(graph.columns):
-            graph = graph.loc[graph.columns] if is_matrix or has_headings else graph
         if is_matrix or has_headings:
+            # Rows that are named as the columns are may come in another order.
+            if len(graph.index) == len(graph.columns) and set(graph.index) == set(graph.columns):
+                graph = graph.loc[graph.columns]
             return Upload(as_csv(graph, with_index=is_matrix), {"header": True}, graph)
         graph = graph.itertuples(index=False)
     if (file := contents(graph)) is not None:

@@ -43,8 +43,8 @@ class Plan(Report):
         """The tree, or that of an entry of `trees` or `tradeoff`, as a new NetworkX graph.
 
         Each node has `branch`. Where they are known, nodes have `label`, `lat` and `lon` or `x` and
-        `y`, and links have the `length` that the solve took them to have. The plan's own tree also gives each
-        node's `distance`.
+        `y`, and links have the `length` that the solve took them to have. The plan's own tree also
+        gives each node's `distance`.
         """
         import networkx as nx
 
