@@ -75,5 +75,6 @@ def test_a_crowded_report_prints_on_one_page(planner: Planner) -> None:
     report = planner.page.locator("#report")
     expect(report).to_contain_text("Proved: no plan costs less than 360,000.")
     expect(report).to_contain_text("And 18 more")
+    expect(report).to_contain_text("In every plan")
     for paper in ["A4", "Letter"]:
         assert len(re.findall(rb"/Type /Page\b", planner.page.pdf(format=paper))) == 1

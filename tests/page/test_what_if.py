@@ -9,6 +9,7 @@ def test_a_forbidden_site_moves_the_splitter(planner: Planner) -> None:
     [first] = planner.result()["branch_vertices"]
     [other] = {"Dallas", "Chicago"} - {first}
     planner.mark(first, "Forbidden")
+    expect(planner.sentence).to_contain_text("Out of date.")
     planner.solve_again()
     expect(planner.sentence).to_have_text(f"1 splitter: {other}. {PROVED}")
 

@@ -6,7 +6,7 @@
 /** @import { Id, Options, Problem, Scenario } from "./types.js" */
 import { TITLES } from "./messages.js";
 import { obstacleOf } from "./obstacle.js";
-import { withPrice } from "./options.js";
+import { OF_A_GROUP, withPrice } from "./options.js";
 import { groupOf, shownTree } from "./shown.js";
 import { unitOf } from "./state.js";
 import { counted, length, listed, nameOf, namesOf, number, shortened } from "./words.js";
@@ -106,12 +106,12 @@ export function caption(state) {
 
 /** Those of the reading, of the job and of its result, once each. @type {(state: State) => Problem[]} */
 export function warningsOf({ inspection, groupWarnings, options, solved, job, result }) {
-  const unused = ["source", "destinations", "max_reach", "max_hops"]
-    .filter((name) => job && name in solved && solved.scenarios?.every((group) => name in group))
-    .map((name) => ({
-      code: "option_ignored",
-      detail: `\`${name}\` had no effect, since every group has its own`,
-    }));
+  const unused = OF_A_GROUP.filter(
+    (name) => job && name in solved && solved.scenarios?.every((group) => name in group),
+  ).map((name) => ({
+    code: "option_ignored",
+    detail: `\`${name}\` had no effect, since every group has its own`,
+  }));
   const lists = [
     inspection?.warnings,
     options.scenarios && groupWarnings,

@@ -36,7 +36,7 @@ export function markingOf(state, network) {
   const { source, destinations = [] } = showsGroup
     ? groupOf(options, obstacle?.group ?? state.view.group)
     : options;
-  const start = source === undefined ? undefined : network.find(source);
+  const start = network.find(source);
 
   add("chosen", [state.selection]);
   add("culprit", obstacle?.culprits ?? []);

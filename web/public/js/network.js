@@ -88,9 +88,9 @@ export class Network {
     this.unit = graph.edges.some((edge) => edge.length > 2) ? length_unit : "km";
   }
 
-  /** @param {Id} name An id or a label. */
+  /** @param {Id} [name] An id or a label. */
   find(name) {
-    return this.byName.get(String(name));
+    return name === undefined ? undefined : this.byName.get(String(name));
   }
 
   /** @param {Id[]} names */

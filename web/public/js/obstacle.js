@@ -7,7 +7,7 @@
 import { marksOf } from "./options.js";
 import { partsOf, pathTo, waysFrom } from "./paths.js";
 import { groupOf } from "./shown.js";
-import { isPastProblem } from "./state.js";
+import { derived, isPastProblem } from "./state.js";
 
 /**
  * @typedef {object} Obstacle
@@ -23,8 +23,10 @@ const AFTER_A_SITE = /^ (separates \w+ parts|needs \w+ links|is the only way|is 
 /** @param {Link} link */
 const labelOf = ({ ends }) => `${ends[0].label} – ${ends[1].label}`;
 
+export const obstacleOf = derived(["problem", "network", "options"], findObstacle);
+
 /** @type {(state: State) => Obstacle | null} */
-export function obstacleOf(state) {
+function findObstacle(state) {
   const { problem, network, options } = state;
   if (!problem || !network || isPastProblem(state)) return null;
   if (problem.code === "infeasible") return reasonIn(problem.detail, options, network);
@@ -48,7 +50,7 @@ function reasonIn(detail, options, network) {
   const marks = marksOf(own, network);
   /** @param {Link} link */
   const usable = (link) => link !== cut && marks.get(link) !== "excluded";
-  const source = own.source === undefined ? undefined : network.find(own.source);
+  const source = network.find(own.source);
   const named = [
     ...network.sites.filter(
       ({ label: name }) =>

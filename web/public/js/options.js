@@ -9,6 +9,8 @@ export const READING =
   "format layer source_column target_column length_column header no_link snap".split(" ");
 /** Those that every algorithm takes, on any network. */
 export const SOLVING = ["algorithm", "time_limit", "seed", "forest"];
+/** Those that a group may have of its own, and otherwise takes from the job. */
+export const OF_A_GROUP = ["source", "destinations", "max_reach", "max_hops"];
 
 const SITE_LISTS = /** @type {const} */ (["installed", "forbidden", "destinations"]);
 const LINK_LISTS = /** @type {const} */ (["required_edges", "excluded_edges"]);
@@ -20,6 +22,9 @@ export const only = (options, names) =>
 /** @type {(options: Options, names: string[]) => Options} */
 export const without = (options, names) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
+
+/** The change that removes these options. @type {(names: string[]) => Options} */
+export const unset = (names) => Object.fromEntries(names.map((name) => [name, undefined]));
 
 /** @type {(a: unknown, b: unknown) => number} */
 const byText = (a, b) => (String(a) < String(b) ? -1 : Number(String(a) > String(b)));

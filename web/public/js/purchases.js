@@ -30,7 +30,7 @@ function fanOuts(trees, { solved }) {
   const most = new Map();
   for (const { tree, branch_vertices, scenario } of trees) {
     const { source } = groupOf(solved, scenario);
-    const start = source === undefined ? source : (state.network?.find(source)?.id ?? source);
+    const start = state.network?.find(source)?.id ?? source;
     const degrees = new Map(branch_vertices.map((id) => [id, 0]));
     for (const id of tree.flat()) if (degrees.has(id)) degrees.set(id, Number(degrees.get(id)) + 1);
     for (const [id, degree] of degrees)

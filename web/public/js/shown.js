@@ -5,6 +5,7 @@
 /** @import { Answer, State } from "./state.js" */
 /** @import { Id, Options, Scenario, TradeoffEntry, TreeEntry } from "./types.js" */
 import { pathTo, waysFrom } from "./paths.js";
+import { derived } from "./state.js";
 
 /**
  * @typedef {object} Tree
@@ -43,14 +44,7 @@ export function groupOf(options, name) {
   return { ...options, ...(scenarios.find((group) => group.name === name) ?? scenarios[0]) };
 }
 
-/** @type {{state?: State, tree: Tree | null}} */
-let last = { tree: null };
-
-/** Several panels ask for it, so it is worked out once. @param {State} state */
-export function shownTree(state) {
-  if (SHOWN.some((key) => state[key] !== last.state?.[key])) last = { state, tree: treeOf(state) };
-  return last.tree;
-}
+export const shownTree = derived(SHOWN, treeOf);
 
 /** @type {(state: State) => Tree | null} */
 function treeOf(state) {
@@ -82,7 +76,7 @@ function treeOf(state) {
 /** @type {(entry: TreeEntry, group: Partial<Scenario>, bought: Id[], network: Network) => Tree} */
 function measured({ tree, branch_vertices, reach }, group, bought, network) {
   const links = new Set(tree.map((ends) => network.link(ends)));
-  const source = group.source === undefined ? undefined : network.find(group.source);
+  const source = network.find(group.source);
   const destinations = group.destinations?.flatMap((name) => network.find(name) ?? []);
   const hasLengths = typeof reach === "number";
   const ways = source ? waysFrom(source, (link) => links.has(link), hasLengths) : new Map();

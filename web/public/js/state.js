@@ -88,6 +88,21 @@ export function update(change) {
   });
 }
 
+/**
+ * `derive`, worked out again only when one of `keys` has changed.
+ * @type {<T>(keys: (keyof State)[], derive: (state: State) => T) => (state: State) => T}
+ */
+export function derived(keys, derive) {
+  /** @type {{state: State, value: ReturnType<typeof derive>} | undefined} */
+  let last;
+  return (state) => {
+    const earlier = last?.state;
+    if (!last || keys.some((key) => state[key] !== earlier?.[key]))
+      last = { state, value: derive(state) };
+    return last.value;
+  };
+}
+
 /** Shows an error to the user. @type {(error: any, options?: Options) => void} */
 export function report({ code = "page_error", message, choices }, options) {
   update({ problem: { code, detail: message, choices, options } });
@@ -102,5 +117,6 @@ export const isPastProblem = ({ problem, options }) => !same(problem?.options ??
 /** What was read of the network. @param {State} state */
 export const summaryOf = ({ inspection, job }) => inspection?.graph ?? job?.graph;
 
-/** Of the lengths, where it is known. @param {State} state */
-export const unitOf = (state) => state.network?.unit ?? summaryOf(state)?.length_unit;
+/** Of the lengths. @param {State} state */
+export const unitOf = (state) =>
+  state.network?.unit ?? summaryOf(state)?.length_unit ?? "file units";

@@ -103,7 +103,7 @@ function figures(state) {
   return [[name, number(cost), bound], ...(answer ? measures(answer.result, unit) : []), time];
 }
 
-/** @type {(result: Result, unit: string | undefined) => Figure[]} */
+/** @type {(result: Result, unit: string) => Figure[]} */
 export function measures(result, unit) {
   /** @type {Figure[]} */
   const all = [];

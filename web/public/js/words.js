@@ -54,8 +54,8 @@ const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }
 /** @param {number} value */
 export const number = (value) => (value < 100 ? THREE_DIGITS : ONE_DECIMAL).format(value);
 
-/** @type {(value: number, unit: string | undefined) => string} */
-export const length = (value, unit) => `${number(value)} ${unit ?? "file units"}`;
+/** @type {(value: number, unit: string) => string} */
+export const length = (value, unit) => `${number(value)} ${unit}`;
 
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -10,7 +10,7 @@ import { state, unitOf, update, watch } from "../state.js";
 import { NOT_MINIMISED, measures } from "../verdict.js";
 import { namesOf, number } from "../words.js";
 
-/** @type {(answer: Answer, priced: boolean, unit: string | undefined) => Map<string, string>} */
+/** @type {(answer: Answer, priced: boolean, unit: string) => Map<string, string>} */
 function column({ result, solved }, priced, unit) {
   /** @type {[string, string][]} */
   const cells = [["To buy", number(toBuy(result, solved).length)]];

@@ -3,14 +3,14 @@
 import { CHANGES, changesOf } from "../descriptions.js";
 import { byId, element, removable } from "../dom.js";
 import { edit } from "../editing.js";
+import { unset } from "../options.js";
 import { state, watch } from "../state.js";
 import { number } from "../words.js";
 
 const MOST_LISTED = 100;
 
 export function mountChanges() {
-  byId("clear-changes").onclick = () =>
-    edit(Object.fromEntries(CHANGES.map((name) => [name, undefined])));
+  byId("clear-changes").onclick = () => edit(unset(CHANGES));
 
   watch(["options", "network"], () => {
     const changes = changesOf(state);

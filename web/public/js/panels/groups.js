@@ -4,13 +4,10 @@ import * as api from "../api.js";
 import { describeGroup } from "../descriptions.js";
 import { byId, element, removable } from "../dom.js";
 import { edit } from "../editing.js";
-import { only } from "../options.js";
+import { OF_A_GROUP, only, unset } from "../options.js";
 import { bareNetwork } from "../reading.js";
 import { report, state, update, watch } from "../state.js";
 import { shortened } from "../words.js";
-
-/** The options that a new group takes over. */
-const TAKEN = ["source", "destinations", "max_reach", "max_hops"];
 
 function addPicked() {
   const field = byId("group-name", HTMLInputElement);
@@ -18,15 +15,14 @@ function addPicked() {
   // A group that was solved with the job's own keeps them.
   const groups = (options.scenarios ?? []).map((group) =>
     solved.scenarios?.some(({ name }) => name === group.name)
-      ? { ...only(solved, TAKEN), ...group }
+      ? { ...only(solved, OF_A_GROUP), ...group }
       : group,
   );
   const typed = field.value.trim();
   let name = typed || `Group ${groups.length + 1}`;
   for (let count = 2; groups.some((group) => group.name === name); count++)
     name = `${typed || "Group"} ${count}`;
-  const cleared = Object.fromEntries(TAKEN.map((option) => [option, undefined]));
-  edit({ ...cleared, scenarios: [...groups, { ...only(options, TAKEN), name }] });
+  edit({ ...unset(OF_A_GROUP), scenarios: [...groups, { ...only(options, OF_A_GROUP), name }] });
   update({ picking: null });
   field.value = "";
 }

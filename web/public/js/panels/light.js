@@ -2,7 +2,7 @@
 
 import { byId, element, removable, row } from "../dom.js";
 import { edit } from "../editing.js";
-import { withId } from "../options.js";
+import { OF_A_GROUP, withId } from "../options.js";
 import { SHOWN, shownTree } from "../shown.js";
 import { state, unitOf, update, watch } from "../state.js";
 import { nameOf, number, shortened } from "../words.js";
@@ -51,17 +51,12 @@ function mountRoles() {
       chips.push(note(more > 0 ? `and ${number(more)} more` : "Every site"));
     byId("destinations").replaceChildren(...chips);
     // Without a map there is no way to pick a source.
-    const isUsed = [
-      "source",
-      "destinations",
-      "max_reach",
-      "max_hops",
-      "tradeoff",
-      "minimize_reach",
-    ].some((name) => name in state.options);
+    const isUsed = [...OF_A_GROUP, "tradeoff", "minimize_reach"].some(
+      (name) => name in state.options,
+    );
     byId("light").hidden = !state.network && !isUsed;
     byId("all-destinations").hidden = destinations.length < 2;
-    byId("reach-unit").textContent = `(${unitOf(state) ?? "file units"})`;
+    byId("reach-unit").textContent = `(${unitOf(state)})`;
   });
   byId("all-destinations").onclick = () => edit({ destinations: undefined });
   watch(["solved"], ({ solved }) => {
@@ -77,7 +72,7 @@ export function mountLight() {
     byId("distances").hidden = !tree?.source;
     if (!tree?.source) return;
     const ways = [...tree.ways].sort(([, a], [, b]) => b.distance - a.distance);
-    const unit = tree.hasLengths ? (unitOf(state) ?? "file units") : "hops";
+    const unit = tree.hasLengths ? unitOf(state) : "hops";
     byId("distance-heading").textContent = `From ${shortened(tree.source.name)} (${unit})`;
     const rows = ways
       .slice(0, MOST_LISTED)

@@ -31,7 +31,7 @@ const solvingWith = (text, change) =>
 /** @type {(state: State, problem: Problem) => HTMLElement[]} */
 function waysToConnect(state, { detail }) {
   const { options, network, file } = state;
-  const source = options.source === undefined ? undefined : network?.find(options.source);
+  const source = network?.find(options.source);
   const parts = obstacleOf(state)?.parts ?? [];
   const ids = (parts.find((sites) => source && sites.includes(source)) ?? parts[0])?.map(
     ({ id }) => id,

@@ -24,6 +24,9 @@ const first = (lines, most) =>
     ? [...lines.slice(0, most), `And ${number(lines.length - most)} more.`]
     : lines;
 
+/** @type {(from: string, to: string) => void} */
+const copy = (from, to) => byId(to).replaceChildren(...byId(from).cloneNode(true).childNodes);
+
 /** @param {State} state */
 function conditions(state) {
   const { options } = state;
@@ -56,7 +59,7 @@ async function fill(drawing) {
   byId("report-figures").replaceChildren(...figureNodes(state));
 
   byId("report-view").textContent = shortened(caption(state), 240);
-  byId("report-legend").replaceChildren(...byId("legend").cloneNode(true).childNodes);
+  copy("legend", "report-legend");
   byId("report-legend").querySelector("#placement")?.removeAttribute("id");
   byId("report-map").hidden = !network;
   if (network) stacked(await drawing.pageSnapshot(), byId("report-canvas", HTMLCanvasElement));
@@ -88,6 +91,7 @@ async function fill(drawing) {
 
 /** @param {Drawing} drawing */
 export function mountReport(drawing) {
+  copy("splitter-headings", "report-headings");
   byId("open-report").onclick = () =>
     fill(drawing).then(() => byId("report", HTMLDialogElement).showModal(), report);
   byId("print").onclick = () => print();

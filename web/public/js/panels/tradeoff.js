@@ -5,6 +5,7 @@
 import { byId, shape } from "../dom.js";
 import { edit } from "../editing.js";
 import { isPriced } from "../options.js";
+import { shownAnswer } from "../shown.js";
 import { solve } from "../solving.js";
 import { isOutOfDate, state, unitOf, update, watch } from "../state.js";
 import { counted, length, number } from "../words.js";
@@ -91,7 +92,7 @@ function chart(points, state) {
 
 /** Makes the point on show the job's own tree, which every download holds. */
 function adopt() {
-  const point = state.result?.tradeoff?.[state.view.point ?? -1];
+  const point = shownAnswer(state)?.point;
   if (!point) return;
   edit({ max_reach: point.reach, tradeoff: false });
   solve();
@@ -104,7 +105,7 @@ export function mountTradeoff() {
     byId("tradeoff").hidden = !tradeoff;
     if (!tradeoff) return;
     byId("tradeoff-chart", SVGSVGElement).replaceChildren(...chart(tradeoff, state));
-    const axes = `Longest path (${unitOf(state) ?? "file units"}) by ${isPriced(state.solved) ? "cost" : "splitters"}`;
+    const axes = `Longest path (${unitOf(state)}) by ${isPriced(state.solved) ? "cost" : "splitters"}`;
     const proof = tradeoff_optimal
       ? "All proved"
       : "Hollow points are not proved, and some may be missing";
