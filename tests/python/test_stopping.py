@@ -47,6 +47,15 @@ def thread_names():
             yield (thread / "comm").read_text()
 
 
+@pytest.fixture
+def ctrl_c_raises():
+    """A process that a shell starts in the background inherits SIGINT as ignored."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("ctrl_c_raises")
 def test_ctrl_c_from_another_thread_keeps_the_best_plan():
     has_tree = threading.Event()
 
