@@ -145,7 +145,9 @@ impl Request {
 
     /// For a process that solves one request at a time.
     pub fn settings(&self) -> Settings {
-        self.options.settings(Settings { threads: default_threads(), ..Settings::default() })
+        let mut defaults = Settings { threads: default_threads(), ..Settings::default() };
+        defaults.planning.length_unit = self.inspection.graph.length_unit;
+        self.options.settings(defaults)
     }
 }
 

@@ -39,8 +39,8 @@ mod tgf;
 mod workbook;
 mod xml;
 
-pub use crate::graph::Warning;
-pub use crate::summary::{Format, GraphSummary, LengthUnit};
+pub use crate::graph::{LengthUnit, Warning};
+pub use crate::summary::{Format, GraphSummary};
 pub use error::{ReadError, ReadErrorKind};
 pub use parsed::{Choices, LinkAsRead, Parsed, Reading};
 pub use scenarios::{ScenarioTable, read_scenarios};

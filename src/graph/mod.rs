@@ -3,6 +3,7 @@
 mod adjacency;
 mod disjoint_sets;
 mod id;
+mod length_unit;
 mod network;
 mod simple;
 mod spelling;
@@ -12,6 +13,7 @@ mod warning;
 pub(crate) use adjacency::{Adjacency, Link};
 pub(crate) use disjoint_sets::DisjointSets;
 pub use id::Id;
+pub use length_unit::LengthUnit;
 pub use network::{Network, Position};
 pub use simple::{Components, Edge, Graph, Vertex};
 pub(crate) use spelling::composed;

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use mbv_solver::formats::GraphSummary;
 use mbv_solver::graph::{Edge, Id, Network, Vertex};
 use mbv_solver::options::{InvalidOption, Options};
 use mbv_solver::request::{Inspection, Request, explained};
@@ -42,7 +43,7 @@ impl Jobs {
     ) -> Result<NewJob, Refusal> {
         let Request { network, inspection: Inspection { graph, mut warnings, .. }, mut options } =
             request;
-        let mut settings = self.settings(&options);
+        let mut settings = self.settings(&options, &graph);
         settings.threads = settings.threads.min(self.config.threads);
         if settings.time_limit > self.config.max_time_limit {
             let most = self.config.max_time_limit.as_secs_f64();
@@ -140,11 +141,12 @@ impl Jobs {
         Ok(())
     }
 
-    pub(super) fn settings(&self, options: &Options) -> Settings {
+    pub(super) fn settings(&self, options: &Options, graph: &GraphSummary) -> Settings {
         let mut defaults = Settings::default();
         defaults.threads = self.config.threads;
         defaults.time_limit = defaults.time_limit.min(self.config.max_time_limit);
         defaults.proof_memory = defaults.proof_memory.min(self.budget.proof_share());
+        defaults.planning.length_unit = graph.length_unit;
         options.settings(defaults)
     }
 }

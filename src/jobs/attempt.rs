@@ -92,7 +92,7 @@ impl Attempt {
         let settings = match solver {
             Some(solver) => Cow::Borrowed(solver.settings()),
             None => match job.description.options() {
-                Ok(options) => Cow::Owned(jobs.settings(&options)),
+                Ok(options) => Cow::Owned(jobs.settings(&options, &job.description.graph)),
                 Err(error) => return Outcome::Failed(Failure::internal(error)),
             },
         };

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::Id;
+use crate::graph::{Id, LengthUnit};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -142,6 +142,9 @@ pub struct Planning {
     pub scenarios: Option<Vec<Scenario>>,
     /// Each scenario, or the one job, also has a tree for the cut of every single link.
     pub survive_cuts: bool,
+    /// The unit that the network's file states, for messages.
+    #[doc(hidden)]
+    pub length_unit: Option<LengthUnit>,
 }
 
 /// One multicast group. What it leaves `None` is as in the [`Planning`].
@@ -184,6 +187,7 @@ impl Default for Planning {
             initial_tree: None,
             scenarios: None,
             survive_cuts: false,
+            length_unit: None,
         }
     }
 }

@@ -1,15 +1,13 @@
 //! What a result says of its input. The readers make it, and the outputs repeat it.
 
 mod format;
-mod units;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub use format::Format;
-pub use units::LengthUnit;
 
-use crate::graph::Network;
+use crate::graph::{LengthUnit, Network};
 
 /// The graph as it was understood, after parallel links merged and loops dropped.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]

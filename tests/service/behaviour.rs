@@ -109,7 +109,7 @@ fn a_light_tree_keeps_its_options_and_its_result() {
             .contains("`source`")
     );
     let too_short = server.post("/v1/solve?source=Paris&destinations=Rome&max_reach=800", europe);
-    assert!(too_short.problem(422, "infeasible").starts_with("Rome is "));
+    assert!(too_short.problem(422, "infeasible").starts_with("Rome is 1440 km from Paris"));
 }
 
 #[test]

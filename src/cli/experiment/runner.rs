@@ -4,7 +4,7 @@ use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use mbv_solver::graph::Network;
-use mbv_solver::request::{Inspection, Request, default_threads};
+use mbv_solver::request::{Inspection, Request};
 use mbv_solver::solve::{Settings, StopReason, solve};
 
 use super::Experiment;
@@ -53,21 +53,19 @@ impl<'a> Runner<'a> {
     }
 
     fn try_file(&mut self, path: &Path) -> Result<()> {
-        let Request { network, inspection, options } = match self.experiment.reader.read(path) {
+        let request = match self.experiment.reader.read(path) {
             Ok(request) => request,
             Err(error) => {
                 self.omit(error);
                 return Ok(());
             }
         };
-        let Inspection { graph, warnings, .. } = inspection;
+        let mut settings = request.settings();
+        let Request { network, inspection: Inspection { graph, warnings, .. }, .. } = request;
         let file = path.display().to_string();
         for warning in &warnings {
             self.warn(&format!("{file}: {}", in_flags(&warning.detail)));
         }
-        let mut defaults = Settings::default();
-        defaults.threads = default_threads();
-        let mut settings = options.settings(defaults);
         let mut samples = Vec::new();
         for &algorithm in &self.experiment.algorithms {
             settings.algorithm = algorithm;

@@ -1,7 +1,7 @@
 //! Links' lengths: from the file or from coordinates, and as whole numbers whose sums are exact.
 
 use super::{Model, invalid};
-use crate::graph::{Edge, Vertex, Warning};
+use crate::graph::{Edge, LengthUnit, Vertex, Warning};
 use crate::solve::{Planning, SolveError};
 
 /// A float holds any decimal of 15 digits, so a sum below this is shown as it is.
@@ -56,10 +56,12 @@ impl Model<'_> {
             .map_or(0, |(fixed_point, length)| fixed_point.units(length))
     }
 
-    /// A file's unit is not known, so only lengths that are all from coordinates are in km.
+    /// In the file's unit if it states one. Lengths that are all from coordinates are in km.
     pub(crate) fn show_length(&self, length: f64) -> String {
         let is_stated = |edge| self.network.length(edge).is_some();
-        format!("{length}{}", if self.usable_edges().any(is_stated) { "" } else { " km" })
+        let estimated = || (!self.usable_edges().any(is_stated)).then_some(LengthUnit::Km);
+        let unit = self.terms.length_unit.or_else(estimated);
+        unit.map_or_else(|| length.to_string(), |unit| format!("{length} {unit}"))
     }
 
     pub(crate) fn uses_great_circles(&self) -> bool {

@@ -18,7 +18,7 @@ pub(crate) use rules::Site;
 pub(super) use scenarios::{MOST_ENTRIES, Scenarios, plan_size};
 
 use super::{Algorithm, Objective, Planning, Settings, SolveError};
-use crate::graph::{Components, Edge, Graph, Network, Vertex, Warning};
+use crate::graph::{Components, Edge, Graph, LengthUnit, Network, Vertex, Warning};
 use names::Directory;
 use rules::Rule;
 
@@ -50,6 +50,7 @@ pub struct Model<'a> {
 pub(crate) struct Terms {
     pub objective: Objective,
     pub max_reach: Option<f64>,
+    pub length_unit: Option<LengthUnit>,
     pub max_hops: Option<u32>,
     pub max_degree: Option<u32>,
     pub minimize_reach: bool,
@@ -205,6 +206,7 @@ impl Terms {
         Self {
             objective: planning.objective,
             max_reach: planning.max_reach,
+            length_unit: planning.length_unit,
             max_hops: planning.max_hops,
             max_degree: planning.max_degree,
             minimize_reach: planning.minimize_reach,
