@@ -48,15 +48,14 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
 
 /// The file names its engine, so that a plain `dot` command serves.
 fn layout(has_places: bool, views: &[TreeView<'_>]) -> String {
-    /// Graphviz takes too long to lead more links around the sites.
-    const MOST_ROUTED: usize = 300;
+    /// Graphviz leads this many links around the sites in about two seconds, and 300 in thirty.
+    const MOST_ROUTED: usize = 120;
     let links: usize = views.iter().map(|view| view.tree.edges().len()).sum();
+    // A link that passes under a site would make it look like a fork.
+    let clearance = format!("sep=\"+7\", splines={}", links <= MOST_ROUTED);
     match (has_places, views[0].member) {
-        (true, _) => {
-            let splines = links <= MOST_ROUTED;
-            format!("layout=neato, inputscale=72, overlap=vpsc, sep=\"+7\", splines={splines}")
-        }
-        (false, None) => "layout=sfdp, overlap=false, sep=\"+7\"".to_owned(),
+        (true, _) => format!("layout=neato, inputscale=72, overlap=vpsc, {clearance}"),
+        (false, None) => format!("layout=sfdp, overlap=false, {clearance}"),
         // `sfdp` draws no clusters.
         (false, Some(_)) => "layout=dot, rankdir=LR".to_owned(),
     }
