@@ -148,6 +148,14 @@ def test_the_reason_for_no_tree_goes_out_of_date_too(planner: Planner) -> None:
     assert planner.pixels("part1") == 0
 
 
+def test_finding_no_tree_is_no_proof_that_there_is_none(planner: Planner) -> None:
+    edges = [[u, v] for u in range(6) for v in range(6, 15)]
+    planner.upload({"edges": edges, "options": {"forbidden": list(range(15)), "work_limit": 0}})
+    expect(planner.problem).to_contain_text("No tree was found, though one may exist")
+    expect(planner.page.locator("#more-splitters")).to_have_text("No tree to show.")
+    assert "The cause" not in planner.legend()
+
+
 def test_a_message_names_the_pages_controls_and_leads_to_them(planner: Planner) -> None:
     planner.solve(EUROPE)
     planner.set("max_reach", "800")

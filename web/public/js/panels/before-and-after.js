@@ -51,7 +51,7 @@ export function mountBeforeAndAfter() {
     const [old, now] = both.map((answer) => column(answer, priced, unitOf(state)));
     const names = new Set([...old.keys(), ...(now?.keys() ?? [])]);
     const rows = [...names].map((name) =>
-      row(name, old.get(name) ?? "–", now ? (now.get(name) ?? "–") : "No tree"),
+      row(name, old.get(name) ?? "–", now ? (now.get(name) ?? "–") : "None found"),
     );
     byId("before-rows").replaceChildren(...rows);
     byId("not-minimised").hidden = !rows.some(({ textContent }) => textContent?.includes("*"));

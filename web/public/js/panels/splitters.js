@@ -29,7 +29,7 @@ function show(state, visit) {
   });
   byId("splitter-rows").replaceChildren(...rows);
   const more = purchases.length - rows.length;
-  const none = shownAnswer(state) ? "None." : "There is no tree.";
+  const none = shownAnswer(state) ? "None." : "No tree to show.";
   const rest = more > 0 ? `And ${number(more)} more, in the downloads.` : "";
   byId("more-splitters").textContent = rows.length > 0 || state.busy ? rest : none;
   byId("check-need").hidden =
