@@ -156,6 +156,13 @@ def test_a_matrix_with_its_rows_in_another_order():
     assert (plan.tree, plan.warnings) == ([("a", "b"), ("b", "c"), ("b", "d")], [])
 
 
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "float64", "object"])
+def test_a_tables_lengths_keep_their_digits(dtype):
+    lengths = pd.Series([0.1, 0.2, None], dtype=dtype)
+    table = pd.DataFrame({"from": ["a", "b", "c"], "to": ["b", "c", "a"], "km": lengths})
+    assert mbv.solve(table, source="a", excluded_edges=[("a", "c")], max_reach=0.3).reach == 0.3
+
+
 def test_a_table_may_have_a_row_of_totals():
     table = pd.DataFrame({"from": ["a", "b", "Total"], "to": ["b", "c", None], "km": [1, 2, 3]})
     with pytest.warns(mbv.SolverWarning, match="totals"):
