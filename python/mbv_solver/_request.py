@@ -37,8 +37,8 @@ def read(graph: Graph, weight: str | None, given: Mapping[str, Any]) -> tuple[Re
 def _cells(table: Table, reading: Reading) -> list[Node]:
     """Those that were read as ends of links, or else a matrix's headings."""
     ends = {reading.source_column, reading.target_column}
-    columns = (cells for heading, cells in table.items() if str(heading).strip() in ends)
-    return list(dict.fromkeys(cell for cells in columns for cell in cells.tolist()) or table.columns)
+    columns = (cells.tolist() for heading, cells in table.items() if str(heading).strip() in ends)
+    return list(dict.fromkeys(cell for cells in columns for cell in cells) or table.columns)
 
 
 def inspection(request: Request, nodes: ById) -> Inspection:
