@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use mbv_solver::output;
-use mbv_solver::solve::{Model, Settings};
+use mbv_solver::solve::Model;
 
 use error::{Error, Result};
 use input::Input;
@@ -69,7 +69,7 @@ fn completions(shell: Shell) -> Result<()> {
 
 fn export_lp(input: &Input) -> Result<()> {
     let request = input.read()?;
-    let model = Model::new(&request.network, &request.options.settings(Settings::default()))?;
+    let model = Model::new(&request.network, &request.settings())?;
     warn(&request.inspection.warnings);
     warn(model.warnings());
     print(|out| write!(out, "{}", output::lp(&model)))
