@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# This build against the last release: its requests, commands, stored jobs and Rust interface.
+# This build against the releases: their requests, commands and stored jobs, and the Rust interface.
 set -euo pipefail
 
-release=1264ad5
+# The oldest first. Each one's interface holds that of those before it.
+releases=(1264ad5 e2ea92b)
 root=$PWD
-scratch=$root/target/release-$release
+scratch=$root/target/releases
 
 # Unoptimised, the checker builds in a fraction of the time.
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/mbv-solver
@@ -18,19 +19,21 @@ describe_interface() {
 }
 
 rm -rf "$scratch"
-mkdir -p "$scratch"
-git archive "$release" | tar -xm -C "$scratch"
-(
-  cd "$scratch"
-  # Another version keeps the two builds apart, while they share their dependencies.
-  sed -i '0,/^version = .*/s//version = "0.0.0"/' Cargo.toml
-  export CARGO_TARGET_DIR=$root/target
-  cargo build --quiet --bin mbv
-  cp "$root/target/debug/mbv" mbv
-  describe_interface released.json
-)
+for release in "${releases[@]}"; do
+  mkdir -p "$scratch/$release"
+  git archive "$release" | tar -xm -C "$scratch/$release"
+  (
+    cd "$scratch/$release"
+    # Another version keeps the builds apart, while they share their dependencies.
+    sed -i "0,/^version = .*/s//version = \"0.0.0-r$release\"/" Cargo.toml
+    export CARGO_TARGET_DIR=$root/target
+    cargo build --quiet --bin mbv
+    cp "$root/target/debug/mbv" "$scratch/mbv-$release"
+    if [ "$release" = "${releases[-1]}" ]; then describe_interface "$scratch/released.json"; fi
+  )
+done
 
-RELEASED_MBV=$scratch/mbv cargo test --test compatibility
+RELEASED_BINARIES=$scratch cargo test --test compatibility
 describe_interface "$scratch/current.json"
 "$tools/bin/cargo-semver-checks" semver-checks --release-type minor \
   --baseline-rustdoc "$scratch/released.json" --current-rustdoc "$scratch/current.json"

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The Python package: its generated types, and its tests and examples as installed from an sdist.
+# The Python package: its generated types, its tests and examples as installed from an sdist, and
+# its interface against the latest release's.
 set -euo pipefail
 
 root=$PWD
@@ -24,3 +25,16 @@ fresh/bin/pytest -q -p no:cacheprovider -W error "$root/tests/python"
 fresh/bin/python -W error -m doctest "$root/python/README.md"
 "$root/.ci/blocks" python README.md | fresh/bin/python | grep True
 fresh/bin/pytest -q -p no:cacheprovider --doctest-modules --pyargs mbv_solver
+
+release=e2ea92b
+recording=$root/tests/compatibility/$release-python.txt
+fresh/bin/python "$root/tests/compatibility/python_interface.py" > interface.txt
+if grep -Fxvf interface.txt "$recording"; then
+  echo "The lines above were true of release $release, and are no longer" >&2
+  exit 1
+fi
+# The recording must be the release's own.
+mkdir "$release"
+git -C "$root" archive "$release" | tar -xm -C "$release"
+fresh/bin/pip install -q --force-reinstall --no-deps "./$release/python"
+diff "$recording" <(fresh/bin/python "$root/tests/compatibility/python_interface.py")

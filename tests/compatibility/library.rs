@@ -1,19 +1,22 @@
-//! The release's public signatures and field types. cargo-semver-checks sees that items, fields and
+//! The releases' public signatures and field types. cargo-semver-checks sees that items, fields and
 //! traits remain, but not that their types do. This file fails by not compiling.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use mbv_solver::formats::{
-    self, Format, GraphSummary, Limits, Parsed, ReadError, ReadErrorKind, ReadOptions, Warning,
+    self, Choices, Format, GraphSummary, LengthUnit, Limits, LinkAsRead, Parsed, ReadError,
+    ReadErrorKind, ReadOptions, Reading, ScenarioTable, Warning,
 };
 use mbv_solver::graph::{
     Components, Edge, Graph, Id, InvalidTree, Network, Position, Tree, Vertex,
 };
+use mbv_solver::options::{InvalidOption, Options};
 use mbv_solver::output::{self, Coordinates, Output, RenderError, Report};
 use mbv_solver::solve::{
-    self, Algorithm, Model, Monitor, Planning, Settings, Solution, SolutionRecord, SolveError,
-    StopReason,
+    self, Algorithm, CoveringTree, Model, Monitor, Objective, Paths, Planning, Scenario,
+    ScenarioTrees, Settings, Solution, SolutionRecord, SolveError, Solver, StopReason, Tradeoff,
+    TradeoffPoint, UnprotectedCut,
 };
 
 macro_rules! functions {
@@ -28,6 +31,11 @@ macro_rules! fields {
 
 type Maybe<T> = Vec<Option<T>>;
 type Solved<T> = Result<T, SolveError>;
+type Links = Vec<[Id; 2]>;
+type Reserve<'a> = &'a dyn Fn(usize) -> bool;
+type Read<T> = Result<T, ReadError>;
+
+// Release 1264ad5.
 
 functions! {
     formats::read: fn(&[u8], &ReadOptions, &Limits) -> Result<Parsed, ReadError>;
@@ -134,6 +142,81 @@ fields! {
         length_optimal: Option<bool>, stop_reason: Option<StopReason>, threads: usize,
         runtime: Duration
     }
+}
+
+// Release e2ea92b.
+
+functions! {
+    formats::read_within: fn(&[u8], &ReadOptions, &Limits, Reserve<'_>) -> Read<Parsed>;
+    formats::read_scenarios:
+        fn(&[u8], &Network, Option<LengthUnit>, &Limits, Reserve<'_>) -> Read<ScenarioTable>;
+
+    InvalidOption: fn(String) -> InvalidOption;
+    Options::from_json: fn(&[u8]) -> Result<Options, InvalidOption>;
+    Options::try_from: fn(serde_json::Value) -> Result<Options, InvalidOption>;
+    Options::add: fn(&mut Options, &str, &str) -> Result<(), InvalidOption>;
+    Options::or: fn(Options, Options) -> Options;
+    Options::name: fn(&Options) -> Option<String>;
+    Options::read_options: fn(&Options) -> ReadOptions;
+    Options::settings: fn(&Options, Settings) -> Settings;
+
+    solve::result_memory: fn(&Network, &Settings) -> usize;
+    Model::warnings: for<'a> fn(&'a Model<'static>) -> &'a [Warning];
+    Objective::ALL: &[Objective];
+    Objective::name: fn(Objective) -> &'static str;
+    Scenario::MOST: usize;
+    Solution::beats: fn(&Solution, &Solution) -> bool;
+    Solution::link_length: fn(&Solution, &Network, Edge) -> Option<f64>;
+    SolveError::TooLarge: fn(String) -> SolveError;
+    SolveError::code: fn(&SolveError) -> &'static str;
+    Solver::new: fn(&'static Network, Settings) -> Solved<Solver<'static>>;
+    Solver::settings: for<'a> fn(&'a Solver<'static>) -> &'a Settings;
+    Solver::warnings: fn(&Solver<'static>) -> Vec<Warning>;
+    Solver::memory_bytes: fn(&Solver<'static>) -> usize;
+    Solver::solve: fn(&Solver<'static>, &Monitor) -> Solved<Solution>;
+}
+
+fields! {
+    ReadOptions { header: Option<bool>, no_link: Option<f64>, snap: Option<f64> }
+    ReadError { choices: Option<Box<Choices>> }
+    Choices { layers: Vec<String>, columns: Vec<String> }
+    Parsed { reading: Reading }
+    Reading {
+        first_links: Vec<LinkAsRead>, source_column: Option<String>, target_column: Option<String>,
+        length_column: Option<String>, passed_over: Vec<String>, layers: Vec<String>
+    }
+    LinkAsRead {
+        source: Id, target: Id, source_label: Option<String>, target_label: Option<String>,
+        length: Option<f64>
+    }
+    GraphSummary { length_unit: Option<LengthUnit> }
+    ScenarioTable { scenarios: Vec<Scenario>, warnings: Vec<Warning> }
+    InvalidOption { 0: String }
+    Planning {
+        source: Option<Id>, destinations: Option<Vec<Id>>, max_reach: Option<f64>,
+        max_hops: Option<u32>, max_degree: Option<u32>, objective: Objective, minimize_reach: bool,
+        tradeoff: bool, initial_tree: Option<Links>, scenarios: Option<Vec<Scenario>>,
+        survive_cuts: bool
+    }
+    Scenario {
+        name: Option<String>, source: Option<Id>, destinations: Option<Vec<Id>>,
+        max_reach: Option<f64>, max_hops: Option<u32>, required_edges: Option<Links>,
+        excluded_edges: Option<Links>
+    }
+    Solution {
+        length_lower_bound: Option<f64>, destinations: Option<Vec<Vertex>>, paths: Option<Paths>,
+        reach_optimal: Option<bool>, tradeoff: Option<Tradeoff>, scenarios: Vec<ScenarioTrees>,
+        uses_great_circles: bool, warnings: Vec<Warning>
+    }
+    Paths { source: Vertex, farthest: Vertex, reach: Option<f64>, hops: u32, distances: Maybe<f64> }
+    Tradeoff { points: Vec<TradeoffPoint>, is_optimal: bool }
+    TradeoffPoint { tree: Tree, branch_vertices: Vec<Vertex>, cost: u64, reach: f64, is_optimal: bool }
+    ScenarioTrees {
+        name: Option<String>, destinations: Option<Vec<Vertex>>, trees: Vec<CoveringTree>,
+        unprotected: Vec<UnprotectedCut>
+    }
+    CoveringTree { tree: Tree, branch_vertices: Vec<Vertex>, paths: Option<Paths>, covers: Vec<Edge> }
+    UnprotectedCut { link: Edge, sites: Vec<Vertex> }
 }
 
 /// The items whose types cannot be written down.

@@ -1,5 +1,5 @@
-//! What was written against release 1264ad5 still works. `.ci/compatibility.sh` builds that release
-//! and names its binary in RELEASED_MBV. Needs PostgreSQL's server tools and nginx.
+//! What was written against a release still works. `.ci/compatibility.sh` builds each release, and
+//! names the folder of their binaries in RELEASED_BINARIES. Needs PostgreSQL's server tools and nginx.
 
 #![cfg(unix)]
 
@@ -12,8 +12,13 @@ mod support;
 
 use std::path::PathBuf;
 
-fn released() -> PathBuf {
-    std::env::var_os("RELEASED_MBV").expect("RELEASED_MBV names the release's binary").into()
+/// The commits that were released, the oldest first.
+const RELEASES: [&str; 2] = ["1264ad5", "e2ea92b"];
+const LATEST: &str = RELEASES[RELEASES.len() - 1];
+
+fn binary_of(release: &str) -> PathBuf {
+    let folder = std::env::var_os("RELEASED_BINARIES").expect("RELEASED_BINARIES names a folder");
+    PathBuf::from(folder).join(format!("mbv-{release}"))
 }
 
 fn here(name: &str) -> PathBuf {

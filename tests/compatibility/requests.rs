@@ -1,42 +1,54 @@
-//! Replays requests.txt, and holds the answers to those that the release's own binary gave.
+//! Replays requests.txt, and holds the answers to those that each release's own binary gave.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
 
-use crate::support::{Server, command_for};
-use crate::{essence, here, released};
+use crate::support::{MBV, Server, command_for};
+use crate::{LATEST, RELEASES, binary_of, essence, here};
 
-const RECORDING: &str = "1264ad5.jsonl";
 const HEADERS: [&str; 3] = ["location", "allow", "x-request-id"];
 
 #[test]
 fn requests_and_commands_get_the_answers_that_they_got() {
-    let now = replay(Path::new(env!("CARGO_BIN_EXE_mbv")));
-    let losses = essence::losses(&recording(), Some(&now), "");
-    assert!(losses.is_empty(), "{}", losses.join("\n"));
+    let now = replay(MBV.as_ref(), LATEST);
+    for release in RELEASES {
+        let losses = essence::losses(&recording(release), Some(&now), release);
+        assert!(losses.is_empty(), "{}", losses.join("\n"));
+    }
 }
 
 #[test]
-fn the_recording_is_the_releases_own() {
-    let answers = replay(&released());
-    if std::env::var_os("RECORD").is_some() {
-        let lines = answers.as_object().unwrap().iter().map(|pair| format!("{}\n", json!(pair)));
-        std::fs::write(here(RECORDING), lines.collect::<String>()).unwrap();
+fn each_recording_is_its_releases_own() {
+    for release in RELEASES {
+        let answers = replay(&binary_of(release), release);
+        if std::env::var_os("RECORD").is_some() {
+            let pairs = answers.as_object().unwrap().iter();
+            let lines: String = pairs.map(|pair| format!("{}\n", json!(pair))).collect();
+            std::fs::write(recording_path(release), lines).unwrap();
+        }
+        let recorded = recording(release);
+        assert_eq!(essence::losses(&answers, Some(&recorded), release), [""; 0], "set RECORD=1");
+        assert_eq!(answers, recorded);
     }
-    assert_eq!(essence::losses(&answers, Some(&recording()), ""), [""; 0], "set RECORD=1");
-    assert_eq!(answers, recording());
 }
 
-fn recording() -> Value {
-    let text = std::fs::read_to_string(here(RECORDING)).unwrap();
+fn recording_path(release: &str) -> PathBuf {
+    here(&format!("{release}.jsonl"))
+}
+
+fn recording(release: &str) -> Value {
+    let text = std::fs::read_to_string(recording_path(release)).unwrap();
     text.lines().map(|line| serde_json::from_str::<(String, Value)>(line).unwrap()).collect()
 }
 
-fn replay(binary: &Path) -> Value {
+/// Sends what a program written against the release could ask.
+fn replay(binary: &Path, release: &str) -> Value {
     let server = Server::of(binary, None, "");
     let (mut answers, mut job) = (Map::new(), String::new());
-    let script = include_str!("requests.txt").lines();
+    let end = format!("# Release {release} ends here.");
+    let script =
+        include_str!("requests.txt").split_once(&end).expect("the end is marked").0.lines();
     for (number, line) in
         script.filter(|line| !line.is_empty() && !line.starts_with('#')).enumerate()
     {

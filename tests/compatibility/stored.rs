@@ -1,11 +1,11 @@
-//! The release and this build on one database.
+//! A release and this build on one database.
 
 use serde_json::{Value, json};
 
 use crate::support::faults::{Deployment, assert_each_job_ends_with_one_valid_result};
 use crate::support::graphs::{STAR, assert_spans, lopsided};
 use crate::support::{Client, Postgres, Server};
-use crate::{essence, here, released};
+use crate::{LATEST, RELEASES, binary_of, essence, here};
 
 const KEYS: &str = "--api-keys planner:secret --shutdown-grace 0";
 const VIEWS: [&str; 6] =
@@ -26,10 +26,30 @@ fn look_at(client: &Client, jobs: &[String]) -> Value {
     paths.map(look).collect()
 }
 
+/// The options and the file of jobs that only the second release and later ones can store.
+const SINCE_FORMAT_2: [(&str, &str); 7] = [
+    ("source=Ash&destinations=oak,yew&max_reach=400&minimize_reach=true", "rings.json"),
+    ("source=A&tradeoff=true&minimize_length=true", "fan.csv"),
+    ("source=Ash&survive_cuts=true", "rings.json"),
+    ("source=Ash&max_reach=100", "rings.json"),
+    ("source=1", "placed.json"),
+    ("", "scenarios.json"),
+    ("snap=200", "lines.geojson"),
+];
+
 #[test]
-fn jobs_that_the_release_stored_open_whole() {
-    let database = Postgres::start();
-    let mut old = Server::of(&released(), Some(&database), KEYS);
+fn jobs_stored_in_format_1_open_whole() {
+    assert_stored_jobs_open_whole(RELEASES[0], &[]);
+}
+
+#[test]
+fn jobs_stored_in_format_2_open_whole() {
+    assert_stored_jobs_open_whole(RELEASES[1], &SINCE_FORMAT_2);
+}
+
+fn assert_stored_jobs_open_whole(release: &str, further_jobs: &[(&str, &str)]) {
+    let (database, released) = (Postgres::start(), binary_of(release));
+    let mut old = Server::of(&released, Some(&database), KEYS);
     let planner = old.with("X-API-Key", "secret");
     let retry = |client: &Client| client.with("Idempotency-Key", "once").submit("seed=9", STAR);
     let priced = "name=core&minimize_length=true&installed=Elm&costs=%7B%22Birch%22:4%7D";
@@ -43,11 +63,14 @@ fn jobs_that_the_release_stored_open_whole() {
     planner.cancel(&ended[4]);
     let statuses = ended.each_ref().map(|job| planner.ended(job)["status"].clone());
     assert_eq!(statuses, ["succeeded", "succeeded", "succeeded", "failed", "cancelled"]);
+    let further = further_jobs.iter().map(|(options, name)| planner.submit(options, file(name)));
+    let ended: Vec<String> = ended.into_iter().chain(further).collect();
+    ended.iter().for_each(|job| _ = planner.ended(job));
     let then = look_at(&planner, &ended);
     let handed_back = planner.start_endless_job();
     old.signal("TERM");
     assert!(old.exit_status().success());
-    let front = Server::of(&released(), Some(&database), &format!("{KEYS} --workers 0"));
+    let front = Server::of(&released, Some(&database), &format!("{KEYS} --workers 0"));
     let waiting = front.with("X-API-Key", "secret").submit("installed=b", STAR);
     drop(front);
 
@@ -56,7 +79,7 @@ fn jobs_that_the_release_stored_open_whole() {
     let losses = essence::losses(&then, Some(&look_at(&planner, &ended)), "");
     assert!(losses.is_empty(), "{}", losses.join("\n"));
     assert_eq!(retry(&planner), ended[0]);
-    assert_eq!(planner.get("/v1/jobs").ok()["jobs"].as_array().unwrap().len(), 7);
+    assert_eq!(planner.get("/v1/jobs").ok()["jobs"].as_array().unwrap().len(), ended.len() + 2);
     planner.until(&handed_back, |job| job["status"] == "running");
     planner.cancel(&handed_back);
     assert_spans(&lopsided(0), &planner.result(&handed_back));
@@ -76,7 +99,7 @@ fn the_release_works_on_this_builds_jobs_only_where_it_knows_every_option() {
         front.submit("", "*Vertices 2\n*Edges\n1 2\n"),
     ];
     let known = front.submit("installed=b", STAR);
-    let old = Server::of(&released(), Some(&database), "--workers 1 --lease 1h");
+    let old = Server::of(&binary_of(RELEASES[0]), Some(&database), "--workers 1 --lease 1h");
     assert_eq!(old.result(&known)["cost"], 0);
     assert_eq!(front.result(&known)["cost"], 0);
     for job in &newer {
@@ -89,6 +112,6 @@ fn the_release_works_on_this_builds_jobs_only_where_it_knows_every_option() {
 }
 
 #[test]
-fn no_fault_loses_a_job_while_the_release_runs_beside_this_build() {
-    assert_each_job_ends_with_one_valid_result(Deployment::beside(released()));
+fn no_fault_loses_a_job_while_the_latest_release_runs_beside_this_build() {
+    assert_each_job_ends_with_one_valid_result(Deployment::beside(binary_of(LATEST)));
 }

@@ -28,7 +28,7 @@ pub use server::Server;
 /// Long enough for a loaded machine. Only a failing test waits it out.
 pub const PATIENCE: Duration = Duration::from_secs(60);
 
-const MBV: &str = env!("CARGO_BIN_EXE_mbv");
+pub const MBV: &str = env!("CARGO_BIN_EXE_mbv");
 
 pub fn mbv() -> Command {
     command_for(MBV.as_ref())
