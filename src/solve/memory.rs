@@ -1,6 +1,10 @@
 //! What a job may take, for a caller that keeps a budget.
 
-use super::{Algorithm, Settings, hamilton, light_tree, model, portfolio, prove, scenarios};
+use super::engine::branch_and_cut;
+use super::problem::{Algorithm, Settings, plan_size};
+use super::scenarios;
+use super::spanning::PathFinder;
+use super::{light_tree, portfolio};
 use crate::graph::Network;
 
 /// A site's link, degree and distance in one tree, and its share of the tree's own bytes.
@@ -18,10 +22,14 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     };
     let has_many_trees = settings.planning.first_for_many_trees().is_some();
     let is_light_tree = has_many_trees || settings.planning.first_for_light_trees().is_some();
-    let lp = if settings.algorithm == Algorithm::Auto { prove::most_memory(edges + 32) } else { 0 };
+    let lp = if settings.algorithm == Algorithm::Auto {
+        branch_and_cut::most_memory(edges + 32)
+    } else {
+        0
+    };
     let without_lp = match settings.algorithm {
         _ if is_light_tree => light_tree::CoreGuided::allowance(edges),
-        Algorithm::Auto | Algorithm::Search => hamilton::PathFinder::allowance(edges),
+        Algorithm::Auto | Algorithm::Search => PathFinder::allowance(edges),
         _ => 0,
     };
     let proof = settings.proof_memory.min(lp + without_lp);
@@ -43,7 +51,7 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
 pub fn result_memory(network: &Network, settings: &Settings) -> usize {
     let (vertices, planning) = (network.graph().vertex_count(), &settings.planning);
     if planning.first_for_many_trees().is_some() {
-        return BYTES_PER_PLAN_ENTRY * model::plan_size(network, planning);
+        return BYTES_PER_PLAN_ENTRY * plan_size(network, planning);
     }
     let points = if planning.tradeoff { portfolio::most_points(vertices) } else { 0 };
     let distances = if planning.source.is_some() { 16 } else { 0 };

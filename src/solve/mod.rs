@@ -1,48 +1,28 @@
 //! The algorithms. They know nothing of files, HTTP or async.
 
-mod constructive;
-mod hamilton;
-mod lagrangian;
+mod engine;
 mod light_tree;
 mod memory;
-mod model;
-mod monitor;
-mod parallel;
-mod part;
 mod portfolio;
-mod prove;
-mod random;
-mod record;
-mod reduce;
-mod refine;
-mod reporter;
-mod rooted;
-mod sat;
+mod problem;
+mod published;
 mod scenarios;
-mod search;
-mod settings;
-mod solution;
 mod solver;
-mod stop;
+mod spanning;
 #[cfg(test)]
 mod tests;
-mod worker;
 
+pub use engine::StopReason;
 pub use memory::{result_memory, working_memory};
-pub use model::Model;
-pub use monitor::Monitor;
-pub use record::SolutionRecord;
-#[doc(hidden)]
-pub use reduce::reduced_problem;
-pub use settings::{Algorithm, Objective, Planning, Scenario, Settings};
-pub use solution::{
-    CoveringTree, Paths, ScenarioTrees, Solution, SolveError, StopReason, Tradeoff, TradeoffPoint,
-    UnprotectedCut,
+pub use problem::{
+    Algorithm, CoveringTree, Model, Monitor, Objective, Paths, Planning, Scenario, ScenarioTrees,
+    Settings, Solution, SolutionRecord, SolveError, Tradeoff, TradeoffPoint, UnprotectedCut,
 };
 pub use solver::Solver;
+#[doc(hidden)]
+pub use spanning::reduced_problem;
 
 use crate::graph::Network;
-use stop::Clock;
 
 /// Finds a tree, blocking until it is proved best or a limit or a cancel ends the run.
 pub fn solve(
@@ -50,7 +30,7 @@ pub fn solve(
     settings: &Settings,
     monitor: &Monitor,
 ) -> Result<Solution, SolveError> {
-    let clock = Clock::start(settings.time_limit, monitor);
+    let clock = monitor.start_clock(settings.time_limit);
     Solver::new(network, settings.clone())?.solve_by(clock, monitor)
 }
 

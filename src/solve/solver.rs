@@ -1,11 +1,12 @@
 //! A job that has passed its checks, and the choice of method for it.
 
-use super::model::Scenarios;
+use super::engine::{self, Clock};
 use super::portfolio::{self, Methods};
-use super::reporter::{Claim, Reporter};
-use super::stop::{self, Clock};
-use super::{Algorithm, Model, Monitor, Settings, Solution, SolveError, StopReason};
-use super::{constructive, parallel, reduce, refine, scenarios};
+use super::problem::{
+    Algorithm, Claim, Model, Monitor, Reporter, Scenarios, Settings, Solution, SolveError,
+};
+use super::published;
+use super::scenarios;
 use crate::graph::{Network, Warning};
 
 /// A network and its settings, checked against each other and ready to be solved.
@@ -51,7 +52,7 @@ impl<'a> Solver<'a> {
 
     /// As [`solve`](super::solve). The time limit counts from here.
     pub fn solve(&self, monitor: &Monitor) -> Result<Solution, SolveError> {
-        self.solve_by(Clock::start(self.settings.time_limit, monitor), monitor)
+        self.solve_by(monitor.start_clock(self.settings.time_limit), monitor)
     }
 
     pub(super) fn solve_by(
@@ -73,34 +74,12 @@ impl<'a> Solver<'a> {
 
 fn run(reporter: &mut Reporter<'_>, settings: &Settings) -> Result<Solution, SolveError> {
     let (model, clock) = (reporter.model, reporter.clock);
-    let is_huge = !model.terms.is_light_tree && model.graph().edge_count() as u64 > stop::GRACE;
+    let is_huge = !model.terms.is_light_tree && model.graph().edge_count() as u64 > engine::GRACE;
     let (claim, ended) = match (clock.interruption().filter(|_| is_huge), settings.algorithm) {
         (Some(reason), _) => (Claim { edges: model.any_tree(), ..Claim::default() }, reason),
         (_, Algorithm::Auto) => portfolio::run(reporter, settings, Methods::AUTO)?,
         (_, Algorithm::Search) => portfolio::run(reporter, settings, Methods::SEARCH)?,
-        _ => run_published(reporter, settings),
+        _ => published::run(reporter, settings),
     };
     reporter.finish(claim, ended, settings.target)
-}
-
-fn run_published(reporter: &mut Reporter<'_>, settings: &Settings) -> (Claim, StopReason) {
-    let (model, clock) = (reporter.model, reporter.clock);
-    let obligatory = || reduce::obligatory(model, &mut clock.meter(u64::MAX).with_grace());
-    let heuristic = match settings.algorithm {
-        Algorithm::Ews | Algorithm::Mix => constructive::ews,
-        Algorithm::Nch => constructive::nch,
-        _ => {
-            reporter.set_obligatory(obligatory());
-            let starts = if settings.algorithm == Algorithm::Ir { 1 } else { settings.starts };
-            return refine::multi_start(reporter, settings, starts);
-        }
-    };
-    let mut meter = clock.meter(settings.work_limit.unwrap_or(u64::MAX));
-    let threads =
-        if model.graph().edge_count() > parallel::LARGE { settings.threads.min(2) } else { 1 };
-    let (vertices, edges) =
-        parallel::join(threads, obligatory, || heuristic(model.graph(), &mut meter));
-    reporter.set_obligatory(vertices);
-    let claim = Claim { edges, lower_bound: reporter.cheap_bound(), threads, ..Claim::default() };
-    (claim, meter.stopped().unwrap_or(StopReason::Finished))
 }

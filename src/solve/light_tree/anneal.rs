@@ -8,11 +8,7 @@ use super::instance::Instance;
 use super::round::Round;
 use super::tree::{Ear, Exchange, LightTree};
 use crate::graph::{Adjacency, Link};
-use crate::solve::part::{Candidate, Criterion, FORBIDDEN, Score};
-use crate::solve::random::Random;
-use crate::solve::search::Window;
-use crate::solve::stop::Meter;
-use crate::solve::worker::Worker;
+use crate::solve::engine::{Candidate, Criterion, FORBIDDEN, Meter, Random, Score, Window, Worker};
 
 const LONGEST_EAR: usize = 64;
 const WINDOW_SIZE: [f64; 2] = [100.0, 3000.0];
@@ -27,7 +23,7 @@ const MOST_VICTIM_DRAWS: usize = 1 << 14;
 const STEEPEST_RISE: f64 = 14.0;
 const STEEPEST_FALL: f64 = 60.0;
 
-pub(in crate::solve) struct Rerouter<'a> {
+pub struct Rerouter<'a> {
     instance: &'a Instance<'a>,
     /// The edges that some tree might hold.
     links: Adjacency,

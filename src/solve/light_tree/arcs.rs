@@ -5,12 +5,11 @@ use std::collections::BinaryHeap;
 
 use super::demand::{ROOT, UNLIMITED};
 use crate::graph::Adjacency;
-use crate::solve::part::Part;
-use crate::solve::rooted::NONE;
+use crate::solve::engine::{NONE, Part};
 
 /// What a path uses up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::solve) enum Resource {
+pub enum Resource {
     Distance,
     Hops,
 }

@@ -11,9 +11,8 @@ use std::collections::BinaryHeap;
 use super::arcs::{Arc, RESOURCES, Resource};
 use super::demand::{ROOT, UNLIMITED};
 use super::instance::Instance;
-use crate::solve::part::Part;
-use crate::solve::rooted::NONE;
-use crate::solve::sat::{Conflict, Literal, Theory, Trail};
+use crate::solve::engine::sat::{Conflict, Literal, Theory, Trail};
+use crate::solve::engine::{NONE, Part};
 
 /// One for each resource that is limited.
 pub(super) struct BoundedPaths<'a>(Vec<Schedule<'a>>);

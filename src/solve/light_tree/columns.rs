@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::demand::ROOT;
 use super::instance::Instance;
-use crate::solve::Objective;
+use crate::solve::problem::Objective;
 
 /// Paying it raises the children that a vertex may have from `above` to `up_to`.
 #[derive(Clone, Copy)]

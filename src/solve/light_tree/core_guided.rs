@@ -2,10 +2,8 @@
 
 use super::encoding::Encoding;
 use super::instance::Instance;
-use crate::solve::part::{Candidate, Criterion, Score};
-use crate::solve::sat::{Literal, Oll, Step};
-use crate::solve::stop::Meter;
-use crate::solve::worker::Worker;
+use crate::solve::engine::sat::{Literal, Oll, Step};
+use crate::solve::engine::{Candidate, Criterion, Meter, Score, Worker};
 
 /// For each attempt to drop an assumption from a core.
 const TRIAL_STEPS_PER_EDGE: u64 = 300;
@@ -13,7 +11,7 @@ const ENCODING_BYTES_PER_EDGE: usize = 4 << 10;
 const LEARNT_BYTES_PER_EDGE: usize = 2 << 10;
 const LEAST_LEARNT_BYTES: usize = 4 << 20;
 
-pub(in crate::solve) struct CoreGuided<'a> {
+pub struct CoreGuided<'a> {
     instance: &'a Instance<'a>,
     encoding: Encoding<'a>,
     oll: Oll,

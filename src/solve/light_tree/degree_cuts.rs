@@ -5,7 +5,7 @@
 use super::columns::Columns;
 use super::demand::ROOT;
 use super::instance::Instance;
-use crate::solve::prove::Row;
+use crate::solve::engine::branch_and_cut::Row;
 
 const LEAST_VIOLATION: f64 = 0.01;
 

@@ -1,28 +1,27 @@
 //! The model as parts: one for each tree, with its vertices numbered outwards from its root.
 
 use crate::graph::{Adjacency, Edge, Vertex};
-use crate::solve::part::{FORBIDDEN, Node, Part, grain};
-use crate::solve::rooted::NONE;
-use crate::solve::{Model, Objective};
+use crate::solve::engine::{FORBIDDEN, NONE, Node, Part, gcd};
+use crate::solve::problem::{Model, Objective};
 
-pub(in crate::solve) const ROOT: u32 = 0;
+pub const ROOT: u32 = 0;
 /// Above every path's length and hops, and safe to add to.
-pub(in crate::solve) const UNLIMITED: u64 = 1 << 60;
+pub const UNLIMITED: u64 = 1 << 60;
 
 /// What a part's tree must do, beyond the part's own prices and required edges.
-pub(in crate::solve) struct Demand {
+pub struct Demand {
     /// Which vertex of the whole graph each is.
     pub vertices: Vec<Vertex>,
     pub is_terminal: Vec<bool>,
     pub objective: Objective,
     pub max_degree: u32,
     pub max_hops: u64,
-    /// In the part's unit of length, which is `grain` units of the model's fixed point.
+    /// In the part's unit of length, which is `gcd` units of the model's fixed point.
     pub max_reach: u64,
-    pub grain: u64,
+    pub gcd: u64,
 }
 
-pub(in crate::solve) fn split(model: &Model<'_>) -> (Vec<Part>, Vec<Demand>) {
+pub fn split(model: &Model<'_>) -> (Vec<Part>, Vec<Demand>) {
     let (graph, components) = (model.graph(), model.components());
     let mut roots = model.roots_in(&components);
     if model.source().is_none() {
@@ -60,7 +59,7 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
         here += 1;
     }
     let units: Vec<u64> = origins.iter().map(|&edge| model.units(Edge(edge))).collect();
-    let grain = grain(units.iter().copied());
+    let gcd = gcd(units.iter().copied());
     let cap = model.degree_limit().min(vertices.len() as u32);
     let node = |&vertex| Node { cap, price: model.price(vertex).map_or(FORBIDDEN, u64::from) };
     let is_required = |&edge: &u32| model.is_required(Edge(origins[edge as usize]));
@@ -68,7 +67,7 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
         nodes: vertices.iter().map(node).collect(),
         adjacency: Adjacency::new(vertices.len(), &ends),
         required: (0..ends.len() as u32).filter(is_required).collect(),
-        lengths: units.iter().map(|units| units / grain).collect(),
+        lengths: units.iter().map(|units| units / gcd).collect(),
         ends,
         origins,
     };
@@ -80,8 +79,8 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
         objective: terms.objective,
         max_degree: terms.max_degree.unwrap_or(u32::MAX).min(vertices.len() as u32),
         max_hops: terms.max_hops.map_or(UNLIMITED, u64::from),
-        max_reach: max_reach.map_or(UNLIMITED, |units| units / grain),
-        grain,
+        max_reach: max_reach.map_or(UNLIMITED, |units| units / gcd),
+        gcd,
         vertices,
     };
     (part, demand)

@@ -5,8 +5,8 @@ use super::bounded_paths::BoundedPaths;
 use super::columns::Columns;
 use super::demand::ROOT;
 use super::instance::{Ceilings, Instance};
-use crate::solve::part::{Candidate, Criterion};
-use crate::solve::sat::{Budget, Literal, Solver};
+use crate::solve::engine::sat::{Budget, Literal, Solver};
+use crate::solve::engine::{Candidate, Criterion};
 
 /// Longer lists get a sum, and shorter ones a clause for each way to have too many.
 const MOST_FOR_CLAUSES: usize = 5;

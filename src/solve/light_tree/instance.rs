@@ -4,12 +4,10 @@ use super::arcs::{Amounts, Arc, DISTANCE, HOPS, RESOURCES, Resource, ShortestPat
 use super::demand::{Demand, ROOT, UNLIMITED};
 use super::obstacle::Obstacle;
 use crate::graph::Adjacency;
-use crate::solve::Objective;
-use crate::solve::part::{Candidate, Criterion, FORBIDDEN, Part, Score};
-use crate::solve::rooted;
-use crate::solve::stop::Meter;
+use crate::solve::engine::{Candidate, Criterion, FORBIDDEN, Meter, Part, Score, rooted};
+use crate::solve::problem::Objective;
 
-pub(in crate::solve) struct Instance<'a> {
+pub struct Instance<'a> {
     pub part: &'a Part,
     pub demand: &'a Demand,
     pub criterion: Criterion,

@@ -3,12 +3,12 @@
 use super::arcs::Resource;
 use super::demand::{Demand, ROOT};
 use crate::graph::Edge;
-use crate::solve::part::{FORBIDDEN, Part};
-use crate::solve::reduce::spell;
-use crate::solve::{Model, SolveError};
+use crate::solve::engine::{FORBIDDEN, Part};
+use crate::solve::problem::{Model, SolveError};
+use crate::solve::spanning::spell;
 
 #[derive(Debug)]
-pub(in crate::solve) enum Obstacle {
+pub enum Obstacle {
     /// By its shortest path.
     TooFar {
         vertex: u32,
@@ -43,7 +43,7 @@ impl Obstacle {
             Self::TooFar { vertex, resource, amount } => {
                 let (how_far, limit) = match (resource, model.fixed_point()) {
                     (Resource::Distance, Some(fixed_point)) => {
-                        (model.show_length(fixed_point.length(amount * demand.grain)), reach)
+                        (model.show_length(fixed_point.length(amount * demand.gcd)), reach)
                     }
                     _ => (format!("{amount} hop{}", if amount == 1 { "" } else { "s" }), hops),
                 };

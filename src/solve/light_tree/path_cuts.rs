@@ -10,8 +10,8 @@ use std::collections::BinaryHeap;
 use super::arcs::{Arc, Resource};
 use super::demand::{ROOT, UNLIMITED};
 use super::instance::Instance;
-use crate::solve::prove::Row;
-use crate::solve::rooted::NONE;
+use crate::solve::engine::NONE;
+use crate::solve::engine::branch_and_cut::Row;
 
 const LEAST_VIOLATION: f64 = 0.1;
 /// In one round.

@@ -8,9 +8,7 @@ use super::arcs::{RESOURCES, Resource, ShortestPaths, fits, sum};
 use super::demand::ROOT;
 use super::instance::Instance;
 use super::obstacle::Obstacle;
-use crate::solve::reduce::Blocks;
-use crate::solve::rooted::{self, NONE};
-use crate::solve::stop::Meter;
+use crate::solve::engine::{Blocks, Meter, NONE, rooted};
 
 #[derive(Clone, Copy)]
 struct Block {

@@ -3,10 +3,8 @@
 
 use super::arcs::{Amounts, Resource};
 use super::instance::Instance;
-use crate::solve::Objective;
-use crate::solve::part::{Criterion, FORBIDDEN};
-use crate::solve::random::Random;
-use crate::solve::rooted::NONE;
+use crate::solve::engine::{Criterion, FORBIDDEN, NONE, Random};
+use crate::solve::problem::Objective;
 
 const STAGES: u32 = 8;
 const FIRST_TEMPERATURE: [f64; 2] = [0.06, 0.2];

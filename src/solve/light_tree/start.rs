@@ -7,9 +7,7 @@ use std::collections::BinaryHeap;
 use super::arcs::{Amounts, RESOURCES, Resource, fits, sum};
 use super::demand::ROOT;
 use super::instance::Instance;
-use crate::solve::part::Candidate;
-use crate::solve::rooted::NONE;
-use crate::solve::stop::Meter;
+use crate::solve::engine::{Candidate, Meter, NONE};
 
 /// How much an edge is wanted, the most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

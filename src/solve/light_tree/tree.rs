@@ -9,8 +9,7 @@ use super::arcs::{Amounts, DISTANCE, HOPS, fits, larger, sum};
 use super::demand::ROOT;
 use super::instance::Instance;
 use crate::graph::{Adjacency, Link};
-use crate::solve::part::{Candidate, Part, Score};
-use crate::solve::rooted::NONE;
+use crate::solve::engine::{Candidate, NONE, Part, Score};
 
 #[derive(Clone, Copy)]
 pub(super) struct Site {

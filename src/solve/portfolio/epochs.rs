@@ -4,8 +4,8 @@
 use super::incumbents::Incumbents;
 use super::scheduler::Scheduler;
 use super::task::Task;
-use crate::solve::stop::Clock;
-use crate::solve::{Settings, StopReason, parallel};
+use crate::solve::engine::{Clock, StopReason, parallel};
+use crate::solve::problem::Settings;
 
 /// An epoch is the work so far divided by this.
 const EPOCH_DIVISOR: u64 = 8;

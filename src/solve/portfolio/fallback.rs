@@ -1,8 +1,9 @@
 //! A quick tree of the whole graph, for a run that is stopped before the search has a better one.
 
 use crate::graph::Edge;
-use crate::solve::stop::Meter;
-use crate::solve::{Model, constructive, rooted};
+use crate::solve::engine::{Meter, rooted};
+use crate::solve::problem::Model;
+use crate::solve::published;
 
 pub(super) struct Fallback {
     pub edges: Vec<Edge>,
@@ -15,7 +16,7 @@ impl Fallback {
         let graph = model.graph();
         let has_rules =
             graph.edges().any(|edge| model.is_required(edge) || model.is_excluded(edge));
-        let edges = if has_rules { model.any_tree() } else { constructive::ews(graph, meter) };
+        let edges = if has_rules { model.any_tree() } else { published::ews(graph, meter) };
         if meter.stopped().is_some() {
             return Self { edges, cost: None };
         }

@@ -1,6 +1,6 @@
 //! The trees that no other known tree beats on both cost and reach, and what is proved about them.
 
-use crate::solve::part::FORBIDDEN;
+use crate::solve::engine::FORBIDDEN;
 
 pub(super) struct Point {
     pub cost: u64,

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use crate::graph::Edge;
-use crate::solve::StopReason;
-use crate::solve::part::{Candidate, FORBIDDEN, Guide, Part, Score};
-use crate::solve::reduce::Reduction;
-use crate::solve::reporter::Claim;
+use crate::solve::engine::{Candidate, FORBIDDEN, Guide, Part, Score, StopReason};
+use crate::solve::problem::Claim;
+use crate::solve::spanning::Reduction;
 
 pub(super) struct Incumbent {
     pub best: Candidate,

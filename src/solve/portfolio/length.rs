@@ -7,12 +7,9 @@ use super::incumbents::{Incumbent, Incumbents};
 use super::role::Role;
 use super::scheduler::Scheduler;
 use crate::graph::Edge;
-use crate::solve::part::{Criterion, Part, Score};
-use crate::solve::reduce::reduce;
-use crate::solve::reporter::{Claim, Reporter};
-use crate::solve::search::{best_of_few, shortest_tree};
-use crate::solve::stop::Meter;
-use crate::solve::{Model, Settings, StopReason};
+use crate::solve::engine::{Criterion, Meter, Part, Score, StopReason};
+use crate::solve::problem::{Claim, Model, Reporter, Settings};
+use crate::solve::spanning::{best_of_few, reduce, shortest_tree};
 
 /// The most units in a link, or fewer if a tree's length would then overflow.
 const LONGEST: f64 = (1_u64 << 42) as f64;

@@ -11,16 +11,11 @@ mod stages;
 mod task;
 mod tradeoff;
 
-pub(super) use tradeoff::most_points;
+pub use tradeoff::most_points;
 
-use super::hamilton::PathFinder;
-use super::model::InitialTree;
-use super::part::{Criterion, Part, Score};
-use super::reduce::{Halt, reduce};
-use super::reporter::{Claim, Reporter};
-use super::search::{best_of_few, first_tree, grow_tree, tree_near};
-use super::stop::Meter;
-use super::{Settings, SolveError, StopReason, parallel};
+use super::engine::{Criterion, Meter, Part, Score, StopReason, parallel};
+use super::problem::{Claim, InitialTree, Reporter, Settings, SolveError};
+use super::spanning::{Halt, PathFinder, best_of_few, first_tree, grow_tree, reduce, tree_near};
 use epochs::Limits;
 use fallback::Fallback;
 use incumbents::{Incumbent, Incumbents};
@@ -31,7 +26,7 @@ use scheduler::Scheduler;
 const COST_SHARE: f64 = 0.8;
 
 #[derive(Clone, Copy)]
-pub(super) struct Methods {
+pub struct Methods {
     pub search: bool,
     /// Clause learning, and the other exact methods that need no LP.
     pub learn: bool,
@@ -45,7 +40,7 @@ impl Methods {
     pub const SEARCH: Self = Self { prove: false, ..Self::AUTO };
 }
 
-pub(super) fn run(
+pub fn run(
     reporter: &mut Reporter<'_>,
     settings: &Settings,
     methods: Methods,

@@ -1,14 +1,11 @@
 //! The kinds of worker in the portfolio: the time and memory that each gets, and how it is built.
 
-use crate::solve::hamilton::PathFinder;
-use crate::solve::lagrangian::Lagrangian;
-use crate::solve::light_tree::{CoreGuided, Instance, Programme, Rerouter};
-use crate::solve::part::{Candidate, Criterion, Part};
-use crate::solve::prove::{self, Prover, Spanning};
-use crate::solve::random::Random;
-use crate::solve::search::{Annealer, RegionalSolver, Walker};
-use crate::solve::stop::Meter;
-use crate::solve::worker::Worker;
+use crate::solve::engine::branch_and_cut::{self, Prover};
+use crate::solve::engine::{Candidate, Criterion, Meter, Part, Random, Worker};
+use crate::solve::light_tree::{CoreGuided, Instance, LightTreeFormulation, Rerouter};
+use crate::solve::spanning::{
+    Annealer, Lagrangian, PathFinder, RegionalSolver, SpanningFormulation, Walker,
+};
 
 /// The steps per edge that the first searchers get before a prover or a copy starts. Most real
 /// networks are settled by then. The Lagrangian bound starts sooner, and the regional solver later.
@@ -48,9 +45,9 @@ impl<'a> Role<'a> {
         match self {
             Self::Anneal { .. } | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
             Self::SolveRegions => RegionalSolver::allowance(part),
-            Self::Prove(_) | Self::BranchAndCut(_) => prove::most_memory(part.ends.len())
+            Self::Prove(_) | Self::BranchAndCut(_) => branch_and_cut::most_memory(part.ends.len())
                 .min(proof_memory / 2)
-                .max(prove::least_memory(part)),
+                .max(branch_and_cut::least_memory(part)),
             Self::FindPath => PathFinder::allowance(part.ends.len()),
             Self::Learn(_) => CoreGuided::allowance(part.ends.len()),
         }
@@ -108,12 +105,12 @@ impl<'a> Role<'a> {
             Self::Relax => Box::new(Lagrangian::new(part, meter)?),
             Self::Walk => Box::new(Walker::new(part, random, meter)?),
             Self::Prove(criterion) => {
-                Box::new(Prover::new(Spanning::new(part, criterion), memory, random))
+                Box::new(Prover::new(SpanningFormulation::new(part, criterion), memory, random))
             }
             Self::Reroute(instance) => Box::new(Rerouter::new(instance, best, random)),
             Self::Learn(instance) => Box::new(CoreGuided::new(instance)),
             Self::BranchAndCut(instance) => {
-                Box::new(Prover::new(Programme::new(instance), memory, random))
+                Box::new(Prover::new(LightTreeFormulation::new(instance), memory, random))
             }
         })
     }

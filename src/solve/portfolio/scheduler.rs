@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, VecDeque};
 use super::incumbents::Incumbents;
 use super::role::Role;
 use super::task::Task;
-use crate::solve::Settings;
-use crate::solve::parallel::LARGE;
-use crate::solve::random::Random;
+use crate::solve::engine::Random;
+use crate::solve::engine::parallel::LARGE;
+use crate::solve::problem::Settings;
 
 pub(super) struct Scheduler<'a> {
     /// Each task and its part, by virtual time and then by arrival.

@@ -6,13 +6,10 @@ use super::incumbents::{Incumbent, Incumbents};
 use super::role::Role;
 use super::scheduler::Scheduler;
 use super::{COST_SHARE, Methods, tradeoff};
+use crate::solve::engine::{Criterion, FORBIDDEN, Meter, Score, StopReason};
 use crate::solve::light_tree::{self, CoreGuided, Demand, Instance, Obstacle, UNLIMITED};
-use crate::solve::part::{Criterion, FORBIDDEN, Score};
-use crate::solve::reduce::Reduction;
-use crate::solve::reporter::{Claim, Reporter};
-use crate::solve::search::first_tree;
-use crate::solve::stop::Meter;
-use crate::solve::{Model, Settings, SolveError, StopReason};
+use crate::solve::problem::{Claim, Model, Reporter, Settings, SolveError};
+use crate::solve::spanning::{Reduction, first_tree};
 
 /// With `minimize_length` to follow, the share of the limits after which reach must give way.
 const REACH_SHARE: f64 = 0.9;
@@ -221,7 +218,7 @@ impl<'a> Stages<'a> {
 fn claim(model: &Model<'_>, instances: &[Instance<'_>], incumbents: &Incumbents<'_>) -> Claim {
     let units = instances.iter().zip(incumbents.length_bounds()).map(|(instance, bound)| {
         let is_length = matches!(instance.criterion, Criterion::Length { .. });
-        if is_length { bound * instance.demand.grain } else { 0 }
+        if is_length { bound * instance.demand.gcd } else { 0 }
     });
     let length_bound =
         model.fixed_point().map_or(0.0, |fixed_point| fixed_point.length(units.sum()));

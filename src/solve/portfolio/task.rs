@@ -3,10 +3,7 @@
 use std::sync::Arc;
 
 use super::role::Role;
-use crate::solve::part::{Candidate, Guide, Part, Score};
-use crate::solve::random::Random;
-use crate::solve::stop::Meter;
-use crate::solve::worker::Worker;
+use crate::solve::engine::{Candidate, Guide, Meter, Part, Random, Score, Worker};
 
 /// A task that has never found anything gets its share divided by 1 plus this.
 const IDLE_PENALTY: f64 = 2.0;

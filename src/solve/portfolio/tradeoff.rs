@@ -9,11 +9,10 @@ use super::front::{Front, Point};
 use super::incumbents::Incumbent;
 use super::stages::{Outcome, Stages};
 use crate::graph::Edge;
-use crate::solve::StopReason;
+use crate::solve::engine::{Criterion, FORBIDDEN, Score, StopReason};
 use crate::solve::light_tree::{Instance, UNLIMITED};
-use crate::solve::part::{Criterion, FORBIDDEN, Score};
-use crate::solve::reduce::Reduction;
-use crate::solve::reporter::{Claim, TradeoffClaim};
+use crate::solve::problem::{Claim, TradeoffClaim};
+use crate::solve::spanning::Reduction;
 
 /// In steps per edge.
 const FIRST_EFFORT: u64 = 1000;
@@ -22,7 +21,7 @@ const EFFORT_GROWTH: u64 = 4;
 /// The trees of a trade-off have at most this many links together, unless they are very few.
 const MOST_LINKS: usize = 1 << 20;
 
-pub(in crate::solve) fn most_points(vertices: usize) -> usize {
+pub fn most_points(vertices: usize) -> usize {
     (MOST_LINKS / vertices.max(1)).clamp(4, 256)
 }
 

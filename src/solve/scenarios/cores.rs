@@ -8,7 +8,7 @@ use super::plan::{Case, CaseTree};
 use super::problem::Problem;
 use super::subproblem::{Answer, Subproblem, Subsolver};
 use crate::graph::{Graph, Vertex};
-use crate::solve::stop::Meter;
+use crate::solve::engine::Meter;
 
 #[derive(Clone)]
 pub(super) struct Core {

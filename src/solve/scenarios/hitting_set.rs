@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 
 use crate::graph::Vertex;
-use crate::solve::Model;
-use crate::solve::sat::{Literal, Oll, Solver, Step};
-use crate::solve::stop::Meter;
+use crate::solve::engine::Meter;
+use crate::solve::engine::sat::{Literal, Oll, Solver, Step};
+use crate::solve::problem::Model;
 
 const LEARNT_BYTES: usize = 8 << 20;
 const TRIAL_STEPS: u64 = 20_000;

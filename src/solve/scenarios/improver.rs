@@ -1,11 +1,11 @@
 //! Builds plans greedily, at first from coarse to fine. In between it searches locally: take a site
 //! out of the best plan, and buy others where a case fails.
 
+use super::completion::{Completion, Context, Event, Strategy};
 use super::plan::Plan;
-use super::sweep::{Context, Event, Strategy, Sweep};
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
-use crate::solve::stop::Meter;
+use crate::solve::engine::Meter;
 
 /// In steps for each edge. It rises while moves fail.
 const MOVE_EFFORT: u64 = 3000;
@@ -24,7 +24,7 @@ const CORE_CHANCE: f64 = 0.25;
 
 pub(super) struct Improver<'a> {
     context: Context<'a>,
-    sweep: Option<Sweep>,
+    completion: Option<Completion>,
     /// For the next greedy plan.
     batch: usize,
     /// The numbers of cores and of steps at either of which that plan is due.
@@ -39,10 +39,15 @@ impl<'a> Improver<'a> {
     pub fn new(context: Context<'a>) -> Self {
         let cuts = context.problem.cuts.iter().map(Vec::len).max().unwrap_or(0);
         let batch = (cuts / FIRST_BATCHES).max(1);
-        Self { context, sweep: None, batch, due: (0, 0), spent: 0, failures: 0, cost: 0 }
+        Self { context, completion: None, batch, due: (0, 0), spent: 0, failures: 0, cost: 0 }
     }
 
-    fn next_sweep(&mut self, known: &Incumbent, best: &Plan, meter: &mut Meter<'_>) -> Sweep {
+    fn next_completion(
+        &mut self,
+        known: &Incumbent,
+        best: &Plan,
+        meter: &mut Meter<'_>,
+    ) -> Completion {
         let spent = self.spent + meter.spent();
         let (mut sites, strategy) = match known.cores.len() >= self.due.0 || spent >= self.due.1 {
             true => (Vec::new(), self.restart(known.cores.len(), best, spent)),
@@ -55,7 +60,7 @@ impl<'a> Improver<'a> {
         let cores =
             known.cores.iter().map(|core| &core.sites[..]).filter(|core| core.len() <= largest);
         self.hit_cores(cores.collect(), &mut sites, strategy.tabu, meter);
-        Sweep::new(&self.context, &sites, strategy)
+        Completion::new(&self.context, &sites, strategy)
     }
 
     fn restart(&mut self, cores: usize, best: &Plan, spent: u64) -> Strategy {
@@ -121,10 +126,10 @@ impl Worker for Improver<'_> {
         let mut found = Findings::default();
         while found.has_gap(known) && meter.spend(0) {
             let best = found.best(known);
-            let mut sweep =
-                self.sweep.take().unwrap_or_else(|| self.next_sweep(known, best, meter));
-            match sweep.step(&mut self.context, best, meter) {
-                Event::Working => self.sweep = Some(sweep),
+            let mut completion =
+                self.completion.take().unwrap_or_else(|| self.next_completion(known, best, meter));
+            match completion.step(&mut self.context, best, meter) {
+                Event::Working => self.completion = Some(completion),
                 Event::Core(core) => found.cores.push(core),
                 Event::Ended(plan) => found.offer(known, plan),
             }

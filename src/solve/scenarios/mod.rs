@@ -1,6 +1,7 @@
 //! One set of splitters for many trees. Given the set, the cases are independent, and each is a
 //! job for the solver of single trees (logic-based Benders decomposition; Hooker and Ottosson, 2003).
 
+mod completion;
 mod cores;
 mod hitting_set;
 mod improver;
@@ -11,16 +12,13 @@ mod prover;
 mod relaxation;
 mod scheduler;
 mod subproblem;
-mod sweep;
 mod worker;
 
-pub(super) use scheduler::MOST_WORKERS;
+pub use scheduler::MOST_WORKERS;
 
-use super::model::Scenarios;
+use super::engine::{self, Random};
 use super::portfolio::{self, Methods};
-use super::random::Random;
-use super::reporter::{Claim, Reporter};
-use super::{Algorithm, Settings, Solution, SolveError, stop};
+use super::problem::{Algorithm, Claim, Reporter, Scenarios, Settings, Solution, SolveError};
 use problem::Problem;
 use scheduler::Scheduler;
 use subproblem::Subsolver;
@@ -29,15 +27,15 @@ use worker::Incumbent;
 /// The cores, and the hitting sets' clauses.
 const BYTES_FOR_CORES: usize = 32 << 20;
 /// A small job gets a plan at any time limit.
-const GRACE: u64 = 16 * stop::GRACE;
+const GRACE: u64 = 16 * engine::GRACE;
 
 /// The bytes that the workers keep between solves, where a tree for each scenario has so many sites.
-pub(super) fn allowance(sites: usize) -> usize {
+pub fn allowance(sites: usize) -> usize {
     BYTES_FOR_CORES + MOST_WORKERS * pool::most_bytes(sites)
 }
 
 /// The reporter's model is the first scenario's.
-pub(super) fn run<'a>(
+pub fn run<'a>(
     scenarios: &'a Scenarios<'a>,
     reporter: &mut Reporter<'a>,
     settings: &Settings,

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::graph::{Edge, Vertex};
-use crate::solve::{Model, rooted};
+use crate::solve::engine::rooted;
+use crate::solve::problem::Model;
 
 /// One scenario, on a normal day or with one link cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,11 @@
-//! What a worker keeps from one sweep to the next: its latest trees, and the cases that were hard.
+//! What a worker keeps from one completion to the next: its latest trees, and the cases that were hard.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::plan::{Case, CaseTree};
 use super::problem::Problem;
-use crate::solve::model::MOST_ENTRIES;
+use crate::solve::problem::MOST_ENTRIES;
 
 /// For each scenario.
 const MOST_TREES: usize = 256;

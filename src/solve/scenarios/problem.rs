@@ -5,12 +5,9 @@ use std::sync::Arc;
 use super::plan::{Case, CaseTree, Coverage, Plan};
 use super::subproblem::Subsolver;
 use crate::graph::{Edge, Graph};
+use crate::solve::engine::{Criterion, FORBIDDEN, Meter, Random};
 use crate::solve::light_tree::{self, Instance, UNLIMITED};
-use crate::solve::model::{ClaimedScenario, Scenarios};
-use crate::solve::part::{Criterion, FORBIDDEN};
-use crate::solve::random::Random;
-use crate::solve::stop::Meter;
-use crate::solve::{Model, SolveError, UnprotectedCut};
+use crate::solve::problem::{ClaimedScenario, Model, Scenarios, SolveError, UnprotectedCut};
 
 pub(super) struct Problem<'a> {
     pub scenarios: &'a Scenarios<'a>,

@@ -2,21 +2,21 @@
 //! less than the cheapest set that hits the known cores. If that set answers every case it is
 //! optimal, and otherwise a case that fails gives a core that it misses.
 
+use super::completion::{Completion, Context, Event, Strategy};
 use super::hitting_set::HittingSet;
-use super::sweep::{Context, Event, Strategy, Sweep};
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
-use crate::solve::stop::Meter;
+use crate::solve::engine::Meter;
 
-/// In steps for each edge. The first sweeps run only the reductions, which find the smallest cores.
-/// The effort grows after each sweep that learns nothing.
+/// In steps for each edge. The first completions run only the reductions, which find the smallest cores.
+/// The effort grows after each completion that learns nothing.
 const SECOND_EFFORT: u64 = 2000;
 const GROWTH: u64 = 3;
 
 pub(super) struct Prover<'a> {
     context: Context<'a>,
     hitting_set: HittingSet<'a>,
-    sweep: Option<Sweep>,
+    completion: Option<Completion>,
     effort: u64,
     has_learnt: bool,
     /// How many of the shared cores it has seen.
@@ -29,10 +29,10 @@ impl<'a> Prover<'a> {
 
     pub fn new(context: Context<'a>) -> Self {
         let hitting_set = HittingSet::new(context.problem.model());
-        Self { context, hitting_set, sweep: None, effort: 0, has_learnt: true, cores_read: 0 }
+        Self { context, hitting_set, completion: None, effort: 0, has_learnt: true, cores_read: 0 }
     }
 
-    fn next_sweep(&mut self, ceiling: u64, meter: &mut Meter<'_>) -> Option<Sweep> {
+    fn next_completion(&mut self, ceiling: u64, meter: &mut Meter<'_>) -> Option<Completion> {
         let sites = self.hitting_set.solve(ceiling, meter)?;
         if !std::mem::take(&mut self.has_learnt) {
             self.effort = self.effort.saturating_mul(GROWTH).max(SECOND_EFFORT);
@@ -45,14 +45,16 @@ impl<'a> Prover<'a> {
             finds_cores: true,
             passes_over: true,
         };
-        Some(Sweep::new(&self.context, &sites, strategy))
+        Some(Completion::new(&self.context, &sites, strategy))
     }
 
-    /// The sweep goes on with one more site, to find further cores before the next hitting set.
+    /// The completion goes on with one more site, to find further cores before the next hitting set.
     fn learn(&mut self, core: &[Vertex]) {
         self.hitting_set.add(core);
-        if let Some(sweep) = self.sweep.as_mut().filter(|sweep| !sweep.hits(core)) {
-            sweep.buy(self.context.problem, self.hitting_set.best_of(core).as_slice());
+        if let Some(completion) =
+            self.completion.as_mut().filter(|completion| !completion.hits(core))
+        {
+            completion.buy(self.context.problem, self.hitting_set.best_of(core).as_slice());
             self.has_learnt = true;
         }
     }
@@ -64,11 +66,11 @@ impl Worker for Prover<'_> {
         known.cores[self.cores_read..].iter().for_each(|core| self.learn(&core.sites));
         self.cores_read = known.cores.len();
         while found.has_gap(known) && meter.spend(0) {
-            if self.sweep.is_none() {
-                self.sweep = self.next_sweep(found.best(known).cost - 1, meter);
+            if self.completion.is_none() {
+                self.completion = self.next_completion(found.best(known).cost - 1, meter);
             }
-            let Some(sweep) = &mut self.sweep else { break };
-            match sweep.step(&mut self.context, found.best(known), meter) {
+            let Some(completion) = &mut self.completion else { break };
+            match completion.step(&mut self.context, found.best(known), meter) {
                 Event::Working => {}
                 Event::Core(core) => {
                     self.learn(&core.sites);
@@ -76,7 +78,7 @@ impl Worker for Prover<'_> {
                 }
                 Event::Ended(plan) => {
                     found.offer(known, plan);
-                    self.sweep = None;
+                    self.completion = None;
                 }
             }
         }

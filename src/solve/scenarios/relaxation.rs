@@ -4,13 +4,13 @@
 
 use std::sync::Arc;
 
+use super::completion::{Completion, Context, Event, Strategy};
 use super::cores::Core;
 use super::plan::{Case, CaseTree, Plan};
 use super::subproblem::{Answer, Subproblem};
-use super::sweep::{Context, Event, Strategy, Sweep};
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
-use crate::solve::stop::Meter;
+use crate::solve::engine::Meter;
 
 /// In steps for each edge. Later solves get this fraction of all the steps so far.
 const LEAST_EFFORT: u64 = 4000;
@@ -81,9 +81,9 @@ impl<'a> Relaxation<'a> {
         let strategy =
             Strategy { ceiling, effort: LEAST_EFFORT, least_batch: 1, ..Strategy::default() };
         self.context.pool.add(case.scenario, tree);
-        let mut sweep = Sweep::new(&self.context, &tree.splitters, strategy);
+        let mut completion = Completion::new(&self.context, &tree.splitters, strategy);
         while meter.spent() < end && meter.overdraw(0).is_some() {
-            if let Event::Ended(plan) = sweep.step(&mut self.context, best, meter) {
+            if let Event::Ended(plan) = completion.step(&mut self.context, best, meter) {
                 return plan;
             }
         }

@@ -1,19 +1,18 @@
 //! Shares the threads among the workers on a plan. As for single trees, turns are counted in steps
 //! and findings are exchanged only between them, so that runs repeat.
 
+use super::completion::Context;
 use super::improver::Improver;
 use super::pool::Pool;
 use super::problem::Problem;
 use super::prover::Prover;
 use super::relaxation::Relaxation;
 use super::subproblem::Subsolver;
-use super::sweep::Context;
 use super::worker::{Incumbent, Worker};
-use crate::solve::random::Random;
-use crate::solve::stop::Clock;
-use crate::solve::{Settings, StopReason, parallel};
+use crate::solve::engine::{Clock, Random, StopReason, parallel};
+use crate::solve::problem::Settings;
 
-pub(in crate::solve) const MOST_WORKERS: usize = 4;
+pub const MOST_WORKERS: usize = 4;
 /// An epoch is the work so far divided by this.
 const EPOCH_DIVISOR: u64 = 16;
 const LONGEST_EPOCH: u64 = 1 << 26;

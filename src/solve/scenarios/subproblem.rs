@@ -5,11 +5,9 @@ use std::sync::Arc;
 use super::plan::{Case, CaseTree};
 use super::problem::Problem;
 use crate::graph::{Edge, Vertex};
+use crate::solve::engine::{Meter, Random};
 use crate::solve::portfolio::{self, Methods};
-use crate::solve::random::Random;
-use crate::solve::reporter::Reporter;
-use crate::solve::stop::Meter;
-use crate::solve::{Model, Settings, Solution, SolveError};
+use crate::solve::problem::{Model, Reporter, Settings, Solution, SolveError};
 
 /// For the model, the reductions, a first tree and its check.
 const SET_UP_STEPS_PER_EDGE: u64 = 300;

@@ -3,8 +3,8 @@
 use super::cores::Core;
 use super::plan::Plan;
 use crate::graph::Vertex;
-use crate::solve::Model;
-use crate::solve::stop::Meter;
+use crate::solve::engine::Meter;
+use crate::solve::problem::Model;
 
 /// Of all the cores together.
 const MOST_CORE_SITES: usize = 500_000;

@@ -2,7 +2,7 @@
 //! nothing with the model or the checker. Ids are vertex numbers, and lengths are whole.
 
 use crate::graph::{Edge, Id, Network};
-use crate::solve::{Objective, Planning, Settings};
+use crate::solve::problem::{Objective, Planning, Settings};
 
 /// An allowed tree.
 #[derive(Clone, Debug)]

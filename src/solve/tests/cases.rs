@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::graph::{Edge, Graph, Id, Network};
-use crate::solve::random::Random;
-use crate::solve::{Objective, Planning, Scenario, Settings};
+use crate::solve::engine::Random;
+use crate::solve::problem::{Objective, Planning, Scenario, Settings};
 
 /// Which options a case may have.
 #[derive(Clone, Copy, PartialEq, Eq)]

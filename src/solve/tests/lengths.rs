@@ -4,12 +4,9 @@ use std::time::Duration;
 
 use super::{PROOF_ALONE, cases, run};
 use crate::graph::{Edge, Graph, Id, Network};
-use crate::solve::random::Random;
-use crate::solve::reduce::reduce;
-use crate::solve::search::{RegionalSolver, first_tree};
-use crate::solve::stop::Clock;
-use crate::solve::worker::Worker;
-use crate::solve::{Model, Monitor, Settings};
+use crate::solve::engine::{Random, Worker};
+use crate::solve::problem::{Model, Monitor, Settings};
+use crate::solve::spanning::{RegionalSolver, first_tree, reduce};
 
 /// Three of its sites have a spur, so it needs a splitter, which could be almost anywhere.
 fn grid_with_spurs(width: u32, seed: u64) -> Network {
@@ -44,7 +41,7 @@ fn placing_the_last_splitter_agrees_with_trying_each_site() {
 #[test]
 fn the_regional_solver_shortens_trees_and_keeps_every_rule() {
     let (monitor, mut shortened) = (Monitor::default(), 0);
-    let clock = Clock::start(Duration::MAX, &monitor);
+    let clock = monitor.start_clock(Duration::MAX);
     for seed in 0..40 {
         let (network, mut settings) = cases::case(seed, 150..=250, cases::Mix::Planning);
         settings.planning.forbidden.clear();

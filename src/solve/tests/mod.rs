@@ -10,9 +10,7 @@ mod truth;
 use std::time::Duration;
 
 use super::portfolio::{self, Methods};
-use super::reporter::Reporter;
-use super::stop::Clock;
-use super::{Model, Monitor, Settings, Solution, SolveError};
+use super::problem::{Model, Monitor, Reporter, Settings, Solution, SolveError};
 use crate::graph::Network;
 use cases::Mix;
 use truth::Truth;
@@ -22,7 +20,7 @@ const PROOF_ALONE: Methods = Methods { prove: true, ..NO_METHOD };
 
 fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solution, SolveError> {
     let (model, monitor) = (Model::new(network, settings)?, Monitor::default());
-    let mut reporter = Reporter::new(&model, Clock::start(Duration::MAX, &monitor), &monitor);
+    let mut reporter = Reporter::new(&model, monitor.start_clock(Duration::MAX), &monitor);
     let (claim, ended) = portfolio::run(&mut reporter, settings, methods)?;
     reporter.finish(claim, ended, None)
 }

@@ -3,9 +3,10 @@
 use super::brute_force::{Plan, allowed_trees, number};
 use super::cases;
 use crate::graph::{Edge, Network};
-use crate::solve::model::{ClaimedScenario, Scenarios};
-use crate::solve::{
-    self, Algorithm, Monitor, Planning, Scenario, ScenarioTrees, Settings, Solution, SolveError,
+use crate::solve;
+use crate::solve::problem::{
+    Algorithm, ClaimedScenario, Monitor, Planning, Scenario, ScenarioTrees, Scenarios, Settings,
+    Solution, SolveError,
 };
 
 /// One scenario's allowed trees on a normal day, and what each cut leaves.

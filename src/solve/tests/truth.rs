@@ -3,7 +3,7 @@
 use super::brute_force::{Plan, allowed_trees};
 use super::cases;
 use crate::graph::{Edge, Network};
-use crate::solve::{Planning, Settings, Solution, Tradeoff};
+use crate::solve::problem::{Planning, Settings, Solution, Tradeoff};
 
 pub struct Truth<'a> {
     network: &'a Network,

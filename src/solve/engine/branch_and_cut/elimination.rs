@@ -1,0 +1,162 @@
+//! Finds sums of rows whose limit is odd, and whose slack and odd columns weigh little, by Gaussian
+//! elimination modulo 2 (Koster, Zymolka and Kutschka, 2009). The heaviest column goes first.
+
+use std::collections::BinaryHeap;
+
+use super::row::Row;
+use crate::solve::engine::meter::Meter;
+use crate::solve::engine::random::Random;
+use crate::solve::engine::rooted::NONE;
+
+/// A column or slack is left out if it weighs less than a number drawn from this range.
+const LEAST_WEIGHT: [f64; 2] = [0.01, 0.04];
+/// In the order of the columns, a weight counts up to this many times more.
+const SHAKE: f64 = 5.0;
+/// Of a sum.
+const MOST_WEIGHT: f64 = 0.9;
+/// Rows with larger coefficients could overflow when added, and make weak cuts anyway.
+const MOST_COEFFICIENT: i64 = 1 << 10;
+/// A sum past either of these is given up.
+const MOST_ODD_COLUMNS: usize = 300;
+const MOST_SIZE: u32 = 20_000;
+/// These bound the memory.
+const ADDITIONS_PER_ROW: usize = 16;
+const ODD_COLUMNS_PER_ROW: usize = 16;
+
+/// A sum of rows, modulo 2. Columns above a half are complemented.
+struct Sum {
+    /// The odd columns and the rows' slacks that weigh anything, by rank.
+    odd: Vec<u32>,
+    has_odd_limit: bool,
+    /// A row's number, or past them that of a pair in `Elimination::addends`.
+    origin: u32,
+    /// The rows in it, counting any that cancel, and long ones more than once.
+    size: u32,
+}
+
+pub(super) struct Elimination {
+    /// By rank.
+    weights: Vec<f32>,
+    /// Each sum waits at its heaviest odd column, until that is eliminated.
+    waiting: Vec<Vec<Sum>>,
+    waiting_columns: usize,
+    row_count: usize,
+    addends: Vec<[u32; 2]>,
+    /// The merit and origin of each sum that promises a cut.
+    found: Vec<(f32, u32)>,
+}
+
+impl Elimination {
+    /// The order of the columns is shaken, so that each run finds other sums.
+    pub fn new(rows: &[&Row], values: &[f64], random: &mut Random) -> Self {
+        let slack = |row: &&Row| if row.is_equation { 0.0 } else { -row.violation(values) };
+        let distances = values.iter().map(|value| value.min(1.0 - value));
+        let weights: Vec<f64> = distances.chain(rows.iter().map(slack)).collect();
+        let least_weight = random.between(LEAST_WEIGHT);
+        // Positive floats are ordered like their bits.
+        let mut order: Vec<(u32, u32)> = (0..)
+            .zip(&weights)
+            .filter(|(_, weight)| (least_weight..MOST_WEIGHT).contains(*weight))
+            .map(|(at, weight)| (!((weight * (1.0 + SHAKE * random.unit())) as f32).to_bits(), at))
+            .collect();
+        order.sort_unstable();
+        let mut ranks = vec![NONE; weights.len()];
+        (0..).zip(&order).for_each(|(rank, &(_, at))| ranks[at as usize] = rank);
+        let mut elimination = Self {
+            weights: order.iter().map(|&(_, at)| weights[at as usize] as f32).collect(),
+            waiting: order.iter().map(|_| Vec::new()).collect(),
+            waiting_columns: 0,
+            row_count: rows.len(),
+            addends: Vec::new(),
+            found: Vec::new(),
+        };
+        for ((origin, row), slack) in (0..).zip(rows).zip(values.len()..) {
+            let is_small = || row.terms.iter().all(|term| term.1.abs() < MOST_COEFFICIENT);
+            if weights[slack] < MOST_WEIGHT && is_small() {
+                let odd = row.terms.iter().filter(|term| term.1 % 2 != 0);
+                let odd = odd.map(|term| term.0 as usize);
+                let complemented = odd.clone().filter(|&column| values[column] > 0.5).count();
+                let odd = odd.chain([slack]).map(|at| ranks[at]).filter(|&rank| rank != NONE);
+                let mut odd: Vec<u32> = odd.collect();
+                odd.sort_unstable();
+                let has_odd_limit = (row.limit + complemented as i64) % 2 != 0;
+                let size = 1 + row.terms.len() as u32 / 10;
+                elimination.file(Sum { odd, has_odd_limit, origin, size });
+            }
+        }
+        elimination
+    }
+
+    /// `None` when interrupted.
+    pub fn run(&mut self, meter: &mut Meter<'_>) -> Option<()> {
+        meter.overdraw(32 * self.weights.len() as u64)?;
+        for rank in 0..self.waiting.len() {
+            let mut sums = std::mem::take(&mut self.waiting[rank]);
+            self.waiting_columns -= sums.iter().map(|sum| sum.odd.len()).sum::<usize>();
+            let size = |&at: &usize| sums[at].size as usize + sums[at].odd.len();
+            let smallest = (0..sums.len()).min_by_key(size);
+            let Some(pivot) = smallest.map(|at| sums.swap_remove(at)) else { continue };
+            sums.truncate(ADDITIONS_PER_ROW * self.row_count - self.addends.len());
+            for sum in sums {
+                meter.overdraw(32 + (sum.odd.len() + pivot.odd.len()) as u64)?;
+                let origin = (self.row_count + self.addends.len()) as u32;
+                self.addends.push([sum.origin, pivot.origin]);
+                self.file(Sum {
+                    odd: in_just_one(&sum.odd, &pivot.odd),
+                    has_odd_limit: sum.has_odd_limit != pivot.has_odd_limit,
+                    origin,
+                    size: sum.size + pivot.size,
+                });
+            }
+        }
+        self.found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        Some(())
+    }
+
+    /// The rows of each sum that was found, the most promising first.
+    pub fn sums(&self) -> impl Iterator<Item = Vec<usize>> {
+        self.found.iter().map(|&(_, origin)| self.rows_of(origin))
+    }
+
+    fn file(&mut self, sum: Sum) {
+        if sum.has_odd_limit {
+            let mut weights = sum.odd.iter().map(|&rank| self.weights[rank as usize]);
+            let add = |total, weight| Some(total + weight).filter(|&sum| sum < MOST_WEIGHT as f32);
+            let merit = |weight: f32| ((1.0 - weight) / (sum.size as f32).sqrt(), sum.origin);
+            self.found.extend(weights.try_fold(0.0, add).map(merit));
+        }
+        let fits = sum.odd.len() < MOST_ODD_COLUMNS
+            && sum.size < MOST_SIZE
+            && self.waiting_columns < ODD_COLUMNS_PER_ROW * self.row_count;
+        if let Some(&first) = sum.odd.first().filter(|_| fits) {
+            self.waiting_columns += sum.odd.len();
+            self.waiting[first as usize].push(sum);
+        }
+    }
+
+    /// A sum comes after its addends, so those that cancel meet at the top of the heap.
+    fn rows_of(&self, origin: u32) -> Vec<usize> {
+        let (mut pending, mut rows) = (BinaryHeap::from([origin]), Vec::new());
+        while let Some(origin) = pending.pop() {
+            if pending.peek() == Some(&origin) {
+                pending.pop();
+            } else if let Some(pair) = (origin as usize).checked_sub(self.row_count) {
+                self.addends[pair].into_iter().for_each(|addend| pending.push(addend));
+            } else {
+                rows.push(origin as usize);
+            }
+        }
+        rows
+    }
+}
+
+/// The symmetric difference of two ascending lists.
+fn in_just_one(mut a: &[u32], mut b: &[u32]) -> Vec<u32> {
+    let mut items = Vec::with_capacity(a.len() + b.len());
+    while let (Some(&x), Some(&y)) = (a.first(), b.first()) {
+        items.extend((x != y).then_some(x.min(y)));
+        (a, b) = (&a[usize::from(x <= y)..], &b[usize::from(y <= x)..]);
+    }
+    items.extend(a.iter().chain(b));
+    items
+}

@@ -1,0 +1,136 @@
+//! One thread's work on its share of the open nodes, a round at a time.
+
+use std::sync::Arc;
+
+use super::dive::Diver;
+use super::frontier::Frontier;
+use super::node::{CERTIFYING_WEIGHT, Node, WEIGHT};
+use super::pdhg::Pace;
+use super::pool::Pool;
+use super::problem::Problem;
+use super::pseudo_costs::PseudoCosts;
+use super::row::Row;
+use crate::solve::engine::meter::Meter;
+use crate::solve::engine::part::{Candidate, Score};
+use crate::solve::engine::random::Random;
+
+/// Between two rounds of cuts. Cuts from a rough solution do more good than waiting for a fine one.
+pub(super) const ITERATIONS: u32 = 64;
+const MOST_ITERATIONS: f64 = 1000.0;
+const MOST_CERTIFYING_ROUNDS: u32 = 24;
+/// A rough estimate excuses no more rounds than this from making progress.
+const MOST_ROUGH_ROUNDS: usize = 100;
+/// By which the estimate must be past a value, as a share of how far the bound is behind it.
+const LEAST_MARGIN: f64 = 0.08;
+/// Cutting goes on while this many rounds close this share of the gap.
+const PATIENCE: usize = 10;
+const LEAST_PROGRESS: f64 = 0.3;
+
+pub(super) struct Explorer<'a> {
+    pub problem: &'a Problem<'a>,
+    pub pool: &'a Pool,
+    pub frontier: Frontier,
+    pub best: Candidate,
+    pub pseudo_costs: PseudoCosts,
+    pub diver: Diver,
+    pub random: Random,
+    /// For the pool.
+    pub useful_cuts: Vec<Arc<Row>>,
+    /// In steps.
+    pub longest_round: u64,
+}
+
+pub(super) enum Outcome {
+    Open,
+    /// It holds no better tree, or its children have taken its place.
+    Done,
+}
+
+impl Explorer<'_> {
+    pub fn explore(&mut self, goal: Score, meter: &mut Meter<'_>) {
+        while self.best.score > goal && meter.spend(64 + 4 * self.frontier.len() as u64) {
+            let Some(mut node) = self.frontier.pop(self.threshold()) else { return };
+            let before = meter.spent();
+            let outcome = match self.is_time_to_dive(&node) {
+                true => self.dive(&node, meter).map(|()| Outcome::Open),
+                false => self.round(&mut node, meter),
+            };
+            if !matches!(outcome, Some(Outcome::Done)) {
+                self.frontier.push(node);
+            }
+            let spent = meter.spent() - before;
+            self.diver.earn(spent);
+            self.longest_round = self.longest_round.max(spent);
+            if meter.left() < spent / 2 {
+                return;
+            }
+        }
+    }
+
+    pub fn threshold(&self) -> u128 {
+        self.problem.threshold(self.best.score)
+    }
+
+    /// The rise in the estimate that would close the node.
+    pub fn gap(&self, node: &Node) -> f64 {
+        self.threshold() as f64 - 1.0 - node.estimate
+    }
+
+    /// Returns whether the tree, or a piece of it, improved on the best so far.
+    pub fn offer(&mut self, mut tree: Candidate, meter: &mut Meter<'_>) -> bool {
+        let before = self.best.score;
+        if tree.score < before {
+            std::mem::swap(&mut tree, &mut self.best);
+        }
+        if let Some(child) = self.problem.formulation.cross(&self.best, &tree, meter) {
+            self.best = child;
+        }
+        self.best.score < before
+    }
+
+    /// `None` when interrupted.
+    fn round(&mut self, node: &mut Node, meter: &mut Meter<'_>) -> Option<Outcome> {
+        let (problem, unit) = (self.problem, node.unit_cost(self.problem));
+        let iterations = f64::from(ITERATIONS) * 1.5_f64.powi(node.certifying_rounds as i32);
+        let weight = unit * if node.certifying_rounds > 0 { CERTIFYING_WEIGHT } else { WEIGHT };
+        let pace = Pace { iterations: iterations.min(MOST_ITERATIONS) as u32, weight };
+        node.solve(problem, self.threshold(), pace, meter)?;
+        if node.bound < self.threshold() {
+            let values = node.relaxation.values();
+            let tree = problem.formulation.round(values, 0, &mut self.random, meter)?;
+            self.offer(tree, meter);
+        }
+        if node.bound < self.threshold() {
+            node.history.push(node.estimate);
+            if self.may_certify_more(node, unit) {
+                node.certifying_rounds += 1;
+                return Some(Outcome::Open);
+            }
+            if !self.is_tailing_off(node, unit) {
+                node.certifying_rounds = 0;
+                let relaxation = Arc::make_mut(&mut node.relaxation);
+                relaxation.tighten(problem, self.pool, self.best.score, &mut self.random, meter)?;
+                return Some(Outcome::Open);
+            }
+        }
+        self.useful_cuts.extend(node.relaxation.priced_cuts());
+        if node.bound < self.threshold() { self.branch(node, meter) } else { Some(Outcome::Done) }
+    }
+
+    /// Whether the estimate is clearly past a value that matters, while the bound is not: the one
+    /// that closes the node or, if costs are coarse, the next that can be reported.
+    fn may_certify_more(&self, node: &Node, unit: f64) -> bool {
+        let is_coarse = !node.is_root && self.problem.gcd as f64 > unit / 2.0;
+        let margin = if is_coarse { node.estimate - node.bound as f64 } else { -self.gap(node) };
+        margin > LEAST_MARGIN * node.error && node.certifying_rounds < MOST_CERTIFYING_ROUNDS
+    }
+
+    /// Whether the last few rounds closed too little of the gap. Branching closes only a small
+    /// gap, so a wide one earns the cuts more patience.
+    fn is_tailing_off(&self, node: &Node, unit: f64) -> bool {
+        let gap = self.gap(node) / unit;
+        let is_rough = node.error / unit > gap.max(1.0) && node.history.len() < MOST_ROUGH_ROUNDS;
+        let least = LEAST_PROGRESS * gap.min(1.0 / gap).max(0.25);
+        !is_rough && node.progress(PATIENCE) / unit < least
+    }
+}

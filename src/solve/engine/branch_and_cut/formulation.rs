@@ -1,0 +1,66 @@
+//! An integer programme whose first columns are the arcs of a tree directed away from a root.
+
+use std::ops::Range;
+
+use super::row::{Domain, Row};
+use crate::solve::engine::meter::Meter;
+use crate::solve::engine::part::{Candidate, Criterion, Guide, Part, Score};
+use crate::solve::engine::random::Random;
+
+pub trait Formulation: Send + Sync {
+    fn part(&self) -> &Part;
+
+    fn criterion(&self) -> Criterion;
+
+    fn splitters(&self) -> Range<u32>;
+
+    /// The columns to branch on before any other.
+    fn decisions(&self) -> Range<u32> {
+        self.splitters()
+    }
+
+    /// Lengths when length is the criterion, and prices otherwise.
+    fn costs(&self) -> Vec<u64>;
+
+    /// The least length that does not count as shorter than `best`.
+    fn length_cutoff(&self, best: u64) -> u64 {
+        best
+    }
+
+    fn domains(&self) -> Vec<Domain>;
+
+    /// Whether the rows let no two of the open splitters be bought together.
+    fn are_splitters_exclusive(&self, _domains: &[Domain]) -> bool {
+        false
+    }
+
+    /// The rows that stay in the LP for good.
+    fn permanent_rows(&self) -> Vec<Row>;
+
+    fn first_cuts(&self) -> Vec<Row>;
+
+    /// Finds violated rows that hold for every tree that beats `best`. Returns the steps it took.
+    fn separate(&self, values: &[f64], best: Score, cuts: &mut Vec<Row>) -> u64;
+
+    /// The LP's solution as the searchers can use it, if they can.
+    fn guide(&self, _values: &[f64]) -> Option<Guide> {
+        None
+    }
+
+    /// A tree near the LP's solution, annealed for `effort` steps.
+    fn round(
+        &self,
+        values: &[f64],
+        effort: u64,
+        random: &mut Random,
+        meter: &mut Meter<'_>,
+    ) -> Option<Candidate>;
+
+    /// A tree that beats `base` by taking some of `donor`'s edges, if it finds one.
+    fn cross(&self, _base: &Candidate, _donor: &Candidate, _: &mut Meter<'_>) -> Option<Candidate> {
+        None
+    }
+
+    /// The tree of these edges if they are an allowed one, and otherwise any.
+    fn tree_of(&self, edges: &[u32], meter: &mut Meter<'_>) -> Option<Candidate>;
+}

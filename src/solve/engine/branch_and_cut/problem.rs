@@ -1,0 +1,52 @@
+//! What all nodes of a proof share.
+
+use super::formulation::Formulation;
+use super::row::Row;
+use super::sparsify::Sparsifier;
+use crate::solve::engine::part::{Criterion, Score, gcd};
+
+pub(super) struct Problem<'a> {
+    pub formulation: Box<dyn Formulation + 'a>,
+    pub costs: Vec<u64>,
+    pub permanent_rows: Vec<Row>,
+    pub sparsifier: Sparsifier,
+    /// Every tree's objective is a multiple of this.
+    pub gcd: u128,
+    /// In one node's cuts together.
+    pub most_terms: usize,
+    /// More than any tree that keeps the forbidden sites from branching can cost.
+    ceiling: u128,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(formulation: impl Formulation + 'a, most_terms: usize) -> Self {
+        let (costs, permanent_rows) = (formulation.costs(), formulation.permanent_rows());
+        Self {
+            formulation: Box::new(formulation),
+            sparsifier: Sparsifier::new(costs.len(), &permanent_rows),
+            gcd: gcd(costs.iter().copied()).into(),
+            ceiling: costs.iter().copied().map(u128::from).sum::<u128>() + 1,
+            most_terms,
+            costs,
+            permanent_rows,
+        }
+    }
+
+    pub fn is_length(&self) -> bool {
+        matches!(self.formulation.criterion(), Criterion::Length { .. })
+    }
+
+    pub fn rounded_costs(&self) -> Vec<f64> {
+        self.costs.iter().map(|&cost| cost as f64).collect()
+    }
+
+    /// The least bound that closes a node, for it rules out any improvement on `best`.
+    pub fn threshold(&self, best: Score) -> u128 {
+        let cutoff = match self.formulation.criterion() {
+            Criterion::Cost => best.cost.min(self.ceiling),
+            Criterion::Reach { budget } => u128::from(budget) + 1,
+            Criterion::Length { .. } => self.formulation.length_cutoff(best.length).into(),
+        };
+        cutoff.next_multiple_of(self.gcd).saturating_sub(self.gcd - 1)
+    }
+}

@@ -1,0 +1,158 @@
+//! What the reductions leave: independent problems, in which planning options are only numbers.
+
+use super::rooted;
+use crate::graph::{Adjacency, Link};
+
+/// The cap of a vertex that pays nothing at any degree.
+pub const FREE: u32 = 1 << 30;
+/// The price of a forbidden site: more than all other prices together.
+pub const FORBIDDEN: u64 = u64::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// How many edges it may take without paying.
+    pub cap: u32,
+    pub price: u64,
+}
+
+impl Node {
+    pub const FREE: Self = Self { cap: FREE, price: 0 };
+
+    pub fn is_free(self) -> bool {
+        self.cap == FREE
+    }
+}
+
+/// A connected graph in which to find a tree.
+#[derive(Clone)]
+pub struct Part {
+    pub nodes: Vec<Node>,
+    pub ends: Vec<[u32; 2]>,
+    pub adjacency: Adjacency,
+    /// The edges that every tree must hold. They form no cycle.
+    pub required: Vec<u32>,
+    /// In whole units, so that sums are exact. Empty unless length is being minimised.
+    pub lengths: Vec<u64>,
+    /// Each edge's number in the whole graph.
+    pub origins: Vec<u32>,
+}
+
+/// What is being minimised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Criterion {
+    Cost,
+    /// These two are among the trees that cost no more than `budget`.
+    Reach {
+        budget: u64,
+    },
+    Length {
+        budget: u64,
+    },
+}
+
+/// Compared by cost, then by length. That is the longest path's when reach is being minimised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score {
+    pub cost: u128,
+    pub length: u64,
+}
+
+impl Score {
+    pub const MAX: Self = Self { cost: u128::MAX, length: u64::MAX };
+}
+
+/// A tree in a part.
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub edges: Vec<u32>,
+    pub score: Score,
+}
+
+/// A relaxation's fractional tree, which tells the search where to look.
+pub struct Guide {
+    /// From 0 to 1: how much of each edge it uses, and of each vertex's splitter.
+    pub edges: Vec<f32>,
+    pub splitters: Vec<f32>,
+}
+
+impl Guide {
+    /// Whether it never buys a splitter here that a tree does, or never leaves an edge to spare here
+    /// that a tree does. `excess` is the tree's degree less the cap.
+    pub fn rules_out(&self, part: &Part, vertex: u32, excess: i32) -> bool {
+        const NEVER: f32 = 0.005;
+        let usage = part.adjacency.of(vertex).iter().map(|link| self.edges[link.edge as usize]);
+        match excess {
+            0 => false,
+            1.. => self.splitters[vertex as usize] < NEVER,
+            _ => usage.sum::<f32>() > part.nodes[vertex as usize].cap as f32 - NEVER,
+        }
+    }
+}
+
+impl Part {
+    pub fn vertices(&self) -> std::ops::Range<u32> {
+        0..self.nodes.len() as u32
+    }
+
+    pub fn edges(&self) -> std::ops::Range<u32> {
+        0..self.ends.len() as u32
+    }
+
+    /// Arcs 2e and 2e + 1 are the two directions of edge e.
+    pub fn arcs(&self) -> std::ops::Range<u32> {
+        0..2 * self.ends.len() as u32
+    }
+
+    /// The vertex to direct trees away from. Bounds are strongest from one that never pays.
+    pub fn root(&self) -> u32 {
+        let rank = |&v: &u32| (self.nodes[v as usize].is_free(), self.adjacency.degree(v));
+        self.vertices().max_by_key(rank).unwrap_or(0)
+    }
+
+    /// The arc that leaves `vertex` by this link.
+    #[inline]
+    pub fn arc_out(&self, vertex: u32, link: &Link) -> u32 {
+        2 * link.edge + u32::from(self.ends[link.edge as usize][0] != vertex)
+    }
+
+    #[inline]
+    pub fn arc_in(&self, vertex: u32, link: &Link) -> u32 {
+        self.arc_out(vertex, link) ^ 1
+    }
+
+    pub fn length(&self, edge: u32) -> u64 {
+        self.lengths.get(edge as usize).copied().unwrap_or(0)
+    }
+
+    /// For each edge, whether it is one of these.
+    pub fn marks(&self, edges: &[u32]) -> Vec<bool> {
+        let mut is_marked = vec![false; self.ends.len()];
+        edges.iter().for_each(|&edge| is_marked[edge as usize] = true);
+        is_marked
+    }
+
+    /// The edges whose origins are marked.
+    pub fn edges_among(&self, is_marked: &[bool]) -> Vec<u32> {
+        self.edges().filter(|&edge| is_marked[self.origins[edge as usize] as usize]).collect()
+    }
+
+    pub fn candidate(&self, edges: Vec<u32>) -> Candidate {
+        debug_assert_eq!(edges.len() + 1, self.nodes.len());
+        let degrees = rooted::degrees(self.nodes.len(), &self.ends, edges.iter().copied());
+        let paying = self.nodes.iter().zip(degrees).filter(|(node, degree)| *degree > node.cap);
+        let score = Score {
+            cost: paying.map(|(node, _)| u128::from(node.price)).sum(),
+            length: edges.iter().map(|&edge| self.length(edge)).sum(),
+        };
+        Candidate { edges, score }
+    }
+}
+
+/// The largest number that divides every sum of the amounts, or 1 if they are all 0.
+pub fn gcd(amounts: impl Iterator<Item = u64>) -> u64 {
+    amounts.fold(0, gcd_of_two).max(1)
+}
+
+fn gcd_of_two(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd_of_two(b, a % b) }
+}

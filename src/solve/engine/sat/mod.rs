@@ -1,0 +1,322 @@
+//! Conflict-driven clause learning under assumptions (Eén and Sörensson, 2003), with weighted sums
+//! and a theory that explain what they imply on demand (Ohrimenko, Stuckey and Codish, 2009).
+
+mod analyze;
+mod clauses;
+mod linear;
+mod oll;
+mod order;
+mod totalizer;
+mod trail;
+
+pub use oll::{Oll, Step};
+pub use trail::{Conflict, Literal, Trail};
+
+use super::meter::Meter;
+use analyze::Mark;
+use clauses::Clauses;
+use linear::Linears;
+use order::Order;
+use trail::Reason;
+
+/// Conflicts between restarts, times the terms of Luby's sequence.
+const RESTART_UNIT: u64 = 50;
+const FIRST_REDUCTION: usize = 2000;
+const REDUCTION_STEP: usize = 200;
+/// A literal's own, and its share of the watches and of the copy that a reduction makes.
+const BYTES_PER_LITERAL: usize = 24;
+
+/// A constraint that is too large to state in clauses.
+pub trait Theory {
+    /// Reads the trail on from where it stopped, and adds what follows.
+    fn propagate(&mut self, trail: &mut Trail, steps: &mut u64) -> Result<(), Conflict>;
+
+    /// Adds literals that were false `before` that length of the trail, one of which must be true
+    /// unless `implied` is. Returns the steps that took.
+    fn explain(
+        &mut self,
+        implied: Literal,
+        note: u32,
+        trail: &Trail,
+        before: u32,
+        antecedents: &mut Vec<Literal>,
+    ) -> u64;
+
+    /// The trail has been cut back to a length at which `propagate` had nothing to add.
+    fn backtrack(&mut self, length: u32);
+}
+
+/// Clauses and sums alone.
+impl Theory for () {
+    fn propagate(&mut self, _: &mut Trail, _: &mut u64) -> Result<(), Conflict> {
+        Ok(())
+    }
+
+    fn explain(&mut self, _: Literal, _: u32, _: &Trail, _: u32, _: &mut Vec<Literal>) -> u64 {
+        unreachable!("it implies nothing")
+    }
+
+    fn backtrack(&mut self, _: u32) {}
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// The trail holds a solution.
+    Satisfied,
+    /// These assumptions cannot all hold. If there are none, nothing can.
+    Refuted(Vec<Literal>),
+    /// The meter ran out. The same call goes on from there.
+    Paused,
+}
+
+/// A weighted sum whose limit can be lowered.
+pub struct Budget {
+    index: u32,
+    limit: i64,
+}
+
+pub struct Solver<T> {
+    trail: Trail,
+    clauses: Clauses,
+    linears: Linears,
+    theory: T,
+    order: Order,
+    /// How much of the trail the clauses and sums have seen.
+    propagated: usize,
+    /// All are made on level 1, so that they count as one in a clause's glue.
+    assumptions: Vec<Literal>,
+    assumed: usize,
+    is_refuted: bool,
+    marks: Vec<Mark>,
+    marked: Vec<u32>,
+    explanations: Vec<Vec<Literal>>,
+    conflicts_left: u64,
+    /// Knuth's pair of counters for Luby's sequence.
+    luby: (u64, u64),
+    most_learnt: usize,
+    most_literals: usize,
+    /// Not yet charged to a meter.
+    steps: u64,
+}
+
+impl<T: Theory> Solver<T> {
+    /// Learnt clauses are kept within about `memory` bytes.
+    pub fn new(theory: T, memory: usize) -> Self {
+        Self {
+            trail: Trail::default(),
+            clauses: Clauses::default(),
+            linears: Linears::default(),
+            theory,
+            order: Order::new(),
+            propagated: 0,
+            assumptions: Vec::new(),
+            assumed: 0,
+            is_refuted: false,
+            marks: Vec::new(),
+            marked: Vec::new(),
+            explanations: Vec::new(),
+            conflicts_left: RESTART_UNIT,
+            luby: (1, 1),
+            most_learnt: FIRST_REDUCTION,
+            most_literals: memory / BYTES_PER_LITERAL,
+            steps: 0,
+        }
+    }
+
+    pub fn trail(&self) -> &Trail {
+        &self.trail
+    }
+
+    /// The theory may be made stricter, never weaker.
+    pub fn theory_mut(&mut self) -> &mut T {
+        self.backtrack(0);
+        &mut self.theory
+    }
+
+    pub fn add_variable(&mut self) -> Literal {
+        let literal = self.trail.add_variable();
+        self.clauses.add_variable();
+        self.linears.add_variable();
+        self.order.add_variable(literal);
+        self.marks.push(Mark::Clear);
+        self.explanations.push(Vec::new());
+        self.steps += 16;
+        literal
+    }
+
+    /// One of the literals, which are of different variables, is true.
+    pub fn add_clause(&mut self, literals: impl IntoIterator<Item = Literal>) {
+        self.backtrack(0);
+        let mut clause: Vec<Literal> = literals.into_iter().collect();
+        self.steps += 16 + 4 * clause.len() as u64;
+        clause.retain(|&literal| !self.trail.is_false(literal));
+        match clause[..] {
+            _ if clause.iter().any(|&literal| self.trail.is_true(literal)) => {}
+            [] => self.is_refuted = true,
+            [unit] => self.trail.assign(unit, Reason::Decision),
+            _ => drop(self.clauses.add(&clause, 0)),
+        }
+    }
+
+    /// The true literals weigh no more than `limit`. They are of different variables.
+    pub fn add_sum(
+        &mut self,
+        terms: impl IntoIterator<Item = (Literal, i64)>,
+        limit: i64,
+    ) -> Budget {
+        self.backtrack(0);
+        let mut terms: Vec<(Literal, i64)> = terms.into_iter().collect();
+        self.steps += 16 * terms.len() as u64;
+        let settled = terms.iter().filter(|term| self.trail.is_true(term.0)).map(|term| term.1);
+        let settled = settled.sum();
+        terms.retain(|&(literal, weight)| weight > 0 && self.trail.is_open(literal));
+        let index = self.linears.add(terms, limit);
+        self.tighten(index, settled);
+        Budget { index, limit }
+    }
+
+    pub fn lower(&mut self, budget: &mut Budget, limit: i64) {
+        if limit < budget.limit {
+            self.backtrack(0);
+            self.tighten(budget.index, std::mem::replace(&mut budget.limit, limit) - limit);
+        }
+    }
+
+    pub fn solve(&mut self, assumptions: &[Literal], meter: &mut Meter<'_>) -> Answer {
+        if self.assumptions != assumptions {
+            self.backtrack(0);
+            self.assumptions = assumptions.to_vec();
+        }
+        let answer = loop {
+            if self.is_refuted {
+                break Answer::Refuted(Vec::new());
+            }
+            let answer = match self.propagate() {
+                Err(conflict) => self.resolve(conflict),
+                Ok(()) if !meter.spend(std::mem::take(&mut self.steps)) => Some(Answer::Paused),
+                Ok(()) => self.decide(),
+            };
+            if let Some(answer) = answer {
+                break answer;
+            }
+        };
+        if matches!(answer, Answer::Refuted(_)) {
+            self.backtrack(0);
+        }
+        meter.spend(std::mem::take(&mut self.steps));
+        answer
+    }
+
+    fn tighten(&mut self, sum: u32, by: i64) {
+        self.is_refuted |= self.linears.tighten(sum, by) < 0;
+        self.linears.exclude_heavy_terms(sum, &mut self.trail);
+    }
+
+    fn propagate(&mut self) -> Result<(), Conflict> {
+        loop {
+            while let Some(&literal) = self.trail.literals.get(self.propagated) {
+                self.propagated += 1;
+                self.linears.propagate(literal, &mut self.trail, &mut self.steps)?;
+                self.clauses.propagate(literal, &mut self.trail, &mut self.steps)?;
+            }
+            self.theory.propagate(&mut self.trail, &mut self.steps)?;
+            if self.propagated == self.trail.literals.len() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn decide(&mut self) -> Option<Answer> {
+        if self.trail.level() == 0 {
+            if self.is_reduction_due() {
+                self.steps += 4 * self.clauses.literal_count() as u64;
+                self.clauses.reduce(&self.trail);
+                self.most_learnt += REDUCTION_STEP;
+                return None;
+            }
+            self.trail.open_level();
+        }
+        while let Some(&assumption) = self.assumptions.get(self.assumed) {
+            self.assumed += 1;
+            if self.trail.is_false(assumption) {
+                let mut core = self.assumptions_behind(vec![assumption]);
+                core.push(assumption);
+                return Some(Answer::Refuted(core));
+            }
+            if self.trail.is_open(assumption) {
+                self.trail.assign(assumption, Reason::Decision);
+                return None;
+            }
+        }
+        if self.is_reduction_due() {
+            self.backtrack(0);
+            return None;
+        }
+        if self.conflicts_left == 0 {
+            self.restart();
+            return None;
+        }
+        let Some(decision) = self.order.next(&self.trail, &mut self.steps) else {
+            return Some(Answer::Satisfied);
+        };
+        self.trail.open_level();
+        self.trail.assign(decision, Reason::Decision);
+        None
+    }
+
+    fn resolve(&mut self, conflict: Conflict) -> Option<Answer> {
+        self.conflicts_left = self.conflicts_left.saturating_sub(1);
+        let conflicting = self.conflicting(conflict);
+        let level = conflicting.iter().map(|&literal| self.level_of(literal)).max().unwrap_or(0);
+        self.backtrack(level);
+        if level <= 1 {
+            let core = self.assumptions_behind(conflicting);
+            self.is_refuted = core.is_empty();
+            return Some(Answer::Refuted(core));
+        }
+        let clause = self.learn(conflicting);
+        self.order.decay();
+        let glue = clause.chunk_by(|&a, &b| self.level_of(a) == self.level_of(b)).count() as u32;
+        self.backtrack(clause.get(1).map_or(0, |&second| self.level_of(second)));
+        let reason =
+            if clause.len() == 1 { Reason::Decision } else { self.clauses.add(&clause, glue) };
+        self.trail.assign(clause[0], reason);
+        None
+    }
+
+    fn restart(&mut self) {
+        let (index, term) = self.luby;
+        self.luby =
+            if index & index.wrapping_neg() == term { (index + 1, 1) } else { (index, 2 * term) };
+        self.conflicts_left = RESTART_UNIT * self.luby.1;
+        self.backtrack(1);
+    }
+
+    fn is_reduction_due(&self) -> bool {
+        let learnt = self.clauses.learnt_count();
+        learnt > self.most_learnt
+            || (learnt > REDUCTION_STEP && self.clauses.literal_count() > self.most_literals)
+    }
+
+    fn level_of(&self, literal: Literal) -> u32 {
+        self.trail.assignment(literal).level
+    }
+
+    fn backtrack(&mut self, level: u32) {
+        let Some(&length) = self.trail.level_starts.get(level as usize) else { return };
+        for &literal in &self.trail.literals[length as usize..self.propagated.max(length as usize)]
+        {
+            self.linears.uncount(literal);
+        }
+        for &literal in &self.trail.literals[length as usize..] {
+            self.order.release(literal);
+        }
+        self.steps += 4 * u64::from(self.trail.len() - length);
+        self.trail.retract(level);
+        self.theory.backtrack(length);
+        self.propagated = self.propagated.min(length as usize);
+        if level == 0 {
+            self.assumed = 0;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The tree that a planner gave to start from.
+
+use super::Model;
+use super::check::Checked;
+use super::names::Directory;
+use crate::graph::{Edge, Id, Warning};
+use crate::solve::problem::solution::SolveError;
+
+#[derive(Clone, Debug)]
+pub struct InitialTree {
+    /// For each edge of the graph, whether it was listed.
+    pub holds: Vec<bool>,
+    /// Present when it meets every option.
+    pub checked: Option<Checked>,
+}
+
+impl Model<'_> {
+    /// An unknown site is a mistake. A missing link is not: the network may have lost it since.
+    pub(super) fn start_from(
+        &mut self,
+        links: &[[Id; 2]],
+        directory: &Directory<'_>,
+    ) -> Result<(), SolveError> {
+        let graph = self.graph();
+        let (mut holds, mut missing) = (vec![false; graph.edge_count()], None);
+        for link in links {
+            let [u, v] = link.each_ref().map(|end| directory.site("initial_tree", end));
+            match graph.edge_between(u?, v?) {
+                Some(edge) => holds[edge.index()] = true,
+                None => missing = missing.or(Some(link)),
+            }
+        }
+        let edges: Vec<Edge> = graph.edges().filter(|edge| holds[edge.index()]).collect();
+        let checked = self.check(edges);
+        let missing = missing.map(|[u, v]| format!("no link joins {u} and {v}"));
+        if let Some(fault) = missing.or(checked.as_ref().err().map(ToString::to_string)) {
+            self.warnings.push(Warning::new(
+                "initial_tree_repaired",
+                format!("`initial_tree` was kept only as far as the options allow: {fault}"),
+            ));
+        }
+        self.initial_tree = Some(InitialTree { holds, checked: checked.ok() });
+        Ok(())
+    }
+
+    /// A hint for the search, with no promise about the result.
+    pub(crate) fn start_near(&mut self, edges: &[Edge]) {
+        let mut holds = vec![false; self.graph().edge_count()];
+        edges.iter().for_each(|edge| holds[edge.index()] = true);
+        self.initial_tree = Some(InitialTree { holds, checked: None });
+    }
+}

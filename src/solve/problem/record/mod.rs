@@ -1,0 +1,206 @@
+//! A solution as it is stored. Field names and meanings are a stored format: add, never change.
+
+mod scenarios;
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::solution::{Paths, Solution, SolveError, Tradeoff, TradeoffPoint};
+use crate::graph::{Edge, Graph, Network, Tree, Vertex, Warning};
+use crate::solve::engine::StopReason;
+use scenarios::ScenarioRecord;
+
+/// Vertices and edges are indices into the network that was solved.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SolutionRecord {
+    edges: Vec<u32>,
+    components: usize,
+    branch_vertices: Vec<u32>,
+    new_splitters: Vec<u32>,
+    obligatory: Vec<u32>,
+    cost: u64,
+    lower_bound: u64,
+    length: Option<f64>,
+    length_optimal: Option<bool>,
+    stop_reason: Option<StopReason>,
+    threads: usize,
+    runtime_ns: u64,
+    // The rest came with version 2, and is left out where it is not used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    destinations: Option<Vec<u32>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    paths: Option<PathsRecord>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    reach_optimal: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    length_lower_bound: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tradeoff: Option<TradeoffRecord>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    scenarios: Vec<ScenarioRecord>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    uses_great_circles: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct PathsRecord {
+    source: u32,
+    farthest: u32,
+    reach: Option<f64>,
+    hops: u32,
+    distances: Vec<Option<f64>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct TradeoffRecord {
+    points: Vec<PointRecord>,
+    optimal: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct PointRecord {
+    edges: Vec<u32>,
+    branch_vertices: Vec<u32>,
+    cost: u64,
+    reach: f64,
+    optimal: bool,
+}
+
+impl Solution {
+    pub fn to_record(&self) -> SolutionRecord {
+        SolutionRecord {
+            edges: edge_indices(&self.tree),
+            components: self.tree.components(),
+            branch_vertices: indices(&self.branch_vertices),
+            new_splitters: indices(&self.new_splitters),
+            obligatory: indices(&self.obligatory),
+            cost: self.cost,
+            lower_bound: self.lower_bound,
+            length: self.length,
+            length_lower_bound: self.length_lower_bound,
+            length_optimal: self.length_optimal,
+            stop_reason: self.stop_reason,
+            threads: self.threads,
+            runtime_ns: u64::try_from(self.runtime.as_nanos()).unwrap_or(u64::MAX),
+            destinations: self.destinations.as_deref().map(indices),
+            paths: self.paths.as_ref().map(PathsRecord::of),
+            reach_optimal: self.reach_optimal,
+            tradeoff: self.tradeoff.as_ref().map(|tradeoff| TradeoffRecord {
+                points: tradeoff.points.iter().map(PointRecord::of).collect(),
+                optimal: tradeoff.is_optimal,
+            }),
+            scenarios: self.scenarios.iter().map(ScenarioRecord::of).collect(),
+            uses_great_circles: self.uses_great_circles,
+            warnings: self.warnings.clone(),
+        }
+    }
+
+    /// Checks the tree again.
+    pub fn from_record(network: &Network, record: SolutionRecord) -> Result<Self, SolveError> {
+        let graph = network.graph();
+        let tree = open_tree(graph, record.edges, record.components)?;
+        let tradeoff = record.tradeoff.map(|TradeoffRecord { points, optimal }| {
+            let points = points.into_iter().map(|point| point.open(graph));
+            Ok(Tradeoff { points: points.collect::<Result<_, _>>()?, is_optimal: optimal })
+        });
+        let scenarios = record.scenarios.into_iter().map(|scenario| scenario.open(graph));
+        let scenarios: Vec<_> = scenarios.collect::<Result<_, _>>()?;
+        let others = scenarios.iter().flat_map(|scenario| &scenario.trees).map(|of| &of.tree);
+        let trees: Vec<&Tree> = [&tree].into_iter().chain(others).collect();
+        Ok(Self {
+            branch_vertices: forks(graph, &trees, record.branch_vertices)?,
+            new_splitters: forks(graph, &trees, record.new_splitters)?,
+            obligatory: forks(graph, &trees, record.obligatory)?,
+            tree,
+            scenarios,
+            cost: record.cost,
+            lower_bound: record.lower_bound,
+            length: record.length,
+            length_lower_bound: record.length_lower_bound,
+            length_optimal: record.length_optimal,
+            stop_reason: record.stop_reason,
+            threads: record.threads,
+            runtime: Duration::from_nanos(record.runtime_ns),
+            destinations: record.destinations.map(|indices| sites(graph, indices)).transpose()?,
+            paths: record.paths.map(|paths| paths.open(graph)).transpose()?,
+            reach_optimal: record.reach_optimal,
+            tradeoff: tradeoff.transpose()?,
+            uses_great_circles: record.uses_great_circles,
+            warnings: record.warnings,
+        })
+    }
+}
+
+impl PathsRecord {
+    fn of(&Paths { source, farthest, reach, hops, ref distances }: &Paths) -> Self {
+        Self { source: source.0, farthest: farthest.0, reach, hops, distances: distances.clone() }
+    }
+
+    fn open(self, graph: &Graph) -> Result<Paths, SolveError> {
+        let Self { source, farthest, reach, hops, distances } = self;
+        let (source, farthest) = (site(graph, source)?, site(graph, farthest)?);
+        Ok(Paths { source, farthest, reach, hops, distances })
+    }
+}
+
+impl PointRecord {
+    fn of(point: &TradeoffPoint) -> Self {
+        Self {
+            edges: edge_indices(&point.tree),
+            branch_vertices: indices(&point.branch_vertices),
+            cost: point.cost,
+            reach: point.reach,
+            optimal: point.is_optimal,
+        }
+    }
+
+    fn open(self, graph: &Graph) -> Result<TradeoffPoint, SolveError> {
+        let tree = open_forest(graph, self.edges)?;
+        Ok(TradeoffPoint {
+            branch_vertices: forks(graph, &[&tree], self.branch_vertices)?,
+            tree,
+            cost: self.cost,
+            reach: self.reach,
+            is_optimal: self.optimal,
+        })
+    }
+}
+
+fn indices(vertices: &[Vertex]) -> Vec<u32> {
+    vertices.iter().map(|vertex| vertex.0).collect()
+}
+
+fn edge_indices(tree: &Tree) -> Vec<u32> {
+    tree.edges().iter().map(|edge| edge.0).collect()
+}
+
+fn open_tree(graph: &Graph, edges: Vec<u32>, components: usize) -> Result<Tree, SolveError> {
+    Tree::check(graph, edges.into_iter().map(Edge).collect(), components)
+        .map_err(|fault| SolveError::FailedCheck(fault.to_string()))
+}
+
+fn open_forest(graph: &Graph, edges: Vec<u32>) -> Result<Tree, SolveError> {
+    let components = graph.vertex_count().saturating_sub(edges.len());
+    open_tree(graph, edges, components)
+}
+
+fn sites(graph: &Graph, indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
+    indices.into_iter().map(|index| site(graph, index)).collect()
+}
+
+fn site(graph: &Graph, index: u32) -> Result<Vertex, SolveError> {
+    ((index as usize) < graph.vertex_count())
+        .then_some(Vertex(index))
+        .ok_or_else(|| SolveError::FailedCheck(format!("there is no vertex {index}")))
+}
+
+fn forks(graph: &Graph, trees: &[&Tree], indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
+    let fork = |index: u32| match site(graph, index)? {
+        vertex if trees.iter().any(|tree| tree.degree(vertex) > 2) => Ok(vertex),
+        vertex => Err(SolveError::FailedCheck(format!("{vertex:?} does not branch"))),
+    };
+    indices.into_iter().map(fork).collect()
+}

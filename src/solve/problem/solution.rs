@@ -1,0 +1,217 @@
+//! What a solve returns.
+
+use std::time::Duration;
+
+use crate::graph::{Edge, Network, Tree, Vertex, Warning};
+use crate::solve::engine::StopReason;
+
+/// A checked tree, with every figure but the bound computed from the tree itself.
+///
+/// With `scenarios` or `survive_cuts`, `tree` is the first scenario's normal tree. The branch
+/// vertices, the cost and its bound then speak of all the trees together.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    pub tree: Tree,
+    /// Every vertex whose tree degree is above the degree limit.
+    pub branch_vertices: Vec<Vertex>,
+    /// The branch vertices that have no splitter installed.
+    pub new_splitters: Vec<Vertex>,
+    /// The branch vertices that the reductions showed to branch in every tree.
+    pub obligatory: Vec<Vertex>,
+    /// The total price of the branch vertices. With `degree-sum`, each counts its degree times.
+    pub cost: u64,
+    /// No tree costs less.
+    pub lower_bound: u64,
+    /// Present when every link of the network has a length.
+    pub length: Option<f64>,
+    /// With `minimize_length`: no tree of the least cost is shorter than this. With
+    /// `minimize_reach` too, it speaks of the trees of least cost and reach.
+    pub length_lower_bound: Option<f64>,
+    /// With `minimize_length`: whether the cost is least, and no such tree is shorter than this one.
+    pub length_optimal: Option<bool>,
+    /// With `destinations`, in ascending order. The tree may then leave other sites out.
+    pub destinations: Option<Vec<Vertex>>,
+    /// With a `source`.
+    pub paths: Option<Paths>,
+    /// With `minimize_reach`: whether no tree of the least cost has a shorter reach.
+    pub reach_optimal: Option<bool>,
+    /// With `tradeoff`.
+    pub tradeoff: Option<Tradeoff>,
+    /// With `scenarios` or `survive_cuts`: each scenario's trees, in the order given.
+    pub scenarios: Vec<ScenarioTrees>,
+    /// Whether links with no length count as long as the great circle between their ends.
+    pub uses_great_circles: bool,
+    /// What had to be assumed or mended to meet the options.
+    pub warnings: Vec<Warning>,
+    /// `None` while the solve is running.
+    pub stop_reason: Option<StopReason>,
+    /// How many threads were used.
+    pub threads: usize,
+    pub runtime: Duration,
+}
+
+/// How far the light travels along the tree.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Paths {
+    pub source: Vertex,
+    /// By distance, or by hops where there are no lengths.
+    pub farthest: Vertex,
+    /// The longest distance from the source, when there are lengths.
+    pub reach: Option<f64>,
+    /// The most links between the source and a site.
+    pub hops: u32,
+    /// By vertex, and `None` outside the tree. Empty when there are no lengths.
+    pub distances: Vec<Option<f64>>,
+}
+
+/// The trees that no other that was found beats on both cost and reach.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tradeoff {
+    /// From the cheapest to the one of shortest reach.
+    pub points: Vec<TradeoffPoint>,
+    /// Whether it is proved that every point is optimal, and that none is missing.
+    pub is_optimal: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TradeoffPoint {
+    pub tree: Tree,
+    pub branch_vertices: Vec<Vertex>,
+    pub cost: u64,
+    pub reach: f64,
+    /// Whether it is proved that no tree is as good on both counts, and better on one.
+    pub is_optimal: bool,
+}
+
+/// What serves one scenario. With `survive_cuts`, each link of the network is covered by one of
+/// its trees, or is unprotected.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ScenarioTrees {
+    /// `None` in a job without `scenarios`.
+    pub name: Option<String>,
+    /// In ascending order, and `None` when every site is one.
+    pub destinations: Option<Vec<Vertex>>,
+    /// The first is the normal tree.
+    pub trees: Vec<CoveringTree>,
+    pub unprotected: Vec<UnprotectedCut>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CoveringTree {
+    pub tree: Tree,
+    pub branch_vertices: Vec<Vertex>,
+    /// With a source.
+    pub paths: Option<Paths>,
+    /// The links whose cut this tree is the answer to, in ascending order.
+    pub covers: Vec<Edge>,
+}
+
+/// A cut that no tree can survive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnprotectedCut {
+    pub link: Edge,
+    /// The destinations that it leaves with no path within the limits. Without a source, those on
+    /// the side that has fewer.
+    pub sites: Vec<Vertex>,
+}
+
+impl Solution {
+    pub fn is_optimal(&self) -> bool {
+        self.cost == self.lower_bound
+    }
+
+    /// Whether this tree is preferred to another of the same job: by cost, then by whichever of
+    /// reach and length are minimised.
+    pub fn beats(&self, other: &Self) -> bool {
+        let rank = |of: &Self| {
+            let reach = of.reach_optimal.and_then(|_| of.paths.as_ref()?.reach);
+            (of.cost, reach, of.length_optimal.and(of.length))
+        };
+        rank(self) < rank(other)
+    }
+
+    /// The length that the solve took a link of its network to have.
+    pub fn link_length(&self, network: &Network, edge: Edge) -> Option<f64> {
+        let estimate = || self.uses_great_circles.then(|| network.great_circle(edge)).flatten();
+        network.length(edge).or_else(estimate)
+    }
+
+    /// `ended` is why the algorithm returned; reaching the bound or the target outranks it.
+    pub(crate) fn stopped(self, ended: StopReason, target: Option<u64>) -> Self {
+        let cut_short = !self.is_settled_beyond_cost() && ended != StopReason::Finished;
+        let reason = match target {
+            _ if cut_short => ended,
+            _ if self.is_optimal() => StopReason::Optimal,
+            Some(target) if self.cost <= target => StopReason::Target,
+            _ => ended,
+        };
+        Self { stop_reason: Some(reason), ..self }
+    }
+
+    /// Whether all that was asked for besides the cost is proved.
+    pub(crate) fn is_settled_beyond_cost(&self) -> bool {
+        let tradeoff = self.tradeoff.as_ref().map(|tradeoff| tradeoff.is_optimal);
+        ![self.length_optimal, self.reach_optimal, tradeoff].contains(&Some(false))
+    }
+}
+
+/// Why there is no solution. Each message names the cause and the way out.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    #[error("the graph has no vertices")]
+    EmptyGraph,
+    /// The graph is not connected, and `forest` is off.
+    #[error("{0}")]
+    Disconnected(String),
+    /// The settings contradict each other or the graph.
+    #[error("{0}")]
+    InvalidOption(String),
+    /// Proved: no tree satisfies the planning options.
+    #[error("{0}")]
+    Infeasible(String),
+    /// A limit or a cancel came before a tree that satisfies the planning options, or a proof that none does.
+    #[error("{0}")]
+    NoTreeFound(String),
+    /// The checker refused the solver's answer. This is a bug.
+    #[error("the solver's answer failed its check: {0}")]
+    FailedCheck(String),
+    /// There are too many scenarios, or their trees would make too large a result.
+    #[error("{0}")]
+    TooLarge(String),
+}
+
+impl SolveError {
+    /// As the service names it, such as `infeasible`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::EmptyGraph => "invalid_graph",
+            Self::Disconnected(_) => "disconnected_graph",
+            Self::InvalidOption(_) => "invalid_option",
+            Self::Infeasible(_) => "infeasible",
+            Self::NoTreeFound(_) => "no_tree_found",
+            Self::FailedCheck(_) => "internal_error",
+            Self::TooLarge(_) => "too_large",
+        }
+    }
+
+    /// Says which scenario or cut the error is about.
+    pub(crate) fn about(mut self, subject: &str) -> Self {
+        if let Self::Disconnected(detail)
+        | Self::InvalidOption(detail)
+        | Self::Infeasible(detail)
+        | Self::NoTreeFound(detail)
+        | Self::FailedCheck(detail) = &mut self
+        {
+            *detail = format!("{subject}: {detail}");
+        }
+        self
+    }
+}

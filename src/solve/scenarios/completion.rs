@@ -1,0 +1,226 @@
+//! Completes a set of sites to a plan, case by case, buying more where it must. A tree answers every
+//! cut that it avoids, so most cases need no solve of their own.
+
+use std::sync::Arc;
+
+use super::cores::{Core, Shrinker};
+use super::plan::{Case, CaseTree, Coverage, Plan};
+use super::pool::Pool;
+use super::problem::Problem;
+use super::subproblem::{Answer, Subproblem, Subsolver};
+use crate::graph::{Edge, Vertex};
+use crate::solve::engine::Meter;
+
+/// In steps for each edge: for a try at many cuts at once.
+const BATCH_EFFORT: u64 = 1000;
+
+/// What a worker lends to its completions.
+pub(super) struct Context<'a> {
+    pub problem: &'a Problem<'a>,
+    pub solver: Subsolver,
+    pub pool: Pool,
+}
+
+#[derive(Default)]
+pub(super) struct Strategy {
+    /// The most that the plan may cost.
+    pub ceiling: u64,
+    /// In steps for each edge, for one solve.
+    pub effort: u64,
+    /// Sites are bought for so many cuts at once. More than 1 is quicker, and buys too many.
+    pub least_batch: usize,
+    /// A site that is not to be bought.
+    pub tabu: Option<Vertex>,
+    /// Whether a case that fails gives a core, and leaves the buying to the worker.
+    pub finds_cores: bool,
+    /// Whether it goes on after a case that it cannot decide, in the hope of cores from others.
+    pub passes_over: bool,
+}
+
+pub(super) enum Event {
+    Working,
+    Core(Core),
+    /// With a plan, unless it gave up.
+    Ended(Option<Plan>),
+}
+
+pub(super) struct Completion {
+    strategy: Strategy,
+    is_bought: Vec<bool>,
+    cost: u64,
+    coverage: Vec<Coverage>,
+    trees: usize,
+    /// They go first, so that a poor set fails soon.
+    hard_cases: Vec<Case>,
+    /// The scenarios before this one are complete.
+    scenario: usize,
+    /// How many cuts the next solve tries to answer at once.
+    batch: usize,
+    shrinker: Option<Shrinker>,
+    /// Whether it has passed over a case.
+    is_incomplete: bool,
+}
+
+impl Completion {
+    pub fn new(context: &Context<'_>, sites: &[Vertex], strategy: Strategy) -> Self {
+        let problem = context.problem;
+        let mut completion = Self {
+            is_bought: vec![false; problem.graph().vertex_count()],
+            cost: 0,
+            coverage: problem.cuts.iter().map(|cuts| Coverage::of(cuts)).collect(),
+            trees: 0,
+            hard_cases: context.pool.hard_cases.clone(),
+            scenario: 0,
+            batch: strategy.least_batch,
+            shrinker: None,
+            is_incomplete: false,
+            strategy,
+        };
+        completion.buy(problem, sites);
+        completion
+    }
+
+    pub fn buy(&mut self, problem: &Problem<'_>, sites: &[Vertex]) {
+        for site in sites {
+            if !std::mem::replace(&mut self.is_bought[site.index()], true) {
+                self.cost += problem.model().price_of(&[*site]);
+            }
+        }
+    }
+
+    pub fn hits(&self, core: &[Vertex]) -> bool {
+        core.iter().any(|site| self.is_bought[site.index()])
+    }
+
+    /// The `best` plan's trees are used where they fit.
+    pub fn step(&mut self, context: &mut Context<'_>, best: &Plan, meter: &mut Meter<'_>) -> Event {
+        let problem = context.problem;
+        if let Some(shrinker) = self.shrinker.take_if(|shrinker| shrinker.is_done()) {
+            return Event::Core(shrinker.into_core());
+        }
+        if let Some(shrinker) = &mut self.shrinker {
+            shrinker.step(problem, &mut context.solver, meter);
+            return Event::Working;
+        }
+        if self.cost > self.strategy.ceiling || self.trees > problem.most_trees {
+            return Event::Ended(None);
+        }
+        let Some(case) = self.next_case() else {
+            let plan = || Plan::new(problem.model(), &problem.cuts, &self.coverage);
+            return Event::Ended((!self.is_incomplete).then(plan));
+        };
+        let coverage = &self.coverage[case.scenario];
+        let known = (coverage.trees.iter().rev())
+            .chain(&best.trees[case.scenario])
+            .chain(context.pool.trees(case.scenario));
+        meter.spend(16 * (known.clone().count() + coverage.pending.len()) as u64);
+        let faults = |tree: &&Arc<CaseTree>| {
+            2 * self.missing(tree).count() + 3 * usize::from(!tree.answers(case.cut))
+        };
+        let nearest = known.min_by_key(faults).expect("a plan has a tree for each scenario");
+        if faults(&nearest) == 0 {
+            let tree = Arc::clone(nearest);
+            self.add(case, &tree);
+            return Event::Working;
+        }
+        let start = Arc::clone(nearest);
+        self.solve(context, case, start, meter)
+    }
+
+    fn next_case(&mut self) -> Option<Case> {
+        while let Some(&case) = self.hard_cases.last() {
+            if self.coverage[case.scenario].pending.contains(&case.cut) {
+                self.batch = self.strategy.least_batch;
+                return Some(case);
+            }
+            self.hard_cases.pop();
+        }
+        loop {
+            match self.coverage.get(self.scenario)?.pending.last() {
+                Some(&cut) => return Some(Case { scenario: self.scenario, cut }),
+                None => self.scenario += 1,
+            }
+        }
+    }
+
+    fn solve(
+        &mut self,
+        context: &mut Context<'_>,
+        case: Case,
+        start: Arc<CaseTree>,
+        meter: &mut Meter<'_>,
+    ) -> Event {
+        let Strategy { effort, least_batch, tabu, finds_cores, .. } = self.strategy;
+        let (problem, batch) = (context.problem, self.batch_of(context.problem, case));
+        let is_batch = batch.len() > least_batch;
+        let cuts: Vec<Edge> = batch.iter().flatten().copied().collect();
+        let effort = if is_batch { effort.min(BATCH_EFFORT) } else { effort };
+        let subproblem = Subproblem { scenario: case.scenario, cuts: &cuts, start: &start, effort };
+        let may_buy = !is_batch && !finds_cores;
+        let price = |site: Vertex, price: u32| match self.is_bought[site.index()] {
+            true => Some(0),
+            false => (may_buy && Some(site) != tabu).then_some(price),
+        };
+        match context.solver.answer(problem, subproblem, price, meter) {
+            Answer::Tree { tree, .. } => {
+                if self.missing(&tree).next().is_some() {
+                    context.pool.note_hard(case);
+                }
+                context.pool.add(case.scenario, &tree);
+                self.buy(problem, &tree.splitters);
+                self.add(case, &tree);
+                self.batch = 2 * batch.len().max(least_batch);
+            }
+            _ if is_batch => self.batch = (batch.len() / 4).max(least_batch),
+            Answer::Infeasible if finds_cores => {
+                context.pool.note_hard(case);
+                self.shrinker = Some(self.first_core(context, case, start));
+            }
+            Answer::Unknown if self.strategy.passes_over => {
+                // The cuts that the same tree answers are likely to be as hard.
+                let pending = &mut self.coverage[case.scenario].pending;
+                pending.retain(|&cut| cut != case.cut && !start.answers(cut));
+                self.is_incomplete = true;
+            }
+            _ => {
+                context.pool.note_hard(case);
+                return Event::Ended(None);
+            }
+        }
+        Event::Working
+    }
+
+    /// The case's cut, and other pending ones that a tree is known to survive together with it.
+    fn batch_of(&self, problem: &Problem<'_>, case: Case) -> Vec<Option<Edge>> {
+        let witness = problem.first_plan.trees[case.scenario].iter().find(|t| t.answers(case.cut));
+        let is_borne = |&cut: &Option<Edge>| witness.is_some_and(|tree| tree.answers(cut));
+        let pending = self.coverage[case.scenario].pending.iter().rev().copied();
+        let others = pending.filter(|&cut| cut != case.cut).filter(is_borne);
+        [case.cut].into_iter().chain(others).take(self.batch).collect()
+    }
+
+    /// Every site that could branch, and is not bought.
+    fn first_core(&self, context: &mut Context<'_>, case: Case, start: Arc<CaseTree>) -> Shrinker {
+        let (model, graph) = (context.problem.model(), context.problem.graph());
+        let may_help = |&site: &Vertex| {
+            !self.is_bought[site.index()]
+                && model.price(site) > Some(0)
+                && graph.adjacency().degree(site.0) > model.degree_limit()
+        };
+        let sites: Vec<Vertex> = graph.vertices().filter(may_help).collect();
+        let centre = match case.cut {
+            Some(cut) => context.solver.random.pick(&graph.ends(cut)),
+            None => context.solver.random.pick(&sites),
+        };
+        Shrinker::new(graph, Core { sites, case }, centre, start, self.strategy.effort)
+    }
+
+    fn add(&mut self, case: Case, tree: &Arc<CaseTree>) {
+        self.coverage[case.scenario].add(tree);
+        self.trees += 1;
+    }
+
+    fn missing(&self, tree: &CaseTree) -> impl Iterator<Item = Vertex> {
+        tree.splitters.iter().copied().filter(|site| !self.is_bought[site.index()])
+    }
+}

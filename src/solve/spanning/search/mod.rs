@@ -1,0 +1,19 @@
+//! Heuristics that find good trees for a part.
+
+mod anneal;
+mod augment;
+mod cover;
+mod crossover;
+mod exhaust;
+mod greedy;
+mod round;
+mod sequences;
+mod sizes;
+mod swaps;
+mod walk;
+
+pub use anneal::Annealer;
+pub use crossover::cross;
+pub use exhaust::best_of_few;
+pub use greedy::{first_tree, grow_tree, shortest_tree, tree_along, tree_near};
+pub use walk::Walker;

@@ -1,0 +1,243 @@
+//! A tree that swaps edges at a given temperature, and can return to its last saved state.
+//!
+//! A swap adds an edge and removes one edge of its cycle, drawn by Boltzmann weight (the heat bath
+//! of Creutz, 1980). An edge's weight is the product of its ends' *reliefs*: e to the energy that
+//! the end would shed by losing an edge.
+
+use crate::graph::Link;
+use crate::solve::engine::{Candidate, Meter, NONE, Part, Random, Rooted, Score};
+
+/// Longer cycles are left alone, so that no swap takes long.
+const LONGEST_CLIMB: usize = 1 << 11;
+
+#[derive(Clone, Copy)]
+struct Joint {
+    parent: u32,
+    edge: u32,
+    /// Tree degree less the cap. The vertex pays when this is positive, and can take another
+    /// edge for nothing when it is not 0.
+    excess: i32,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    joint: Joint,
+    /// At an excess of 0 or less, of 1, and of more.
+    reliefs: [f32; 3],
+    /// Where the current climb passed, if it is at least `SwapTree::stamp`.
+    visit: u64,
+}
+
+impl Slot {
+    #[inline]
+    fn relief(&self) -> f64 {
+        f64::from(self.reliefs[self.joint.excess.clamp(0, 2) as usize])
+    }
+}
+
+/// A vertex on the way up from an end of the new edge, and the weight of the edges below it.
+#[derive(Clone, Copy, Default)]
+struct Rung {
+    vertex: u32,
+    weight: f64,
+}
+
+pub(super) struct SwapTree<'a> {
+    part: &'a Part,
+    slots: Vec<Slot>,
+    /// Each edge's own factor in its weight: 0 if required, more if long. Empty when all are 1.
+    edge_factors: Vec<f32>,
+    pub score: Score,
+    saved: Vec<Joint>,
+    pub saved_score: Score,
+    changed: Vec<u32>,
+    is_changed: Vec<bool>,
+    ladders: [Vec<Rung>; 2],
+    stamp: u64,
+}
+
+impl<'a> SwapTree<'a> {
+    /// `None` when interrupted.
+    pub fn new(
+        part: &'a Part,
+        tree: &Candidate,
+        reliefs: [f32; 3],
+        meter: &mut Meter<'_>,
+    ) -> Option<Self> {
+        let edges = tree.edges.iter().copied();
+        let parents = Rooted::new(part.nodes.len(), &part.ends, edges, meter)?.parents;
+        meter.overdraw(8 * parents.len() as u64)?;
+        let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
+        let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
+            .map(|(up, vertex)| Joint {
+                parent: up.to,
+                edge: up.edge,
+                excess: -(cap(vertex) as i32),
+            })
+            .collect();
+        for (vertex, up) in parents.iter().enumerate().filter(|(_, up)| up.to != NONE) {
+            saved[vertex].excess += 1;
+            saved[up.to as usize].excess += 1;
+        }
+        let plain = part.required.is_empty() && part.lengths.is_empty();
+        let mut edge_factors = vec![1.0; if plain { 0 } else { part.ends.len() }];
+        for &edge in &part.required {
+            edge_factors[edge as usize] = 0.0;
+        }
+        let ladder = vec![Rung::default(); part.nodes.len().min(LONGEST_CLIMB) + 1];
+        Some(Self {
+            part,
+            slots: saved.iter().map(|&joint| Slot { joint, reliefs, visit: 0 }).collect(),
+            edge_factors,
+            score: tree.score,
+            saved,
+            saved_score: tree.score,
+            changed: Vec::new(),
+            is_changed: vec![false; part.nodes.len()],
+            ladders: [ladder.clone(), ladder],
+            stamp: 1,
+        })
+    }
+
+    pub fn set_reliefs(&mut self, vertex: u32, reliefs: [f32; 3]) {
+        self.slots[vertex as usize].reliefs = reliefs;
+    }
+
+    /// A required edge keeps its factor of 0.
+    pub fn set_factor(&mut self, edge: u32, factor: f32) {
+        self.edge_factors.resize(self.part.ends.len(), 1.0);
+        if self.edge_factors[edge as usize] > 0.0 {
+            self.edge_factors[edge as usize] = factor;
+        }
+    }
+
+    #[inline]
+    pub fn excess(&self, vertex: u32) -> i32 {
+        self.slots[vertex as usize].joint.excess
+    }
+
+    pub fn save(&mut self) {
+        for vertex in self.changed.drain(..) {
+            self.saved[vertex as usize] = self.slots[vertex as usize].joint;
+            self.is_changed[vertex as usize] = false;
+        }
+        self.saved_score = self.score;
+    }
+
+    pub fn restore(&mut self) {
+        for vertex in self.changed.drain(..) {
+            self.slots[vertex as usize].joint = self.saved[vertex as usize];
+            self.is_changed[vertex as usize] = false;
+        }
+        self.score = self.saved_score;
+    }
+
+    pub fn saved_tree(&self) -> Candidate {
+        let edges = self.saved.iter().map(|joint| joint.edge).filter(|&edge| edge != NONE);
+        let tree = Candidate { edges: edges.collect(), score: self.saved_score };
+        debug_assert_eq!(tree.score, self.part.candidate(tree.edges.clone()).score);
+        tree
+    }
+
+    #[inline]
+    pub fn holds(&self, vertex: u32, link: Link) -> bool {
+        [vertex, link.to].iter().any(|&end| self.slots[end as usize].joint.edge == link.edge)
+    }
+
+    /// Offers the tree an edge that it does not hold. Returns the edge that went, if one did.
+    #[inline]
+    pub fn offer(&mut self, edge: u32, random: &mut Random, steps: &mut u64) -> Option<u32> {
+        let ends = self.part.ends[edge as usize];
+        self.shift_excess(ends, 1);
+        let (tops, climbed) = self.climb(ends);
+        *steps += 12 + climbed;
+        let own =
+            ends.iter().fold(self.factor(edge), |w, &end| w * self.slots[end as usize].relief());
+        self.shift_excess(ends, -1);
+        let tops = tops?;
+        let weights = [0, 1].map(|side| self.ladders[side][tops[side]].weight);
+        let draw = random.unit() * (weights[0] + weights[1] + own);
+        let (side, draw) = if draw < weights[0] { (0, draw) } else { (1, draw - weights[0]) };
+        if draw >= weights[side] {
+            return None;
+        }
+        let rungs = self.ladders[side][..=tops[side]].partition_point(|rung| rung.weight <= draw);
+        *steps += 20 + rungs as u64;
+        Some(self.swap(edge, side, rungs))
+    }
+
+    #[inline]
+    fn shift_excess(&mut self, ends: [u32; 2], by: i32) {
+        for end in ends {
+            self.slots[end as usize].joint.excess += by;
+        }
+    }
+
+    #[inline]
+    fn factor(&self, edge: u32) -> f64 {
+        self.edge_factors.get(edge as usize).map_or(1.0, |&factor| f64::from(factor))
+    }
+
+    /// Climbs from both ends in step. Returns the rung of each ladder at which they meet.
+    #[inline]
+    fn climb(&mut self, ends: [u32; 2]) -> (Option<[usize; 2]>, u64) {
+        self.stamp += 2 * self.ladders[0].len() as u64;
+        let mut below = [0, 1].map(|side| {
+            self.ladders[side][0] = Rung { vertex: ends[side], weight: 0.0 };
+            let slot = &mut self.slots[ends[side] as usize];
+            slot.visit = self.stamp + side as u64;
+            (slot.joint, slot.relief(), 0.0)
+        });
+        for height in 1..self.ladders[0].len() {
+            for (side, (joint, relief, weight)) in below.iter_mut().enumerate() {
+                if joint.parent == NONE {
+                    continue;
+                }
+                let factor = self.factor(joint.edge);
+                let slot = &mut self.slots[joint.parent as usize];
+                *weight += *relief * slot.relief() * factor;
+                self.ladders[side][height] = Rung { vertex: joint.parent, weight: *weight };
+                if slot.visit >= self.stamp {
+                    let mut tops = [(slot.visit - self.stamp) as usize / 2; 2];
+                    tops[side] = height;
+                    return (Some(tops), 2 * height as u64);
+                }
+                slot.visit = self.stamp + (2 * height + side) as u64;
+                (*joint, *relief) = (slot.joint, slot.relief());
+            }
+        }
+        (None, 2 * self.ladders[0].len() as u64)
+    }
+
+    /// Removes the edge above the ladder's first `rungs` vertices, and hangs them from `added`.
+    fn swap(&mut self, added: u32, side: usize, rungs: usize) -> u32 {
+        let (mut parent, mut edge) = (self.ladders[1 - side][0].vertex, added);
+        for rung in 0..rungs {
+            let vertex = self.ladders[side][rung].vertex;
+            let joint = &mut self.slots[vertex as usize].joint;
+            joint.parent = std::mem::replace(&mut parent, vertex);
+            std::mem::swap(&mut joint.edge, &mut edge);
+            self.note_change(vertex);
+        }
+        for (edge, by) in [(added, 1), (edge, -1)] {
+            for end in self.part.ends[edge as usize] {
+                let before = self.excess(end);
+                self.slots[end as usize].joint.excess += by;
+                if before.max(before + by) == 1 {
+                    let price = i128::from(self.part.nodes[end as usize].price) * i128::from(by);
+                    self.score.cost = self.score.cost.wrapping_add_signed(price);
+                }
+                self.note_change(end);
+            }
+        }
+        self.score.length = self.score.length + self.part.length(added) - self.part.length(edge);
+        edge
+    }
+
+    #[inline]
+    fn note_change(&mut self, vertex: u32) {
+        if !std::mem::replace(&mut self.is_changed[vertex as usize], true) {
+            self.changed.push(vertex);
+        }
+    }
+}
