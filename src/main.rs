@@ -1,12 +1,9 @@
 //! `mbv`: the service and the command line. Neither is part of the library's API.
 
-mod allocator;
 mod cli;
 mod http;
 mod jobs;
-mod read_limits;
-mod stop_signals;
-mod units;
+mod process;
 
 fn main() -> std::process::ExitCode {
     cli::main()

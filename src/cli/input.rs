@@ -12,7 +12,7 @@ use mbv_solver::request::{BadRequest, Request};
 
 use super::flags::{Flags, in_reading_flags};
 use super::{Error, Result};
-use crate::read_limits::ReadLimits;
+use crate::process::read_limits::ReadLimits;
 
 #[derive(Args)]
 pub struct Input {

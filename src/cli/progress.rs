@@ -10,7 +10,7 @@ use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
 use super::{Error, Result};
-use crate::stop_signals::StopSignals;
+use crate::process::stop_signals::StopSignals;
 
 const TICK: Duration = Duration::from_millis(100);
 

@@ -10,8 +10,8 @@ use super::{Error, Result};
 use crate::http::{self, App, Callers, Server};
 use crate::jobs::store::DatabaseUrl;
 use crate::jobs::{self, Jobs, Pool};
-use crate::stop_signals::StopSignals;
-use crate::units;
+use crate::process::stop_signals::StopSignals;
+use crate::process::units;
 
 #[derive(Args)]
 pub struct Serve {
@@ -51,7 +51,7 @@ impl Serve {
         // SAFETY: the first thread starts with the runtime, below.
         #[allow(unsafe_code)]
         unsafe {
-            crate::allocator::fit_to(self.jobs.memory_budget);
+            crate::process::allocator::fit_to(self.jobs.memory_budget);
             if let Some(url) = &database {
                 url.trust_only_its_roots();
             }

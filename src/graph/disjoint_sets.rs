@@ -1,7 +1,5 @@
 //! Union-find with union by size and path halving (Tarjan and van Leeuwen, 1984).
 
-use super::{Edge, Graph};
-
 const BATCH: usize = 256;
 
 #[derive(Clone, Debug)]
@@ -47,17 +45,15 @@ impl DisjointSets {
     }
 
     /// Joins the ends of each edge in turn, and adds those that were in two sets to the forest.
-    pub fn span(
+    pub fn span<E: Copy>(
         &mut self,
-        graph: &Graph,
-        mut edges: impl Iterator<Item = Edge>,
-        forest: &mut Vec<Edge>,
+        mut edges: impl Iterator<Item = E>,
+        ends: impl Fn(E) -> [u32; 2],
+        forest: &mut Vec<E>,
     ) {
         let mut batch = Vec::new();
         loop {
-            batch.extend(
-                edges.by_ref().take(BATCH).map(|edge| (edge, graph.raw_ends()[edge.index()])),
-            );
+            batch.extend(edges.by_ref().take(BATCH).map(|edge| (edge, ends(edge))));
             if batch.is_empty() {
                 return;
             }

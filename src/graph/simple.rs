@@ -85,7 +85,17 @@ impl Graph {
         Components::of(self.vertex_count(), self.ends.iter().copied())
     }
 
-    /// Bare indices, for the solver's hot loops.
+    /// Adds to the forest each of the edges that joins two of its components.
+    pub(crate) fn grow_forest(
+        &self,
+        components: &mut DisjointSets,
+        edges: impl Iterator<Item = Edge>,
+        forest: &mut Vec<Edge>,
+    ) {
+        components.span(edges, |edge| self.ends[edge.index()], forest);
+    }
+
+    /// Returns bare indices, for the solver's hot loops.
     pub(crate) fn raw_ends(&self) -> &[[u32; 2]] {
         &self.ends
     }

@@ -7,8 +7,8 @@ use clap::{Args, value_parser};
 use tower_http::csrf::CsrfLayer;
 
 use super::callers::Access;
-use crate::read_limits::ReadLimits;
-use crate::units;
+use crate::process::read_limits::ReadLimits;
+use crate::process::units;
 
 #[derive(Args)]
 #[group(skip)]

@@ -18,6 +18,7 @@ mod results;
 mod server;
 mod spec;
 mod submit;
+mod submitter;
 mod upload;
 
 use std::sync::Arc;

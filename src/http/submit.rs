@@ -3,8 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::extract::FromRequestParts;
-use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use mbv_solver::options::{DEFINITIONS, Definition, Kind};
@@ -18,14 +16,14 @@ use super::problem::{Problem, Result};
 use super::query::{Parameter, Parameters, Query};
 use super::results::{self, OUTPUT};
 use super::spec::{AnyResult, AnyUpload};
+use super::submitter::Submitter;
 use super::upload::{Unpacked, Upload};
 use super::{App, State};
 use crate::jobs::budget::Allowance;
-use crate::jobs::job::{Job, Owner, Status};
+use crate::jobs::job::{Job, Status};
 use crate::jobs::store::{Idempotency, NewJob};
 
 const DEFAULT_WAIT: Duration = Duration::from_secs(25);
-pub const MAX_KEY_BYTES: usize = 255;
 
 #[derive(Deserialize)]
 pub struct JobOptions {}
@@ -46,26 +44,6 @@ impl Parameters for SolveOptions {
         OUTPUT,
     ];
     const OPTIONS: &[Definition] = DEFINITIONS;
-}
-
-/// Who submits, and under which idempotency key.
-pub struct Submitter {
-    owner: Owner,
-    key: Option<String>,
-}
-
-impl FromRequestParts<Arc<App>> for Submitter {
-    type Rejection = Problem;
-
-    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Self> {
-        let owner = Owner::from_request_parts(parts, app).await?;
-        let key = parts.headers.get("idempotency-key").map(|value| {
-            let key = value.to_str().ok().filter(|key| (1..=MAX_KEY_BYTES).contains(&key.len()));
-            let rule = || format!("Idempotency-Key must be 1 to {MAX_KEY_BYTES} ASCII characters");
-            key.map(str::to_owned).ok_or_else(|| Problem::malformed(rule()))
-        });
-        Ok(Self { owner, key: key.transpose()? })
-    }
 }
 
 /// Queue a job

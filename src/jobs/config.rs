@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 use mbv_solver::request::{cores, default_threads};
 use mbv_solver::solve::{Monitor, Solution, SolveError, Solver};
 
-use crate::units;
+use crate::process::units;
 
 pub type Solve = fn(&Solver<'_>, &Monitor) -> Result<Solution, SolveError>;
 

@@ -7,6 +7,7 @@ mod attempt;
 pub mod budget;
 mod config;
 pub mod job;
+mod lane;
 pub mod metrics;
 mod pool;
 mod prepared;

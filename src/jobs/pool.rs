@@ -7,7 +7,7 @@ use tokio::runtime::Handle;
 use tokio::time::{sleep, timeout};
 use tokio_util::task::TaskTracker;
 
-use super::scheduler::Lane;
+use super::lane::Lane;
 use super::threads::{SOLVING, give_way};
 use super::{Jobs, attempt};
 

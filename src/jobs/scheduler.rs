@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::job::{Description, Owner};
+use super::lane::Lane;
 use super::shares::Shares;
 use super::store::{self, Claim, Store};
 use super::threads::CONVERTING_THREADS;
@@ -24,27 +25,6 @@ const SMALL: usize = 100_000;
 const BRIEF_TRIALS: u32 = 25;
 /// Beyond this many, a caller counts as never served.
 const REMEMBERED_CALLERS: usize = 256;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lane {
-    Brief,
-    Express,
-    Main,
-}
-
-impl Lane {
-    pub const ALL: [Self; 3] = [Self::Brief, Self::Express, Self::Main];
-
-    /// A trial lane takes the small jobs that were claimed just so many times before, and leaves
-    /// them `queued`. The main lane takes any, and makes it `running`.
-    pub fn earlier_claims(self) -> Option<i32> {
-        match self {
-            Self::Brief => Some(0),
-            Self::Express => Some(1),
-            Self::Main => None,
-        }
-    }
-}
 
 pub fn is_small(job: &Description) -> bool {
     job.graph.vertices + job.graph.edges + job.options.get().len() / 4 <= SMALL

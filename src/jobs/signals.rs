@@ -7,8 +7,8 @@ use foldhash::HashMap;
 use tokio::sync::{Notify, watch};
 use uuid::Uuid;
 
+use super::lane::Lane;
 use super::lock;
-use super::scheduler::Lane;
 
 /// How long a lost wake-up can delay a waiter.
 const LOOK_AGAIN: Duration = Duration::from_secs(1);

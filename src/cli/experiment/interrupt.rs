@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use mbv_solver::solve::Monitor;
 
-use crate::stop_signals::StopSignals;
+use crate::process::stop_signals::StopSignals;
 
 #[derive(Clone, Default)]
 pub struct Interrupt(Arc<Mutex<Arc<Monitor>>>);

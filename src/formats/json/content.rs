@@ -1,27 +1,11 @@
 //! Chooses the network among what a JSON file holds, or says what it holds instead.
 
 use super::edges::LinkList;
-use super::search::{self, has_ends, names_links};
+use super::search::{self, Content, has_ends, names_links};
 use super::{Json, Object, ofds};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{is_any, quote_all};
 use crate::formats::{Builder, Format, ReadError, layers};
-
-pub enum Content<'t> {
-    Links(LinkList<'t>),
-    Gnpy {
-        elements: Json<'t>,
-        connections: Option<Json<'t>>,
-    },
-    Geojson(Json<'t>),
-    /// A network, or an array of them.
-    Ofds(Json<'t>),
-    Rfc8345(Json<'t>),
-    Adjacency {
-        nodes: Option<Json<'t>>,
-        lists: Json<'t>,
-    },
-}
 
 impl Content<'_> {
     /// Other lists have two ends as well, so a format's own marks and then a name come first.

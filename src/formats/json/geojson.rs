@@ -1,11 +1,11 @@
 //! GeoJSON (RFC 7946).
 
+use super::geometry::shapes;
 use super::ids::JsonId;
 use super::{Json, Object, ofds};
 use crate::formats::error::Result;
-use crate::formats::map::{Feature, Map};
+use crate::formats::map::Map;
 use crate::formats::{Builder, Format, text};
-use crate::graph::Position;
 
 pub fn is_it(object: &Object<'_>) -> bool {
     let kind = object.get("type").ok().flatten().and_then(Json::string).unwrap_or_default();
@@ -59,47 +59,4 @@ fn add_feature(value: Json<'_>, map: &mut Map, builder: &mut Builder<'_>) -> Res
         feature.set(key, &id.map(|id| id.name).unwrap_or_default());
     }
     map.add(feature, builder).map(|()| false)
-}
-
-/// A feature with only a geometry.
-pub fn shapes(geometry: Json<'_>) -> Result<Feature> {
-    let mut feature = Feature::default();
-    add_shapes(geometry, &mut feature).map(|()| feature)
-}
-
-fn add_shapes(geometry: Json<'_>, feature: &mut Feature) -> Result<()> {
-    let [kind, coordinates, parts] =
-        geometry.pick("a geometry", ["type", "coordinates", "geometries"])?;
-    if let Some(parts) = parts {
-        return parts.items("an array of geometries", |part| add_shapes(part, feature));
-    }
-    let Some(coordinates) = coordinates.filter(|all| all.first().is_some()) else { return Ok(()) };
-    match &*kind.and_then(Json::string).unwrap_or_default().to_ascii_lowercase() {
-        "point" => feature.points.push(position(coordinates)?),
-        "multipoint" => feature.points.extend(path(coordinates)?),
-        "linestring" => feature.paths.push(path(coordinates)?),
-        "multilinestring" => {
-            coordinates
-                .items("an array of lines", |line| path(line).map(|p| feature.paths.push(p)))?;
-        }
-        "polygon" | "multipolygon" => feature.is_area = true,
-        _ => return Err(geometry.expected("a geometry with a `type` such as `LineString`")),
-    }
-    Ok(())
-}
-
-fn path(coordinates: Json<'_>) -> Result<Vec<Position>> {
-    let mut path = Vec::new();
-    coordinates.items("an array of positions", |item| position(item).map(|at| path.push(at)))?;
-    Ok(path)
-}
-
-/// The value is well-formed JSON, so it needs no second parser.
-fn position(value: Json<'_>) -> Result<Position> {
-    let inside = value.0.strip_prefix('[').unwrap_or_default();
-    let mut numbers = inside.split([',', ']']).map(|n| text::number(n.trim().trim_matches('"')));
-    match (numbers.next().flatten(), numbers.next().flatten()) {
-        (Some(x), Some(y)) => Ok(Position { x, y }),
-        _ => Err(value.expected("a position: [longitude, latitude]")),
-    }
 }

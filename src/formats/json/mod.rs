@@ -5,6 +5,7 @@ mod content;
 mod edges;
 mod ends;
 mod geojson;
+mod geometry;
 mod gnpy;
 mod ids;
 mod nodes;
@@ -20,8 +21,8 @@ use super::error::{Result, invalid};
 use super::map::Map;
 use super::text::{is_any, quote_all};
 use super::{Builder, Format, ReadError, meter};
-use content::Content;
 use object::Object;
+use search::Content;
 use value::Json;
 
 pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<Format> {

@@ -1,7 +1,7 @@
 //! The Open Fibre Data Standard's JSON and GeoJSON. Its nodes are the sites, and its spans the links.
 
 use super::ids::JsonId;
-use super::{Json, Object, geojson};
+use super::{Json, Object, geometry};
 use crate::formats::error::Result;
 use crate::formats::map::{Feature, Line, Map, Point};
 use crate::formats::text::is_any;
@@ -91,7 +91,7 @@ impl Reader<'_, '_, '_> {
 }
 
 fn shapes(object: &Object<'_>, key: &str) -> Result<Feature> {
-    object.container(&[key]).map_or_else(|| Ok(Feature::default()), geojson::shapes)
+    object.container(&[key]).map_or_else(|| Ok(Feature::default()), geometry::shapes)
 }
 
 /// A field's value, or the id of the object that it holds. Empty if there is none.

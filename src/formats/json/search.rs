@@ -1,6 +1,5 @@
 //! Searches the wrappers that tools put around a network for all that could be one.
 
-use super::content::Content;
 use super::edges::LinkList;
 use super::ends::Ends;
 use super::{Json, Object, adjacency, geojson, ofds, rfc8345};
@@ -13,7 +12,24 @@ use crate::formats::text::{self, is_any};
 const MAX_DEPTH: usize = 6;
 const MAX_FINDS: usize = 100;
 
-/// Each with the keys that lead to it. `object` holds the fields of `root`, unless that is an array.
+/// What a JSON value can hold a network as.
+pub enum Content<'t> {
+    Links(LinkList<'t>),
+    Gnpy {
+        elements: Json<'t>,
+        connections: Option<Json<'t>>,
+    },
+    Geojson(Json<'t>),
+    /// A network, or an array of them.
+    Ofds(Json<'t>),
+    Rfc8345(Json<'t>),
+    Adjacency {
+        nodes: Option<Json<'t>>,
+        lists: Json<'t>,
+    },
+}
+
+/// Returns each find with the keys that lead to it. `object` holds the fields of `root`, unless that is an array.
 pub fn all<'t>(
     root: Json<'t>,
     object: &Object<'t>,

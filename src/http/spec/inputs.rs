@@ -11,7 +11,7 @@ use super::{reference, typed};
 use crate::http::answer::JSON;
 use crate::http::jobs::JobRef;
 use crate::http::query::{Parameters, Query};
-use crate::http::submit::{MAX_KEY_BYTES, Submitter};
+use crate::http::submitter::{MAX_KEY_BYTES, Submitter};
 
 /// Marks a route that takes an upload.
 pub type AnyUpload = GraphDocument;

@@ -17,8 +17,8 @@ pub use postgres::{DatabaseUrl, PostgresStore};
 
 use super::budget::Reservation;
 use super::job::{Description, Job, Outcome, Owner, Status};
+use super::lane::Lane;
 use super::prepared::Prepared;
-use super::scheduler::Lane;
 
 pub type Result<T> = std::result::Result<T, StoreError>;
 

@@ -8,7 +8,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::*;
 use crate::jobs::job::Outcome;
-use crate::jobs::scheduler::{Lane, Turn};
+use crate::jobs::lane::Lane;
+use crate::jobs::scheduler::Turn;
 use crate::jobs::store::Claim;
 
 const FLAGS: &str = "--workers 2 --memory-budget 300kB --keep-unfetched 60 --max-queued 25";

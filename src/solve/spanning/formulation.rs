@@ -19,8 +19,8 @@ const REPAIR_EFFORT: u64 = 4;
 const REPAIR_TRUST: f32 = 0.5;
 
 pub struct SpanningFormulation<'a> {
-    pub part: &'a Part,
-    pub root: u32,
+    part: &'a Part,
+    root: u32,
     criterion: Criterion,
 }
 
@@ -29,8 +29,8 @@ impl<'a> SpanningFormulation<'a> {
         Self { part, root: part.root(), criterion }
     }
 
-    pub fn splitter(&self, vertex: u32) -> u32 {
-        self.part.arcs().end + vertex
+    fn splitter(&self, vertex: u32) -> u32 {
+        degree_cuts::splitter_column(self.part, vertex)
     }
 
     /// With lengths, each edge has a column that is 1 when it is left out. Branching on one of
@@ -121,11 +121,11 @@ impl Formulation for SpanningFormulation<'_> {
     }
 
     fn first_cuts(&self) -> Vec<Row> {
-        degree_cuts::whole(self)
+        degree_cuts::whole(self.part, self.root)
     }
 
     fn separate(&self, values: &[f64], _best: Score, cuts: &mut Vec<Row>) -> u64 {
-        degree_cuts::separate(self, values, cuts);
+        degree_cuts::separate(self.part, self.root, values, cuts);
         connectivity::separate(self.part, self.root, &|_| true, values, cuts)
     }
 

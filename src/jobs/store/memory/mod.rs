@@ -15,8 +15,8 @@ use super::{
     StoreError,
 };
 use crate::jobs::job::{Job, Outcome, Owner, Status};
+use crate::jobs::lane::Lane;
 use crate::jobs::lock;
-use crate::jobs::scheduler::Lane;
 use crate::jobs::signals::Signals;
 use table::Table;
 

@@ -10,8 +10,8 @@ use uuid::Uuid;
 
 use crate::jobs::budget::Reservation;
 use crate::jobs::job::{Job, Outcome, Owner, Status};
+use crate::jobs::lane::Lane;
 use crate::jobs::prepared::Prepared;
-use crate::jobs::scheduler::Lane;
 use crate::jobs::store::{Contents, Idempotency, Lease, NewJob};
 
 pub struct Entry {

@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::stored::{ContentsRow, JOB_COLUMNS, VERSION};
 use super::{PostgresStore, sql};
 use crate::jobs::job::{Failure, Outcome, Owner};
-use crate::jobs::scheduler::Lane;
+use crate::jobs::lane::Lane;
 use crate::jobs::store::{Claim, Lease, Result};
 
 /// A graph of fewer bytes comes with its claim.

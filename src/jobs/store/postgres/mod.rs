@@ -25,7 +25,7 @@ use super::{
 };
 use crate::jobs::Config;
 use crate::jobs::job::{Job, Outcome, Owner, Status};
-use crate::jobs::scheduler::Lane;
+use crate::jobs::lane::Lane;
 use crate::jobs::signals::Signals;
 use database::{Database, has_code};
 use stored::{ContentsRow, JOB_COLUMNS, JobRow, ResultColumns, VERSION};

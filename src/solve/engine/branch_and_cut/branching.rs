@@ -7,8 +7,7 @@ use super::explorer::{Explorer, Outcome};
 use super::node::{Node, WEIGHT};
 use super::pdhg::Pace;
 use super::row::Domain;
-use crate::solve::engine::meter::Meter;
-use crate::solve::engine::window::Window;
+use crate::solve::engine::{Meter, Window};
 
 const WHOLE: f64 = 0.02;
 const MOST_CANDIDATES: usize = 40;

@@ -7,7 +7,7 @@
 use std::collections::BinaryHeap;
 
 use super::row::Row;
-use crate::solve::engine::part::Part;
+use crate::solve::engine::Part;
 use crate::solve::engine::rooted::NONE;
 
 const LEAST_VIOLATION: f64 = 0.05;

@@ -4,9 +4,8 @@
 use std::collections::BinaryHeap;
 
 use super::row::Row;
-use crate::solve::engine::meter::Meter;
-use crate::solve::engine::random::Random;
 use crate::solve::engine::rooted::NONE;
+use crate::solve::engine::{Meter, Random};
 
 /// A column or slack is left out if it weighs less than a number drawn from this range.
 const LEAST_WEIGHT: [f64; 2] = [0.01, 0.04];

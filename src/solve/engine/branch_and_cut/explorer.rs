@@ -2,20 +2,17 @@
 
 use std::sync::Arc;
 
-use super::dive::Diver;
+use super::dive::Dive;
+use super::diver::Diver;
 use super::frontier::Frontier;
-use super::node::{CERTIFYING_WEIGHT, Node, WEIGHT};
+use super::node::{CERTIFYING_WEIGHT, ITERATIONS, Node, WEIGHT};
 use super::pdhg::Pace;
 use super::pool::Pool;
 use super::problem::Problem;
 use super::pseudo_costs::PseudoCosts;
 use super::row::Row;
-use crate::solve::engine::meter::Meter;
-use crate::solve::engine::part::{Candidate, Score};
-use crate::solve::engine::random::Random;
+use crate::solve::engine::{Candidate, Meter, Random, Score};
 
-/// Between two rounds of cuts. Cuts from a rough solution do more good than waiting for a fine one.
-pub(super) const ITERATIONS: u32 = 64;
 const MOST_ITERATIONS: f64 = 1000.0;
 const MOST_CERTIFYING_ROUNDS: u32 = 24;
 /// A rough estimate excuses no more rounds than this from making progress.
@@ -51,7 +48,7 @@ impl Explorer<'_> {
         while self.best.score > goal && meter.spend(64 + 4 * self.frontier.len() as u64) {
             let Some(mut node) = self.frontier.pop(self.threshold()) else { return };
             let before = meter.spent();
-            let outcome = match self.is_time_to_dive(&node) {
+            let outcome = match self.diver.is_due(&node, self.gap(&node)) {
                 true => self.dive(&node, meter).map(|()| Outcome::Open),
                 false => self.round(&mut node, meter),
             };
@@ -65,6 +62,12 @@ impl Explorer<'_> {
                 return;
             }
         }
+    }
+
+    /// Dives until the meter runs out. This is for a thread that has no node of its own.
+    pub fn keep_diving(&mut self, node: &Node, goal: Score, meter: &mut Meter<'_>) {
+        while self.best.score > goal && meter.spend(0) && self.dive(node, meter).is_some() {}
+        self.diver.credit = 0.0;
     }
 
     pub fn threshold(&self) -> u128 {
@@ -86,6 +89,31 @@ impl Explorer<'_> {
             self.best = child;
         }
         self.best.score < before
+    }
+
+    /// Runs one round of the current dive, or of a new one from this node. Returns `None` when
+    /// interrupted.
+    fn dive(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<()> {
+        let (problem, before) = (self.problem, meter.spent());
+        let current = self.diver.dive.take();
+        let mut dive = current.unwrap_or_else(|| Dive::start(problem, node, self.random.bits()));
+        let is_over = dive.advance(problem, &self.best, meter)?;
+        let (values, effort) = (dive.relaxation.values(), if is_over { dive.steps / 4 } else { 0 });
+        let tree = problem.formulation.round(values, effort, &mut self.random, meter)?;
+        if self.offer(tree, meter) {
+            self.diver.note_success();
+        } else if is_over {
+            let gap = if problem.is_length() { self.gap(node) / dive.unit } else { 0.0 };
+            self.diver.note_failure(gap);
+        }
+        if !is_over {
+            let (pool, best) = (self.pool, self.best.score);
+            dive.relaxation.tighten(problem, pool, best, &mut self.random, meter)?;
+            dive.steps += meter.spent() - before;
+            self.diver.dive = Some(dive);
+        }
+        self.diver.credit -= (meter.spent() - before) as f64;
+        Some(())
     }
 
     /// `None` when interrupted.

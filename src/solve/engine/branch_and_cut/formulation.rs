@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use super::row::{Domain, Row};
-use crate::solve::engine::meter::Meter;
-use crate::solve::engine::part::{Candidate, Criterion, Guide, Part, Score};
-use crate::solve::engine::random::Random;
+use crate::solve::engine::{Candidate, Criterion, Guide, Meter, Part, Random, Score};
 
 pub trait Formulation: Send + Sync {
     fn part(&self) -> &Part;

@@ -7,8 +7,11 @@ use super::pdhg::Pace;
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::row::Domain;
-use crate::solve::engine::meter::Meter;
+use crate::solve::engine::Meter;
 
+/// The LP engine's iterations between two rounds of cuts. Cuts from a rough solution do more good
+/// than waiting for a fine one.
+pub(super) const ITERATIONS: u32 = 64;
 /// The engine's weight, in unit costs. The lower one brings the bound up to the estimate sooner.
 pub(super) const WEIGHT: f64 = 0.4;
 pub(super) const CERTIFYING_WEIGHT: f64 = 0.1;

@@ -7,8 +7,7 @@
 use super::elimination::Elimination;
 use super::row::Row;
 use super::sparsify::Sparsifier;
-use crate::solve::engine::meter::Meter;
-use crate::solve::engine::random::Random;
+use crate::solve::engine::{Meter, Random};
 
 /// A cut is left out when more than these shares of its rows, or of its columns, are in better ones.
 const MOST_SHARED_ROWS: f64 = 0.9;

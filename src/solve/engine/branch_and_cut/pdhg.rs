@@ -8,7 +8,7 @@
 
 use super::row::{Domain, Row};
 use super::sliced::Sliced;
-use crate::solve::engine::meter::Meter;
+use crate::solve::engine::Meter;
 
 /// Setting a run up and reading its result take as long as this many iterations.
 const SETTING_UP: u64 = 32;

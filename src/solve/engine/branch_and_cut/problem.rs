@@ -3,7 +3,7 @@
 use super::formulation::Formulation;
 use super::row::Row;
 use super::sparsify::Sparsifier;
-use crate::solve::engine::part::{Criterion, Score, gcd};
+use crate::solve::engine::{Criterion, Score, gcd};
 
 pub(super) struct Problem<'a> {
     pub formulation: Box<dyn Formulation + 'a>,

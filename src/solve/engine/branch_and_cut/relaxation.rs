@@ -8,9 +8,7 @@ use super::pdhg::{Iterate, Pace};
 use super::pool::Pool;
 use super::problem::Problem;
 use super::row::{Domain, Row};
-use crate::solve::engine::meter::Meter;
-use crate::solve::engine::part::Score;
-use crate::solve::engine::random::Random;
+use crate::solve::engine::{Meter, Random, Score};
 
 /// For how many rounds in a row a cut may have no price.
 const MOST_IDLE_ROUNDS: u32 = 8;

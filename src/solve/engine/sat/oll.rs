@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::totalizer::Totalizer;
 use super::trail::Literal;
 use super::{Answer, Solver, Theory};
-use crate::solve::engine::meter::Meter;
+use crate::solve::engine::Meter;
 
 /// A literal that costs its weight when it is true.
 #[derive(Clone, Copy)]

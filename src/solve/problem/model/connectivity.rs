@@ -41,7 +41,7 @@ impl Model<'_> {
         let graph = self.graph();
         let (mut joined, mut forest) = (DisjointSets::new(graph.vertex_count()), Vec::new());
         let required = graph.edges().filter(|&edge| self.is_required(edge));
-        joined.span(graph, required.chain(self.usable_edges()), &mut forest);
+        graph.grow_forest(&mut joined, required.chain(self.usable_edges()), &mut forest);
         forest
     }
 

@@ -108,7 +108,7 @@ impl<'a> Growth<'a> {
     /// A run that was cut short is completed with any edges.
     fn into_tree(mut self, meter: &Meter<'_>) -> Vec<Edge> {
         if meter.stopped().is_some() {
-            self.components.span(self.graph, self.graph.edges(), &mut self.chosen);
+            self.graph.grow_forest(&mut self.components, self.graph.edges(), &mut self.chosen);
         }
         self.chosen
     }

@@ -18,11 +18,11 @@ pub(super) fn random_tree(graph: &Graph, seed: u64, meter: &mut Meter<'_>) -> Ve
     let (mut components, mut tree) = (DisjointSets::new(graph.vertex_count()), Vec::new());
     for mut bucket in buckets {
         if !meter.spend(15 * bucket.len() as u64) {
-            components.span(graph, graph.edges(), &mut tree);
+            graph.grow_forest(&mut components, graph.edges(), &mut tree);
             break;
         }
         bucket.sort_unstable();
-        components.span(graph, bucket.into_iter().map(|(_, edge)| edge), &mut tree);
+        graph.grow_forest(&mut components, bucket.into_iter().map(|(_, edge)| edge), &mut tree);
     }
     tree
 }

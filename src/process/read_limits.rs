@@ -3,7 +3,7 @@
 use clap::Args;
 use mbv_solver::formats::Limits;
 
-use crate::units;
+use super::units;
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits of a file")]

@@ -1,12 +1,14 @@
 //! A file and its options, read together. The command line, the service and Python start here.
 
+mod cores;
+
 use std::cell::Cell;
-use std::num::NonZero;
-use std::sync::LazyLock;
 
 use serde::Serialize;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
+
+pub use cores::{cores, default_threads};
 
 use crate::formats::{
     self, Choices, GraphSummary, Limits, ReadError, ReadErrorKind, ReadOptions, Reading, Warning,
@@ -158,16 +160,4 @@ fn cumulative(start: usize, reserve: &dyn Fn(usize) -> bool) -> impl Fn(usize) -
         total.set(total.get().saturating_add(more));
         reserve(total.get())
     }
-}
-
-/// The cores that this process may use, which a container's CPU quota lowers.
-pub fn cores() -> usize {
-    // Finding that out reads several files, which takes as long as a small solve.
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
-    *CORES
-}
-
-pub fn default_threads() -> usize {
-    cores().min(8)
 }

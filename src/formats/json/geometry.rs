@@ -1,0 +1,50 @@
+//! GeoJSON's geometries, which OFDS uses too.
+
+use super::Json;
+use crate::formats::error::Result;
+use crate::formats::map::Feature;
+use crate::formats::text;
+use crate::graph::Position;
+
+/// Returns a feature that has only a geometry.
+pub fn shapes(geometry: Json<'_>) -> Result<Feature> {
+    let mut feature = Feature::default();
+    add_shapes(geometry, &mut feature).map(|()| feature)
+}
+
+fn add_shapes(geometry: Json<'_>, feature: &mut Feature) -> Result<()> {
+    let [kind, coordinates, parts] =
+        geometry.pick("a geometry", ["type", "coordinates", "geometries"])?;
+    if let Some(parts) = parts {
+        return parts.items("an array of geometries", |part| add_shapes(part, feature));
+    }
+    let Some(coordinates) = coordinates.filter(|all| all.first().is_some()) else { return Ok(()) };
+    match &*kind.and_then(Json::string).unwrap_or_default().to_ascii_lowercase() {
+        "point" => feature.points.push(position(coordinates)?),
+        "multipoint" => feature.points.extend(path(coordinates)?),
+        "linestring" => feature.paths.push(path(coordinates)?),
+        "multilinestring" => {
+            coordinates
+                .items("an array of lines", |line| path(line).map(|p| feature.paths.push(p)))?;
+        }
+        "polygon" | "multipolygon" => feature.is_area = true,
+        _ => return Err(geometry.expected("a geometry with a `type` such as `LineString`")),
+    }
+    Ok(())
+}
+
+fn path(coordinates: Json<'_>) -> Result<Vec<Position>> {
+    let mut path = Vec::new();
+    coordinates.items("an array of positions", |item| position(item).map(|at| path.push(at)))?;
+    Ok(path)
+}
+
+/// The value is well-formed JSON, so it needs no second parser.
+fn position(value: Json<'_>) -> Result<Position> {
+    let inside = value.0.strip_prefix('[').unwrap_or_default();
+    let mut numbers = inside.split([',', ']']).map(|n| text::number(n.trim().trim_matches('"')));
+    match (numbers.next().flatten(), numbers.next().flatten()) {
+        (Some(x), Some(y)) => Ok(Position { x, y }),
+        _ => Err(value.expected("a position: [longitude, latitude]")),
+    }
+}
