@@ -9,13 +9,15 @@ mod part;
 mod random;
 pub mod rooted;
 pub mod sat;
+mod score;
 mod window;
 mod worker;
 
 pub use blocks::Blocks;
 pub use meter::{Clock, GRACE, Meter, StopReason};
-pub use part::{Candidate, Criterion, FORBIDDEN, FREE, Guide, Node, Part, Score, gcd};
+pub use part::{Candidate, FREE, Guide, Node, Part, gcd};
 pub use random::Random;
 pub use rooted::{NONE, Rooted};
+pub use score::{Criterion, Score};
 pub use window::Window;
 pub use worker::Worker;

@@ -1,25 +1,42 @@
 //! What the reductions leave: independent problems, in which planning options are only numbers.
 
 use super::rooted;
+use super::score::{Score, VIOLATION_WEIGHT};
 use crate::graph::{Adjacency, Link};
 
 /// The cap of a vertex that pays nothing at any degree.
 pub const FREE: u32 = 1 << 30;
-/// The price of a forbidden site: more than all other prices together.
-pub const FORBIDDEN: u64 = u64::MAX;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     /// How many edges it may take without paying.
     pub cap: u32,
-    pub price: u64,
+    /// What it pays for more. A forbidden site has no price, since it must not take more.
+    pub price: Option<u32>,
 }
 
 impl Node {
-    pub const FREE: Self = Self { cap: FREE, price: 0 };
+    pub const FREE: Self = Self { cap: FREE, price: Some(0) };
 
     pub fn is_free(self) -> bool {
         self.cap == FREE
+    }
+
+    /// What taking more edges than its cap adds to a tree's score.
+    #[inline]
+    pub fn branching_score(self) -> Score {
+        self.price.map_or(Score::ONE_VIOLATION, |price| Score::of_cost(price.into()))
+    }
+
+    /// The same as one number, for heuristics.
+    #[inline]
+    pub fn weight(self) -> f64 {
+        self.price.map_or(VIOLATION_WEIGHT as f64, f64::from)
+    }
+
+    /// The price, if a splitter can be bought here and is not free.
+    pub fn positive_price(self) -> Option<u64> {
+        self.price.filter(|&price| price > 0).map(u64::from)
     }
 }
 
@@ -35,30 +52,6 @@ pub struct Part {
     pub lengths: Vec<u64>,
     /// Each edge's number in the whole graph.
     pub origins: Vec<u32>,
-}
-
-/// What is being minimised.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Criterion {
-    Cost,
-    /// These two are among the trees that cost no more than `budget`.
-    Reach {
-        budget: u64,
-    },
-    Length {
-        budget: u64,
-    },
-}
-
-/// Compared by cost, then by length. That is the longest path's when reach is being minimised.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Score {
-    pub cost: u128,
-    pub length: u64,
-}
-
-impl Score {
-    pub const MAX: Self = Self { cost: u128::MAX, length: u64::MAX };
 }
 
 /// A tree in a part.
@@ -140,11 +133,9 @@ impl Part {
         debug_assert_eq!(edges.len() + 1, self.nodes.len());
         let degrees = rooted::degrees(self.nodes.len(), &self.ends, edges.iter().copied());
         let paying = self.nodes.iter().zip(degrees).filter(|(node, degree)| *degree > node.cap);
-        let score = Score {
-            cost: paying.map(|(node, _)| u128::from(node.price)).sum(),
-            length: edges.iter().map(|&edge| self.length(edge)).sum(),
-        };
-        Candidate { edges, score }
+        let paid = paying.map(|(node, _)| node.branching_score()).sum();
+        let length = edges.iter().map(|&edge| self.length(edge)).sum();
+        Candidate { edges, score: Score { secondary: length, ..paid } }
     }
 }
 

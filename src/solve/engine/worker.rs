@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use super::meter::Meter;
-use super::part::{Candidate, Guide, Score};
+use super::part::{Candidate, Guide};
+use super::score::Score;
 
 pub trait Worker: Send {
     /// Carries on until the meter runs out or `goal` is met. Returns any tree that beats `best`.
     fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate>;
 
-    /// No tree scores less than both this and the best one known.
+    /// No tree scores less than both this and the best one known. A worker that has ruled out every
+    /// better allowed tree returns `Score::ONE_VIOLATION`.
     fn bound(&self) -> Score {
         Score::default()
     }

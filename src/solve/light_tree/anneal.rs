@@ -2,13 +2,14 @@
 //!
 //! No exchange takes a path past a limit that it met, and one that brings a path back is rewarded.
 
-use super::arcs::{Amounts, DISTANCE, fits, larger, sum};
+use super::arcs::arc_from;
 use super::demand::ROOT;
 use super::instance::Instance;
 use super::round::Round;
 use super::tree::{Ear, Exchange, LightTree};
 use crate::graph::{Adjacency, Link};
-use crate::solve::engine::{Candidate, Criterion, FORBIDDEN, Meter, Random, Score, Window, Worker};
+use crate::solve::engine::{Candidate, Criterion, Meter, Random, Score, Window, Worker};
+use crate::solve::problem::Usage;
 
 const LONGEST_EAR: usize = 64;
 const WINDOW_SIZE: [f64; 2] = [100.0, 3000.0];
@@ -33,7 +34,7 @@ pub struct Rerouter<'a> {
     round: Round,
     ear: Ear,
     /// What paths should stay within.
-    limits: Amounts,
+    limits: Usage,
     offers_per_stage: u64,
     offers_left: u64,
     offers_made: u64,
@@ -91,7 +92,7 @@ impl<'a> Rerouter<'a> {
         self.tree.save();
         let score = self.tree.score();
         if matches!(self.instance.criterion, Criterion::Reach { .. }) {
-            self.limits[DISTANCE] = score.length.saturating_sub(1);
+            self.limits[self.instance.demand.reach_by] = score.secondary.saturating_sub(1);
         }
         score
     }
@@ -123,7 +124,7 @@ impl<'a> Rerouter<'a> {
     /// A vertex on a path that is too long, or else one that pays, if one turns up soon.
     fn pick_victim(&mut self) -> u32 {
         let (tree, part) = (&self.tree, self.instance.part);
-        let is_too_far = |v: u32| !fits(sum(tree.site(v).depth, tree.site(v).height), self.limits);
+        let is_too_far = |v: u32| !tree.site(v).depth.extend(tree.site(v).height).fits(self.limits);
         if is_too_far(ROOT) && self.random.unit() < 0.5 {
             let next =
                 |&vertex: &u32| tree.children(vertex).map(|link| link.to).find(|&v| is_too_far(v));
@@ -131,8 +132,8 @@ impl<'a> Rerouter<'a> {
         }
         let count = part.nodes.len();
         let first = self.random.below(count) as u32;
-        let least_cost =
-            if tree.score().cost >= FORBIDDEN.into() && !is_too_far(ROOT) { FORBIDDEN } else { 1 };
+        let breaks_degrees = !tree.score().is_allowed() && !is_too_far(ROOT);
+        let least = if breaks_degrees { Score::ONE_VIOLATION } else { Score::of_cost(1) };
         let tries = if self.instance.criterion == Criterion::Cost {
             count.min(MOST_VICTIM_DRAWS)
         } else {
@@ -140,7 +141,7 @@ impl<'a> Rerouter<'a> {
         };
         let mut drawn = (0..tries).map(|_| self.random.below(count) as u32);
         drawn
-            .find(|&v| self.instance.cost(v, tree.site(v).degree) >= least_cost.into())
+            .find(|&v| self.instance.vertex_score(v, tree.site(v).degree) >= least)
             .unwrap_or(first)
     }
 
@@ -163,12 +164,15 @@ impl<'a> Rerouter<'a> {
         let ear = &mut self.ear;
         ear.vertices.clear();
         ear.edges.clear();
-        ear.amounts = [0; 2];
+        (ear.length, ear.usages) = (0, [Usage::ZERO; 2]);
         ear.vertices.push(start);
         while ear.edges.len() < LONGEST_EAR && !ear.vertices.contains(&link.to) {
+            let arc = arc_from(ear.vertices[ear.edges.len()], link);
+            let [forwards, backwards] = [arc, arc ^ 1].map(|arc| self.instance.demand.usage(arc));
+            ear.usages = [ear.usages[0].extend(forwards), backwards.extend(ear.usages[1])];
             ear.vertices.push(link.to);
             ear.edges.push(link.edge);
-            ear.amounts = sum(ear.amounts, part.amounts(link.edge));
+            ear.length += part.length(link.edge);
             if tree.site(link.to).degree > 0 {
                 return Some(());
             }
@@ -191,13 +195,13 @@ impl<'a> Rerouter<'a> {
         };
         let (mut chosen, mut total) = (None, 1.0);
         *steps += 20
-            + tree.exchanges(&self.ear, larger(self.limits, tree.site(ROOT).height), |exchange| {
+            + tree.exchanges(&self.ear, self.limits.max(tree.site(ROOT).height), |exchange| {
                 let below = tree.site(exchange.lower);
-                let farthest = sum(below.depth, below.height);
-                if !fits(exchange.farthest, larger(self.limits, farthest)) {
+                let farthest = below.depth.extend(below.height);
+                if !exchange.farthest.fits(self.limits.max(farthest)) {
                     return;
                 }
-                let lengthening = self.ear.amounts[DISTANCE] as f64 - exchange.length as f64;
+                let lengthening = self.ear.length as f64 - exchange.length as f64;
                 let change = joining
                     + leaving(exchange.lower)
                     + leaving(exchange.upper)

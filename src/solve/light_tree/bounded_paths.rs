@@ -8,11 +8,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::arcs::{Arc, RESOURCES, Resource};
-use super::demand::{ROOT, UNLIMITED};
+use super::arcs::Arc;
+use super::demand::ROOT;
 use super::instance::Instance;
 use crate::solve::engine::sat::{Conflict, Literal, Theory, Trail};
 use crate::solve::engine::{NONE, Part};
+use crate::solve::problem::{Resource, UNLIMITED, Usage};
+
+const MOST_SCHEDULES: u32 = Resource::ALL.len() as u32;
 
 /// One for each resource that is limited.
 pub(super) struct BoundedPaths<'a>(Vec<Schedule<'a>>);
@@ -37,8 +40,8 @@ struct Schedule<'a> {
     /// The variable that says whether vertex 0 is in the tree. The other vertices follow.
     first_vertex: u32,
     limit: u64,
-    /// By edge.
-    lengths: Vec<u64>,
+    /// What each arc uses of the resource.
+    amounts: Vec<u64>,
     /// By vertex: the latest that it may be reached, and the earliest that it ever can.
     deadlines: Vec<u64>,
     floors: Vec<u64>,
@@ -55,17 +58,19 @@ struct Schedule<'a> {
 
 impl<'a> BoundedPaths<'a> {
     pub fn new(instance: &'a Instance<'a>, first_vertex: u32) -> Self {
-        let limited = RESOURCES.into_iter().filter(|&resource| instance.is_limited(resource));
-        let mut resources: Vec<Option<Resource>> = limited.map(Some).collect();
+        let mut resources: Vec<Option<Resource>> = instance.limited_resources().map(Some).collect();
         resources.resize(resources.len().max(1), None);
         let schedule = |(index, resource)| Schedule::new(instance, resource, index, first_vertex);
         Self((0..).zip(resources).map(schedule).collect())
     }
 
-    pub fn lower_reach(&mut self, limit: u64) {
-        let schedule = &mut self.0[0];
-        debug_assert!(schedule.resource == Some(Resource::Distance) && limit < schedule.limit);
-        (schedule.limit, schedule.read) = (limit, None);
+    /// Only a resource that was limited from the start can be limited further.
+    pub fn lower_limits(&mut self, limits: Usage) {
+        for schedule in &mut self.0 {
+            if schedule.amount(limits) < schedule.limit {
+                (schedule.limit, schedule.read) = (schedule.amount(limits), None);
+            }
+        }
     }
 }
 
@@ -82,7 +87,13 @@ impl Theory for BoundedPaths<'_> {
         before: u32,
         antecedents: &mut Vec<Literal>,
     ) -> u64 {
-        self.0[note as usize % 2].explain(implied, note / 2, trail, before, antecedents)
+        self.0[(note % MOST_SCHEDULES) as usize].explain(
+            implied,
+            note / MOST_SCHEDULES,
+            trail,
+            before,
+            antecedents,
+        )
     }
 
     fn backtrack(&mut self, length: u32) {
@@ -103,7 +114,7 @@ impl<'a> Schedule<'a> {
         first_vertex: u32,
     ) -> Self {
         let part = instance.part;
-        let amount = |amounts: [u64; 2]| resource.map_or(0, |resource| amounts[resource as usize]);
+        let amount = |usage: Usage| resource.map_or(0, |resource| usage[resource]);
         Self {
             instance,
             part,
@@ -111,7 +122,7 @@ impl<'a> Schedule<'a> {
             index,
             first_vertex,
             limit: amount(instance.limits),
-            lengths: part.edges().map(|edge| amount(part.amounts(edge))).collect(),
+            amounts: instance.demand.arc_usages.iter().copied().map(amount).collect(),
             floors: part.vertices().map(|vertex| amount(instance.nearest(vertex))).collect(),
             deadlines: Vec::new(),
             labels: Vec::new(),
@@ -121,6 +132,10 @@ impl<'a> Schedule<'a> {
             queue: BinaryHeap::new(),
             allowances: vec![0; part.nodes.len()],
         }
+    }
+
+    fn amount(&self, usage: Usage) -> u64 {
+        self.resource.map_or(0, |resource| usage[resource])
     }
 
     fn propagate(&mut self, trail: &mut Trail, steps: &mut u64) -> Result<(), Conflict> {
@@ -153,14 +168,13 @@ impl<'a> Schedule<'a> {
     /// What `explain` will need: which schedule spoke, and the vertex that would have been late.
     #[inline]
     fn note(&self, late: u32) -> u32 {
-        2 * late + self.index
+        MOST_SCHEDULES * late + self.index
     }
 
     /// Returns where to read the trail from.
     fn start_afresh(&mut self) -> u32 {
-        let onward = |amounts: &[u64; 2]| self.resource.map_or(0, |of| amounts[of as usize]);
-        self.deadlines =
-            self.instance.onward.iter().map(|on| self.limit.saturating_sub(onward(on))).collect();
+        let deadline = |&onward: &Usage| self.limit.saturating_sub(self.amount(onward));
+        self.deadlines = self.instance.onward.iter().map(deadline).collect();
         let label =
             |(critical, &latest)| Label { earliest: UNLIMITED, way_in: NONE, latest, critical };
         self.labels = (0..).zip(&self.deadlines).map(label).collect();
@@ -203,7 +217,7 @@ impl<'a> Schedule<'a> {
 
     #[inline]
     fn relax(&mut self, tail: u32, arc: u32, head: u32, trail: &Trail) {
-        let arrival = self.labels[tail as usize].earliest + self.lengths[arc as usize / 2];
+        let arrival = self.labels[tail as usize].earliest + self.amounts[arc as usize];
         let label = &mut self.labels[head as usize];
         if arrival < label.earliest
             && arrival <= self.deadlines[head as usize]
@@ -241,7 +255,7 @@ impl<'a> Schedule<'a> {
         match self.labels[tail as usize].earliest {
             // The clauses rule out the arcs of a vertex that is not in the tree.
             UNLIMITED => Ok(()),
-            earliest if earliest + self.lengths[arc as usize / 2] <= latest => Ok(()),
+            earliest if earliest + self.amounts[arc as usize] <= latest => Ok(()),
             _ => trail.imply(!Literal::of(arc), self.note(critical)),
         }
     }
@@ -257,7 +271,7 @@ impl<'a> Schedule<'a> {
         let mut next = Some(chosen);
         while let Some(arc) = next.take() {
             let (tail, below) = (self.part.tail(arc), self.labels[self.part.head(arc) as usize]);
-            let latest = below.latest - self.lengths[arc as usize / 2];
+            let latest = below.latest - self.amounts[arc as usize];
             let label = &mut self.labels[tail as usize];
             if latest < label.latest {
                 self.history.push((now, tail, *label));
@@ -293,7 +307,7 @@ impl<'a> Schedule<'a> {
                 let was_chosen = |arc: &Arc| trail.was_true(Literal::of(arc.id), before);
                 let chosen = part.arcs_in(late).find(was_chosen).filter(|_| !is_last);
                 let arc = chosen.map_or(ruled_out, |arc| arc.id);
-                allowance = allowance.saturating_sub(self.lengths[arc as usize / 2]);
+                allowance = allowance.saturating_sub(self.amounts[arc as usize]);
                 late = part.tail(arc);
                 if is_last {
                     break;
@@ -333,7 +347,7 @@ impl<'a> Schedule<'a> {
     #[inline]
     fn allowance_before(&self, arc: Arc, allowance: u64) -> Option<u64> {
         let (tail, left) =
-            (arc.to as usize, allowance.saturating_sub(self.lengths[arc.id as usize / 2]));
+            (arc.to as usize, allowance.saturating_sub(self.amounts[arc.id as usize]));
         let left = left.min(self.deadlines[tail] + 1);
         (left > self.floors[tail].max(self.allowances[tail])).then_some(left)
     }

@@ -35,9 +35,9 @@ impl Columns {
                 .min(instance.usable_out(vertex).count() as u32);
             let cost = |children: u32| match children + parents {
                 degree if degree <= node.cap => 0,
-                degree => instance.cost(vertex, degree) as u64,
+                degree => instance.vertex_score(vertex, degree).cost,
             };
-            let mut above = if node.price == 0 { most } else { node.cap - parents };
+            let mut above = if node.price == Some(0) { most } else { node.cap - parents };
             while above < most {
                 let by_degree = instance.demand.objective == Objective::DegreeSum;
                 let up_to = if by_degree { above + 1 } else { most };

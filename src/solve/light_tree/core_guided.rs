@@ -59,8 +59,8 @@ impl Worker for CoreGuided<'_> {
 
     fn bound(&self) -> Score {
         match self.instance.criterion {
-            _ if self.is_refuted => Score::MAX,
-            Criterion::Cost => Score { cost: self.oll.bound().into(), length: 0 },
+            _ if self.is_refuted => Score::ONE_VIOLATION,
+            Criterion::Cost => Score::of_cost(self.oll.bound()),
             _ => Score::default(),
         }
     }

@@ -1,12 +1,10 @@
 //! The model as parts: one for each tree, with its vertices numbered outwards from its root.
 
 use crate::graph::{Adjacency, Edge, Vertex};
-use crate::solve::engine::{FORBIDDEN, NONE, Node, Part, gcd};
-use crate::solve::problem::{Model, Objective};
+use crate::solve::engine::{NONE, Node, Part};
+use crate::solve::problem::{Model, Objective, Resource, Usage};
 
 pub const ROOT: u32 = 0;
-/// Above every path's length and hops, and safe to add to.
-pub const UNLIMITED: u64 = 1 << 60;
 
 /// What a part's tree must do, beyond the part's own prices and required edges.
 pub struct Demand {
@@ -15,10 +13,18 @@ pub struct Demand {
     pub is_terminal: Vec<bool>,
     pub objective: Objective,
     pub max_degree: u32,
-    pub max_hops: u64,
-    /// In the part's unit of length, which is `gcd` units of the model's fixed point.
-    pub max_reach: u64,
-    pub gcd: u64,
+    /// What light uses along each arc, with the site that it leaves.
+    pub arc_usages: Vec<Usage>,
+    pub limits: Usage,
+    /// The resource whose most on any path is a tree's reach.
+    pub reach_by: Resource,
+}
+
+impl Demand {
+    #[inline]
+    pub(super) fn usage(&self, arc: u32) -> Usage {
+        self.arc_usages[arc as usize]
+    }
 }
 
 pub fn split(model: &Model<'_>) -> (Vec<Part>, Vec<Demand>) {
@@ -58,29 +64,28 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
         }
         here += 1;
     }
-    let units: Vec<u64> = origins.iter().map(|&edge| model.units(Edge(edge))).collect();
-    let gcd = gcd(units.iter().copied());
     let cap = model.degree_limit().min(vertices.len() as u32);
-    let node = |&vertex| Node { cap, price: model.price(vertex).map_or(FORBIDDEN, u64::from) };
+    let node = |&vertex| Node { cap, price: model.price(vertex) };
     let is_required = |&edge: &u32| model.is_required(Edge(origins[edge as usize]));
     let part = Part {
         nodes: vertices.iter().map(node).collect(),
         adjacency: Adjacency::new(vertices.len(), &ends),
         required: (0..ends.len() as u32).filter(is_required).collect(),
-        lengths: units.iter().map(|units| units / gcd).collect(),
+        lengths: origins.iter().map(|&edge| model.units(Edge(edge))).collect(),
         ends,
         origins,
     };
     let terms = model.terms;
-    let max_reach =
-        model.fixed_point().zip(terms.max_reach).map(|(fixed_point, most)| fixed_point.units(most));
+    let arc_usage = |arc: u32| {
+        model.arc_usage(vertices[part.tail(arc) as usize], Edge(part.origins[arc as usize / 2]))
+    };
     let demand = Demand {
         is_terminal: vertices.iter().map(|&vertex| model.is_terminal(vertex)).collect(),
         objective: terms.objective,
         max_degree: terms.max_degree.unwrap_or(u32::MAX).min(vertices.len() as u32),
-        max_hops: terms.max_hops.map_or(UNLIMITED, u64::from),
-        max_reach: max_reach.map_or(UNLIMITED, |units| units / gcd),
-        gcd,
+        arc_usages: part.arcs().map(arc_usage).collect(),
+        limits: model.path_limits(),
+        reach_by: Resource::Distance,
         vertices,
     };
     (part, demand)

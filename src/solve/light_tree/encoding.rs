@@ -1,12 +1,12 @@
 //! The tree in clauses and sums: each vertex in it has one arc in, and pays for its arcs out.
 
-use super::arcs::DISTANCE;
 use super::bounded_paths::BoundedPaths;
 use super::columns::Columns;
 use super::demand::ROOT;
 use super::instance::{Ceilings, Instance};
 use crate::solve::engine::sat::{Budget, Literal, Solver};
 use crate::solve::engine::{Candidate, Criterion};
+use crate::solve::problem::Usage;
 
 /// Longer lists get a sum, and shorter ones a clause for each way to have too many.
 const MOST_FOR_CLAUSES: usize = 5;
@@ -18,7 +18,7 @@ pub(super) struct Encoding<'a> {
     instance: &'a Instance<'a>,
     pub columns: Columns,
     pub solver: Solver<BoundedPaths<'a>>,
-    reach: u64,
+    limits: Usage,
     length: Option<Budget>,
 }
 
@@ -30,7 +30,7 @@ impl<'a> Encoding<'a> {
             solver.add_variable();
         }
         let mut encoding =
-            Self { instance, columns, solver, reach: instance.limits[DISTANCE], length: None };
+            Self { instance, columns, solver, limits: instance.limits, length: None };
         for arc in encoding.columns.arcs.clone().filter(|&arc| !instance.is_usable[arc as usize]) {
             encoding.solver.add_clause([!Literal::of(arc)]);
         }
@@ -55,9 +55,9 @@ impl<'a> Encoding<'a> {
 
     /// All but the ceiling on cost.
     pub fn tighten(&mut self, ceilings: Ceilings) {
-        if ceilings.reach < self.reach {
-            self.reach = ceilings.reach;
-            self.solver.theory_mut().lower_reach(ceilings.reach);
+        if ceilings.limits != self.limits {
+            self.limits = ceilings.limits;
+            self.solver.theory_mut().lower_limits(ceilings.limits);
         }
         if let Some((budget, length)) = self.length.as_mut().zip(ceilings.length) {
             let least: u64 =

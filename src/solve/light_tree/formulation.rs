@@ -4,7 +4,6 @@
 use std::ops::Range;
 
 use super::anneal::Rerouter;
-use super::arcs::{RESOURCES, Resource};
 use super::columns::Columns;
 use super::demand::ROOT;
 use super::instance::Instance;
@@ -101,12 +100,9 @@ impl Formulation for LightTreeFormulation<'_> {
         degree_cuts::separate(instance, &self.columns, values, cuts);
         let is_needed = |vertex| instance.is_needed(vertex);
         let mut steps = connectivity::separate(instance.part, ROOT, &is_needed, values, cuts);
-        for resource in RESOURCES.into_iter().filter(|&resource| instance.is_limited(resource)) {
-            let limit = match (resource, instance.ceilings(best)) {
-                (Resource::Distance, Some(ceilings)) => ceilings.reach,
-                _ => instance.limits[resource as usize],
-            };
-            steps += path_cuts::separate(instance, resource, limit, values, cuts);
+        let limits = instance.ceilings(best).map_or(instance.limits, |ceilings| ceilings.limits);
+        for resource in instance.limited_resources() {
+            steps += path_cuts::separate(instance, resource, limits[resource], values, cuts);
         }
         steps
     }

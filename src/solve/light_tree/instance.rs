@@ -1,21 +1,22 @@
 //! One question about a part: the best tree by one criterion, within one reach.
 
-use super::arcs::{Amounts, Arc, DISTANCE, HOPS, RESOURCES, Resource, ShortestPaths};
-use super::demand::{Demand, ROOT, UNLIMITED};
+use super::arcs::{Arc, arc_from};
+use super::demand::{Demand, ROOT};
 use super::obstacle::Obstacle;
+use super::shortest_paths::ShortestPaths;
 use crate::graph::Adjacency;
-use crate::solve::engine::{Candidate, Criterion, FORBIDDEN, Meter, Part, Score, rooted};
-use crate::solve::problem::Objective;
+use crate::solve::engine::{Candidate, Criterion, Meter, NONE, Part, Score, rooted};
+use crate::solve::problem::{Objective, Resource, UNLIMITED, Usage};
 
 pub struct Instance<'a> {
     pub part: &'a Part,
     pub demand: &'a Demand,
     pub criterion: Criterion,
-    pub(super) limits: Amounts,
+    pub(super) limits: Usage,
     /// From the root, for each resource.
-    pub(super) shortest: [ShortestPaths; 2],
+    pub(super) shortest: [ShortestPaths; Resource::ALL.len()],
     /// The least that a path needs from each vertex on to a terminal.
-    pub(super) onward: Vec<Amounts>,
+    pub(super) onward: Vec<Usage>,
     /// By arc: whether some tree might hold it.
     pub(super) is_usable: Vec<bool>,
     /// The least tree degree of each vertex: 0 for those that a tree can do without.
@@ -26,7 +27,7 @@ pub struct Instance<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Ceilings {
     pub cost: u64,
-    pub reach: u64,
+    pub limits: Usage,
     pub length: Option<u64>,
 }
 
@@ -39,43 +40,46 @@ impl<'a> Instance<'a> {
         meter: &mut Meter<'_>,
     ) -> Result<Self, Obstacle> {
         meter.spend(120 * part.ends.len() as u64);
-        let from = |starts: &[u32], resource| {
-            ShortestPaths::new(part, starts.iter().copied(), resource, |_| true)
-        };
-        let terminals: Vec<u32> =
-            part.vertices().filter(|&vertex| demand.is_terminal[vertex as usize]).collect();
-        let [distances, hops] = RESOURCES.map(|resource| from(&terminals, resource).distances);
+        let terminals = || part.vertices().filter(|&vertex| demand.is_terminal[vertex as usize]);
+        let [outwards, inwards] = [0, 1].map(|turn| move |arc| Some(demand.usage(arc ^ turn)));
+        let to_terminals =
+            Resource::ALL.map(|resource| ShortestPaths::new(part, terminals(), resource, inwards));
+        let onward =
+            |vertex| Usage::new(|resource| to_terminals[resource as usize].amounts[vertex]);
+        let mut limits = demand.limits;
+        limits[demand.reach_by] = limits[demand.reach_by].min(max_reach);
         let mut instance = Self {
             part,
             demand,
             criterion,
-            limits: [max_reach.min(demand.max_reach), demand.max_hops],
-            shortest: RESOURCES.map(|resource| from(&[ROOT], resource)),
-            onward: distances.into_iter().zip(hops).map(Into::into).collect(),
+            limits,
+            shortest: Resource::ALL
+                .map(|resource| ShortestPaths::new(part, [ROOT], resource, outwards)),
+            onward: (0..part.nodes.len()).map(onward).collect(),
             is_usable: Vec::new(),
             least_degrees: Vec::new(),
         };
         instance.reduce(meter).map(|()| instance)
     }
 
-    /// What a vertex pays at this tree degree. Breaking a rule costs `FORBIDDEN` or more.
+    /// What a vertex adds to the score at this tree degree.
     #[inline]
-    pub(super) fn cost(&self, vertex: u32, degree: u32) -> u128 {
-        let node = self.part.nodes[vertex as usize];
-        let most = self.most_degree(vertex);
+    pub(super) fn vertex_score(&self, vertex: u32, degree: u32) -> Score {
+        let (node, most) = (self.part.nodes[vertex as usize], self.most_degree(vertex));
+        let price = u64::from(node.price.unwrap_or(0));
         match self.demand.objective {
-            _ if degree > most => u128::from(FORBIDDEN) * u128::from(degree - most),
-            _ if degree == 1 && !self.is_terminal(vertex) => FORBIDDEN.into(),
-            _ if degree <= node.cap => 0,
-            Objective::Splitters => node.price.into(),
-            Objective::DegreeSum => (node.price * u64::from(degree)).into(),
+            _ if degree > most => Score::of_violations((degree - most).into()),
+            _ if degree == 1 && !self.is_terminal(vertex) => Score::ONE_VIOLATION,
+            _ if degree <= node.cap => Score::default(),
+            Objective::Splitters => Score::of_cost(price),
+            Objective::DegreeSum => Score::of_cost(price * u64::from(degree)),
         }
     }
 
     #[inline]
     pub(super) fn most_degree(&self, vertex: u32) -> u32 {
         let node = self.part.nodes[vertex as usize];
-        self.demand.max_degree.min(if node.price == FORBIDDEN { node.cap } else { u32::MAX })
+        self.demand.max_degree.min(if node.price.is_none() { node.cap } else { u32::MAX })
     }
 
     #[inline]
@@ -93,8 +97,8 @@ impl<'a> Instance<'a> {
     }
 
     #[inline]
-    pub(super) fn nearest(&self, vertex: u32) -> Amounts {
-        self.shortest.each_ref().map(|paths| paths.distances[vertex as usize])
+    pub(super) fn nearest(&self, vertex: u32) -> Usage {
+        Usage::new(|resource| self.shortest[resource as usize].amounts[vertex as usize])
     }
 
     pub(super) fn usable_out(&self, vertex: u32) -> impl Iterator<Item = Arc> + Clone {
@@ -115,19 +119,20 @@ impl<'a> Instance<'a> {
         Adjacency::of_edges(self.part.nodes.len(), &self.part.ends, edges)
     }
 
-    /// Whether the resource can run out, now or as the best tree improves.
-    pub(super) fn is_limited(&self, resource: Resource) -> bool {
-        self.limits[resource as usize] < UNLIMITED
+    /// The resources that can run out, now or as the best tree improves.
+    pub(super) fn limited_resources(&self) -> impl Iterator<Item = Resource> + use<> {
+        let limits = self.limits;
+        Resource::ALL.into_iter().filter(move |&resource| limits[resource] < UNLIMITED)
     }
 
     pub fn limits_paths(&self) -> bool {
-        RESOURCES.iter().any(|&resource| self.is_limited(resource))
+        self.limited_resources().next().is_some()
     }
 
     /// No tree has a shorter reach.
     pub fn least_reach(&self) -> u64 {
         let terminals = self.part.vertices().filter(|&vertex| self.is_terminal(vertex));
-        terminals.map(|vertex| self.nearest(vertex)[DISTANCE]).max().unwrap_or(0)
+        terminals.map(|vertex| self.nearest(vertex)[self.demand.reach_by]).max().unwrap_or(0)
     }
 
     /// The vertices that branch in every tree.
@@ -137,53 +142,76 @@ impl<'a> Instance<'a> {
         self.part.vertices().filter(must_branch)
     }
 
-    /// What the reductions show that every tree scores.
+    /// The reductions show that no tree scores less.
     pub fn least_score(&self) -> Score {
-        let paid = |vertex: u32| self.cost(vertex, self.least_degrees[vertex as usize]);
-        let length = match self.criterion {
+        let paid = |vertex: u32| self.vertex_score(vertex, self.least_degrees[vertex as usize]);
+        let secondary = match self.criterion {
             Criterion::Reach { .. } => self.least_reach(),
-            _ => 0,
+            Criterion::Cost | Criterion::Length { .. } => 0,
         };
-        Score { cost: self.obligatory().map(paid).sum(), length }
+        Score { secondary, ..self.obligatory().map(paid).sum() }
     }
 
-    /// `None` when nothing can be better.
+    /// Returns `None` when no tree can beat `best`.
     pub(super) fn ceilings(&self, best: Score) -> Option<Ceilings> {
-        let (reach, length) = (self.limits[DISTANCE], None);
-        Some(match self.criterion {
+        let (mut limits, mut length) = (self.limits, None);
+        let cost = match self.criterion {
             Criterion::Cost => {
-                let cost = best.cost.min(FORBIDDEN.into()).checked_sub(1)? as u64;
-                Ceilings { cost, reach, length }
+                best.allowed_cost().map_or(Some(u64::MAX), |best| best.checked_sub(1))?
             }
             Criterion::Reach { budget } => {
-                Ceilings { cost: budget, reach: best.length.checked_sub(1)?, length }
+                limits[self.demand.reach_by] = best.secondary.checked_sub(1)?;
+                budget
             }
             Criterion::Length { budget } => {
-                Ceilings { cost: budget, reach, length: Some(best.length.checked_sub(1)?) }
+                length = Some(best.secondary.checked_sub(1)?);
+                budget
             }
-        })
+        };
+        Some(Ceilings { cost, limits, length })
     }
 
-    /// A path that passes a limit costs as a forbidden site does, and more the longer it is.
+    /// The score of a tree whose vertices score `paid`. Each limit that its paths pass is a violation.
     #[inline]
-    pub(super) fn score(&self, cost: u128, farthest: Amounts, length: u64) -> Score {
-        let excess = [0, 1].map(|at| farthest[at].saturating_sub(self.limits[at]));
-        let fines =
-            excess.map(|by| if by > 0 { u128::from(FORBIDDEN) + u128::from(by) } else { 0 });
-        let length = match self.criterion {
+    pub(super) fn score(&self, paid: Score, farthest: Usage, length: u64) -> Score {
+        let secondary = match self.criterion {
             Criterion::Cost => 0,
-            Criterion::Reach { .. } => farthest[DISTANCE],
+            Criterion::Reach { .. } => farthest[self.demand.reach_by],
             Criterion::Length { .. } => length,
         };
-        Score { cost: cost + fines[DISTANCE] + fines[HOPS], length }
+        let excess = farthest.excess(self.limits);
+        let fine = |resource| Score {
+            excess: excess[resource],
+            ..Score::of_violations((excess[resource] > 0).into())
+        };
+        Score { secondary, ..paid + Resource::ALL.into_iter().map(fine).sum() }
     }
 
     /// The edges must form a tree that holds the terminals and the required edges.
     pub fn candidate(&self, edges: Vec<u32>) -> Candidate {
         let degrees =
             rooted::degrees(self.part.nodes.len(), &self.part.ends, edges.iter().copied());
-        let cost = (0..).zip(degrees).map(|(vertex, degree)| self.cost(vertex, degree)).sum();
+        let paid = (0..).zip(degrees).map(|(vertex, degree)| self.vertex_score(vertex, degree));
         let length = edges.iter().map(|&edge| self.part.length(edge)).sum();
-        Candidate { score: self.score(cost, self.part.farthest(&edges), length), edges }
+        Candidate { score: self.score(paid.sum(), self.farthest(&edges), length), edges }
+    }
+
+    pub fn reach_of(&self, tree: &[u32]) -> u64 {
+        self.farthest(tree)[self.demand.reach_by]
+    }
+
+    /// The most of each resource that any path from the root along the tree uses.
+    fn farthest(&self, tree: &[u32]) -> Usage {
+        let links =
+            Adjacency::of_edges(self.part.nodes.len(), &self.part.ends, tree.iter().copied());
+        let (mut farthest, mut pending) = (Usage::ZERO, vec![(ROOT, NONE, Usage::ZERO)]);
+        while let Some((vertex, parent, depth)) = pending.pop() {
+            farthest = farthest.max(depth);
+            for &link in links.of(vertex).iter().filter(|link| link.to != parent) {
+                let onward = depth.extend(self.demand.usage(arc_from(vertex, link)));
+                pending.push((link.to, vertex, onward));
+            }
+        }
+        farthest
     }
 }

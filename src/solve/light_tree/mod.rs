@@ -16,12 +16,13 @@ mod obstacle;
 mod path_cuts;
 mod reduce;
 mod round;
+mod shortest_paths;
 mod start;
 mod tree;
 
 pub use anneal::Rerouter;
 pub use core_guided::CoreGuided;
-pub use demand::{Demand, UNLIMITED, split};
+pub use demand::{Demand, split};
 pub use formulation::LightTreeFormulation;
 pub use instance::Instance;
 pub use obstacle::Obstacle;

@@ -1,10 +1,9 @@
 //! Short reasons why there is no tree, in a planner's terms.
 
-use super::arcs::Resource;
 use super::demand::{Demand, ROOT};
 use crate::graph::Edge;
-use crate::solve::engine::{FORBIDDEN, Part};
-use crate::solve::problem::{Model, SolveError};
+use crate::solve::engine::Part;
+use crate::solve::problem::{Model, Resource, SolveError};
 use crate::solve::spanning::spell;
 
 #[derive(Debug)]
@@ -43,7 +42,7 @@ impl Obstacle {
             Self::TooFar { vertex, resource, amount } => {
                 let (how_far, limit) = match (resource, model.fixed_point()) {
                     (Resource::Distance, Some(fixed_point)) => {
-                        (model.show_length(fixed_point.length(amount * demand.gcd)), reach)
+                        (model.show_length(fixed_point.length(amount)), reach)
                     }
                     _ => (format!("{amount} hop{}", if amount == 1 { "" } else { "s" }), hops),
                 };
@@ -63,7 +62,7 @@ impl Obstacle {
                     false => format!("needs {} links{within}", spell(links)),
                 };
                 let node = part.nodes[vertex as usize];
-                match degree.filter(|_| node.price != FORBIDDEN || links <= node.cap) {
+                match degree.filter(|_| node.price.is_some() || links <= node.cap) {
                     Some(limit) => format!("{} {need}, above {limit}", name(vertex)),
                     None => {
                         format!("{} {need}, so it must branch, but it is forbidden", name(vertex))
@@ -71,7 +70,7 @@ impl Obstacle {
                 }
             }
             Self::Exhausted => {
-                let has_forbidden = part.nodes.iter().any(|node| node.price == FORBIDDEN);
+                let has_forbidden = part.nodes.iter().any(|node| node.price.is_none());
                 let lists = [
                     (has_forbidden, "`forbidden`"),
                     (!part.required.is_empty(), "`required_edges`"),

@@ -7,11 +7,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::arcs::{Arc, Resource};
-use super::demand::{ROOT, UNLIMITED};
+use super::arcs::Arc;
+use super::demand::ROOT;
 use super::instance::Instance;
 use crate::solve::engine::NONE;
 use crate::solve::engine::branch_and_cut::Row;
+use crate::solve::problem::{Resource, UNLIMITED};
 
 const LEAST_VIOLATION: f64 = 0.1;
 /// In one round.
@@ -114,8 +115,8 @@ impl Flow<'_> {
     /// and the least for the whole path.
     #[inline]
     fn shortcut(&self, arc: Arc, distance: u64) -> Option<[u64; 2]> {
-        let (instance, resource) = (self.instance, self.resource as usize);
-        let onward = distance + instance.part.amounts(arc.id / 2)[resource];
+        let (instance, resource) = (self.instance, self.resource);
+        let onward = distance + instance.demand.usage(arc.id)[resource];
         let whole = instance.nearest(arc.to)[resource] + onward;
         (onward < self.onward[arc.to as usize].0 && whole <= self.limit).then_some([onward, whole])
     }

@@ -4,11 +4,12 @@
 //! a tree enters each block (Hopcroft and Tarjan, 1973) at the vertex nearest the root, and only if
 //! it needs something there.
 
-use super::arcs::{RESOURCES, Resource, ShortestPaths, fits, sum};
 use super::demand::ROOT;
 use super::instance::Instance;
 use super::obstacle::Obstacle;
+use super::shortest_paths::ShortestPaths;
 use crate::solve::engine::{Blocks, Meter, NONE, rooted};
+use crate::solve::problem::Resource;
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -24,8 +25,8 @@ impl Instance<'_> {
         let part = self.part;
         let is_short_enough = |arc: u32| {
             let (tail, head) = (part.tail(arc), part.head(arc));
-            let beyond = sum(part.amounts(arc / 2), self.onward[head as usize]);
-            head != ROOT && fits(sum(self.nearest(tail), beyond), self.limits)
+            let beyond = self.demand.usage(arc).extend(self.onward[head as usize]);
+            head != ROOT && self.nearest(tail).extend(beyond).fits(self.limits)
         };
         self.is_usable = part.arcs().map(is_short_enough).collect();
         let blocks_entered = self.follow_blocks(meter)?;
@@ -43,12 +44,12 @@ impl Instance<'_> {
     }
 
     fn check_shortest_paths(&self) -> Result<(), Obstacle> {
-        for resource in RESOURCES {
+        for resource in Resource::ALL {
             let paths = &self.shortest[resource as usize];
             let farthest = paths.order.iter().rev().find(|&&vertex| self.is_terminal(vertex));
             let vertex = *farthest.unwrap_or(&ROOT);
-            let amount = paths.distances[vertex as usize];
-            if amount > self.limits[resource as usize] {
+            let amount = paths.amounts[vertex as usize];
+            if amount > self.limits[resource] {
                 return Err(Obstacle::TooFar { vertex, resource, amount });
             }
         }
@@ -59,7 +60,9 @@ impl Instance<'_> {
     fn follow_blocks(&mut self, meter: &mut Meter<'_>) -> Result<Vec<u32>, Obstacle> {
         let (part, count) = (self.part, self.part.nodes.len());
         let ShortestPaths { arcs: ways_in, order, .. } =
-            ShortestPaths::new(part, [ROOT], Resource::Hops, |arc| self.is_usable[arc as usize]);
+            ShortestPaths::new(part, [ROOT], Resource::Hops, |arc| {
+                self.is_usable[arc as usize].then(|| self.demand.usage(arc))
+            });
         let is_reached = |vertex: u32| vertex == ROOT || ways_in[vertex as usize] != NONE;
         if let Some(vertex) = part.vertices().find(|&v| self.is_terminal(v) && !is_reached(v)) {
             return Err(Obstacle::NoPathWithinBothLimits(vertex));

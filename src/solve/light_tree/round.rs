@@ -1,10 +1,10 @@
 //! The energies of one round of annealing, stage by stage. Energies and temperatures are fractions
 //! of a price.
 
-use super::arcs::{Amounts, Resource};
+use super::arcs::arc_from;
 use super::instance::Instance;
-use crate::solve::engine::{Criterion, FORBIDDEN, NONE, Random};
-use crate::solve::problem::Objective;
+use crate::solve::engine::{Criterion, NONE, Random};
+use crate::solve::problem::{Objective, Resource, UNLIMITED, Usage};
 
 const STAGES: u32 = 8;
 const FIRST_TEMPERATURE: [f64; 2] = [0.06, 0.2];
@@ -39,7 +39,7 @@ pub(super) struct Round {
     /// The vertex that branches for nothing in the first stages.
     borrower: u32,
     /// What a mean link uses of each resource.
-    strides: [f64; 2],
+    mean_usage: [f64; Resource::ALL.len()],
     pub energy_per_length: f64,
 }
 
@@ -47,14 +47,18 @@ impl Round {
     /// The window's first vertex is the victim.
     pub fn new(instance: &Instance<'_>, window: &[u32], random: &mut Random) -> Self {
         let part = instance.part;
-        let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].price);
-        let prices: Vec<u64> = prices.filter(|price| (1..FORBIDDEN).contains(price)).collect();
-        let lengths =
-            window.iter().map(|&vertex| part.length(random.pick(part.adjacency.of(vertex)).edge));
-        let mean_length = (lengths.sum::<u64>() as f64 / window.len() as f64).max(1.0);
+        let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].positive_price());
+        let prices: Vec<u64> = prices.flatten().collect();
+        let (mut length, mut usage) = (0, Usage::ZERO);
+        for &vertex in window {
+            let link = random.pick(part.adjacency.of(vertex));
+            length += part.length(link.edge);
+            usage = usage.extend(instance.demand.usage(arc_from(vertex, link)));
+        }
+        let mean = |total: u64| (total as f64 / window.len() as f64).max(1.0);
         let length_energy = match instance.criterion {
             Criterion::Length { .. } => random.between(LENGTH_ENERGY),
-            _ if instance.is_limited(Resource::Distance) => random.between(SLACK_ENERGY),
+            _ if instance.limits[Resource::Distance] < UNLIMITED => random.between(SLACK_ENERGY),
             _ => 0.0,
         };
         let neighbour = random.pick(&window[..window.len().min(NEAREST_BORROWERS)]);
@@ -67,8 +71,8 @@ impl Round {
             victim: window[0],
             victim_slope: random.between(VICTIM_SLOPE),
             borrower: if random.unit() < LOAN_CHANCE { neighbour } else { NONE },
-            strides: [mean_length, 1.0],
-            energy_per_length: length_energy / mean_length,
+            mean_usage: Resource::ALL.map(|resource| mean(usage[resource])),
+            energy_per_length: length_energy / mean(length),
         }
     }
 
@@ -89,12 +93,12 @@ impl Round {
     }
 
     #[inline]
-    pub fn path_energy(&self, farthest: Amounts, limits: Amounts) -> f64 {
-        let penalty = |at: usize| match farthest[at].saturating_sub(limits[at]) {
+    pub fn path_energy(&self, farthest: Usage, limits: Usage) -> f64 {
+        let penalty = |resource: Resource| match farthest.excess(limits)[resource] {
             0 => 0.0,
-            excess => PATH_PENALTY * (1.0 + excess as f64 / self.strides[at]),
+            excess => PATH_PENALTY * (1.0 + excess as f64 / self.mean_usage[resource as usize]),
         };
-        penalty(0) + penalty(1)
+        Resource::ALL.into_iter().map(penalty).sum()
     }
 
     #[inline]
@@ -116,7 +120,7 @@ impl Round {
             true => VICTIM_STEP + further * self.victim_slope.max(slope),
             false => 1.0 + further * slope,
         };
-        let price = node.price as f64 / self.price;
+        let price = node.weight() / self.price;
         penalty * price.max(1.0) + shape * price
     }
 }

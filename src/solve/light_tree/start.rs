@@ -4,10 +4,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::arcs::{Amounts, RESOURCES, Resource, fits, sum};
 use super::demand::ROOT;
 use super::instance::Instance;
 use crate::solve::engine::{Candidate, Meter, NONE};
+use crate::solve::problem::{Resource, Usage};
 
 /// How much an edge is wanted, the most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,16 +29,10 @@ impl Instance<'_> {
     /// A tree with as many of the `preferred` edges as the limits on paths allow. It holds the
     /// terminals and the required edges, and may break any other rule.
     pub fn tree_near(&self, preferred: &[u32], meter: &mut Meter<'_>) -> Candidate {
-        let resource = match self.is_limited(Resource::Distance) {
-            true => Resource::Distance,
-            false => Resource::Hops,
-        };
-        let mut tree = self.tree_by(resource, preferred, meter);
-        if RESOURCES.iter().all(|&resource| self.is_limited(resource)) {
-            let other = self.tree_by(Resource::Hops, preferred, meter);
-            tree = if other.score < tree.score { other } else { tree };
-        }
-        tree
+        let trees =
+            self.limited_resources().map(|resource| self.tree_by(resource, preferred, meter));
+        let best = trees.min_by_key(|tree| tree.score);
+        best.unwrap_or_else(|| self.tree_by(Resource::Hops, preferred, meter))
     }
 
     fn tree_by(&self, resource: Resource, preferred: &[u32], meter: &mut Meter<'_>) -> Candidate {
@@ -71,7 +65,7 @@ impl Instance<'_> {
                     rank if rank == Rank::Required || self.is_usable[arc.id as usize] => rank,
                     _ => Rank::Useless,
                 };
-                let key = (rank, distance + part.amounts(arc.id / 2)[resource as usize]);
+                let key = (rank, distance + self.demand.usage(arc.id)[resource]);
                 if key < keys[arc.to as usize] {
                     (keys[arc.to as usize], grown.ways_in[arc.to as usize]) = (key, arc.id);
                     queue.push(Reverse((key, arc.to)));
@@ -84,16 +78,16 @@ impl Instance<'_> {
     /// Gives each terminal that is too far its shortest path. Returns whether there was one.
     fn graft(&self, grown: &mut Grown, resource: Resource) -> bool {
         let (part, shortest) = (self.part, &self.shortest[resource as usize].arcs);
-        let mut depths: Vec<Amounts> = vec![[0; 2]; part.nodes.len()];
+        let mut depths = vec![Usage::ZERO; part.nodes.len()];
         let mut is_grafted = vec![false; part.nodes.len()];
         is_grafted[ROOT as usize] = true;
         let (mut path, mut any) = (Vec::new(), false);
         for &vertex in &grown.order[1..] {
-            let below = |depths: &[Amounts], arc: u32| {
-                sum(depths[part.tail(arc) as usize], part.amounts(arc / 2))
+            let below = |depths: &[Usage], arc: u32| {
+                depths[part.tail(arc) as usize].extend(self.demand.usage(arc))
             };
             depths[vertex as usize] = below(&depths, grown.ways_in[vertex as usize]);
-            if self.is_terminal(vertex) && !fits(depths[vertex as usize], self.limits) {
+            if self.is_terminal(vertex) && !depths[vertex as usize].fits(self.limits) {
                 let upwards = std::iter::successors(Some(vertex), |&lower| {
                     Some(part.tail(shortest[lower as usize])).filter(|&v| !is_grafted[v as usize])
                 });

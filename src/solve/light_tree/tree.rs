@@ -5,30 +5,34 @@
 //! makes a tree again (Verhoeven, Severens and Aarts, 1996). Each vertex knows how far it is from
 //! the root and from its farthest descendant, so one climb tells which key paths can go.
 
-use super::arcs::{Amounts, DISTANCE, HOPS, fits, larger, sum};
+use super::arcs::arc_from;
 use super::demand::ROOT;
 use super::instance::Instance;
 use crate::graph::{Adjacency, Link};
 use crate::solve::engine::{Candidate, NONE, Part, Score};
+use crate::solve::problem::{Resource, Usage};
 
 #[derive(Clone, Copy)]
 pub(super) struct Site {
     pub up: Link,
     /// 0 outside the tree, and at a root that is all of it.
     pub degree: u32,
-    pub depth: Amounts,
-    pub height: Amounts,
+    /// What the path from the root uses, and the most that any path on from here does.
+    pub depth: Usage,
+    pub height: Usage,
 }
 
 const OUTSIDE: Site =
-    Site { up: Link { to: NONE, edge: NONE }, degree: 0, depth: [0; 2], height: [0; 2] };
+    Site { up: Link { to: NONE, edge: NONE }, degree: 0, depth: Usage::ZERO, height: Usage::ZERO };
 
 #[derive(Default)]
 pub(super) struct Ear {
     /// From end to end.
     pub vertices: Vec<u32>,
     pub edges: Vec<u32>,
-    pub amounts: Amounts,
+    pub length: u64,
+    /// What light uses along it, from its first vertex and from its last.
+    pub usages: [Usage; 2],
 }
 
 /// A key path that can give way to an ear.
@@ -40,18 +44,20 @@ pub(super) struct Exchange {
     pub upper: u32,
     pub length: u64,
     /// The farthest from the root that a vertex below the key path will be.
-    pub farthest: Amounts,
+    pub farthest: Usage,
 }
 
 #[derive(Clone, Copy)]
 struct Totals {
-    cost: u128,
+    /// The sum of the vertices' scores.
+    paid: Score,
     length: u64,
 }
 
 pub(super) struct LightTree<'a> {
     instance: &'a Instance<'a>,
     part: &'a Part,
+    arc_usages: &'a [Usage],
     is_required: Vec<bool>,
     sites: Vec<Site>,
     totals: Totals,
@@ -83,12 +89,13 @@ impl<'a> LightTree<'a> {
             }
         }
         let totals = Totals {
-            cost: part.vertices().map(|v| instance.cost(v, sites[v as usize].degree)).sum(),
+            paid: part.vertices().map(|v| instance.vertex_score(v, sites[v as usize].degree)).sum(),
             length: edges.iter().map(|&edge| part.length(edge)).sum(),
         };
         let mut tree = Self {
             instance,
             part,
+            arc_usages: &instance.demand.arc_usages,
             is_required: part.marks(&part.required),
             saved: sites.clone(),
             sites,
@@ -115,13 +122,13 @@ impl<'a> LightTree<'a> {
 
     #[inline]
     pub fn score(&self) -> Score {
-        self.instance.score(self.totals.cost, self.site(ROOT).height, self.totals.length)
+        self.instance.score(self.totals.paid, self.site(ROOT).height, self.totals.length)
     }
 
     #[inline]
     pub fn saved_score(&self) -> Score {
-        let Totals { cost, length } = self.saved_totals;
-        self.instance.score(cost, self.saved[ROOT as usize].height, length)
+        let Totals { paid, length } = self.saved_totals;
+        self.instance.score(paid, self.saved[ROOT as usize].height, length)
     }
 
     pub fn save(&mut self) {
@@ -149,26 +156,28 @@ impl<'a> LightTree<'a> {
 
     /// Visits the exchanges for this ear that move nothing beyond `limits`. Returns the steps taken.
     #[inline]
-    pub fn exchanges(&self, ear: &Ear, limits: Amounts, mut visit: impl FnMut(Exchange)) -> u64 {
+    pub fn exchanges(&self, ear: &Ear, limits: Usage, mut visit: impl FnMut(Exchange)) -> u64 {
         let (ends, mut steps) = (ear.ends(), 0);
         for side in 0..2 {
             let (mut lower, other) = (ends[side], ends[1 - side]);
-            let start = sum(self.site(other).depth, ear.amounts);
-            let mut farthest = sum(start, self.site(lower).height);
+            let start = self.site(other).depth.extend(ear.usages[1 - side]);
+            let mut farthest = start.extend(self.site(lower).height);
             let (mut vertex, mut climbed, mut length, mut is_free) = (lower, start, 0, true);
             // The other end climbs alongside, to tell where the cycle closes.
             let mut alongside = other;
-            while fits(farthest, limits) {
+            while farthest.fits(limits) {
                 let site = self.site(vertex);
-                while self.site(alongside).depth[HOPS] > site.depth[HOPS] {
+                while self.site(alongside).depth[Resource::Hops] > site.depth[Resource::Hops] {
                     alongside = self.site(alongside).up.to;
                     steps += 1;
                 }
                 if alongside == vertex {
                     break;
                 }
-                let (upper, amounts) = (site.up.to, self.part.amounts(site.up.edge));
-                (climbed, length) = (sum(climbed, amounts), length + amounts[DISTANCE]);
+                // After the exchange, light will go up this link.
+                let upper = site.up.to;
+                climbed = climbed.extend(self.usage(vertex, site.up));
+                length += self.part.length(site.up.edge);
                 is_free &= !self.is_required[site.up.edge as usize];
                 let degree = self.site(upper).degree;
                 if degree > 2 || upper == other || self.instance.is_terminal(upper) {
@@ -176,8 +185,8 @@ impl<'a> LightTree<'a> {
                         visit(Exchange { side, lower, upper, length, farthest });
                     }
                     let beside =
-                        if degree > 2 { self.height_without(upper, vertex) } else { [0; 2] };
-                    farthest = larger(farthest, sum(climbed, beside));
+                        if degree > 2 { self.height_without(upper, vertex) } else { Usage::ZERO };
+                    farthest = farthest.max(climbed.extend(beside));
                     (lower, length, is_free) = (upper, 0, true);
                     steps += 4 + if degree > 2 { self.steps_at(upper) } else { 0 };
                 }
@@ -216,10 +225,10 @@ impl<'a> LightTree<'a> {
             let before = self.site(vertex).degree;
             let after = before.wrapping_add_signed(by);
             self.edit(vertex).degree = after;
-            self.totals.cost += self.instance.cost(vertex, after);
-            self.totals.cost -= self.instance.cost(vertex, before);
+            let score = |degree| self.instance.vertex_score(vertex, degree);
+            self.totals.paid = self.totals.paid + score(after) - score(before);
         }
-        self.totals.length = self.totals.length + ear.amounts[DISTANCE] - length;
+        self.totals.length = self.totals.length + ear.length - length;
         self.measure_below(vertex_at(1))
             + self.measure_above(upper)
             + self.measure_above(vertex_at(0))
@@ -234,17 +243,18 @@ impl<'a> LightTree<'a> {
             steps += 3 + self.steps_at(vertex);
             let up = self.site(vertex).up;
             let depth = match vertex {
-                ROOT => [0; 2],
-                _ => sum(self.site(up.to).depth, self.part.amounts(up.edge)),
+                ROOT => Usage::ZERO,
+                _ => self.site(up.to).depth.extend(self.usage_down_to(vertex)),
             };
             let site = self.edit(vertex);
-            (site.depth, site.height) = (depth, [0; 2]);
+            (site.depth, site.height) = (depth, Usage::ZERO);
             order.extend(self.children(vertex).map(|link| link.to));
         }
         for vertex in order.drain(1..).rev() {
             let Site { up, height, .. } = *self.site(vertex);
+            let below = self.usage_down_to(vertex).extend(height);
             let above = &mut self.sites[up.to as usize].height;
-            *above = larger(*above, sum(height, self.part.amounts(up.edge)));
+            *above = above.max(below);
         }
         order.clear();
         self.pending = order;
@@ -267,11 +277,23 @@ impl<'a> LightTree<'a> {
     }
 
     #[inline]
-    fn height_without(&self, vertex: u32, child: u32) -> Amounts {
+    fn height_without(&self, vertex: u32, child: u32) -> Usage {
         let others = self.children(vertex).filter(|link| link.to != child);
-        others.fold([0; 2], |height, link| {
-            larger(height, sum(self.site(link.to).height, self.part.amounts(link.edge)))
+        others.fold(Usage::ZERO, |height, &link| {
+            height.max(self.usage(vertex, link).extend(self.site(link.to).height))
         })
+    }
+
+    /// What light uses when it leaves the vertex by this link.
+    #[inline]
+    fn usage(&self, vertex: u32, link: Link) -> Usage {
+        self.arc_usages[arc_from(vertex, link) as usize]
+    }
+
+    /// What light uses from the vertex's parent to the vertex.
+    #[inline]
+    fn usage_down_to(&self, vertex: u32) -> Usage {
+        self.arc_usages[arc_from(vertex, self.site(vertex).up) as usize ^ 1]
     }
 
     /// What it takes to find a vertex's children.

@@ -1,7 +1,7 @@
 //! Runs the workers in epochs. Within one, no worker hears from another, and what each may do is
 //! counted in steps. So the outcome depends on neither the clock nor the threads' luck.
 
-use super::incumbents::Incumbents;
+use super::incumbents::{Incumbents, Target};
 use super::scheduler::Scheduler;
 use super::task::Task;
 use crate::solve::engine::{Clock, StopReason, parallel};
@@ -17,14 +17,19 @@ const LONGEST_EPOCH: u64 = 1 << 25;
 pub(super) struct Limits<'a> {
     pub clock: Clock<'a>,
     pub work: u64,
-    pub target: Option<u64>,
+    pub target: Option<Target>,
     pub threads: usize,
 }
 
 impl<'a> Limits<'a> {
     pub fn of(settings: &Settings, clock: Clock<'a>) -> Self {
         let work = settings.work_limit.unwrap_or(u64::MAX);
-        Self { clock, work, target: settings.target, threads: settings.threads.max(1) }
+        Self {
+            clock,
+            work,
+            target: settings.target.map(Target::Cost),
+            threads: settings.threads.max(1),
+        }
     }
 
     pub fn within(self, outer: Self) -> Self {
@@ -82,7 +87,7 @@ pub(super) fn run<'a>(
             (turn, found, meter.spent())
         });
         for (Turn { part, mut task, .. }, found, spent) in outcomes {
-            let is_leading = task.bound().cost >= incumbents.goal(part, None).cost;
+            let is_leading = task.bound() >= incumbents.goal(part, None).primary();
             if let Some(guide) = is_leading.then(|| task.take_guide()).flatten() {
                 incumbents.guides[part] = Some(guide.into());
             }

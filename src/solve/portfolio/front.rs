@@ -1,6 +1,6 @@
 //! The trees that no other known tree beats on both cost and reach, and what is proved about them.
 
-use crate::solve::engine::FORBIDDEN;
+use crate::solve::engine::Score;
 
 pub(super) struct Point {
     pub cost: u64,
@@ -12,8 +12,8 @@ pub(super) struct Front {
     /// Cost rises and reach falls.
     pub points: Vec<Point>,
     most_points: usize,
-    /// Each reach, and what every tree within it costs at least.
-    bounds: Vec<(u64, u64)>,
+    /// Each reach, and the least that a tree within it can score.
+    bounds: Vec<(u64, Score)>,
     least_reach: u64,
 }
 
@@ -38,11 +38,10 @@ impl Front {
         }
     }
 
-    /// `FORBIDDEN` says that there is no tree.
-    pub fn add_bound(&mut self, reach: u64, cost: u64) {
-        if cost > self.bound_within(reach) {
-            self.bounds.retain(|bound| bound.0 > reach || bound.1 > cost);
-            self.bounds.push((reach, cost));
+    pub fn add_bound(&mut self, reach: u64, least: Score) {
+        if least > self.bound_within(reach) {
+            self.bounds.retain(|bound| bound.0 > reach || bound.1 > least);
+            self.bounds.push((reach, least));
         }
     }
 
@@ -50,20 +49,29 @@ impl Front {
         self.points.iter().find(|point| point.reach <= reach)
     }
 
-    pub fn bound_within(&self, reach: u64) -> u64 {
+    pub fn bound_within(&self, reach: u64) -> Score {
         let valid = self.bounds.iter().filter(|bound| bound.0 >= reach).map(|bound| bound.1);
-        if reach < self.least_reach { FORBIDDEN } else { valid.max().unwrap_or(0) }
+        if reach < self.least_reach {
+            Score::ONE_VIOLATION
+        } else {
+            valid.max().unwrap_or_default()
+        }
     }
 
     /// Whether it is proved that no tree within this reach is cheaper than those known.
     pub fn is_settled_within(&self, reach: u64) -> bool {
         self.bound_within(reach)
-            >= self.cheapest_within(reach).map_or(FORBIDDEN, |point| point.cost)
+            >= self
+                .cheapest_within(reach)
+                .map_or(Score::ONE_VIOLATION, |point| Score::of_cost(point.cost))
     }
 
     /// Whether it is proved that every tree of shorter reach costs more.
     pub fn is_nearest(&self, point: &Point) -> bool {
-        point.reach.checked_sub(1).is_none_or(|shorter| self.bound_within(shorter) > point.cost)
+        point
+            .reach
+            .checked_sub(1)
+            .is_none_or(|shorter| self.bound_within(shorter) > Score::of_cost(point.cost))
     }
 
     pub fn is_optimal(&self, point: &Point) -> bool {

@@ -3,22 +3,41 @@
 use std::sync::Arc;
 
 use crate::graph::Edge;
-use crate::solve::engine::{Candidate, FORBIDDEN, Guide, Part, Score, StopReason};
+use crate::solve::engine::{Candidate, Guide, Part, Score, StopReason};
 use crate::solve::problem::Claim;
 use crate::solve::spanning::Reduction;
 
 pub(super) struct Incumbent {
     pub best: Candidate,
-    /// Never above the best tree's score.
+    /// No tree of the part scores less. This is never above the best tree's score.
     pub bound: Score,
+}
+
+/// What is good enough to stop at, short of the bound.
+#[derive(Clone, Copy)]
+pub(super) enum Target {
+    AnyAllowedTree,
+    Cost(u64),
+}
+
+impl Target {
+    /// The worst score of one part that meets the target, if any does, when the rest score so much.
+    fn left_after(self, rest: Score) -> Option<Score> {
+        let rest = rest.allowed_cost()?;
+        match self {
+            Self::AnyAllowedTree => Some(Score::at_most(u64::MAX)),
+            Self::Cost(cost) => cost.checked_sub(rest).map(Score::at_most),
+        }
+    }
 }
 
 pub(super) struct Incumbents<'a> {
     reduction: &'a Reduction,
     of_parts: Vec<Incumbent>,
     pub guides: Vec<Option<Arc<Guide>>>,
-    cost: u128,
-    lower_bound: u128,
+    /// The sums over the parts, with what was paid outside them.
+    score: Score,
+    bound: Score,
     unsettled: usize,
     /// A bound that is known from elsewhere.
     pub floor: u64,
@@ -28,11 +47,11 @@ pub(super) struct Incumbents<'a> {
 
 impl<'a> Incumbents<'a> {
     pub fn new(reduction: &'a Reduction, parts: Vec<Incumbent>, spent: u64) -> Self {
-        let paid = u128::from(reduction.paid);
+        let paid = Score::of_cost(reduction.paid);
         Self {
             reduction,
-            cost: paid + parts.iter().map(|part| part.best.score.cost).sum::<u128>(),
-            lower_bound: paid + parts.iter().map(|part| part.bound.cost).sum::<u128>(),
+            score: paid + parts.iter().map(|part| part.best.score).sum(),
+            bound: paid + parts.iter().map(|part| part.bound).sum(),
             unsettled: parts.iter().filter(|part| part.bound < part.best.score).count(),
             guides: vec![None; parts.len()],
             of_parts: parts,
@@ -50,8 +69,8 @@ impl<'a> Incumbents<'a> {
         self.of_parts
     }
 
-    pub fn cost(&self) -> u128 {
-        self.cost
+    pub fn score(&self) -> Score {
+        self.score
     }
 
     pub fn of(&self, part: usize) -> (&'a Part, &Candidate) {
@@ -60,7 +79,7 @@ impl<'a> Incumbents<'a> {
 
     /// Each part's, in its own units.
     pub fn length_bounds(&self) -> impl Iterator<Item = u64> {
-        self.of_parts.iter().map(|part| part.bound.length)
+        self.of_parts.iter().map(|part| part.bound.secondary)
     }
 
     pub fn is_settled(&self, part: usize) -> bool {
@@ -68,19 +87,18 @@ impl<'a> Incumbents<'a> {
     }
 
     pub fn is_infeasible(&self) -> bool {
-        self.lower_bound >= u128::from(FORBIDDEN)
+        !self.bound.is_allowed()
     }
 
     pub fn has_allowed_tree(&self) -> bool {
-        self.cost < u128::from(FORBIDDEN)
+        self.score.is_allowed()
     }
 
     /// The score at which work on this part can stop.
-    pub fn goal(&self, part: usize, target: Option<u64>) -> Score {
+    pub fn goal(&self, part: usize, target: Option<Target>) -> Score {
         let Incumbent { best, bound } = &self.of_parts[part];
-        let others = self.cost - best.score.cost;
-        let enough = target.and_then(|target| u128::from(target).checked_sub(others));
-        enough.map_or(*bound, |cost| Score { cost, length: u64::MAX }.max(*bound))
+        let enough = target.and_then(|target| target.left_after(self.score - best.score));
+        enough.map_or(*bound, |enough| enough.max(*bound))
     }
 
     /// Returns whether anything improved.
@@ -89,25 +107,25 @@ impl<'a> Incumbents<'a> {
         let incumbent = &mut self.of_parts[part];
         let before = (incumbent.best.score, incumbent.bound);
         if let Some(found) = found.filter(|found| found.score < incumbent.best.score) {
-            // Lengths are proved only to a precision; costs exactly.
-            assert!(found.score.cost >= incumbent.bound.cost, "a tree costs less than its bound");
+            assert!(
+                found.score.primary() >= incumbent.bound.primary(),
+                "a tree is better than its bound"
+            );
             incumbent.best = found;
         }
-        // A proof rules out allowed trees, and says nothing of how badly the others break the rules.
-        let no_tree = Score { cost: FORBIDDEN.into(), length: 0 };
-        incumbent.bound = incumbent.bound.max(bound.min(no_tree)).min(incumbent.best.score);
-        self.cost -= before.0.cost - incumbent.best.score.cost;
-        self.lower_bound += incumbent.bound.cost - before.1.cost;
+        incumbent.bound = incumbent.bound.max(bound).min(incumbent.best.score);
+        self.score = self.score - before.0 + incumbent.best.score;
+        self.bound = self.bound - before.1 + incumbent.bound;
         let improved = before != (incumbent.best.score, incumbent.bound);
         self.unsettled -= usize::from(!was_settled && self.is_settled(part));
         improved
     }
 
-    pub fn reason_to_stop(&self, target: Option<u64>) -> Option<StopReason> {
+    pub fn reason_to_stop(&self, target: Option<Target>) -> Option<StopReason> {
         if self.unsettled == 0 || self.is_infeasible() {
             return Some(StopReason::Optimal);
         }
-        target.filter(|&target| self.cost <= target.into()).map(|_| StopReason::Target)
+        target?.left_after(self.score).map(|_| StopReason::Target)
     }
 
     pub fn claim(&self) -> Claim {
@@ -117,7 +135,7 @@ impl<'a> Incumbents<'a> {
             });
         Claim {
             edges: self.reduction.taken.iter().copied().chain(in_parts).map(Edge).collect(),
-            lower_bound: u64::try_from(self.lower_bound).unwrap_or(u64::MAX).max(self.floor),
+            lower_bound: self.bound.cost.max(self.floor),
             threads: self.threads,
             ..Claim::default()
         }

@@ -74,7 +74,7 @@ impl LengthStage<'_> {
         let mut incumbents = Incumbents::new(reduction, starts, spent + meter.spent());
         (incumbents.floor, incumbents.threads) = (start.lower_bound, start.threads);
         let mut scheduler = Scheduler::new(&incumbents, settings, |part| {
-            let budget = incumbents.of(part).1.score.cost as u64;
+            let budget = incumbents.of(part).1.score.cost;
             let prove = Role::Prove(Criterion::Length { budget });
             [
                 methods.search.then_some(Role::Anneal { has_lp: methods.prove }),
@@ -140,6 +140,9 @@ fn restrict(
         return Some(Incumbent { bound: best.score, best });
     }
     let (cheap, short) = (part.candidate(part.edges_among(in_tree)), shortest_tree(part, meter)?);
-    let bound = Score { cost: if is_proved { cheap.score.cost } else { 0 }, ..short.score };
+    let bound = Score {
+        secondary: short.score.secondary,
+        ..Score::of_cost(if is_proved { cheap.score.cost } else { 0 })
+    };
     Some(Incumbent { best: if short.score < cheap.score { short } else { cheap }, bound })
 }

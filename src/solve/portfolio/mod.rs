@@ -86,7 +86,7 @@ pub fn run(
     let limits = Limits::of(settings, clock);
     let ended = lower_cost(reporter, &mut incumbents, settings, methods, limits)?;
     match fallback {
-        Some(Fallback { edges, cost: Some(cost) }) if u128::from(cost) < incumbents.cost() => {
+        Some(Fallback { edges, cost: Some(cost) }) if Score::of_cost(cost) < incumbents.score() => {
             Ok((Claim { edges, ..incumbents.claim() }, ended))
         }
         _ if model.terms.minimize_length && incumbents.has_allowed_tree() => {
@@ -147,7 +147,7 @@ fn first_incumbent(
         let near = tree_near(part, part.edges_among(&initial.holds), meter)?;
         best = if near.score <= best.score { near } else { best };
     }
-    Some(match (best.score.cost > 0).then(|| best_of_few(part, meter)).flatten() {
+    Some(match (best.score.weight() > 0).then(|| best_of_few(part, meter)).flatten() {
         Some(best) => Incumbent { bound: best.score, best },
         None => Incumbent { best, bound: Score::default() },
     })

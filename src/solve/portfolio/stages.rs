@@ -2,13 +2,13 @@
 //! tree of the one before, and gives up nothing that it gained.
 
 use super::epochs::{self, Limits};
-use super::incumbents::{Incumbent, Incumbents};
+use super::incumbents::{Incumbent, Incumbents, Target};
 use super::role::Role;
 use super::scheduler::Scheduler;
 use super::{COST_SHARE, Methods, tradeoff};
-use crate::solve::engine::{Criterion, FORBIDDEN, Meter, Score, StopReason};
-use crate::solve::light_tree::{self, CoreGuided, Demand, Instance, Obstacle, UNLIMITED};
-use crate::solve::problem::{Claim, Model, Reporter, Settings, SolveError};
+use crate::solve::engine::{Criterion, Meter, Score, StopReason};
+use crate::solve::light_tree::{self, CoreGuided, Demand, Instance, Obstacle};
+use crate::solve::problem::{Claim, Model, Reporter, Settings, SolveError, UNLIMITED};
 use crate::solve::spanning::{Reduction, first_tree};
 
 /// With `minimize_length` to follow, the share of the limits after which reach must give way.
@@ -96,9 +96,9 @@ impl<'a> Stages<'a> {
         let publish = |incumbents: &Incumbents<'_>| {
             incumbents.has_allowed_tree() && reporter.publish(|| incumbents.claim())
         };
-        let until_a_tree = Limits { target: Some(FORBIDDEN - 1), ..limits };
+        let until_a_tree = Limits { target: Some(Target::AnyAllowedTree), ..limits };
         let outcome = self.solve(instances, starts, true, &[share, until_a_tree], &publish);
-        let is_forbidden = |score: Score| score.cost >= FORBIDDEN.into();
+        let is_forbidden = |score: Score| !score.is_allowed();
         if let Some(at) = outcome.of_parts.iter().position(|part| is_forbidden(part.bound)) {
             let Instance { part, demand, .. } = instances[at];
             return Err(Obstacle::Exhausted.explain(reporter.model, part, demand));
@@ -140,11 +140,11 @@ impl<'a> Stages<'a> {
         let (mut instances, mut starts) = (Vec::new(), Vec::new());
         for (at, Incumbent { best, bound }) in earlier.of_parts.iter().enumerate() {
             let reach = if keeps_reach {
-                self.reduction.parts[at].reach_of(&best.edges)
+                self.instance(at, UNLIMITED, Criterion::Cost).ok().unwrap().reach_of(&best.edges)
             } else {
                 UNLIMITED
             };
-            let Ok(instance) = self.instance(at, reach, criterion(best.score.cost as u64)) else {
+            let Ok(instance) = self.instance(at, reach, criterion(best.score.cost)) else {
                 unreachable!("a tree is known");
             };
             let bound = Score { cost: bound.cost, ..instance.least_score() };
@@ -218,7 +218,7 @@ impl<'a> Stages<'a> {
 fn claim(model: &Model<'_>, instances: &[Instance<'_>], incumbents: &Incumbents<'_>) -> Claim {
     let units = instances.iter().zip(incumbents.length_bounds()).map(|(instance, bound)| {
         let is_length = matches!(instance.criterion, Criterion::Length { .. });
-        if is_length { bound * instance.demand.gcd } else { 0 }
+        if is_length { bound } else { 0 }
     });
     let length_bound =
         model.fixed_point().map_or(0.0, |fixed_point| fixed_point.length(units.sum()));

@@ -9,9 +9,9 @@ use super::front::{Front, Point};
 use super::incumbents::Incumbent;
 use super::stages::{Outcome, Stages};
 use crate::graph::Edge;
-use crate::solve::engine::{Criterion, FORBIDDEN, Score, StopReason};
-use crate::solve::light_tree::{Instance, UNLIMITED};
-use crate::solve::problem::{Claim, TradeoffClaim};
+use crate::solve::engine::{Criterion, Score, StopReason};
+use crate::solve::light_tree::Instance;
+use crate::solve::problem::{Claim, TradeoffClaim, UNLIMITED};
 use crate::solve::spanning::Reduction;
 
 /// In steps per edge.
@@ -69,7 +69,7 @@ pub(super) fn explore(
         explorer.effort = explorer.effort.saturating_mul(EFFORT_GROWTH);
     };
     let best = job.candidate(explorer.front.points[0].edges.clone());
-    let bound = Score { cost: explorer.front.bound_within(UNLIMITED).into(), length: 0 };
+    let bound = explorer.front.bound_within(UNLIMITED);
     Outcome { of_parts: vec![Incumbent { best, bound }], claim: explorer.claim(), ended }
 }
 
@@ -110,7 +110,7 @@ impl Explorer<'_, '_> {
 
     fn lower_cost(&mut self, limit: u64) {
         let Ok(instance) = self.stages.instance(0, limit, Criterion::Cost) else {
-            return self.front.add_bound(limit, FORBIDDEN);
+            return self.front.add_bound(limit, Score::ONE_VIOLATION);
         };
         let points = &self.front.points;
         let within = points.partition_point(|point| point.reach > limit);
@@ -118,7 +118,7 @@ impl Explorer<'_, '_> {
         let starts =
             neighbours.iter().map(|point| instance.tree_near(&point.edges, &mut self.stages.meter));
         let Some(best) = starts.min_by_key(|start| start.score) else { return };
-        let known = Score { cost: self.front.bound_within(limit).into(), length: 0 };
+        let known = self.front.bound_within(limit);
         let bound = instance.least_score().max(known);
         let incumbent = self.solve(instance, Incumbent { best, bound }, true);
         self.note(limit, &incumbent);
@@ -130,13 +130,13 @@ impl Explorer<'_, '_> {
         let Ok(instance) = self.stages.instance(0, reach, Criterion::Reach { budget }) else {
             unreachable!("a tree is known");
         };
-        let cost = self.front.bound_within(reach).into();
+        let cost = self.front.bound_within(reach).cost;
         let bound = Score { cost, ..instance.least_score() };
         let start = Incumbent { best: instance.candidate(edges.clone()), bound };
-        let incumbent = self.solve(instance, start, cost == budget.into());
+        let incumbent = self.solve(instance, start, cost == budget);
         self.note(reach, &incumbent);
-        if let Some(shorter) = incumbent.bound.length.checked_sub(1) {
-            self.front.add_bound(shorter, incumbent.bound.cost as u64 + 1);
+        if let Some(shorter) = incumbent.bound.secondary.checked_sub(1) {
+            self.front.add_bound(shorter, Score::of_cost(incumbent.bound.cost + 1));
         }
     }
 
@@ -149,9 +149,9 @@ impl Explorer<'_, '_> {
     }
 
     fn note(&mut self, limit: u64, Incumbent { best, bound }: &Incumbent) {
-        self.front.add_bound(limit, bound.cost.min(FORBIDDEN.into()) as u64);
-        if best.score.cost < FORBIDDEN.into() {
-            let (cost, reach) = (best.score.cost as u64, self.job.part.reach_of(&best.edges));
+        self.front.add_bound(limit, bound.primary());
+        if let Some(cost) = best.score.allowed_cost() {
+            let reach = self.job.reach_of(&best.edges);
             self.front.add_tree(Point { cost, reach, edges: best.edges.clone() });
         }
     }
@@ -168,7 +168,7 @@ impl Explorer<'_, '_> {
         let points = front.points.iter().map(|point| (edges(point), front.is_optimal(point)));
         Claim {
             edges: edges(&front.points[0]),
-            lower_bound: front.bound_within(UNLIMITED),
+            lower_bound: front.bound_within(UNLIMITED).cost,
             nearest: front.is_nearest(&front.points[0]),
             tradeoff: Some(TradeoffClaim {
                 points: points.collect(),

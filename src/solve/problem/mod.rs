@@ -6,6 +6,7 @@ mod record;
 mod reporter;
 mod settings;
 mod solution;
+mod usage;
 
 pub use model::{ClaimedScenario, InitialTree, MOST_ENTRIES, Model, Scenarios, plan_size};
 pub use monitor::Monitor;
@@ -16,3 +17,4 @@ pub use solution::{
     CoveringTree, Paths, ScenarioTrees, Solution, SolveError, Tradeoff, TradeoffPoint,
     UnprotectedCut,
 };
+pub use usage::{Resource, UNLIMITED, Usage};

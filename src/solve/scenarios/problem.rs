@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::plan::{Case, CaseTree, Coverage, Plan};
 use super::subproblem::Subsolver;
 use crate::graph::{Edge, Graph};
-use crate::solve::engine::{Criterion, FORBIDDEN, Meter, Random};
-use crate::solve::light_tree::{self, Instance, UNLIMITED};
-use crate::solve::problem::{ClaimedScenario, Model, Scenarios, SolveError, UnprotectedCut};
+use crate::solve::engine::{Criterion, Meter, Random};
+use crate::solve::light_tree::{self, Instance};
+use crate::solve::problem::{
+    ClaimedScenario, Model, Scenarios, SolveError, UNLIMITED, UnprotectedCut,
+};
 
 pub(super) struct Problem<'a> {
     pub scenarios: &'a Scenarios<'a>,
@@ -132,7 +134,7 @@ fn tree_near(
         let instance = Instance::new(part, demand, UNLIMITED, Criterion::Cost, meter)
             .map_err(|obstacle| obstacle.explain(model, part, demand))?;
         let tree = instance.tree_near(&part.edges_among(is_preferred), meter);
-        if tree.score.cost >= FORBIDDEN.into() {
+        if !tree.score.is_allowed() {
             return Ok(None);
         }
         edges.extend(tree.edges.iter().map(|&edge| Edge(part.origins[edge as usize])));

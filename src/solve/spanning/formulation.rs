@@ -7,9 +7,7 @@ use std::sync::Arc;
 use super::degree_cuts;
 use super::search::{Annealer, cross, grow_tree, tree_along};
 use crate::solve::engine::branch_and_cut::{Domain, Formulation, Row, connectivity};
-use crate::solve::engine::{
-    Candidate, Criterion, FORBIDDEN, Guide, Meter, Part, Random, Score, Worker,
-};
+use crate::solve::engine::{Candidate, Criterion, Guide, Meter, Part, Random, Score, Worker};
 
 /// A length is proved least to within one part in this many. Rounding has the rest of the one part
 /// in ten million that is promised.
@@ -42,9 +40,7 @@ impl<'a> SpanningFormulation<'a> {
 
     /// 0 where no splitter is to be bought: at a free vertex or a forbidden one.
     fn price(&self, vertex: u32) -> u64 {
-        Some(self.part.nodes[vertex as usize].price)
-            .filter(|&price| price != FORBIDDEN)
-            .unwrap_or(0)
+        self.part.nodes[vertex as usize].positive_price().unwrap_or(0)
     }
 }
 
@@ -156,7 +152,7 @@ impl Formulation for SpanningFormulation<'_> {
         let mut polish = |part, start: Candidate, guide, cost, effort| {
             let mut annealer = Annealer::new(part, &start, Random::new(random.bits()), meter)?;
             annealer.follow(&Arc::new(guide));
-            let goal = Score { cost, length: 0 };
+            let goal = Score::of_cost(cost);
             let found = meter.lend(effort, |meter| annealer.anneal(start.score, goal, meter));
             Some(found.unwrap_or(start))
         };
@@ -167,7 +163,7 @@ impl Formulation for SpanningFormulation<'_> {
         // With lengths in view, the annealer would undo each step that is not yet the repair.
         let unmeasured = Part { lengths: Vec::new(), ..part.clone() };
         let grown = unmeasured.candidate(grown.edges);
-        let tree = polish(&unmeasured, grown, guide, budget.into(), REPAIR_EFFORT * effort)?;
+        let tree = polish(&unmeasured, grown, guide, budget, REPAIR_EFFORT * effort)?;
         Some(part.candidate(tree.edges))
     }
 

@@ -51,10 +51,10 @@ impl<'a> RegionalSolver<'a> {
         }
         let old = region.candidate(region.edges_among(&is_held));
         let shortest =
-            SpanningFormulation::new(&region, Criterion::Length { budget: old.score.cost as u64 });
+            SpanningFormulation::new(&region, Criterion::Length { budget: old.score.cost });
         let mut prover = Prover::new(shortest, memory, Random::new(self.random.bits()));
         let new = meter.lend(STEPS_PER_WINDOW, |meter| prover.work(&old, Score::default(), meter));
-        self.resize(if prover.bound() == Score::MAX { SIZE_FACTOR } else { 1.0 / SIZE_FACTOR });
+        self.resize(if !prover.bound().is_allowed() { SIZE_FACTOR } else { 1.0 / SIZE_FACTOR });
         for &edge in old.edges.iter().chain(&new?.edges) {
             is_held[region.origins[edge as usize] as usize] ^= true;
         }

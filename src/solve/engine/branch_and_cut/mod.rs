@@ -25,8 +25,9 @@ pub use formulation::Formulation;
 pub use row::{Domain, Row};
 
 use super::meter::Meter;
-use super::part::{Candidate, Criterion, Guide, Part, Score};
+use super::part::{Candidate, Guide, Part};
 use super::random::Random;
+use super::score::{Criterion, Score};
 use super::worker::Worker;
 use diver::Diver;
 use explorer::Explorer;
@@ -125,13 +126,13 @@ impl Worker for Prover<'_> {
 
     fn bound(&self) -> Score {
         let lowest = self.frontier.most_urgent().map(|node| node.bound);
-        match (lowest, self.problem.formulation.criterion()) {
-            (None, _) => Score::MAX,
-            (Some(cost), Criterion::Cost) => Score { cost, length: 0 },
-            (Some(_), Criterion::Reach { .. }) => Score::default(),
-            (Some(length), Criterion::Length { budget }) => {
-                Score { cost: budget.into(), length: u64::try_from(length).unwrap_or(u64::MAX) }
-            }
+        let Some(lowest) = lowest.and_then(|bound| self.problem.attainable(bound)) else {
+            return Score::ONE_VIOLATION;
+        };
+        match self.problem.formulation.criterion() {
+            Criterion::Cost => Score::of_cost(lowest),
+            Criterion::Reach { .. } => Score::default(),
+            Criterion::Length { budget } => Score { secondary: lowest, ..Score::of_cost(budget) },
         }
     }
 

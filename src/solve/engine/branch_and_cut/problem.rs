@@ -14,7 +14,7 @@ pub(super) struct Problem<'a> {
     pub gcd: u128,
     /// In one node's cuts together.
     pub most_terms: usize,
-    /// More than any tree that keeps the forbidden sites from branching can cost.
+    /// Every allowed tree's objective is below this.
     ceiling: u128,
 }
 
@@ -40,12 +40,17 @@ impl<'a> Problem<'a> {
         self.costs.iter().map(|&cost| cost as f64).collect()
     }
 
+    /// The bound as an objective, unless no allowed tree could have one so high.
+    pub fn attainable(&self, bound: u128) -> Option<u64> {
+        (bound < self.ceiling).then_some(bound as u64)
+    }
+
     /// The least bound that closes a node, for it rules out any improvement on `best`.
     pub fn threshold(&self, best: Score) -> u128 {
         let cutoff = match self.formulation.criterion() {
-            Criterion::Cost => best.cost.min(self.ceiling),
+            Criterion::Cost => best.allowed_cost().map_or(self.ceiling, u128::from),
             Criterion::Reach { budget } => u128::from(budget) + 1,
-            Criterion::Length { .. } => self.formulation.length_cutoff(best.length).into(),
+            Criterion::Length { .. } => self.formulation.length_cutoff(best.secondary).into(),
         };
         cutoff.next_multiple_of(self.gcd).saturating_sub(self.gcd - 1)
     }

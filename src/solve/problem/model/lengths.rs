@@ -2,6 +2,7 @@
 
 use super::{Model, invalid};
 use crate::graph::{Edge, LengthUnit, Vertex, Warning};
+use crate::solve::engine::gcd;
 use crate::solve::problem::settings::Planning;
 use crate::solve::problem::solution::SolveError;
 
@@ -18,6 +19,8 @@ const FEWEST_UNITS: u64 = 1_000_000;
 pub(crate) struct FixedPoint {
     /// Units in a length of 1. A power of ten.
     scale: f64,
+    /// Every link's length is a multiple of this many decimal units, so they count as one.
+    gcd: u64,
 }
 
 impl FixedPoint {
@@ -27,17 +30,17 @@ impl FixedPoint {
         while scale < FINEST_SCALE && total * scale * 10.0 < LARGEST_SUM {
             scale *= 10.0;
         }
-        Self { scale }
+        Self { scale, gcd: 1 }
     }
 
     /// Rounded down. A length that is longer than any path stays so.
     pub fn units(self, length: f64) -> u64 {
         let nearest = (length * self.scale).round().min(2.0 * LARGEST_SUM);
-        nearest as u64 - u64::from(nearest / self.scale > length)
+        (nearest as u64 - u64::from(nearest / self.scale > length)) / self.gcd
     }
 
     pub fn length(self, units: u64) -> f64 {
-        units as f64 / self.scale
+        (units * self.gcd) as f64 / self.scale
     }
 }
 
@@ -129,7 +132,8 @@ impl Model<'_> {
             && (lengths.clone().all(is_exact)
                 || fixed_point.units(self.short_link()) >= FEWEST_UNITS)
         {
-            return Ok(fixed_point);
+            let gcd = gcd(lengths.map(|(length, _)| fixed_point.units(length)));
+            return Ok(FixedPoint { gcd, ..fixed_point });
         }
         let (length, edge) = lengths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, Edge(0)));
         Err(format!(

@@ -7,6 +7,7 @@ mod cuts;
 mod initial;
 mod lengths;
 mod names;
+mod paths;
 mod rules;
 mod scenarios;
 

@@ -81,7 +81,7 @@ impl<'a> PathFinder<'a> {
 
 impl Worker for PathFinder<'_> {
     fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
-        if goal.cost > 0 {
+        if goal.weight() > 0 {
             self.finish();
         }
         while !self.is_finished() && meter.spend(0) {

@@ -11,7 +11,7 @@ mod star;
 use std::ops::Range;
 
 use super::search::tree_along;
-use crate::solve::engine::{Candidate, FORBIDDEN, Guide, Meter, Part, Score, Worker, gcd};
+use crate::solve::engine::{Candidate, Guide, Meter, Part, Score, Worker, gcd};
 use star::{larger, smaller};
 
 /// Exact multipliers count this many parts to the unit of cost.
@@ -51,13 +51,13 @@ pub struct Lagrangian<'a> {
     mean_usage: Vec<f32>,
     mean_splitters: Vec<f32>,
     /// Every tree's cost is a multiple of this.
-    gcd: u128,
+    gcd: u64,
     typical_price: f32,
     dearest: f32,
     rounds: u32,
     next_bound: u32,
     guide: Option<Guide>,
-    bound: u128,
+    bound: u64,
 }
 
 impl<'a> Lagrangian<'a> {
@@ -71,9 +71,8 @@ impl<'a> Lagrangian<'a> {
                 (opposites[arc as usize], opposites[first as usize]) = (first, arc);
             }
         }
-        let prices =
-            part.nodes.iter().map(|node| node.price).filter(|price| (1..FORBIDDEN).contains(price));
-        let mut prices: Vec<u64> = prices.collect();
+        let mut prices: Vec<u64> =
+            part.nodes.iter().filter_map(|node| node.positive_price()).collect();
         prices.sort_unstable();
         let typical_price = prices.get(prices.len() / 3).map_or(1.0, |&price| price as f32);
         let multipliers = vec![FIRST_MULTIPLIER * typical_price; arcs];
@@ -87,7 +86,7 @@ impl<'a> Lagrangian<'a> {
             subgradient: vec![0; arcs],
             mean_usage: vec![0.0; arcs],
             mean_splitters: vec![0.0; part.nodes.len()],
-            gcd: gcd(prices.iter().copied()).into(),
+            gcd: gcd(prices.iter().copied()),
             typical_price,
             dearest: prices.last().map_or(1.0, |&price| price as f32),
             rounds: 0,
@@ -110,7 +109,7 @@ impl<'a> Lagrangian<'a> {
             let star = self.best_star(
                 vertex,
                 |arc| self.multipliers[arc],
-                node.price as f32,
+                node.weight() as f32,
                 &mut scratch,
             );
             meter.overdraw(4 + 3 * self.arcs_from(vertex).len() as u64)?;
@@ -172,11 +171,12 @@ impl<'a> Lagrangian<'a> {
         let (mut total, mut scratch) = (0, Vec::new());
         for (vertex, node) in (0..).zip(&self.part.nodes) {
             meter.overdraw(4 + 6 * self.arcs_from(vertex).len() as u64)?;
-            total +=
-                self.best_star(vertex, multiplier, i128::from(node.price) * ONE, &mut scratch).cost;
+            total += self
+                .best_star(vertex, multiplier, node.branching_score().weight() * ONE, &mut scratch)
+                .cost;
         }
-        let bound = (total.max(0) as u128).div_ceil(ONE as u128).next_multiple_of(self.gcd);
-        self.bound = self.bound.max(bound);
+        let bound = (total.max(0) as u128).div_ceil(ONE as u128) as u64;
+        self.bound = self.bound.max(bound.next_multiple_of(self.gcd));
         Some(())
     }
 }
@@ -184,7 +184,7 @@ impl<'a> Lagrangian<'a> {
 impl Worker for Lagrangian<'_> {
     fn work(&mut self, best: &Candidate, _goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         let mut is_due = false;
-        while self.bound < best.score.cost && meter.spend(0) {
+        while self.bound() < best.score.primary() && meter.spend(0) {
             self.round(meter)?;
             if self.rounds == self.next_bound {
                 self.certify(meter)?;
@@ -199,7 +199,7 @@ impl Worker for Lagrangian<'_> {
     }
 
     fn bound(&self) -> Score {
-        Score { cost: self.bound, length: 0 }
+        Score::of_cost(self.bound)
     }
 
     fn take_guide(&mut self) -> Option<Guide> {

@@ -12,7 +12,7 @@ mod separate;
 pub use export::reduced_problem;
 
 use crate::graph::Vertex;
-use crate::solve::engine::{Blocks, FORBIDDEN, Meter, Part};
+use crate::solve::engine::{Blocks, Meter, Part};
 use crate::solve::problem::{Model, SolveError};
 use remainder::Remainder;
 use separate::Need;
@@ -53,10 +53,10 @@ pub fn reduce(
             .separate(&adjacency, &blocks, &mut reduction.taken, meter)
             .ok_or(Halt::Interrupted)?;
         for need in needs {
-            if need.price == FORBIDDEN {
+            let Some(price) = need.price else {
                 return Err(Halt::Infeasible(explain(model, &need, visits == 0)));
-            }
-            reduction.paid += need.price;
+            };
+            reduction.paid += u64::from(price);
             // Later rounds speak of some best tree, and no longer of every tree.
             reduction.obligatory.extend((visits == 0).then_some(need.vertex));
         }

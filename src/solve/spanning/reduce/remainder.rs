@@ -1,7 +1,7 @@
 //! The graph between two rounds of reduction.
 
 use crate::graph::{Adjacency, Components, Vertex};
-use crate::solve::engine::{FORBIDDEN, Meter, NONE, Node, Part};
+use crate::solve::engine::{Meter, NONE, Node, Part};
 use crate::solve::problem::Model;
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ impl Remainder {
     pub fn of(model: &Model<'_>) -> Self {
         let graph = model.graph();
         let cap = model.degree_limit().min(graph.vertex_count() as u32);
-        let node = |vertex| Node { cap, price: model.price(vertex).map_or(FORBIDDEN, u64::from) };
+        let node = |vertex| Node { cap, price: model.price(vertex) };
         let origin = |edge| Origin { required: model.is_required(edge), edge: edge.0 };
         Self {
             nodes: graph.vertices().map(node).collect(),

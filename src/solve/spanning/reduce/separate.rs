@@ -7,7 +7,7 @@ use crate::solve::engine::{Blocks, Meter, NONE, Node};
 /// Why a vertex must branch: a tree has an edge into each of its blocks, and its required edges.
 pub(super) struct Need {
     pub vertex: Vertex,
-    pub price: u64,
+    pub price: Option<u32>,
     pub blocks: u32,
     pub edges: u32,
 }
@@ -57,7 +57,8 @@ impl Remainder {
             if edges > node.cap {
                 needs.push(Need { vertex, price: node.price, blocks: bundles.len() as u32, edges });
             }
-            let is_free = node.price == 0 || edges > node.cap || links.len() as u32 <= node.cap;
+            let is_free =
+                node.price == Some(0) || edges > node.cap || links.len() as u32 <= node.cap;
             let bridges = bundles.iter().filter(|bundle| bundle.edges == 1).count() as u32;
             let whole =
                 (!is_free).then(|| next.add_node(Node { cap: node.cap - bridges, ..node }, vertex));

@@ -64,7 +64,7 @@ fn regions(part: &Part, base: &Candidate, donor: &Candidate, is_held: &[bool]) -
     for (vertex, node) in (0..).zip(&part.nodes) {
         let pays = |degrees: &[u32]| i128::from(degrees[vertex as usize] > node.cap);
         changes[sets.find(vertex) as usize].0 +=
-            (pays(&after) - pays(&before)) * i128::from(node.price);
+            (pays(&after) - pays(&before)) * node.branching_score().weight();
     }
     let leaders: Vec<u32> = part.vertices().map(|vertex| sets.find(vertex)).collect();
     let leader = |edge: u32| leaders[part.ends[edge as usize][0] as usize] as usize;

@@ -4,7 +4,7 @@
 use std::collections::BinaryHeap;
 
 use crate::graph::DisjointSets;
-use crate::solve::engine::{Candidate, FORBIDDEN, FREE, Guide, Meter, Part, rooted};
+use crate::solve::engine::{Candidate, FREE, Guide, Meter, Part, rooted};
 
 /// Serves the vertices with the fewest choices first.
 pub fn first_tree(part: &Part, meter: &mut Meter<'_>) -> Option<Candidate> {
@@ -27,7 +27,7 @@ pub fn tree_near(part: &Part, edges: Vec<u32>, meter: &mut Meter<'_>) -> Option<
     let degrees = rooted::degrees(part.nodes.len(), &part.ends, edges.iter().copied());
     let branches = |&vertex: &u32| {
         let node = part.nodes[vertex as usize];
-        degrees[vertex as usize] > node.cap && node.price != FORBIDDEN
+        degrees[vertex as usize] > node.cap && node.price.is_some()
     };
     grow_tree(part, part.vertices().filter(branches), edges, meter)
 }
@@ -110,7 +110,7 @@ impl<'a> Forest<'a> {
         let part = self.part;
         // Positive floats are ordered like their bits.
         let entry = |vertex: u32, gain: u32| {
-            ((gain as f32 / part.nodes[vertex as usize].price as f32).to_bits(), gain, vertex)
+            ((gain as f32 / part.nodes[vertex as usize].weight() as f32).to_bits(), gain, vertex)
         };
         let mut reached = Vec::new();
         let mut gains = vec![0; part.nodes.len()];

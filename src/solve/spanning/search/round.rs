@@ -1,7 +1,7 @@
 //! The energies of one round of annealing, stage by stage. Temperatures are fractions of a price.
 
 use super::swaps::SwapTree;
-use crate::solve::engine::{FORBIDDEN, Guide, Part, Random};
+use crate::solve::engine::{Guide, Part, Random};
 
 const STAGES: u32 = 8;
 const FIRST_TEMPERATURE: [f64; 2] = [0.08, 0.145];
@@ -41,8 +41,8 @@ pub(super) struct Round {
 impl Round {
     /// The window's first vertex is the victim.
     pub fn new(part: &Part, window: &[u32], is_guided: bool, random: &mut Random) -> Self {
-        let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].price);
-        let prices: Vec<u64> = prices.filter(|price| (1..FORBIDDEN).contains(price)).collect();
+        let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].positive_price());
+        let prices: Vec<u64> = prices.flatten().collect();
         let lengths =
             window.iter().map(|&vertex| part.length(part.adjacency.of(vertex)[0].edge) as f64);
         let mean_length = lengths.sum::<f64>() / window.len() as f64;
@@ -77,11 +77,11 @@ impl Round {
         self.stages_left -= 1;
         let warmth = f64::from(self.stages_left) / f64::from(STAGES - 1);
         let temperature = LAST_TEMPERATURE + (self.first_temperature - LAST_TEMPERATURE) * warmth;
-        let in_temperatures = |price: u64| price as f64 / self.price / temperature;
-        let mut known = (0, [1.0; 3]);
+        let in_temperatures = |price: f64| price / self.price / temperature;
+        let mut known = (0.0, [1.0; 3]);
         for &vertex in window {
-            let price = part.nodes[vertex as usize].price;
-            if price != known.0 && price > 0 {
+            let price = part.nodes[vertex as usize].weight();
+            if price != known.0 && price > 0.0 {
                 known = (price, reliefs(in_temperatures(price), 1.0, SLOPE));
             }
             let guided = |guide: &Guide| {
@@ -89,10 +89,10 @@ impl Round {
                 let change = SURCHARGE * (1.0 - 10.0 * bought).max(0.0) - DISCOUNT * bought;
                 reliefs(in_temperatures(price), 1.0 + self.trust * change, SLOPE)
             };
-            tree.set_reliefs(vertex, guide.filter(|_| price > 0).map_or(known.1, guided));
+            tree.set_reliefs(vertex, guide.filter(|_| price > 0.0).map_or(known.1, guided));
         }
         if !self.is_over() {
-            let price = in_temperatures(part.nodes[window[0] as usize].price);
+            let price = in_temperatures(part.nodes[window[0] as usize].weight());
             tree.set_reliefs(window[0], reliefs(price, VICTIM_STEP, self.victim_slope));
         }
         if let Some(borrower) = self.borrower.filter(|_| self.stages_left >= STAGES - LOAN_STAGES) {

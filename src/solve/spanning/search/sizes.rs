@@ -45,7 +45,7 @@ impl WindowSizes {
 
     /// Takes the best score and the steps so far, at the end of a round.
     pub fn next(&mut self, score: Score, steps: u64, random: &mut Random) -> usize {
-        let gain = (std::mem::replace(&mut self.score, score).cost - score.cost) as f64;
+        let gain = (std::mem::replace(&mut self.score, score).weight() - score.weight()) as f64;
         let spent = (steps - std::mem::replace(&mut self.steps, steps)) as f64 + 1.0;
         let fading = (1.0 - spent / (steps as f64 + 1.0)).max(0.0).powi(2);
         for arm in &mut self.arms {

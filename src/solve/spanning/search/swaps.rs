@@ -224,13 +224,14 @@ impl<'a> SwapTree<'a> {
                 let before = self.excess(end);
                 self.slots[end as usize].joint.excess += by;
                 if before.max(before + by) == 1 {
-                    let price = i128::from(self.part.nodes[end as usize].price) * i128::from(by);
-                    self.score.cost = self.score.cost.wrapping_add_signed(price);
+                    let paid = self.part.nodes[end as usize].branching_score();
+                    self.score = if by > 0 { self.score + paid } else { self.score - paid };
                 }
                 self.note_change(end);
             }
         }
-        self.score.length = self.score.length + self.part.length(added) - self.part.length(edge);
+        self.score.secondary += self.part.length(added);
+        self.score.secondary -= self.part.length(edge);
         edge
     }
 

@@ -25,7 +25,7 @@ const WALKING_PER_SWEEP: u64 = 12;
 const STEPS_PER_EDGE_BETWEEN_TREES: u64 = 32;
 const SHARE_WHEN_BEHIND: f64 = 0.05;
 /// While the best tree costs this many times the bound, a late start may yet win.
-const NEAR_A_PATH: u128 = 8;
+const NEAR_A_PATH: i128 = 8;
 /// Once its pieces have this many vertices, no other worker is likely to join them.
 const LONG_PIECE: usize = 10_000;
 const SHARE_ON_LAST_STRETCH: f64 = 30.0;
@@ -39,10 +39,10 @@ pub struct Walker<'a> {
     walk_due: u64,
     /// The fewest pieces from which a tree was made, and what the best such tree cost.
     fewest_pieces: usize,
-    least_cost: u128,
+    least_cost: i128,
     since_last_tree: u64,
     /// What the part was last known to cost at least.
-    bound: u128,
+    bound: i128,
 }
 
 impl<'a> Walker<'a> {
@@ -54,7 +54,7 @@ impl<'a> Walker<'a> {
             augmenter: Augmenter::default(),
             walk_due: 0,
             fewest_pieces: usize::MAX,
-            least_cost: u128::MAX,
+            least_cost: i128::MAX,
             since_last_tree: 0,
             bound: 0,
         })
@@ -134,7 +134,7 @@ impl<'a> Walker<'a> {
 impl Worker for Walker<'_> {
     fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         let mut found: Option<Candidate> = None;
-        self.bound = goal.cost;
+        self.bound = goal.weight();
         loop {
             let pieces = self.cover.order.count;
             let is_due = self.cover.is_least()
@@ -143,7 +143,7 @@ impl Worker for Walker<'_> {
             if pieces < self.fewest_pieces && is_due {
                 let tree = grow_tree(self.part, [], self.cover.edges(self.part), meter)?;
                 (self.fewest_pieces, self.since_last_tree) = (pieces, 0);
-                self.least_cost = self.least_cost.min(tree.score.cost);
+                self.least_cost = self.least_cost.min(tree.score.weight());
                 if tree.score < found.as_ref().unwrap_or(best).score {
                     found = Some(tree);
                 }
@@ -164,9 +164,9 @@ impl Worker for Walker<'_> {
 
     fn priority(&self, best: Score) -> f64 {
         let behind =
-            self.least_cost != u128::MAX && self.least_cost > best.cost + best.cost / 4 + 1;
+            self.least_cost != i128::MAX && self.least_cost > best.weight() + best.weight() / 4 + 1;
         let is_last_stretch = self.cover.order.count * LONG_PIECE < self.part.nodes.len();
-        match self.bound > best.cost / NEAR_A_PATH {
+        match self.bound > best.weight() / NEAR_A_PATH {
             true if behind => SHARE_WHEN_BEHIND,
             false if is_last_stretch => SHARE_ON_LAST_STRETCH,
             _ => 1.0,
