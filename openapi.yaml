@@ -2357,6 +2357,9 @@ components:
           description: '`infeasible`, `no_tree_found`, `too_large`, `worker_lost` or `internal_error`.'
         detail:
           type: string
+        reason:
+          $ref: '#/components/schemas/Reason'
+          description: The cause as data, where the job's options are at fault.
     Format:
       type: string
       description: A kind of file that holds a network.
@@ -2428,6 +2431,8 @@ components:
                   $ref: '#/components/schemas/Id'
                 target:
                   $ref: '#/components/schemas/Id'
+        length_unit:
+          $ref: '#/components/schemas/LengthUnit'
         nodes:
           type: array
           items:
@@ -2627,6 +2632,33 @@ components:
           - number
           - 'null'
           format: double
+    NetworkFailure:
+      type: object
+      description: Links or sites that fail together.
+      required:
+      - kind
+      - name
+      - links
+      - sites
+      properties:
+        kind:
+          type: string
+          description: '`link` is the cut of one link. Later releases may add other kinds.'
+        name:
+          type: string
+          description: What a message calls it.
+        links:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Id'
+          description: The links that fail, each as a pair of ids.
+        sites:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: The sites that fail.
     Options:
       type: object
       description: The options. Null leaves one unset.
@@ -3031,6 +3063,9 @@ components:
           minimum: 0
         choices:
           $ref: '#/components/schemas/Choices'
+        reason:
+          $ref: '#/components/schemas/Reason'
+          description: The cause as data, where the options or a disconnected graph are at fault.
     Progress:
       type: object
       description: The best tree and bound so far.
@@ -3089,6 +3124,86 @@ components:
           items:
             type: string
           description: What the option `layer` can choose, where the file holds several networks or tables.
+    Reason:
+      type: object
+      description: Why there is no tree. Every field is present, and those that do not apply are null or empty.
+      required:
+      - kind
+      - scenario
+      - failure
+      - sites
+      - links
+      - unlisted
+      - path
+      - option
+      - needed
+      - limit
+      - unit
+      - suggestion
+      properties:
+        kind:
+          type: string
+          description: |-
+            A stable word, such as `too_far`, `must_branch`, `cut_off`, `no_tree` or `unknown_site`.
+            Later releases may add others.
+        scenario:
+          type:
+          - string
+          - 'null'
+          description: The name of the scenario that has no tree.
+        failure:
+          oneOf:
+          - $ref: '#/components/schemas/NetworkFailure'
+            description: The failure after which there is no tree.
+          - type: 'null'
+        sites:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: The sites at fault, the worst first. At most 100 are listed.
+        links:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/Id'
+          description: The links at fault, each as a pair of ids. At most 100 are listed.
+        unlisted:
+          type: integer
+          description: How many more sites and links are at fault than are listed.
+          minimum: 0
+        path:
+          type: array
+          items:
+            $ref: '#/components/schemas/Id'
+          description: The sites along the best path from the source to the first of `sites`.
+        option:
+          type:
+          - string
+          - 'null'
+          description: The option to change.
+        needed:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The least value of `option` that removes this obstacle. Another obstacle may remain.
+        limit:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The value that `option` has.
+        unit:
+          type:
+          - string
+          - 'null'
+          description: The unit of `needed` and `limit`, such as `km` or `hops`, if it is known.
+        suggestion:
+          type:
+          - string
+          - 'null'
+          description: The site or option that was probably meant.
     Report:
       type: object
       description: A tree, and what is known of it.

@@ -115,6 +115,7 @@ def main() -> None:
     define_options("Options", SCHEMAS["Options"])
     referred_type("Report")
     referred_type("Inspection")
+    referred_type("Reason")
     source = "\n".join([HEAD, *classes.values()])
     subprocess.run(["ruff", "format", "-"], input=source.encode(), cwd=HERE, check=True)
 

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar, Unpack
 
 from . import _native
 from ._codec import decoder
-from ._errors import Error, SolverWarning
+from ._errors import Error, SolverWarning, naming
 from ._graphs import Graph
 from ._nodes import ById
 from ._plan import Network, Plan
@@ -73,7 +73,8 @@ def solve(
         raise interrupted from None
     finally:
         run.cancel()
-    plan = _plan(_stop(run), nodes)
+    with naming(nodes):
+        plan = _plan(_stop(run), nodes)
     _warn(entry for entry in plan.warnings if entry not in warned)
     if progress is not None:
         with suppress(StopIteration):

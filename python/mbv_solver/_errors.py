@@ -1,17 +1,28 @@
 """The service's errors and warnings, as Python's."""
 
-from typing import ClassVar
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from typing import Any, ClassVar
+
+from ._codec import decoder
+from ._nodes import ById
+from ._schema import Reason
 
 
 class Error(Exception):
-    """Why there is no plan. `code` is the service's, and `line` that of the file at fault."""
+    """Why there is no plan. `code` is the service's, and `line` that of the file at fault.
+
+    `reason` has the cause as data, where the options or a disconnected graph are at fault.
+    """
 
     code: ClassVar[str]
 
-    def __init__(self, detail: str, line: int | None = None) -> None:
+    def __init__(self, detail: str, line: int | None = None, reason: Reason | None = None) -> None:
         super().__init__(detail)
         self.detail = detail
         self.line = line
+        self.reason = reason
 
 
 class InvalidOptionError(Error, ValueError):
@@ -65,8 +76,20 @@ class SolverWarning(UserWarning):
         self.code = code
 
 
-def for_code(code: str, detail: str, line: int | None) -> Error:
-    return _BY_CODE[code](detail, line)
+def for_code(code: str, detail: str, line: int | None, reason: dict[str, Any] | None) -> Error:
+    """The reason names sites by the solver's ids, until `naming` gives it the caller's nodes."""
+    return _BY_CODE[code](detail, line, reason and decoder(Reason)(reason, ById()))
+
+
+@contextmanager
+def naming(nodes: ById) -> Iterator[None]:
+    """Puts the caller's own nodes into the reason of an error that passes."""
+    try:
+        yield
+    except Error as error:
+        if error.reason is not None:
+            error.reason = decoder(Reason)(asdict(error.reason), nodes)
+        raise
 
 
 _BY_CODE = {kind.code: kind for kind in Error.__subclasses__()}

@@ -516,3 +516,82 @@ class Inspection:
     graph: GraphSummary
     reading: Reading
     warnings: list[WarningEntry]
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetworkFailure:
+    """Links or sites that fail together.
+
+    kind
+        `link` is the cut of one link. Later releases may add other kinds.
+
+    name
+        What a message calls it.
+
+    links
+        The links that fail, each as a pair of ids.
+
+    sites
+        The sites that fail.
+    """
+
+    kind: str
+    name: str
+    links: list[tuple[Node, Node]]
+    sites: list[Node]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reason:
+    """Why there is no tree. Every field is present, and those that do not apply are None or empty.
+
+    kind
+        A stable word, such as `too_far`, `must_branch`, `cut_off`, `no_tree` or `unknown_site`.
+        Later releases may add others.
+
+    scenario
+        The name of the scenario that has no tree.
+
+    failure
+        The failure after which there is no tree.
+
+    sites
+        The sites at fault, the worst first. At most 100 are listed.
+
+    links
+        The links at fault, each as a pair of ids. At most 100 are listed.
+
+    unlisted
+        How many more sites and links are at fault than are listed.
+
+    path
+        The sites along the best path from the source to the first of `sites`.
+
+    option
+        The option to change.
+
+    needed
+        The least value of `option` that removes this obstacle. Another obstacle may remain.
+
+    limit
+        The value that `option` has.
+
+    unit
+        The unit of `needed` and `limit`, such as `km` or `hops`, if it is known.
+
+    suggestion
+        The site or option that was probably meant.
+    """
+
+    kind: str
+    scenario: str | None = None
+    failure: NetworkFailure | None = None
+    sites: list[Node]
+    links: list[tuple[Node, Node]]
+    unlisted: int
+    path: list[Node]
+    option: str | None = None
+    needed: float | None = None
+    limit: float | None = None
+    unit: str | None = None
+    suggestion: str | None = None

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use mbv_solver::formats::Limits;
 use mbv_solver::options::Options;
 use mbv_solver::request::{self, BadRequest};
+use mbv_solver::solve::Reason;
 use pyo3::prelude::*;
 use pythonize::pythonize;
 
@@ -31,7 +32,7 @@ impl Request {
     #[new]
     fn new(py: Python<'_>, file: &[u8], options: &str, table: Option<&[u8]>) -> PyResult<Self> {
         let read = || {
-            let (options, limits) = (Options::from_json(options.as_bytes())?, Limits::default());
+            let (options, limits) = (Options::from_json_with_reason(options.as_bytes())?, Limits::default());
             let mut request = request::Request::read(file, options, &limits, &|_| true)?;
             if let Some(table) = table {
                 request.add_scenarios(table, &limits, &|_| true)?;
@@ -39,7 +40,7 @@ impl Request {
             Ok(Self(Arc::new(request)))
         };
         py.detach(read)
-            .map_err(|error: BadRequest| exception(py, error.code(), &error, error.line()))
+            .map_err(|error: BadRequest| exception(py, error.code(), &error, error.line(), error.reason().as_deref()))
     }
 
     fn inspection<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -60,9 +61,11 @@ impl Request {
     }
 }
 
-/// The exception for one of the API's codes.
-fn exception(py: Python<'_>, code: &str, detail: &impl Display, line: Option<usize>) -> PyErr {
-    let arguments = (code, detail.to_string(), line);
-    let made = py.import("mbv_solver._errors").and_then(|e| e.call_method1("for_code", arguments));
-    made.map_or_else(|failure| failure, PyErr::from_value)
+/// Makes the exception for one of the API's codes.
+fn exception(py: Python<'_>, code: &str, detail: &impl Display, line: Option<usize>, reason: Option<&Reason>) -> PyErr {
+    let make = || {
+        let arguments = (code, detail.to_string(), line, pythonize(py, &reason)?);
+        py.import("mbv_solver._errors")?.call_method1("for_code", arguments)
+    };
+    make().map_or_else(|failure| failure, PyErr::from_value)
 }

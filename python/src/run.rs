@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use mbv_solver::graph::Network;
 use mbv_solver::output::{Report, graph_json};
-use mbv_solver::request::{CRASH, Inspection, Request, explained};
-use mbv_solver::solve::{self, Monitor, Settings, Solution, SolveError};
+use mbv_solver::request::{CRASH, Inspection, Request};
+use mbv_solver::solve::{self, Monitor, Refusal, Settings, Solution};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyString;
@@ -27,7 +27,7 @@ struct Job {
     request: Arc<Request>,
     settings: Settings,
     monitor: Monitor,
-    outcome: OnceLock<Result<Solution, SolveError>>,
+    outcome: OnceLock<Result<Solution, Refusal>>,
     /// The network as JSON, which every plan of the solve shares.
     text: PyOnceLock<Py<PyString>>,
 }
@@ -74,17 +74,17 @@ impl Run {
     fn result<'py>(&self, py: Python<'py>) -> PyResult<Answer<'py>> {
         match self.job.outcome.get() {
             Some(Ok(solution)) => self.job.answer(py, solution),
-            Some(Err(error)) => Err(exception(py, error.code(), error, None)),
-            None => Err(exception(py, "internal_error", &CRASH, None)),
+            Some(Err(Refusal { error, reason, .. })) => Err(exception(py, error.code(), error, None, reason.as_deref())),
+            None => Err(exception(py, "internal_error", &CRASH, None, None)),
         }
     }
 }
 
 impl Job {
-    fn solve(&self) -> Result<Solution, SolveError> {
+    fn solve(&self) -> Result<Solution, Refusal> {
         let Request { network, inspection, .. } = &*self.request;
-        let solved = solve::solve(network, &self.settings, &self.monitor);
-        solved.map_err(|error| explained(error, &inspection.warnings))
+        let solved = solve::solve_with_reason(network, &self.settings, &self.monitor);
+        solved.map_err(|refusal| inspection.explain(refusal))
     }
 
     fn answer<'py>(&self, py: Python<'py>, solution: &Solution) -> PyResult<Answer<'py>> {

@@ -4,10 +4,10 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use mbv_solver::options::{DEFINITIONS, Definition, Group, Kind, Options};
 use mbv_solver::output::Output;
+use mbv_solver::solve::Refusal;
 
 #[derive(Default)]
 pub struct Flags {
@@ -16,6 +16,8 @@ pub struct Flags {
     pub scenarios: Option<PathBuf>,
     /// Where `--format` names an output too, and may have been meant as one.
     pub format_like_output: Option<Output>,
+    /// The first value that an option refused. It is reported as the solver's refusals are.
+    pub refusal: Option<Refusal>,
 }
 
 /// The library's messages name options as the API does, in backticks.
@@ -84,7 +86,7 @@ fn flag(&Definition { name, kind, group, help }: &Definition) -> Arg {
         Kind::Text => valued("TEXT"),
         Kind::Sites => valued("A,B,..."),
         Kind::Links | Kind::Prices => valued("JSON"),
-        Kind::Scenarios => valued("FILE")
+        Kind::Scenarios(_) => valued("FILE")
             .help(format!("{help}: a CSV file, a workbook or a JSON list"))
             .value_hint(ValueHint::FilePath)
             .action(ArgAction::Set),
@@ -115,15 +117,15 @@ impl FromArgMatches for Flags {
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> clap::error::Result<()> {
         for Definition { name, kind, .. } in DEFINITIONS {
             for text in matches.get_many::<String>(name).into_iter().flatten() {
-                if matches!(kind, Kind::Scenarios) && !text.trim_start().starts_with('[') {
+                if matches!(kind, Kind::Scenarios(_)) && !text.trim_start().starts_with('[') {
                     self.scenarios = Some(text.into());
                     continue;
                 }
                 if matches!(kind, Kind::Format) {
                     self.format_like_output = Output::named(text);
                 }
-                let added = self.options.add(name, text).map_err(|error| in_flags(&error.0));
-                added.map_err(|error| clap::Error::raw(ErrorKind::InvalidValue, error))?;
+                let refusal = self.options.add_with_reason(name, text).err();
+                self.refusal = self.refusal.take().or(refusal);
             }
         }
         Ok(())

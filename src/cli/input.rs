@@ -45,18 +45,20 @@ impl Input {
 }
 
 impl Reader {
+    pub fn check_flags(&self) -> Result<()> {
+        self.flags.refusal.clone().map_or(Ok(()), |refusal| Err(refusal.into()))
+    }
+
     pub fn read(&self, path: &Path) -> Result<Request> {
+        self.check_flags()?;
         let limits = self.limits.get();
         let mut given = self.flags.options.clone();
         if let Some(path) = &self.options {
-            let options = Options::from_json(&load(path, limits.bytes)?);
-            given = given.or(options.map_err(|error| blame(path, error))?);
+            let options = Options::from_json_with_reason(&load(path, limits.bytes)?);
+            given = given.or(options.map_err(|refusal| refuse(path, refusal.into()))?);
         }
         let request = Request::read(&load(path, limits.bytes)?, given, &limits, &|_| true);
-        let request = request.map_err(|error| match error {
-            BadRequest::Graph(error) => blame(path, in_reading_flags(&error.to_string())),
-            error => blame(path, error),
-        });
+        let request = request.map_err(|error| refuse(path, error));
         if let Some(output) = self.flags.format_like_output {
             let is_read_so = |read: &Request| may_be(output, read.inspection.graph.format);
             if !request.as_ref().is_ok_and(is_read_so) {
@@ -69,10 +71,7 @@ impl Reader {
         let mut request = request?;
         if let Some(path) = &self.flags.scenarios {
             let added = request.add_scenarios(&load(path, limits.bytes)?, &limits, &|_| true);
-            added.map_err(|error| match error {
-                BadRequest::Scenarios(error) => blame(path, error),
-                error => blame(path, error),
-            })?;
+            added.map_err(|error| refuse(path, error))?;
         }
         Ok(request)
     }
@@ -98,6 +97,15 @@ fn load(path: &Path, limit: usize) -> Result<Vec<u8>> {
         })
     };
     loaded.map(|_| bytes).map_err(|error| blame(path, error))
+}
+
+fn refuse(path: &Path, error: BadRequest) -> Error {
+    let sentence = match &error {
+        BadRequest::Graph(error) => in_reading_flags(&error.to_string()),
+        BadRequest::Scenarios(error) => error.to_string(),
+        BadRequest::Option(error) => error.to_string(),
+    };
+    blame(path, sentence).with_cause(error.code(), error.reason())
 }
 
 fn blame(path: &Path, error: impl std::fmt::Display) -> Error {

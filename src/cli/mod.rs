@@ -19,7 +19,7 @@ use clap_complete::Shell;
 use mbv_solver::output;
 use mbv_solver::solve::Model;
 
-use error::{Error, Result};
+use error::{Error, ErrorFormat, Result};
 use input::Input;
 
 /// Finds the multicast tree with the fewest branch vertices, and proves it.
@@ -28,6 +28,16 @@ use input::Input;
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    /// How an error is written to standard error
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value_t,
+        value_name = "FORMAT",
+        help_heading = "Errors"
+    )]
+    error_format: ErrorFormat,
 }
 
 #[derive(Subcommand)]
@@ -49,7 +59,8 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let done = match Arguments::parse().command {
+    let Arguments { command, error_format } = Arguments::parse();
+    let done = match command {
         Command::Serve(serve) => serve.run(),
         Command::Solve(solve) => solve.run(),
         Command::Inspect(inspect) => inspect.run(),
@@ -58,7 +69,7 @@ pub fn main() -> ExitCode {
         Command::Health(health) => health.run(),
         Command::Completions { shell } => completions(shell),
     };
-    done.map_or_else(Error::report, |()| ExitCode::SUCCESS)
+    done.map_or_else(|error| error.report(error_format), |()| ExitCode::SUCCESS)
 }
 
 fn completions(shell: Shell) -> Result<()> {
@@ -69,7 +80,7 @@ fn completions(shell: Shell) -> Result<()> {
 
 fn export_lp(input: &Input) -> Result<()> {
     let request = input.read()?;
-    let model = Model::new(&request.network, &request.settings())?;
+    let model = Model::new_with_reason(&request.network, &request.settings())?;
     warn(&request.inspection.warnings);
     warn(model.warnings());
     print(|out| write!(out, "{}", output::lp(&model)))

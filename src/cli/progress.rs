@@ -3,8 +3,7 @@
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use mbv_solver::graph::{Network, Warning};
-use mbv_solver::request::explained;
+use mbv_solver::request::Request;
 use mbv_solver::solve::{self, Monitor, Settings, Solution};
 use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
@@ -14,7 +13,7 @@ use crate::process::stop_signals::StopSignals;
 
 const TICK: Duration = Duration::from_millis(100);
 
-pub fn solve(network: &Network, settings: &Settings, warnings: &[Warning]) -> Result<Solution> {
+pub fn solve(request: &Request, settings: &Settings) -> Result<Solution> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
     let runtime = runtime.map_err(Error::failed)?;
     let signals = runtime.block_on(async { StopSignals::listen() }).map_err(Error::failed)?;
@@ -25,7 +24,8 @@ pub fn solve(network: &Network, settings: &Settings, warnings: &[Warning]) -> Re
     std::thread::scope(|scope| {
         scope.spawn(|| runtime.block_on(watching));
         let _ends_the_watch = solved.drop_guard_ref();
-        Ok(solve::solve(network, settings, &monitor).map_err(|error| explained(error, warnings))?)
+        let solved = solve::solve_with_reason(&request.network, settings, &monitor);
+        Ok(solved.map_err(|refusal| request.inspection.explain(refusal))?)
     })
 }
 

@@ -35,7 +35,7 @@ impl Solve {
         }
 
         let settings = request.settings();
-        let solution = progress::solve(network, &settings, warnings)?;
+        let solution = progress::solve(&request, &settings)?;
         if output != Some(Output::Json) {
             warn(&solution.warnings);
         }

@@ -36,6 +36,9 @@ pub struct Reading {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
     pub layers: Vec<String>,
+    /// The least `snap` that would join all the parts of a map.
+    #[serde(skip)]
+    pub(crate) connecting_snap: Option<f64>,
 }
 
 /// What the reading options could choose in a file that was refused, as far as it was read.

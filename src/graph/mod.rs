@@ -16,6 +16,6 @@ pub use id::Id;
 pub use length_unit::LengthUnit;
 pub use network::{Network, Position};
 pub use simple::{Components, Edge, Graph, Vertex};
-pub(crate) use spelling::composed;
+pub(crate) use spelling::{composed, suggestion};
 pub use tree::{InvalidTree, Tree};
 pub use warning::Warning;

@@ -1,6 +1,6 @@
 //! A graph with what its file said about its sites and links.
 
-use super::{Edge, Graph, Id, Link, Vertex};
+use super::{Edge, Graph, Id, LengthUnit, Link, Vertex};
 
 /// Longitude and latitude, or drawing coordinates when the network is not geographic.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,15 +26,26 @@ impl Position {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Network {
     graph: Graph,
     ids: Vec<Id>,
-    /// These three are empty, or have an entry for each vertex or edge.
+    /// The labels, positions and lengths are each empty, or have an entry for each vertex or edge.
     labels: Vec<Option<Box<str>>>,
     positions: Vec<Option<Position>>,
     lengths: Vec<Option<f64>>,
+    length_unit: Option<LengthUnit>,
     is_geographic: bool,
+}
+
+/// Lengths with no stated unit are taken for kilometres, here as elsewhere.
+impl PartialEq for Network {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { graph, ids, labels, positions, lengths, length_unit: _, is_geographic } = self;
+        (graph, ids, labels) == (&other.graph, &other.ids, &other.labels)
+            && (positions, is_geographic) == (&other.positions, &other.is_geographic)
+            && (lengths, self.assumed_unit()) == (&other.lengths, other.assumed_unit())
+    }
 }
 
 impl Network {
@@ -48,6 +59,7 @@ impl Network {
             labels: Vec::new(),
             positions: Vec::new(),
             lengths: Vec::new(),
+            length_unit: None,
             is_geographic: false,
         }
     }
@@ -95,6 +107,12 @@ impl Network {
         Self { lengths, ..self }
     }
 
+    /// States the unit of the lengths. It converts nothing.
+    #[must_use]
+    pub fn with_length_unit(self, length_unit: Option<LengthUnit>) -> Self {
+        Self { length_unit, ..self }
+    }
+
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
@@ -120,11 +138,23 @@ impl Network {
         *self.lengths.get(edge.index())?
     }
 
-    /// The kilometres between a link's ends on a sphere, to the metre, if both are on the globe.
+    /// The unit of the lengths, where the file or its format states it.
+    pub fn length_unit(&self) -> Option<LengthUnit> {
+        self.length_unit
+    }
+
+    /// The unit of the lengths, or kilometres if that is not known.
+    pub(crate) fn assumed_unit(&self) -> LengthUnit {
+        self.length_unit.unwrap_or(LengthUnit::Km)
+    }
+
+    /// The distance between a link's ends on a sphere, to the metre, if both are on the globe. It
+    /// is in the assumed unit.
     pub(crate) fn great_circle(&self, edge: Edge) -> Option<f64> {
         let [from, to] = self.graph.ends(edge).map(|end| self.position(end));
         let (from, to) = from.zip(to).filter(|_| self.is_geographic)?;
-        Some((from.great_circle(to) * 1000.0).round() / 1000.0).filter(|length| length.is_finite())
+        let kilometres = (from.great_circle(to) * 1000.0).round() / 1000.0;
+        kilometres.is_finite().then(|| LengthUnit::Km.convert(kilometres, self.assumed_unit()))
     }
 
     /// What a message calls the link.

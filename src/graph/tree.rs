@@ -27,15 +27,10 @@ impl Tree {
         mut edges: Vec<Edge>,
         components: usize,
     ) -> Result<Self, InvalidTree> {
-        // Marking puts them in order several times faster than sorting would.
-        let mut is_listed = vec![false; graph.edge_count()];
-        for edge in edges.drain(..) {
-            let listed = is_listed.get_mut(edge.index()).ok_or(InvalidTree::UnknownEdge(edge))?;
-            if std::mem::replace(listed, true) {
-                return Err(InvalidTree::Cycle(edge));
-            }
+        if let Some(&edge) = edges.iter().find(|edge| edge.index() >= graph.edge_count()) {
+            return Err(InvalidTree::UnknownEdge(edge));
         }
-        edges.extend(graph.edges().filter(|edge| is_listed[edge.index()]));
+        put_in_order(&mut edges, graph)?;
         let mut leaders: Vec<Vertex> = graph.vertices().collect();
         for &edge in &edges {
             let [u, v] = graph.ends(edge).map(|end| leader(&mut leaders, end));
@@ -68,6 +63,22 @@ impl Tree {
     pub fn degree(&self, vertex: Vertex) -> u32 {
         self.degrees[vertex.index()]
     }
+}
+
+/// Marking the edges is several times faster than sorting them, unless the graph has far more.
+fn put_in_order(edges: &mut Vec<Edge>, graph: &Graph) -> Result<(), InvalidTree> {
+    if 16 * edges.len() < graph.edge_count() {
+        edges.sort_unstable();
+        return Ok(());
+    }
+    let mut is_listed = vec![false; graph.edge_count()];
+    for edge in edges.drain(..) {
+        if std::mem::replace(&mut is_listed[edge.index()], true) {
+            return Err(InvalidTree::Cycle(edge));
+        }
+    }
+    edges.extend(graph.edges().filter(|edge| is_listed[edge.index()]));
+    Ok(())
 }
 
 fn leader(leaders: &mut [Vertex], mut vertex: Vertex) -> Vertex {

@@ -9,7 +9,7 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use chrono::{DateTime, SubsecRound, Utc};
 use mbv_solver::formats::{GraphSummary, Warning};
-use mbv_solver::options::{InvalidOption, Kind, Options};
+use mbv_solver::options::{Kind, Options, mistakes};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
@@ -180,7 +180,7 @@ pub async fn poll(app: State, job: JobRef, Query(poll, _): Query<Poll>) -> Resul
 pub async fn list(app: State, owner: Owner, Query(listing, _): Query<Listing>) -> Result<Large> {
     let before = listing.cursor.map_or(Ok(i64::MAX), |cursor| cursor.parse());
     let before =
-        before.map_err(|_| InvalidOption("`cursor` must be the `next` of a page".into()))?;
+        before.map_err(|_| mistakes::invalid_value("cursor", "must be the `next` of a page"))?;
     let filter = Filter { status: listing.status, before, limit: listing.limit.unwrap_or(50) };
     let page = app.jobs.store.list(&owner, filter).await?;
     let memory = app.jobs.budget.answer(page.bytes())?;

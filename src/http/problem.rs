@@ -5,15 +5,15 @@ use std::fmt::Display;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use mbv_solver::formats::Choices;
-use mbv_solver::options::InvalidOption;
 use mbv_solver::output::RenderError;
 use mbv_solver::request::BadRequest;
-use mbv_solver::solve::SolveError;
+use mbv_solver::solve::{Reason, Refusal};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::jobs::Refusal;
+use crate::jobs::Rejection;
 use crate::jobs::budget::Shortage;
+use crate::jobs::job::Failure;
 use crate::jobs::store::StoreError;
 
 pub const MEDIA_TYPE: &str = "application/problem+json";
@@ -36,6 +36,10 @@ pub struct Problem {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     choices: Option<Box<Choices>>,
+    /// The cause as data, where the options or a disconnected graph are at fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    reason: Option<Box<Reason>>,
     #[serde(skip)]
     cause: Option<Cause>,
 }
@@ -54,8 +58,14 @@ impl Problem {
             detail: detail.to_string().into(),
             line: None,
             choices: None,
+            reason: None,
             cause: None,
         }
+    }
+
+    /// Repeats why a job failed.
+    pub fn of_failure(status: StatusCode, Failure { code, detail, reason }: &Failure) -> Self {
+        Self { reason: reason.clone(), ..Self::new(status, code, detail) }
     }
 
     pub fn malformed(detail: impl Display) -> Self {
@@ -121,17 +131,12 @@ impl IntoResponse for Problem {
     }
 }
 
-impl From<InvalidOption> for Problem {
-    fn from(error: InvalidOption) -> Self {
-        Self::with_code("invalid_option", error)
-    }
-}
-
 impl From<BadRequest> for Problem {
     fn from(error: BadRequest) -> Self {
         Self {
             line: error.line(),
             choices: error.choices(),
+            reason: error.reason(),
             ..Self::with_code(error.code(), error)
         }
     }
@@ -143,18 +148,17 @@ impl From<RenderError> for Problem {
     }
 }
 
-impl From<SolveError> for Problem {
-    fn from(error: SolveError) -> Self {
-        Self::with_code(error.code(), error)
+impl From<Refusal> for Problem {
+    fn from(Refusal { error, reason, .. }: Refusal) -> Self {
+        Self { reason, ..Self::with_code(error.code(), error) }
     }
 }
 
-impl From<Refusal> for Problem {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::Option(error) => error.into(),
-            Refusal::Unusable(error) => error.into(),
-            Refusal::Memory(shortage) => shortage.into(),
+impl From<Rejection> for Problem {
+    fn from(rejection: Rejection) -> Self {
+        match rejection {
+            Rejection::Unusable(refusal) => refusal.into(),
+            Rejection::Memory(shortage) => shortage.into(),
         }
     }
 }

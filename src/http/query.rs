@@ -2,7 +2,7 @@
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
-use mbv_solver::options::{self, Definition, InvalidOption, Kind, Options};
+use mbv_solver::options::{Definition, Kind, Options, mistakes};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
@@ -39,15 +39,15 @@ impl<P: Parameters, S: Sync> FromRequestParts<S> for Query<P> {
         {
             if let Some(&Parameter { name, kind, .. }) = P::OWN.iter().find(|own| own.name == name)
             {
-                let value = options::checked(name, kind, &kind.parse(&text))?;
+                let value = kind.checked(name, &kind.parse(&text))?;
                 if own.insert(name.to_owned(), value).is_some() {
-                    return Err(InvalidOption::repeated(name).into());
+                    return Err(mistakes::repeated(name).into());
                 }
             } else if option_names().any(|known| known == name) {
-                options.add(&name, &text)?;
+                options.add_with_reason(&name, &text)?;
             } else {
                 let known = P::OWN.iter().map(|own| own.name).chain(option_names());
-                return Err(InvalidOption::unknown(&name, known).into());
+                return Err(mistakes::unknown(&name, known).into());
             }
         }
         Ok(Self(P::deserialize(Value::Object(own)).map_err(Problem::internal)?, options))

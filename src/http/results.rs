@@ -147,7 +147,7 @@ async fn load(app: &App, job: &Job) -> Result<(Contents, Allowance)> {
 
 fn no_result(job: &Job, partial: bool) -> Problem {
     let (code, detail) = match (&job.error, job.status) {
-        (Some(failure), _) => (failure.code.as_str(), failure.detail.as_str()),
+        (Some(failure), _) => return Problem::of_failure(StatusCode::CONFLICT, failure),
         (_, Status::Cancelled) => {
             ("no_tree", "the job was cancelled before it had a tree; submit it again")
         }

@@ -112,10 +112,10 @@ pub async fn solve(
 async fn outcome(app: &Arc<App>, job: &Job, output: Output) -> Option<Response> {
     match &job.error {
         Some(failure) if failure.admits_no_tree() => {
-            Some(Problem::unusable(&failure.code, &failure.detail).into_response())
+            Some(Problem::of_failure(StatusCode::UNPROCESSABLE_ENTITY, failure).into_response())
         }
         Some(failure) if failure.code == "too_large" => {
-            Some(Problem::too_large(&failure.detail).into_response())
+            Some(Problem::of_failure(StatusCode::PAYLOAD_TOO_LARGE, failure).into_response())
         }
         _ if job.status == Status::Succeeded => results::render(app, job, output).await.ok(),
         _ => None,

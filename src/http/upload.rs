@@ -9,7 +9,8 @@ use axum::body::Bytes;
 use axum::extract::{FromRequest, FromRequestParts};
 use axum::http::{HeaderMap, StatusCode, header};
 use flate2::read::MultiGzDecoder;
-use mbv_solver::options::{InvalidOption, Options, excerpt};
+use mbv_solver::options::Options;
+use mbv_solver::options::mistakes::{self, excerpt};
 use mbv_solver::request::Request;
 use sha2::{Digest, Sha256};
 
@@ -133,10 +134,10 @@ impl Upload {
         memory.resize(bytes)?;
         let options = match json.trim_ascii() {
             [] => query,
-            json => query.or(Options::from_json(json)?),
+            json => query.or(Options::from_json_with_reason(json)?),
         };
-        if scenarios.is_some() && options.given().any(|name| name == "scenarios") {
-            return Err(InvalidOption::repeated("scenarios").into());
+        if scenarios.is_some() && options.sets("scenarios") {
+            return Err(mistakes::repeated("scenarios").into());
         }
         Ok(Unpacked { file, options, scenarios, bytes, memory })
     }

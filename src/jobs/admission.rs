@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use mbv_solver::formats::GraphSummary;
 use mbv_solver::graph::{Edge, Id, Network, Vertex};
-use mbv_solver::options::{InvalidOption, Options};
-use mbv_solver::request::{Inspection, Request, explained};
-use mbv_solver::solve::{self, Settings, Solution, SolveError};
+use mbv_solver::options::{Options, mistakes};
+use mbv_solver::request::{Inspection, Request};
+use mbv_solver::solve::{self, Refusal, Settings, Solution};
 
 use super::budget::{Allowance, Reservation, Shortage};
 use super::job::{Description, Owner};
@@ -23,11 +22,9 @@ const ANSWER_BYTES_PER_ITEM: usize = 64;
 const ANSWER_BYTES_PER_PLAN_BYTE: usize = 6;
 
 #[derive(Debug, thiserror::Error)]
-pub enum Refusal {
+pub enum Rejection {
     #[error(transparent)]
-    Option(#[from] InvalidOption),
-    #[error(transparent)]
-    Unusable(#[from] SolveError),
+    Unusable(#[from] Refusal),
     #[error(transparent)]
     Memory(#[from] Shortage),
 }
@@ -40,20 +37,19 @@ impl Jobs {
         owner: Owner,
         idempotency: Option<Idempotency>,
         memory: Reservation,
-    ) -> Result<NewJob, Refusal> {
-        let Request { network, inspection: Inspection { graph, mut warnings, .. }, mut options } =
-            request;
-        let mut settings = self.settings(&options, &graph);
+    ) -> Result<NewJob, Rejection> {
+        let Request { network, inspection, mut options } = request;
+        let mut settings = self.settings(&options);
         settings.threads = settings.threads.min(self.config.threads);
         if settings.time_limit > self.config.max_time_limit {
             let most = self.config.max_time_limit.as_secs_f64();
-            return Err(
-                InvalidOption(format!("`time_limit` is at most {most} on this server")).into()
-            );
+            let fault = format!("is at most {most} on this server");
+            return Err(mistakes::invalid_value("time_limit", &fault).into());
         }
         let network = Arc::new(network);
         let prepared = Prepared::new(network.clone(), settings);
-        let prepared = prepared.map_err(|error| explained(error, &warnings))?;
+        let prepared = prepared.map_err(|refusal| inspection.explain(refusal))?;
+        let Inspection { graph, mut warnings, .. } = inspection;
         let settings = prepared.solver().settings();
         warnings.extend(prepared.solver().warnings());
         options.pin(settings);
@@ -141,12 +137,11 @@ impl Jobs {
         Ok(())
     }
 
-    pub(super) fn settings(&self, options: &Options, graph: &GraphSummary) -> Settings {
+    pub(super) fn settings(&self, options: &Options) -> Settings {
         let mut defaults = Settings::default();
         defaults.threads = self.config.threads;
         defaults.time_limit = defaults.time_limit.min(self.config.max_time_limit);
         defaults.proof_memory = defaults.proof_memory.min(self.budget.proof_share());
-        defaults.planning.length_unit = graph.length_unit;
         options.settings(defaults)
     }
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use chrono::Utc;
 use mbv_solver::request::CRASH;
-use mbv_solver::solve::{Monitor, Solution, SolveError, Solver, StopReason};
+use mbv_solver::solve::{Monitor, Refusal, Solution, SolveError, Solver, StopReason};
 use tokio::time::{Instant, sleep};
 
 use super::Jobs;
@@ -92,7 +92,7 @@ impl Attempt {
         let settings = match solver {
             Some(solver) => Cow::Borrowed(solver.settings()),
             None => match job.description.options() {
-                Ok(options) => Cow::Owned(jobs.settings(&options, &job.description.graph)),
+                Ok(options) => Cow::Owned(jobs.settings(&options)),
                 Err(error) => return Outcome::Failed(Failure::internal(error)),
             },
         };
@@ -105,14 +105,17 @@ impl Attempt {
         let solve = |solver: &Solver<'_>| (jobs.config.solve)(solver, &self.monitor);
         let solved = match solver {
             Some(solver) => solve(solver),
-            None => Solver::new(network, settings.into_owned()).and_then(|solver| solve(&solver)),
+            None => Solver::new_with_reason(network, settings.into_owned())
+                .and_then(|solver| solve(&solver)),
         };
         match (solved, earlier) {
             (Ok(solution), _) => Outcome::Solved(self.with_earlier(Arc::new(solution))),
-            (Err(SolveError::NoTreeFound(_)), _) if self.monitor.is_cancelled() => {
+            (Err(Refusal { error: SolveError::NoTreeFound(_), .. }), _)
+                if self.monitor.is_cancelled() =>
+            {
                 Outcome::Cancelled
             }
-            (Err(SolveError::NoTreeFound(_)), Some(earlier)) => {
+            (Err(Refusal { error: SolveError::NoTreeFound(_), .. }), Some(earlier)) => {
                 let mut solution = Solution::clone(earlier);
                 solution.stop_reason = Some(StopReason::TimeLimit);
                 Outcome::Solved(Arc::new(solution))

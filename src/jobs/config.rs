@@ -5,11 +5,11 @@ use std::time::Duration;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, value_parser};
 use mbv_solver::request::{cores, default_threads};
-use mbv_solver::solve::{Monitor, Solution, SolveError, Solver};
+use mbv_solver::solve::{Monitor, Refusal, Solution, Solver};
 
 use crate::process::units;
 
-pub type Solve = fn(&Solver<'_>, &Monitor) -> Result<Solution, SolveError>;
+pub type Solve = fn(&Solver<'_>, &Monitor) -> Result<Solution, Refusal>;
 
 #[derive(Args)]
 #[group(skip)]
@@ -57,6 +57,6 @@ pub struct Config {
     pub max_attempts: i32,
 
     /// A test may put another in its place.
-    #[arg(skip = (|solver, monitor| solver.solve(monitor)) as Solve)]
+    #[arg(skip = (|solver, monitor| solver.solve_with_reason(monitor)) as Solve)]
     pub solve: Solve,
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use mbv_solver::formats::{GraphSummary, Warning};
 use mbv_solver::options::Options;
-use mbv_solver::solve::{Solution, SolveError, StopReason};
+use mbv_solver::solve::{Reason, Refusal, Solution, SolveError, StopReason};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
@@ -125,11 +125,15 @@ pub struct Failure {
     /// `infeasible`, `no_tree_found`, `too_large`, `worker_lost` or `internal_error`.
     pub code: String,
     pub detail: String,
+    /// The cause as data, where the job's options are at fault.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub reason: Option<Box<Reason>>,
 }
 
 impl Failure {
     pub fn new(code: &str, detail: impl ToString) -> Self {
-        Self { code: code.into(), detail: detail.to_string() }
+        Self { code: code.into(), detail: detail.to_string(), reason: None }
     }
 
     pub fn internal(detail: impl ToString) -> Self {
@@ -142,11 +146,11 @@ impl Failure {
     }
 }
 
-impl From<SolveError> for Failure {
-    fn from(error: SolveError) -> Self {
+impl From<Refusal> for Failure {
+    fn from(Refusal { error, reason, .. }: Refusal) -> Self {
         match error {
             SolveError::Infeasible(_) | SolveError::NoTreeFound(_) | SolveError::TooLarge(_) => {
-                Self::new(error.code(), error)
+                Self { reason, ..Self::new(error.code(), error) }
             }
             _ => Self::internal(error),
         }

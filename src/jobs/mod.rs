@@ -26,7 +26,7 @@ use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
-pub use admission::Refusal;
+pub use admission::Rejection;
 use budget::Budget;
 pub use config::Config;
 use job::{Job, Owner};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mbv_solver::graph::Network;
-use mbv_solver::solve::{Settings, SolveError, Solver};
+use mbv_solver::solve::{Refusal, Settings, Solver};
 
 use super::job::Description;
 
@@ -21,8 +21,9 @@ self_cell::self_cell! {
 pub struct Prepared(WithNetwork);
 
 impl Prepared {
-    pub fn new(network: Arc<Network>, settings: Settings) -> Result<Self, SolveError> {
-        WithNetwork::try_new(network, |network| Solver::new(network, settings)).map(Self)
+    pub fn new(network: Arc<Network>, settings: Settings) -> Result<Self, Refusal> {
+        WithNetwork::try_new(network, |network| Solver::new_with_reason(network, settings))
+            .map(Self)
     }
 
     pub fn solver(&self) -> &Solver<'_> {

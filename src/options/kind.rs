@@ -1,8 +1,12 @@
 //! The kinds of value that an option takes: how each is typed, checked and described.
 
-use serde_json::{Value, json};
+use std::borrow::Cow;
+use std::time::Duration;
 
-use super::{format_names, scenarios};
+use serde_json::{Map, Value, json};
+
+use super::{format_names, mistakes};
+use crate::solve::Refusal;
 
 const MAX_TEXT_CHARS: usize = 256;
 /// About 30 years. It keeps a deadline within what a clock can hold.
@@ -24,8 +28,11 @@ pub enum Kind {
     Sites,
     Links,
     Prices,
-    Scenarios,
+    /// A list of objects with these fields.
+    Scenarios(fn() -> Vec<Field>),
 }
+
+pub type Field = (&'static str, Kind);
 
 impl Kind {
     /// The JSON that the text of a query or flag stands for. It is not checked yet.
@@ -47,7 +54,7 @@ impl Kind {
                 list @ Value::Array(_) => list,
                 _ => text.split(',').map(str::trim).filter(|id| !id.is_empty()).collect(),
             },
-            Self::Links | Self::Prices | Self::Scenarios => json(),
+            Self::Links | Self::Prices | Self::Scenarios(_) => json(),
         }
     }
 
@@ -60,8 +67,30 @@ impl Kind {
         }
     }
 
-    /// The value in its canonical form, if it is of this kind. Null asks for detection.
-    pub fn check(self, value: &Value) -> Option<Value> {
+    /// Returns the value in its canonical form, or says what the option `name` must be.
+    pub fn checked(self, name: &str, value: &Value) -> Result<Value, Refusal> {
+        let value =
+            self.check(value).ok_or_else(|| mistakes::unfit(name, &self.expectation(), value))?;
+        let (Self::Scenarios(fields), Value::Array(list)) = (self, &value) else {
+            return Ok(value);
+        };
+        let (fields, scenarios) = (fields(), list.iter().filter_map(Value::as_object));
+        (1..).zip(scenarios).map(|(number, given)| check_scenario(number, given, &fields)).collect()
+    }
+
+    /// Returns a checked value as serde reads the field that it sets.
+    pub(super) fn as_field(self, value: &Value) -> Cow<'_, Value> {
+        match (self, value) {
+            (Self::Seconds, seconds) => {
+                Cow::Owned(json!(seconds.as_f64().map(Duration::from_secs_f64)))
+            }
+            (Self::Prices, Value::Object(prices)) => Cow::Owned(json!(Vec::from_iter(prices))),
+            _ => Cow::Borrowed(value),
+        }
+    }
+
+    /// Returns the value in its canonical form, if it is of this kind. Null asks for detection.
+    pub(super) fn check(self, value: &Value) -> Option<Value> {
         let is_site = |id: &Value| id.is_string() || id.is_i64();
         let is_link = |link: &Value| {
             link.as_array().is_some_and(|ends| ends.len() == 2 && ends.iter().all(is_site))
@@ -85,7 +114,7 @@ impl Kind {
                 let prices = value.as_object()?.iter();
                 return prices.map(|(site, value)| Some((site.clone(), price(value)?))).collect();
             }
-            Self::Scenarios => return scenarios::check(value).ok(),
+            Self::Scenarios(_) => value.as_array()?.iter().all(Value::is_object),
             Self::Switch => value.is_boolean(),
             Self::Text => value.as_str()?.chars().count() <= MAX_TEXT_CHARS,
             Self::Site => is_site(value),
@@ -111,7 +140,7 @@ impl Kind {
                 r#"a JSON object of whole prices from 0 to {}, such as {{"Lyon": 3}}"#,
                 u32::MAX
             ),
-            Self::Scenarios => scenarios::EXPECTATION.into(),
+            Self::Scenarios(_) => r#"a JSON list such as [{"name": "north", "source": "Lyon", "destinations": ["Oslo"]}]"#.into(),
         }
     }
 
@@ -134,9 +163,43 @@ impl Kind {
                 "type": "object",
                 "additionalProperties": Self::Integer(0, u32::MAX.into()).json_schema(),
             }),
-            Self::Scenarios => scenarios::json_schema(),
+            Self::Scenarios(fields) => {
+                let property = |(name, kind): Field| (name, or_null(kind.json_schema()));
+                json!({
+                    "type": "array",
+                    "items": {
+                        "type": "object",
+                        "description": "What a scenario leaves out, but for its name, comes from the job's options",
+                        "properties": fields().into_iter().map(property).collect::<Value>(),
+                        "additionalProperties": false,
+                    },
+                })
+            }
         }
     }
+}
+
+/// Returns the scenario in its canonical form, without its nulls.
+fn check_scenario(
+    number: usize,
+    given: &Map<String, Value>,
+    fields: &[Field],
+) -> Result<Value, Refusal> {
+    let check = |(name, value): (&String, &Value)| {
+        let unknown = || mistakes::unknown(name, fields.iter().map(|field| field.0));
+        let &(name, kind) = fields.iter().find(|field| field.0 == name).ok_or_else(unknown)?;
+        Ok((name, kind.checked(name, value)?))
+    };
+    let checked: Result<_, Refusal> =
+        given.iter().filter(|(_, value)| !value.is_null()).map(check).collect();
+    checked.map_err(|refusal| {
+        let name = given.get("name").and_then(Value::as_str).map(mistakes::excerpt);
+        let subject = name.as_ref().map_or(number.to_string(), |name| format!("{name:?}"));
+        refusal.amended(
+            |sentence| format!("scenario {subject}: {sentence}"),
+            |reason| reason.scenario = name.or_else(|| Some(format!("scenario {number}"))),
+        )
+    })
 }
 
 pub fn or_null(schema: Value) -> Value {

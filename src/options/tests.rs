@@ -25,7 +25,7 @@ fn every_option_takes_effect_at_the_edge_of_its_range() {
             Kind::Text | Kind::Site | Kind::Sites => vec!["a".into()],
             Kind::Links => vec![r#"[[1, "b"]]"#.into()],
             Kind::Prices => vec![r#"{"a": 4294967295, "b": 2.0}"#.into()],
-            Kind::Scenarios => vec![r#"[{"name": "a", "source": 1, "max_hops": 2.0}]"#.into()],
+            Kind::Scenarios(_) => vec![r#"[{"name": "a", "source": 1, "max_hops": 2.0}]"#.into()],
         };
         for text in texts {
             let options = from_text(&[(name, &text)]).unwrap();
@@ -67,7 +67,11 @@ fn a_bad_value_is_refused_by_name() {
 }
 
 #[test]
-fn an_unknown_option_suggests_the_nearest() {
+fn an_unknown_option_suggests_only_a_close_one() {
+    for typed in ["srlgs", "max_loss", "x"] {
+        let error = Options::try_from(json!({typed: 1})).unwrap_err().0;
+        assert_eq!(error, format!("unknown option `{typed}`"));
+    }
     for (typed, meant) in [("timelimit", "time_limit"), ("algo", "algorithm"), ("Seed", "seed")] {
         let error = Options::try_from(json!({typed: 1})).unwrap_err().0;
         assert!(error.ends_with(&format!("did you mean `{meant}`?")), "{error}");
@@ -91,7 +95,7 @@ fn a_fault_in_a_scenario_names_the_scenario_and_the_field() {
 fn only_lists_may_be_repeated() {
     let options = from_text(&[("installed", "a, 007"), ("installed", r#"["c,d"]"#)]).unwrap();
     assert_eq!(json!(options), json!({"installed": ["a", "007", "c,d"]}));
-    assert_eq!(from_text(&[("seed", "1"), ("seed", "2")]), Err(InvalidOption::repeated("seed")));
+    assert_eq!(from_text(&[("seed", "1"), ("seed", "2")]), Err(mistakes::repeated("seed").into()));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::Streamed;
-use crate::graph::{Id, Network, Position, Vertex};
+use crate::graph::{Id, LengthUnit, Network, Position, Vertex};
 
 /// Where a site is: on the globe, or else in its file's drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, ToSchema)]
@@ -27,8 +27,8 @@ impl Coordinates {
     }
 }
 
-/// `{"nodes": [{"id", "label", "lat", "lon"}], "edges": [[source, target, length]]}`, with what is
-/// known of each. A network that came from a file reads back equal.
+/// `{"nodes": [{"id", "label", "lat", "lon"}], "edges": [[source, target, length]], "length_unit"}`,
+/// with what is known of each. A network that came from a file reads back equal.
 pub fn graph_json(network: &Network) -> impl Serialize + '_ {
     let graph = network.graph();
     let node = move |vertex| Node {
@@ -46,6 +46,7 @@ pub fn graph_json(network: &Network) -> impl Serialize + '_ {
     Document {
         nodes: Streamed(move || graph.vertices().map(node)),
         edges: Streamed(move || graph.edges().map(link)),
+        length_unit: network.length_unit(),
     }
 }
 
@@ -53,6 +54,8 @@ pub fn graph_json(network: &Network) -> impl Serialize + '_ {
 struct Document<N, E> {
     nodes: N,
     edges: E,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length_unit: Option<LengthUnit>,
 }
 
 #[derive(Serialize)]

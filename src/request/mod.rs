@@ -14,8 +14,8 @@ use crate::formats::{
     self, Choices, GraphSummary, Limits, ReadError, ReadErrorKind, ReadOptions, Reading, Warning,
 };
 use crate::graph::Network;
-use crate::options::{InvalidOption, Options};
-use crate::solve::{Settings, SolveError};
+use crate::options::{Options, mistakes};
+use crate::solve::{Reason, Refusal, Settings, SolveError};
 
 /// What a caller is told when a solve panics.
 pub const CRASH: &str = "the solver crashed, which is a bug; please report it";
@@ -34,27 +34,39 @@ pub struct Inspection {
     pub warnings: Vec<Warning>,
 }
 
-/// A refusal carries no warnings, and these say why a file may have been read in parts.
-pub fn explained(error: SolveError, warnings: &[Warning]) -> SolveError {
-    let causes = [
-        "lines_snapped",
-        "first_row_isolated",
-        "links_isolated",
-        "links_dropped",
-        "no_link_assumed",
-        "similar_names",
-    ];
-    let SolveError::Disconnected(detail) = error else { return error };
-    let notes = warnings.iter().filter(|warning| causes.contains(&&*warning.code));
-    SolveError::Disconnected(
-        notes.fold(detail, |detail, note| format!("{detail}. Note: {}", note.detail)),
-    )
+impl Inspection {
+    /// A refusal carries no warnings, so this adds those that say why the file may have been read in parts.
+    pub fn explain(&self, refusal: Refusal) -> Refusal {
+        const CAUSES: [&str; 6] = [
+            "lines_snapped",
+            "first_row_isolated",
+            "links_isolated",
+            "links_dropped",
+            "no_link_assumed",
+            "similar_names",
+        ];
+        if !matches!(refusal.error, SolveError::Disconnected(_)) {
+            return refusal;
+        }
+        let notes = self.warnings.iter().filter(|warning| CAUSES.contains(&&*warning.code));
+        refusal.amended(
+            |sentence| {
+                notes.fold(sentence.into(), |all, note| format!("{all}. Note: {}", note.detail))
+            },
+            |reason| {
+                if let Some(metres) = self.reading.connecting_snap {
+                    (reason.option, reason.needed, reason.unit) =
+                        (Some("snap".into()), Some(metres), Some("m".into()));
+                }
+            },
+        )
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum BadRequest {
     #[error(transparent)]
-    Option(#[from] InvalidOption),
+    Option(#[from] Refusal),
     #[error(transparent)]
     Graph(#[from] ReadError),
     #[error("the table of `scenarios`: {0}")]
@@ -75,12 +87,20 @@ impl BadRequest {
         }
     }
 
-    /// For reading the network's file.
+    pub fn reason(&self) -> Option<Box<Reason>> {
+        match self {
+            Self::Option(refusal) => refusal.reason.clone(),
+            Self::Scenarios(_) => Some(Box::new(Reason::about("invalid_value", "scenarios"))),
+            Self::Graph(_) => None,
+        }
+    }
+
+    /// What the reading options could choose in the network's file.
     pub fn choices(&self) -> Option<Box<Choices>> {
         if let Self::Graph(error) = self { error.choices.clone() } else { None }
     }
 
-    /// Of the file at fault.
+    /// The line of the file that is at fault.
     pub fn line(&self) -> Option<usize> {
         match self {
             Self::Option(_) => None,
@@ -103,7 +123,8 @@ impl Request {
         };
         let reading = given.read_options();
         let mut parsed = read(&reading)?;
-        let options = given.or(Options::try_from(parsed.options.take().unwrap_or_default())?);
+        let options =
+            given.or(Options::from_value_with_reason(parsed.options.take().unwrap_or_default())?);
         // A JSON file's options can say how that very file is to be read.
         if options.read_options() != reading {
             drop(parsed);
@@ -129,27 +150,26 @@ impl Request {
     ) -> Result<(), BadRequest> {
         let text = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file).trim_ascii_start();
         let scenarios = if text.starts_with(b"[") || text.starts_with(b"{") {
-            serde_json::from_slice(text)
-                .map_err(|error| InvalidOption(format!("the scenarios are not JSON: {error}")))?
+            serde_json::from_slice(text).map_err(|error| {
+                mistakes::invalid_value("scenarios", &format!("is not JSON: {error}"))
+            })?
         } else {
             let (mut limits, reserve) = (*limits, cumulative(self.network.memory_bytes(), reserve));
             limits.bytes = limits.bytes.min(Options::MAX_BYTES);
-            let unit = self.inspection.graph.length_unit;
+            let unit = self.network.length_unit();
             let table = formats::read_scenarios(file, &self.network, unit, &limits, &reserve);
             let table = table.map_err(BadRequest::Scenarios)?;
             self.inspection.warnings.extend(table.warnings);
             json!(table.scenarios)
         };
-        let given = Options::try_from(Value::from_iter([("scenarios", scenarios)]))?;
+        let given = Options::from_value_with_reason(Value::from_iter([("scenarios", scenarios)]))?;
         self.options = given.or(std::mem::take(&mut self.options));
         Ok(())
     }
 
     /// For a process that solves one request at a time.
     pub fn settings(&self) -> Settings {
-        let mut defaults = Settings { threads: default_threads(), ..Settings::default() };
-        defaults.planning.length_unit = self.inspection.graph.length_unit;
-        self.options.settings(defaults)
+        self.options.settings(Settings { threads: default_threads(), ..Settings::default() })
     }
 }
 

@@ -1,10 +1,9 @@
 //! What a job may take, for a caller that keeps a budget.
 
 use super::engine::branch_and_cut;
-use super::problem::{Algorithm, Settings, plan_size};
-use super::scenarios;
+use super::problem::{Algorithm, Needs, Settings, plan_size};
 use super::spanning::PathFinder;
-use super::{light_tree, portfolio};
+use super::{light_tree, portfolio, scenarios};
 use crate::graph::Network;
 
 /// A site's link, degree and distance in one tree, and its share of the tree's own bytes.
@@ -20,8 +19,8 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
         Algorithm::Ews | Algorithm::Nch | Algorithm::Mix | Algorithm::Ir => 1,
         _ => settings.threads.max(1),
     };
-    let has_many_trees = settings.planning.first_for_many_trees().is_some();
-    let is_light_tree = has_many_trees || settings.planning.first_for_light_trees().is_some();
+    let has_many_trees = settings.planning.first_that(Needs::ManyTrees).is_some();
+    let is_light_tree = has_many_trees || settings.planning.first_that(Needs::LightTree).is_some();
     let lp = if settings.algorithm == Algorithm::Auto {
         branch_and_cut::most_memory(edges + 32)
     } else {
@@ -50,7 +49,7 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
 /// About the most bytes that the solution can hold.
 pub fn result_memory(network: &Network, settings: &Settings) -> usize {
     let (vertices, planning) = (network.graph().vertex_count(), &settings.planning);
-    if planning.first_for_many_trees().is_some() {
+    if planning.first_that(Needs::ManyTrees).is_some() {
         return BYTES_PER_PLAN_ENTRY * plan_size(network, planning);
     }
     let points = if planning.tradeoff { portfolio::most_points(vertices) } else { 0 };

@@ -1,4 +1,9 @@
 //! The algorithms. They know nothing of files, HTTP or async.
+//!
+//! `problem` says what is asked and checks what is answered. `spanning` and `light_tree` hold the
+//! methods for each kind of tree, which run on the `engine`. `portfolio` takes one tree through its
+//! stages, and `scenarios` buys one set of splitters for many trees. `published` has the heuristics
+//! of the literature.
 
 mod engine;
 mod light_tree;
@@ -14,9 +19,11 @@ mod tests;
 
 pub use engine::StopReason;
 pub use memory::{result_memory, working_memory};
+pub(crate) use problem::Terms;
 pub use problem::{
-    Algorithm, CoveringTree, Model, Monitor, Objective, Paths, Planning, Scenario, ScenarioTrees,
-    Settings, Solution, SolutionRecord, SolveError, Tradeoff, TradeoffPoint, UnprotectedCut,
+    Algorithm, CoveringTree, Model, Monitor, NetworkFailure, Objective, Paths, Planning, Reason,
+    Refusal, Scenario, ScenarioTrees, Settings, Solution, SolutionRecord, SolveError, Tradeoff,
+    TradeoffPoint, UnprotectedCut,
 };
 pub use solver::Solver;
 #[doc(hidden)]
@@ -30,8 +37,17 @@ pub fn solve(
     settings: &Settings,
     monitor: &Monitor,
 ) -> Result<Solution, SolveError> {
+    Ok(solve_with_reason(network, settings, monitor)?)
+}
+
+/// As [`solve`], but a refusal has its cause as data too: a [`Reason`].
+pub fn solve_with_reason(
+    network: &Network,
+    settings: &Settings,
+    monitor: &Monitor,
+) -> Result<Solution, Refusal> {
     let clock = monitor.start_clock(settings.time_limit);
-    Solver::new(network, settings.clone())?.solve_by(clock, monitor)
+    Solver::new_with_reason(network, settings.clone())?.solve_by(clock, monitor)
 }
 
 /// Refuses what `solve` would refuse before it starts, in time linear in the graph. To go on and

@@ -3,10 +3,9 @@
 use super::engine::{self, Clock};
 use super::portfolio::{self, Methods};
 use super::problem::{
-    Algorithm, Claim, Model, Monitor, Reporter, Scenarios, Settings, Solution, SolveError,
+    Claim, Model, Monitor, Needs, Refusal, Reporter, Scenarios, Settings, Solution, SolveError,
 };
-use super::published;
-use super::scenarios;
+use super::{published, scenarios};
 use crate::graph::{Network, Warning};
 
 /// A network and its settings, checked against each other and ready to be solved.
@@ -23,9 +22,14 @@ enum Models<'a> {
 impl<'a> Solver<'a> {
     /// Takes time linear in the graph.
     pub fn new(network: &'a Network, settings: Settings) -> Result<Self, SolveError> {
-        let models = match settings.planning.first_for_many_trees() {
+        Ok(Self::new_with_reason(network, settings)?)
+    }
+
+    /// As [`new`](Self::new), but a refusal has its cause as data too.
+    pub fn new_with_reason(network: &'a Network, settings: Settings) -> Result<Self, Refusal> {
+        let models = match settings.planning.first_that(Needs::ManyTrees) {
             Some(_) => Models::ManyTrees(Scenarios::new(network, &settings)?),
-            None => Models::OneTree(Box::new(Model::new(network, &settings)?)),
+            None => Models::OneTree(Box::new(Model::new_with_reason(network, &settings)?)),
         };
         Ok(Self { settings, models })
     }
@@ -52,6 +56,11 @@ impl<'a> Solver<'a> {
 
     /// As [`solve`](super::solve). The time limit counts from here.
     pub fn solve(&self, monitor: &Monitor) -> Result<Solution, SolveError> {
+        Ok(self.solve_with_reason(monitor)?)
+    }
+
+    /// As [`solve`](Self::solve), but a refusal has its cause as data too.
+    pub fn solve_with_reason(&self, monitor: &Monitor) -> Result<Solution, Refusal> {
         self.solve_by(monitor.start_clock(self.settings.time_limit), monitor)
     }
 
@@ -59,27 +68,35 @@ impl<'a> Solver<'a> {
         &self,
         clock: Clock<'_>,
         monitor: &Monitor,
-    ) -> Result<Solution, SolveError> {
+    ) -> Result<Solution, Refusal> {
         match &self.models {
             Models::OneTree(model) => {
-                run(&mut Reporter::new(model, clock, monitor), &self.settings)
+                solve_one_tree(&mut Reporter::new(model, clock, monitor), &self.settings)
             }
             Models::ManyTrees(scenarios) => {
                 let mut reporter = Reporter::new(&scenarios.models[0], clock, monitor);
-                scenarios::run(scenarios, &mut reporter, &self.settings)
+                if scenarios.models.len() > 1 || scenarios.survive_cuts {
+                    return scenarios::run(scenarios, &mut reporter, &self.settings);
+                }
+                reporter.only_case_of = Some(scenarios);
+                let solved = solve_one_tree(&mut reporter, &self.settings);
+                solved.map_err(|refusal| scenarios.blame(0, None, refusal))
             }
         }
     }
 }
 
-fn run(reporter: &mut Reporter<'_>, settings: &Settings) -> Result<Solution, SolveError> {
+fn solve_one_tree(reporter: &mut Reporter<'_>, settings: &Settings) -> Result<Solution, Refusal> {
     let (model, clock) = (reporter.model, reporter.clock);
     let is_huge = !model.terms.is_light_tree && model.graph().edge_count() as u64 > engine::GRACE;
-    let (claim, ended) = match (clock.interruption().filter(|_| is_huge), settings.algorithm) {
-        (Some(reason), _) => (Claim { edges: model.any_tree(), ..Claim::default() }, reason),
-        (_, Algorithm::Auto) => portfolio::run(reporter, settings, Methods::AUTO)?,
-        (_, Algorithm::Search) => portfolio::run(reporter, settings, Methods::SEARCH)?,
-        _ => published::run(reporter, settings),
-    };
+    let (claim, ended) =
+        match (clock.interruption().filter(|_| is_huge), Methods::of(settings.algorithm)) {
+            (Some(reason), _) => (Claim { edges: model.any_tree(), ..Claim::default() }, reason),
+            (_, Some(methods)) => {
+                portfolio::run(reporter, settings, methods, &mut clock.meter(u64::MAX))
+                    .map_err(|obstacle| obstacle.explain(model))?
+            }
+            (_, None) => published::run(reporter, settings),
+        };
     reporter.finish(claim, ended, settings.target)
 }

@@ -34,7 +34,7 @@ impl GraphSummary {
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             components: graph.components().count,
-            length_unit: None,
+            length_unit: network.length_unit(),
         }
     }
 }

@@ -112,3 +112,18 @@ fn ctrl_c_prints_the_best_tree_so_far() {
     assert_eq!((status, &result["stop_reason"]), (Some(0), &json!("cancelled")));
     assert_spans(&lopsided(0), &result);
 }
+
+#[test]
+fn a_program_can_ask_for_errors_as_json() {
+    let error = |flags: &str| {
+        let (status, out, error) =
+            finish(spawn(&format!("solve - --error-format json {flags}"), STAR));
+        let error: Value = serde_json::from_str(&error).unwrap();
+        assert!(out.is_empty() && error["detail"].is_string());
+        json!([status, error["code"], error["reason"]["kind"], error["reason"]["sites"]])
+    };
+    assert_eq!(error("--forbidden b"), json!([1, "infeasible", "must_branch", ["b"]]));
+    assert_eq!(error("--source z"), json!([2, "invalid_option", "unknown_site", ["z"]]));
+    assert_eq!(error("--seed x"), json!([2, "invalid_option", "invalid_value", []]));
+    assert_eq!(error("--format gml"), json!([2, "invalid_graph", null, null]));
+}

@@ -87,28 +87,29 @@ fn assert_stored_jobs_open_whole(release: &str, further_jobs: &[(&str, &str)]) {
 }
 
 #[test]
-fn the_release_works_on_this_builds_jobs_only_where_it_knows_every_option() {
-    let database = Postgres::start();
-    let front = Server::on(&database, "--workers 0");
-    let placed = r#"{"nodes": [{"id": 1, "lat": 0, "lon": 0}, {"id": 2, "lat": 1, "lon": 0}],
-                     "edges": [[1, 2]]}"#;
-    let newer = [
-        front.submit("source=a&destinations=c", STAR),
-        front.submit("objective=degree-sum", STAR),
-        front.submit("minimize_length=true", placed),
-        front.submit("", "*Vertices 2\n*Edges\n1 2\n"),
-    ];
-    let known = front.submit("installed=b", STAR);
-    let old = Server::of(&binary_of(RELEASES[0]), Some(&database), "--workers 1 --lease 1h");
-    assert_eq!(old.result(&known)["cost"], 0);
-    assert_eq!(front.result(&known)["cost"], 0);
-    for job in &newer {
-        assert_eq!(front.get(job).ok()["status"], "queued");
-        assert_eq!(old.get(job).status, 503);
+fn a_job_keeps_its_format_so_each_release_can_show_the_jobs_that_it_took_in() {
+    for release in RELEASES {
+        let database = Postgres::start();
+        let new = Server::on(&database, "--workers 0");
+        let newer = new.submit("installed=b", STAR);
+        let old = Server::of(&binary_of(release), Some(&database), "--workers 1 --lease 1h");
+        let own = old.submit("installed=b", STAR);
+        assert_eq!([&old.result(&own)["cost"], &new.result(&own)["cost"]], [0, 0]);
+        assert_eq!(
+            (new.get(&newer).ok()["status"].as_str(), old.get(&newer).status),
+            (Some("queued"), 503)
+        );
+        drop(old);
+
+        // The first release has read and hidden the newer job's message, which must not hold it up.
+        let _worker = Server::on(&database, "");
+        assert_eq!(new.result(&newer)["cost"], 0);
+        let front = Server::of(&binary_of(release), Some(&database), "--workers 0");
+        let [solved, failed] =
+            ["installed=b", "forbidden=b"].map(|options| front.submit(options, STAR));
+        assert_eq!(front.result(&solved)["cost"], 0);
+        assert_eq!(front.ended(&failed)["error"]["code"], "infeasible");
     }
-    // The release has read and hidden their messages, which must not hold them up.
-    let _worker = Server::on(&database, "");
-    assert_eq!(newer.map(|job| front.result(&job)["cost"].clone()), [0, 3, 0, 0]);
 }
 
 #[test]

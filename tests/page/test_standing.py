@@ -225,3 +225,16 @@ def test_sites_that_share_a_label_are_told_apart(planner: Planner) -> None:
     planner.mark("fork (2)", "Forbidden")
     planner.solve_again()
     expect(planner.page.locator("#legend .part")).to_be_visible()
+
+
+def test_the_reason_marks_every_culprit_whatever_the_sites_are_called(planner: Planner) -> None:
+    names = ["far", "far is 9 km from", "s separates two parts"]
+    edges = [["s", "near", 1], *(["near", name, 9] for name in names)]
+    planner.upload({"edges": edges, "options": {"source": "s", "max_reach": 5}})
+    expect(planner.page.locator("#legend .culprit")).to_be_visible()
+    marked = """async () => {
+        const { obstacleOf } = await import("./assets/js/obstacle.js");
+        const { state } = await import("./assets/js/state.js");
+        return obstacleOf(state).culprits.map(({ id }) => id);
+    }"""
+    assert sorted(planner.page.evaluate(marked)) == names

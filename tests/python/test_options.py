@@ -111,3 +111,21 @@ def test_the_solver_knows_every_option_that_help_shows():
     assert list(inspect.signature(mbv.solve).parameters) == ["graph", "weight", "progress", *names]
     assert all(f"\n{name}\n" in mbv.solve.__doc__ for name in names)
     assert mbv.solve(STAR, **dict.fromkeys(names)).cost == 1
+
+
+def test_an_error_has_a_reason_in_the_callers_nodes():
+    links = [((0, 0), "near", 1), ("near", (5, 5), 4), ("near", 7, 2)]
+    with pytest.raises(mbv.InfeasibleError) as caught:
+        mbv.solve(links, source=(0, 0), max_reach=2)
+    reason = pickle.loads(pickle.dumps(caught.value)).reason
+    assert isinstance(reason, mbv.Reason)
+    assert (reason.kind, reason.sites, reason.needed) == ("too_far", [(5, 5), 7], 5)
+    assert reason.path == [(0, 0), "near", (5, 5)]
+
+    with pytest.raises(mbv.InfeasibleError) as caught:
+        mbv.solve([*links, ((5, 5), 7, 1)], forbidden=["near"], survive_cuts=True)
+    assert set(*caught.value.reason.failure.links) == {(5, 5), 7}
+
+    with pytest.raises(mbv.InvalidOptionError) as caught:
+        mbv.solve(links, sourse="near")
+    assert caught.value.reason.suggestion == "source"

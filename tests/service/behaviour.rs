@@ -158,7 +158,12 @@ fn solve_answers_with_the_result_the_problem_or_the_job() {
     let job = refused.header("location").unwrap();
     assert_eq!(server.ended(job)["status"], "failed");
     assert_eq!(server.ended(job)["error"]["code"], "infeasible");
-    server.get(&format!("{job}/result")).problem(409, "infeasible");
+    let reason = &server.ended(job)["error"]["reason"];
+    assert_eq!([&reason["kind"], &reason["sites"][0]], ["must_branch", "b"]);
+    assert_eq!(&refused.json(422)["reason"], reason);
+    let fetched = server.get(&format!("{job}/result"));
+    fetched.problem(409, "infeasible");
+    assert_eq!(&fetched.json(409)["reason"], reason);
 
     let unfinished = server.post(&format!("/v1/solve?wait=0.1&{ENDLESS}"), lopsided(0));
     assert_eq!(unfinished.header("location"), Some(unfinished.job_path().as_str()));
@@ -369,4 +374,28 @@ fn a_page_of_long_jobs_ends_early() {
     let (first, cursor) = listed(&server, "");
     let (second, end) = listed(&server, &format!("cursor={}", cursor.as_str().unwrap()));
     assert_eq!((first.len(), [first, second].concat(), end), (4, jobs, Value::Null));
+}
+
+#[test]
+fn a_mistake_in_the_options_and_a_disconnected_graph_carry_a_reason() {
+    let server = start("");
+    let reason = |query: &str, file: &str, status| {
+        let reason = server.post(&format!("/v1/jobs?{query}"), file).json(status)["reason"].take();
+        json!([reason["kind"], reason["option"], reason["suggestion"], reason["sites"]])
+    };
+    assert_eq!(reason("sourse=a", STAR, 400), json!(["unknown_option", "sourse", "source", []]));
+    assert_eq!(reason("srlgs=a", STAR, 400), json!(["unknown_option", "srlgs", null, []]));
+    assert_eq!(reason("seed=x", STAR, 400), json!(["invalid_value", "seed", null, []]));
+    assert_eq!(reason("source=B", STAR, 400), json!(["unknown_site", "source", "b", ["B"]]));
+    assert_eq!(reason("", "[[1, 2], [2, 3], [4, 5]]", 422), json!(["cut_off", null, null, [4, 5]]));
+}
+
+#[test]
+fn a_job_keeps_the_unit_of_its_lengths() {
+    let (server, file) = (start(""), "from,to,length (mi)\na,b,3\n");
+    let job = server.submit("source=a&max_reach=2", file);
+    assert_eq!(server.ended(&job)["error"]["reason"]["unit"], "mi");
+    let graph = server.get(&format!("{job}/graph")).text();
+    let again = server.post("/v1/inspect", graph).ok();
+    assert_eq!((&again["graph"]["length_unit"], &again["warnings"]), (&json!("mi"), &json!([])));
 }

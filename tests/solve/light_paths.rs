@@ -73,7 +73,7 @@ fn mistakes_are_refused_by_name() {
     assert_refused(plan(|plan| plan.initial_tree = unknown), &["`initial_tree`", "Rome"]);
     let unmeasured = france([1.0; 5]).with_lengths(vec![Some(1.0), None, None, None, None]);
     let outcome = plan_on(&unmeasured, |plan| plan.minimize_reach = true);
-    assert_refused(outcome, &["`minimize_reach`", "Lyon – Bern", "3 more"]);
+    assert_refused(outcome, &["`minimize_reach`", "Lyon – Bern", "Paris – Lille"]);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod light_paths;
 mod limits;
 mod planning;
 mod published;
+mod reasons;
 mod scenarios;
 #[path = "../support/solve/mod.rs"]
 mod support;

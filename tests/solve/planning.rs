@@ -114,3 +114,35 @@ fn a_few_vast_lengths_do_not_blur_the_others() {
         assert_eq!(shortest(1e18), Ok((length, bound, is_optimal)), "seed {seed}");
     }
 }
+
+/// Each tree holds the vast link, so the choice among the others is in the thirteenth digit.
+#[test]
+fn a_vast_link_that_every_tree_needs_gives_no_false_proof_of_length() {
+    for (vast, seed) in (0..60).map(|seed| ([1e10, 1e11, 1e14][seed as usize % 3], seed)) {
+        let ring = graphs::with_random_lengths(graphs::two_hamiltonian_cycles(12, seed), seed);
+        let graph = ring.graph();
+        let ends = graph.edges().map(|edge| graph.ends(edge).map(|end| end.0));
+        let network = graphs::network(13, ends.chain([[11, 12]]).collect());
+        let shortest = |vast: f64, unit: f64| {
+            let length = |edge| {
+                let [u, v] = network.graph().ends(edge);
+                (v.0 < 12).then(|| ring.length(graph.edge_between(u, v)?))?
+            };
+            let lengths =
+                network.graph().edges().map(|edge| length(edge).map_or(vast, |l| l / unit));
+            let measured = network.clone().with_lengths(lengths.map(Some).collect());
+            let found = attempt(&measured, Algorithm::Auto, |settings| {
+                settings.planning.minimize_length = true
+            })
+            .unwrap();
+            (
+                found.tree.edges().iter().filter_map(|&edge| length(edge)).sum::<f64>(),
+                found.length_optimal,
+            )
+        };
+        let ((least, _), (found, is_proved)) = (shortest(1.0, 1.0), shortest(vast, 1000.0));
+        // Beside 1e14, thousandths are past the fifteenth digit.
+        assert_eq!(is_proved, Some(vast < 1e14), "seed {seed}");
+        assert!(found == least || is_proved == Some(false), "seed {seed}");
+    }
+}

@@ -56,6 +56,7 @@ fn refused(flag: Arg, reason: &'static str) -> Arg {
 
 impl Experiment {
     pub fn run(mut self) -> Result<()> {
+        self.reader.check_flags()?;
         (self.files, self.algorithms) = (distinct(self.files), distinct(self.algorithms));
         let log = self.prepare().map_err(|error| self.cannot_write(&error))?;
         let results = Runner::new(&self, log)?.run()?;

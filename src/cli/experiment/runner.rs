@@ -5,7 +5,7 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressStyle};
 use mbv_solver::graph::Network;
 use mbv_solver::request::{Inspection, Request};
-use mbv_solver::solve::{Settings, StopReason, solve};
+use mbv_solver::solve::{Settings, StopReason, solve_with_reason};
 
 use super::Experiment;
 use super::interrupt::Interrupt;
@@ -86,7 +86,7 @@ impl<'a> Runner<'a> {
         for index in 0..self.experiment.runs_of(first.algorithm) {
             let Some(monitor) = self.interrupt.next_monitor() else { break };
             settings.seed = (first.seed + index) % SEEDS;
-            match solve(network, &settings, &monitor) {
+            match solve_with_reason(network, &settings, &monitor) {
                 // A run that was cut short would skew the statistics.
                 Ok(solution) if solution.stop_reason == Some(StopReason::Cancelled) => break,
                 Ok(solution) => {

@@ -50,7 +50,7 @@ impl Builder<'_> {
 
         let mut network = Network::new(graph, ids);
         if has_lengths {
-            network = network.with_lengths(lengths);
+            network = network.with_lengths(lengths).with_length_unit(unit);
         }
         if let Some(labels) = self.labels.arranged(&order) {
             network = network.with_labels(labels);
@@ -66,7 +66,7 @@ impl Builder<'_> {
             network = network.with_drawing(positions);
         }
 
-        if let Some(unit) = unit.filter(|&unit| has_lengths && unit != LengthUnit::Km) {
+        if let Some(unit) = network.length_unit().filter(|&unit| unit != LengthUnit::Km) {
             network = with_great_circles(network, unit, &mut warnings);
         }
 
@@ -83,18 +83,15 @@ impl Builder<'_> {
             length_column: self.fields.length.filter(|_| has_lengths),
             passed_over: self.fields.passed_over,
             layers: self.choices.layers,
+            connecting_snap: self.connecting_snap,
         };
-        let summary = GraphSummary {
-            layer: self.layer,
-            length_unit: unit.filter(|_| has_lengths),
-            ..GraphSummary::new(format, &network)
-        };
+        let summary = GraphSummary { layer: self.layer, ..GraphSummary::new(format, &network) };
         warnings.extend(idle_options(self.options, &summary, &reading));
         Ok(Parsed { network, summary, reading, warnings, options: self.options_in_file })
     }
 }
 
-/// The solver would fill in the missing lengths in km, since it does not know their unit.
+/// Fills in the missing lengths now, so that even a job which needs none reports them in the unit.
 fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<Warning>) -> Network {
     let lacking = network.graph().edges().filter(|&edge| network.length(edge).is_none());
     let count = lacking.filter_map(|edge| network.great_circle(edge)).count();
@@ -107,8 +104,7 @@ fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<War
         plural(count, "link")
     );
     warnings.push(Warning::new("lengths_from_coordinates", detail));
-    let estimate = |edge| Some(LengthUnit::Km.convert(network.great_circle(edge)?, unit));
-    let length = |edge| network.length(edge).or_else(|| estimate(edge));
+    let length = |edge| network.length(edge).or_else(|| network.great_circle(edge));
     let lengths = network.graph().edges().map(length).collect();
     network.with_lengths(lengths)
 }

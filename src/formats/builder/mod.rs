@@ -32,6 +32,8 @@ pub struct Builder<'a> {
     pub layer: Option<String>,
     pub choices: Choices,
     pub options_in_file: Option<serde_json::Value>,
+    /// The least `snap` that would join all the parts of a map.
+    pub connecting_snap: Option<f64>,
     /// For JSON, whose ids keep their types: the vertices that came as numbers.
     numbers: Option<Sparse<()>>,
     names: Names,
@@ -67,6 +69,7 @@ impl<'a> Builder<'a> {
             layer: None,
             choices: Choices::default(),
             options_in_file: None,
+            connecting_snap: None,
             numbers: None,
             names: Names::new(file_size),
             declared: Sparse::default(),

@@ -20,7 +20,7 @@ use std::borrow::Cow;
 use super::error::{Result, invalid};
 use super::map::Map;
 use super::text::{is_any, quote_all};
-use super::{Builder, Format, ReadError, meter};
+use super::{Builder, Format, LengthUnit, ReadError, meter};
 use object::Object;
 use search::Content;
 use value::Json;
@@ -53,6 +53,9 @@ fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
     if let Some(options) = object.get("options")? {
         builder.options_in_file = Some(read_options(options, builder)?);
     }
+    if let Some(unit) = stated_unit(&object) {
+        builder.set_unit(unit);
+    }
     match content::find(root, &object, builder)? {
         Content::Links(list) => {
             let format = edges::read(&list, builder)?;
@@ -73,12 +76,20 @@ fn read_root(root: Json<'_>, builder: &mut Builder<'_>) -> Result<Format> {
     }
 }
 
+fn stated_unit(root: &Object<'_>) -> Option<LengthUnit> {
+    LengthUnit::named(&root.get("length_unit").ok()??.string()?)
+}
+
 /// A misspelt `options`, or an option outside it, must not pass in silence.
 fn warn_of_other_keys(root: &Object<'_>, builder: &mut Builder<'_>) {
     let known = ["nodes", "edges", "links", "options", "directed", "multigraph", "graph"];
-    let others = quote_all(root.keys().filter(|key| !is_any(key, &known)));
+    let is_unit = |key: &str| is_any(key, &["length_unit"]) && stated_unit(root).is_some();
+    let others = quote_all(root.keys().filter(|key| !is_any(key, &known) && !is_unit(key)));
     if !others.is_empty() {
-        let detail = format!("ignored {others}: the keys are `edges`, `nodes` and `options`");
+        let detail = format!(
+            "ignored {others}: the keys are `edges`, `nodes`, `options`, and `length_unit` with a \
+             unit such as km"
+        );
         builder.warn("keys_ignored", detail);
     }
 }

@@ -60,7 +60,8 @@ pub fn link(points: &[Point], lines: Vec<Line>, builder: &mut Builder<'_>) -> Re
         let (points, names) = (plural(merged.len(), "point"), quote_all(merged));
         builder.warn("sites_merged", format!("joined {points} to others within {snap} m: {names}"));
     }
-    let gaps = gaps::between_parts(&paths, &anchors, &index, &junctions);
+    let gaps = gaps::between_parts(&paths, &anchors, &index, &junctions).ok();
+    builder.connecting_snap = gaps.as_ref().and_then(|gaps| gaps.last()).map(metres);
     let joined = format!(
         "joined the ends of {} where they lie within {snap} m of each other, of a point or of \
          another line, which made {} inside lines. Lines that only cross do not meet. \
@@ -69,7 +70,7 @@ pub fn link(points: &[Point], lines: Vec<Line>, builder: &mut Builder<'_>) -> Re
         plural(junctions.inner_cuts, "cut"),
         junctions.widest * 1e3
     );
-    builder.warn("lines_snapped", joined + &advice(gaps.ok()));
+    builder.warn("lines_snapped", joined + &advice(gaps));
     Ok(())
 }
 
@@ -101,9 +102,12 @@ fn add_sites(
     (0..anchors.0.len()).map(&mut site_of).collect()
 }
 
+fn metres(kilometres: &f64) -> f64 {
+    (kilometres * 1e3).ceil()
+}
+
 /// `gaps` is `None` if it would have taken too long to measure them.
 fn advice(gaps: Option<Vec<f64>>) -> String {
-    let metres = |gap: &f64| (gap * 1e3).ceil();
     match gaps.as_deref() {
         None => ". The lines are in several parts, which a larger `snap` may connect".into(),
         Some([]) => String::new(),

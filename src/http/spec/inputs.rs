@@ -49,6 +49,7 @@ impl PartialSchema for GraphDocument {
             "properties": {
                 "edges": {"type": "array", "items": {"oneOf": [pair, link]}},
                 "nodes": {"type": "array", "items": {"oneOf": [id, node]}},
+                "length_unit": reference("LengthUnit"),
                 "options": or_null(reference("Options")),
             },
         }))
@@ -93,7 +94,7 @@ fn in_query(name: &str, kind: Kind, help: &str) -> Parameter {
     let mut parameter =
         json!({"name": name, "in": "query", "required": false, "description": help});
     match kind {
-        Kind::Links | Kind::Prices | Kind::Scenarios => {
+        Kind::Links | Kind::Prices | Kind::Scenarios(_) => {
             parameter["content"][JSON]["schema"] = kind.json_schema()
         }
         Kind::Sites => {

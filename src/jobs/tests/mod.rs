@@ -32,7 +32,7 @@ async fn a_panic_in_the_solver_fails_that_job_alone() {
     let mut config = config("--workers=1");
     config.solve = |solver, monitor| {
         assert_ne!(solver.settings().seed, 13, "a bug");
-        solver.solve(monitor)
+        solver.solve_with_reason(monitor)
     };
     let jobs = Jobs::open(config, None, false).await.unwrap();
     let _pool = Pool::start(jobs.clone());

@@ -6,7 +6,7 @@ use std::fmt;
 use super::Program;
 use super::syntax::{Name, row};
 use crate::graph::{Edge, Vertex};
-use crate::solve::Objective;
+use crate::solve::{Objective, Terms};
 
 pub(super) const LEGEND: &str = "\
     \\ a_u_v = 1: light goes from u to v. z_v = 1: the tree holds v.\n\
@@ -27,10 +27,21 @@ impl Program<'_> {
             let terms = ways.into_iter().chain([(-1.0, self.x(edge))]);
             row(f, format_args!("ways_{}", self.x(edge)), terms, " = 0")?;
         }
-        if let Some(most) = model.terms.max_reach {
+        // A new term must be named here: it needs rows, unless it only ranks the cheapest trees.
+        let Terms {
+            max_reach,
+            max_hops,
+            objective: _,
+            max_degree: _,
+            minimize_reach: _,
+            minimize_length: _,
+            tradeoff: _,
+            is_light_tree: _,
+        } = model.terms;
+        if let Some(most) = max_reach {
             self.write_limit(f, 'd', most, |edge| model.length(edge).unwrap_or(0.0))?;
         }
-        model.terms.max_hops.map_or(Ok(()), |most| self.write_limit(f, 'h', most.into(), |_| 1.0))
+        max_hops.map_or(Ok(()), |most| self.write_limit(f, 'h', most.into(), |_| 1.0))
     }
 
     pub(super) fn arcs_out(&self, letter: char, v: Vertex) -> impl Iterator<Item = Name> {

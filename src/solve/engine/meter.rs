@@ -75,12 +75,14 @@ impl<'a> Meter<'a> {
     }
 
     /// Ignores the clock at first, so that a small graph gets a fair answer at any time limit.
-    pub fn with_grace(self) -> Self {
-        self.with_grace_of(GRACE)
+    pub fn with_grace(mut self) -> Self {
+        self.ignore_clock_for(GRACE);
+        self
     }
 
-    pub fn with_grace_of(self, steps: u64) -> Self {
-        Self { next_poll: steps, ..self }
+    /// The budget is not looked at meanwhile either.
+    pub fn ignore_clock_for(&mut self, steps: u64) {
+        self.next_poll = self.spent + steps;
     }
 
     pub fn with_threads(self, threads: usize) -> Self {
@@ -127,14 +129,6 @@ impl<'a> Meter<'a> {
     pub fn lend<T>(&mut self, budget: u64, task: impl FnOnce(&mut Meter<'_>) -> T) -> T {
         let mut meter = self.clock.meter(budget);
         let outcome = task(&mut meter);
-        self.spend(meter.spent);
-        outcome
-    }
-
-    /// Runs a task that only the clock could stop to its end, and charges what it spent.
-    pub fn uninterrupted<T>(&mut self, task: impl FnOnce(&mut Meter<'_>) -> Option<T>) -> T {
-        let mut meter = Meter { next_poll: u64::MAX, ..self.clock.meter(u64::MAX) };
-        let outcome = task(&mut meter).expect("the meter never stops");
         self.spend(meter.spent);
         outcome
     }

@@ -15,7 +15,7 @@ mod worker;
 
 pub use blocks::Blocks;
 pub use meter::{Clock, GRACE, Meter, StopReason};
-pub use part::{Candidate, FREE, Guide, Node, Part, gcd};
+pub use part::{Candidate, FREE, Guide, Node, Part, Reduction, gcd};
 pub use random::Random;
 pub use rooted::{NONE, Rooted};
 pub use score::{Criterion, Score};

@@ -2,7 +2,7 @@
 
 use super::rooted;
 use super::score::{Score, VIOLATION_WEIGHT};
-use crate::graph::{Adjacency, Link};
+use crate::graph::{Adjacency, Link, Vertex};
 
 /// The cap of a vertex that pays nothing at any degree.
 pub const FREE: u32 = 1 << 30;
@@ -52,6 +52,18 @@ pub struct Part {
     pub lengths: Vec<u64>,
     /// Each edge's number in the whole graph.
     pub origins: Vec<u32>,
+}
+
+/// A job's parts, and what was decided outside them.
+#[derive(Default)]
+pub struct Reduction {
+    /// The edges of the whole graph that some best tree holds.
+    pub taken: Vec<u32>,
+    /// What that tree pays outside the parts.
+    pub paid: u64,
+    /// The vertices that branch in every tree.
+    pub obligatory: Vec<Vertex>,
+    pub parts: Vec<Part>,
 }
 
 /// A tree in a part.

@@ -1,7 +1,8 @@
 //! The model as parts: one for each tree, with its vertices numbered outwards from its root.
 
+use super::arcs::arc_from;
 use crate::graph::{Adjacency, Edge, Vertex};
-use crate::solve::engine::{NONE, Node, Part};
+use crate::solve::engine::{Meter, NONE, Node, Part, Score, rooted};
 use crate::solve::problem::{Model, Objective, Resource, Usage};
 
 pub const ROOT: u32 = 0;
@@ -25,9 +26,58 @@ impl Demand {
     pub(super) fn usage(&self, arc: u32) -> Usage {
         self.arc_usages[arc as usize]
     }
+
+    /// What a vertex adds to the score at this tree degree.
+    #[inline]
+    pub(super) fn vertex_score(&self, part: &Part, vertex: u32, degree: u32) -> Score {
+        let node = part.nodes[vertex as usize];
+        let (most, price) = (self.most_degree(node), u64::from(node.price.unwrap_or(0)));
+        match self.objective {
+            _ if degree > most => Score::of_violations((degree - most).into()),
+            _ if degree == 1 && !self.is_terminal[vertex as usize] => Score::ONE_VIOLATION,
+            _ if degree <= node.cap => Score::default(),
+            Objective::Splitters => Score::of_cost(price),
+            Objective::DegreeSum => Score::of_cost(price * u64::from(degree)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn most_degree(&self, node: Node) -> u32 {
+        self.max_degree.min(if node.price.is_none() { node.cap } else { u32::MAX })
+    }
+
+    /// What all the vertices of a tree add to its score.
+    pub fn vertex_scores(&self, part: &Part, tree: &[u32]) -> Score {
+        let degrees = rooted::degrees(part.nodes.len(), &part.ends, tree.iter().copied());
+        (0..).zip(degrees).map(|(vertex, degree)| self.vertex_score(part, vertex, degree)).sum()
+    }
+
+    pub fn reach_of(&self, part: &Part, tree: &[u32]) -> u64 {
+        self.farthest(part, tree)[self.reach_by]
+    }
+
+    /// The most of each resource that any path from the root along the tree uses.
+    pub(super) fn farthest(&self, part: &Part, tree: &[u32]) -> Usage {
+        let links = Adjacency::of_edges(part.nodes.len(), &part.ends, tree.iter().copied());
+        let (mut farthest, mut pending) = (Usage::ZERO, vec![(ROOT, NONE, Usage::ZERO)]);
+        while let Some((vertex, parent, depth)) = pending.pop() {
+            farthest = farthest.max(depth);
+            for &link in links.of(vertex).iter().filter(|link| link.to != parent) {
+                let onward = depth.extend(self.usage(arc_from(vertex, link)));
+                pending.push((link.to, vertex, onward));
+            }
+        }
+        farthest
+    }
 }
 
-pub fn split(model: &Model<'_>) -> (Vec<Part>, Vec<Demand>) {
+/// With `lengths`, one for each edge of the graph, the parts have those in place of the model's.
+/// Returns `None` when interrupted.
+pub fn split(
+    model: &Model<'_>,
+    lengths: Option<&[u64]>,
+    meter: &mut Meter<'_>,
+) -> Option<(Vec<Part>, Vec<Demand>)> {
     let (graph, components) = (model.graph(), model.components());
     let mut roots = model.roots_in(&components);
     if model.source().is_none() {
@@ -40,17 +90,25 @@ pub fn split(model: &Model<'_>) -> (Vec<Part>, Vec<Demand>) {
         roots = best.into_iter().flatten().map(|(_, vertex)| vertex).collect();
     }
     let mut numbers = vec![NONE; graph.vertex_count()];
-    let parts = roots.into_iter().map(|root| grow_part(model, root, &mut numbers));
-    parts.filter(|(part, _)| !part.ends.is_empty()).unzip()
+    let length = |edge: Edge| lengths.map_or_else(|| model.units(edge), |all| all[edge.index()]);
+    let parts = roots.into_iter().map(|root| grow_part(model, root, length, &mut numbers, meter));
+    parts.filter(|grown| grown.as_ref().is_none_or(|(part, _)| !part.ends.is_empty())).collect()
 }
 
 /// Each edge has its lower end first.
-fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Demand) {
+fn grow_part(
+    model: &Model<'_>,
+    root: Vertex,
+    length: impl Fn(Edge) -> u64,
+    numbers: &mut [u32],
+    meter: &mut Meter<'_>,
+) -> Option<(Part, Demand)> {
     let (mut vertices, mut ends, mut origins) = (vec![root], Vec::new(), Vec::new());
     numbers[root.index()] = ROOT;
     let mut here = ROOT;
     while let Some(&vertex) = vertices.get(here as usize) {
         let links = model.graph().adjacency().of(vertex.0).iter();
+        meter.overdraw(8 + 4 * links.len() as u64)?;
         for link in links.filter(|link| !model.is_excluded(Edge(link.edge))) {
             let there = &mut numbers[link.to as usize];
             if *there == NONE {
@@ -69,24 +127,26 @@ fn grow_part(model: &Model<'_>, root: Vertex, numbers: &mut [u32]) -> (Part, Dem
     let is_required = |&edge: &u32| model.is_required(Edge(origins[edge as usize]));
     let part = Part {
         nodes: vertices.iter().map(node).collect(),
-        adjacency: Adjacency::new(vertices.len(), &ends),
+        adjacency: Adjacency::interruptibly(vertices.len(), &ends, || meter.overdraw(2))?,
         required: (0..ends.len() as u32).filter(is_required).collect(),
-        lengths: origins.iter().map(|&edge| model.units(Edge(edge))).collect(),
+        lengths: origins.iter().map(|&edge| length(Edge(edge))).collect(),
         ends,
         origins,
     };
     let terms = model.terms;
     let arc_usage = |arc: u32| {
-        model.arc_usage(vertices[part.tail(arc) as usize], Edge(part.origins[arc as usize / 2]))
+        let (tail, edge) =
+            (vertices[part.tail(arc) as usize], Edge(part.origins[arc as usize / 2]));
+        meter.overdraw(4).map(|()| model.arc_usage(tail, edge))
     };
     let demand = Demand {
         is_terminal: vertices.iter().map(|&vertex| model.is_terminal(vertex)).collect(),
         objective: terms.objective,
         max_degree: terms.max_degree.unwrap_or(u32::MAX).min(vertices.len() as u32),
-        arc_usages: part.arcs().map(arc_usage).collect(),
+        arc_usages: part.arcs().map(arc_usage).collect::<Option<_>>()?,
         limits: model.path_limits(),
         reach_by: Resource::Distance,
         vertices,
     };
-    (part, demand)
+    Some((part, demand))
 }

@@ -116,7 +116,7 @@ impl Formulation for LightTreeFormulation<'_> {
     ) -> Option<Candidate> {
         let usage = |edge: u32| values[2 * edge as usize] + values[2 * edge as usize + 1];
         let favoured: Vec<u32> = self.part().edges().filter(|&edge| usage(edge) > 0.49).collect();
-        let grown = self.instance.tree_near(&favoured, meter);
+        let grown = self.instance.tree_near(&favoured, meter)?;
         if effort == 0 {
             return Some(grown);
         }
@@ -127,6 +127,6 @@ impl Formulation for LightTreeFormulation<'_> {
     }
 
     fn tree_of(&self, edges: &[u32], meter: &mut Meter<'_>) -> Option<Candidate> {
-        Some(self.instance.tree_near(edges, meter))
+        self.instance.tree_near(edges, meter)
     }
 }

@@ -1,20 +1,19 @@
 //! One question about a part: the best tree by one criterion, within one reach.
 
-use super::arcs::{Arc, arc_from};
+use super::arcs::Arc;
 use super::demand::{Demand, ROOT};
-use super::obstacle::Obstacle;
 use super::shortest_paths::ShortestPaths;
-use crate::graph::Adjacency;
-use crate::solve::engine::{Candidate, Criterion, Meter, NONE, Part, Score, rooted};
-use crate::solve::problem::{Objective, Resource, UNLIMITED, Usage};
+use crate::graph::{Adjacency, Vertex};
+use crate::solve::engine::{Candidate, Criterion, Meter, Part, Score};
+use crate::solve::problem::{Halt, Obstacle, Resource, UNLIMITED, Usage};
 
 pub struct Instance<'a> {
     pub part: &'a Part,
     pub demand: &'a Demand,
     pub criterion: Criterion,
     pub(super) limits: Usage,
-    /// From the root, for each resource.
-    pub(super) shortest: [ShortestPaths; Resource::ALL.len()],
+    /// Each resource's shortest paths from the root.
+    pub(super) shortest: Vec<ShortestPaths>,
     /// The least that a path needs from each vertex on to a terminal.
     pub(super) onward: Vec<Usage>,
     /// By arc: whether some tree might hold it.
@@ -38,12 +37,21 @@ impl<'a> Instance<'a> {
         max_reach: u64,
         criterion: Criterion,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Obstacle> {
-        meter.spend(120 * part.ends.len() as u64);
-        let terminals = || part.vertices().filter(|&vertex| demand.is_terminal[vertex as usize]);
-        let [outwards, inwards] = [0, 1].map(|turn| move |arc| Some(demand.usage(arc ^ turn)));
-        let to_terminals =
-            Resource::ALL.map(|resource| ShortestPaths::new(part, terminals(), resource, inwards));
+    ) -> Result<Self, Halt> {
+        let terminals = Vec::from_iter(part.vertices().filter(|&v| demand.is_terminal[v as usize]));
+        let mut paths_from = |starts: &[u32], usage: &dyn Fn(u32) -> Usage| {
+            let paths = |resource| {
+                ShortestPaths::new(part, starts, resource, |arc| Some(usage(arc)), meter)
+            };
+            Resource::ALL
+                .into_iter()
+                .map(paths)
+                .collect::<Option<Vec<_>>>()
+                .ok_or(Halt::Interrupted)
+        };
+        let shortest = paths_from(&[ROOT], &|arc| demand.usage(arc))?;
+        // These searches run against the light, so each arc counts as its opposite.
+        let to_terminals = paths_from(&terminals, &|arc| demand.usage(arc ^ 1))?;
         let onward =
             |vertex| Usage::new(|resource| to_terminals[resource as usize].amounts[vertex]);
         let mut limits = demand.limits;
@@ -53,8 +61,7 @@ impl<'a> Instance<'a> {
             demand,
             criterion,
             limits,
-            shortest: Resource::ALL
-                .map(|resource| ShortestPaths::new(part, [ROOT], resource, outwards)),
+            shortest,
             onward: (0..part.nodes.len()).map(onward).collect(),
             is_usable: Vec::new(),
             least_degrees: Vec::new(),
@@ -62,29 +69,45 @@ impl<'a> Instance<'a> {
         instance.reduce(meter).map(|()| instance)
     }
 
-    /// What a vertex adds to the score at this tree degree.
-    #[inline]
-    pub(super) fn vertex_score(&self, vertex: u32, degree: u32) -> Score {
-        let (node, most) = (self.part.nodes[vertex as usize], self.most_degree(vertex));
-        let price = u64::from(node.price.unwrap_or(0));
-        match self.demand.objective {
-            _ if degree > most => Score::of_violations((degree - most).into()),
-            _ if degree == 1 && !self.is_terminal(vertex) => Score::ONE_VIOLATION,
-            _ if degree <= node.cap => Score::default(),
-            Objective::Splitters => Score::of_cost(price),
-            Objective::DegreeSum => Score::of_cost(price * u64::from(degree)),
+    /// Asks for each part's least cost. A forest may have overloaded sites in several parts, and
+    /// the obstacle then names them all.
+    pub fn of_each(
+        parts: &'a [Part],
+        demands: &'a [Demand],
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<Self>, Halt> {
+        let (mut instances, mut overloads) = (Vec::new(), Vec::new());
+        for (part, demand) in parts.iter().zip(demands) {
+            match Self::new(part, demand, UNLIMITED, Criterion::Cost, meter) {
+                Err(Halt::Infeasible(Obstacle::Overloaded(more))) => overloads.extend(more),
+                outcome => instances.push(outcome?),
+            }
+        }
+        if overloads.is_empty() {
+            Ok(instances)
+        } else {
+            Err(Obstacle::Overloaded(overloads).into())
         }
     }
 
     #[inline]
+    pub(super) fn vertex_score(&self, vertex: u32, degree: u32) -> Score {
+        self.demand.vertex_score(self.part, vertex, degree)
+    }
+
+    #[inline]
     pub(super) fn most_degree(&self, vertex: u32) -> u32 {
-        let node = self.part.nodes[vertex as usize];
-        self.demand.max_degree.min(if node.price.is_none() { node.cap } else { u32::MAX })
+        self.demand.most_degree(self.part.nodes[vertex as usize])
     }
 
     #[inline]
     pub(super) fn is_terminal(&self, vertex: u32) -> bool {
         self.demand.is_terminal[vertex as usize]
+    }
+
+    /// The site of the whole network that the vertex stands for.
+    pub(super) fn site(&self, vertex: u32) -> Vertex {
+        self.demand.vertices[vertex as usize]
     }
 
     /// Whether every tree holds the vertex.
@@ -135,8 +158,12 @@ impl<'a> Instance<'a> {
         terminals.map(|vertex| self.nearest(vertex)[self.demand.reach_by]).max().unwrap_or(0)
     }
 
-    /// The vertices that branch in every tree.
-    pub fn obligatory(&self) -> impl Iterator<Item = u32> {
+    /// The sites that branch in every tree.
+    pub fn obligatory_sites(&self) -> impl Iterator<Item = Vertex> {
+        self.obligatory().map(|vertex| self.site(vertex))
+    }
+
+    fn obligatory(&self) -> impl Iterator<Item = u32> {
         let must_branch =
             |&v: &u32| self.least_degrees[v as usize] > self.part.nodes[v as usize].cap;
         self.part.vertices().filter(must_branch)
@@ -189,29 +216,10 @@ impl<'a> Instance<'a> {
 
     /// The edges must form a tree that holds the terminals and the required edges.
     pub fn candidate(&self, edges: Vec<u32>) -> Candidate {
-        let degrees =
-            rooted::degrees(self.part.nodes.len(), &self.part.ends, edges.iter().copied());
-        let paid = (0..).zip(degrees).map(|(vertex, degree)| self.vertex_score(vertex, degree));
-        let length = edges.iter().map(|&edge| self.part.length(edge)).sum();
-        Candidate { score: self.score(paid.sum(), self.farthest(&edges), length), edges }
-    }
-
-    pub fn reach_of(&self, tree: &[u32]) -> u64 {
-        self.farthest(tree)[self.demand.reach_by]
-    }
-
-    /// The most of each resource that any path from the root along the tree uses.
-    fn farthest(&self, tree: &[u32]) -> Usage {
-        let links =
-            Adjacency::of_edges(self.part.nodes.len(), &self.part.ends, tree.iter().copied());
-        let (mut farthest, mut pending) = (Usage::ZERO, vec![(ROOT, NONE, Usage::ZERO)]);
-        while let Some((vertex, parent, depth)) = pending.pop() {
-            farthest = farthest.max(depth);
-            for &link in links.of(vertex).iter().filter(|link| link.to != parent) {
-                let onward = depth.extend(self.demand.usage(arc_from(vertex, link)));
-                pending.push((link.to, vertex, onward));
-            }
-        }
-        farthest
+        let (part, demand) = (self.part, self.demand);
+        let length = edges.iter().map(|&edge| part.length(edge)).sum();
+        let score =
+            self.score(demand.vertex_scores(part, &edges), demand.farthest(part, &edges), length);
+        Candidate { score, edges }
     }
 }

@@ -6,10 +6,10 @@
 
 use super::demand::ROOT;
 use super::instance::Instance;
-use super::obstacle::Obstacle;
 use super::shortest_paths::ShortestPaths;
+use crate::graph::{Edge, Vertex};
 use crate::solve::engine::{Blocks, Meter, NONE, rooted};
-use crate::solve::problem::Resource;
+use crate::solve::problem::{Halt, Obstacle, Overload, OverloadCause, Resource};
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -20,8 +20,8 @@ struct Block {
 }
 
 impl Instance<'_> {
-    pub(super) fn reduce(&mut self, meter: &mut Meter<'_>) -> Result<(), Obstacle> {
-        self.check_shortest_paths()?;
+    pub(super) fn reduce(&mut self, meter: &mut Meter<'_>) -> Result<(), Halt> {
+        Resource::ALL.into_iter().try_for_each(|resource| self.check_shortest_paths(resource))?;
         let part = self.part;
         let is_short_enough = |arc: u32| {
             let (tail, head) = (part.tail(arc), part.head(arc));
@@ -30,47 +30,72 @@ impl Instance<'_> {
         };
         self.is_usable = part.arcs().map(is_short_enough).collect();
         let blocks_entered = self.follow_blocks(meter)?;
-        if let Some(edge) = part.required.iter().copied().find(|&edge| !self.may_hold(edge)) {
-            return Err(Obstacle::RequiredEdge(edge));
+        let unusable = part.required.iter().filter(|&&edge| !self.may_hold(edge));
+        let unusable = Vec::from_iter(unusable.map(|&edge| Edge(part.origins[edge as usize])));
+        if !unusable.is_empty() {
+            return Err(Obstacle::UnusableLinks(unusable).into());
         }
-        let is_overloaded = |&v: &u32| self.least_degrees[v as usize] > self.most_degree(v);
-        part.vertices().find(is_overloaded).map_or(Ok(()), |vertex| {
-            Err(Obstacle::Degree {
-                vertex,
-                links: self.least_degrees[vertex as usize],
-                blocks: blocks_entered[vertex as usize] + u32::from(vertex != ROOT),
+        let overload = |vertex: u32| {
+            let links = self.least_degrees[vertex as usize];
+            let blocks = blocks_entered[vertex as usize] + u32::from(vertex != ROOT);
+            let cause =
+                if blocks == links { OverloadCause::Separates } else { OverloadCause::Options };
+            (links > self.most_degree(vertex)).then_some(Overload {
+                site: self.site(vertex),
+                links,
+                cause,
             })
-        })
+        };
+        let overloads = Vec::from_iter(part.vertices().filter_map(overload));
+        if overloads.is_empty() { Ok(()) } else { Err(Obstacle::Overloaded(overloads).into()) }
     }
 
-    fn check_shortest_paths(&self) -> Result<(), Obstacle> {
-        for resource in Resource::ALL {
-            let paths = &self.shortest[resource as usize];
-            let farthest = paths.order.iter().rev().find(|&&vertex| self.is_terminal(vertex));
-            let vertex = *farthest.unwrap_or(&ROOT);
-            let amount = paths.amounts[vertex as usize];
-            if amount > self.limits[resource] {
-                return Err(Obstacle::TooFar { vertex, resource, amount });
-            }
-        }
-        Ok(())
+    fn check_shortest_paths(&self, resource: Resource) -> Result<(), Obstacle> {
+        let ShortestPaths { amounts, order, .. } = &self.shortest[resource as usize];
+        let late = order
+            .iter()
+            .rev()
+            .take_while(|&&vertex| amounts[vertex as usize] > self.limits[resource]);
+        let culprits = Vec::from_iter(late.copied().filter(|&vertex| self.is_terminal(vertex)));
+        let Some(&farthest) = culprits.first() else { return Ok(()) };
+        let path = self.shortest_path_to(farthest, resource);
+        let sites = culprits.iter().map(|&vertex| (self.site(vertex), amounts[vertex as usize]));
+        Err(Obstacle::TooFar { resource, sites: sites.collect(), path })
+    }
+
+    fn shortest_path_to(&self, vertex: u32, resource: Resource) -> Vec<Vertex> {
+        let arcs = &self.shortest[resource as usize].arcs;
+        let parent =
+            |&vertex: &u32| (vertex != ROOT).then(|| self.part.tail(arcs[vertex as usize]));
+        let mut path =
+            Vec::from_iter(std::iter::successors(Some(vertex), parent).map(|v| self.site(v)));
+        path.reverse();
+        path
     }
 
     /// Returns how many needed blocks each vertex is the entry of.
-    fn follow_blocks(&mut self, meter: &mut Meter<'_>) -> Result<Vec<u32>, Obstacle> {
+    fn follow_blocks(&mut self, meter: &mut Meter<'_>) -> Result<Vec<u32>, Halt> {
         let (part, count) = (self.part, self.part.nodes.len());
+        let usage = |arc| self.is_usable[arc as usize].then(|| self.demand.usage(arc));
         let ShortestPaths { arcs: ways_in, order, .. } =
-            ShortestPaths::new(part, [ROOT], Resource::Hops, |arc| {
-                self.is_usable[arc as usize].then(|| self.demand.usage(arc))
-            });
+            ShortestPaths::new(part, &[ROOT], Resource::Hops, usage, meter)
+                .ok_or(Halt::Interrupted)?;
         let is_reached = |vertex: u32| vertex == ROOT || ways_in[vertex as usize] != NONE;
-        if let Some(vertex) = part.vertices().find(|&v| self.is_terminal(v) && !is_reached(v)) {
-            return Err(Obstacle::NoPathWithinBothLimits(vertex));
+        let unreached =
+            Vec::from_iter(part.vertices().filter(|&v| self.is_terminal(v) && !is_reached(v)));
+        if let Some((&first, resource)) = unreached.first().zip(self.limited_resources().next()) {
+            let sites = unreached.iter().map(|&vertex| self.site(vertex)).collect();
+            return Err(Obstacle::NoPathWithinLimits {
+                sites,
+                path: self.shortest_path_to(first, resource),
+            }
+            .into());
         }
+        meter.overdraw(24 * part.ends.len() as u64).ok_or(Halt::Interrupted)?;
         for (arc, is_usable) in (0..).zip(&mut self.is_usable) {
             *is_usable &= is_reached(part.tail(arc));
         }
-        let found = meter.uninterrupted(|meter| Blocks::find(&self.usable_links(), meter));
+        let found = Blocks::find(&self.usable_links(), meter).ok_or(Halt::Interrupted)?;
         let block_of = |arc: u32| found.of_edge(part.ends[arc as usize / 2]) as usize;
         let block_above = |vertex: u32| block_of(ways_in[vertex as usize]);
 

@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::solve::engine::{NONE, Part};
+use crate::solve::engine::{Meter, NONE, Part};
 use crate::solve::problem::{Resource, UNLIMITED, Usage};
 
-#[derive(Default)]
 pub(super) struct ShortestPaths {
     /// The amount that each vertex's path uses, or `UNLIMITED` where it has none.
     pub amounts: Vec<u64>,
@@ -21,17 +20,19 @@ impl ShortestPaths {
     /// interrupted.
     pub fn new(
         part: &Part,
-        starts: impl IntoIterator<Item = u32>,
+        starts: &[u32],
         resource: Resource,
         usage: impl Fn(u32) -> Option<Usage>,
-    ) -> Self {
+        meter: &mut Meter<'_>,
+    ) -> Option<Self> {
         let count = part.nodes.len();
         let (mut amounts, mut arcs) = (vec![UNLIMITED; count], vec![NONE; count]);
-        let mut order: Vec<u32> = starts.into_iter().collect();
+        let mut order = starts.to_vec();
         order.iter().for_each(|&start| amounts[start as usize] = 0);
         let (mut queue, mut settled) = (BinaryHeap::new(), 0);
         while let Some(&vertex) = order.get(settled) {
             settled += 1;
+            meter.overdraw(8 + 6 * u64::from(part.adjacency.degree(vertex)))?;
             for arc in part.arcs_out(vertex) {
                 let Some(usage) = usage(arc.id) else { continue };
                 let onward = amounts[vertex as usize] + usage[resource];
@@ -51,6 +52,6 @@ impl ShortestPaths {
                 order.extend((amount == amounts[next as usize]).then_some(next));
             }
         }
-        Self { amounts, arcs, order }
+        Some(Self { amounts, arcs, order })
     }
 }

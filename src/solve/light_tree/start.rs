@@ -28,25 +28,36 @@ struct Grown {
 impl Instance<'_> {
     /// A tree with as many of the `preferred` edges as the limits on paths allow. It holds the
     /// terminals and the required edges, and may break any other rule.
-    pub fn tree_near(&self, preferred: &[u32], meter: &mut Meter<'_>) -> Candidate {
-        let trees =
-            self.limited_resources().map(|resource| self.tree_by(resource, preferred, meter));
-        let best = trees.min_by_key(|tree| tree.score);
-        best.unwrap_or_else(|| self.tree_by(Resource::Hops, preferred, meter))
+    /// Returns `None` when interrupted.
+    pub fn tree_near(&self, preferred: &[u32], meter: &mut Meter<'_>) -> Option<Candidate> {
+        let resources =
+            self.limited_resources().chain((!self.limits_paths()).then_some(Resource::Hops));
+        let trees = resources.map(|resource| self.tree_by(resource, preferred, meter));
+        trees.collect::<Option<Vec<_>>>()?.into_iter().min_by_key(|tree| tree.score)
     }
 
-    fn tree_by(&self, resource: Resource, preferred: &[u32], meter: &mut Meter<'_>) -> Candidate {
-        meter.spend(100 * self.part.ends.len() as u64);
-        let mut grown = self.grow(resource, preferred.iter().copied());
+    fn tree_by(
+        &self,
+        resource: Resource,
+        preferred: &[u32],
+        meter: &mut Meter<'_>,
+    ) -> Option<Candidate> {
+        let mut grown = self.grow(resource, preferred.iter().copied(), meter)?;
         if self.graft(&mut grown, resource) {
             let edges = grown.order[1..].iter().map(|&vertex| grown.ways_in[vertex as usize] / 2);
-            grown = self.grow(resource, edges);
+            grown = self.grow(resource, edges, meter)?;
         }
-        self.candidate(self.prune(&grown))
+        meter.overdraw(48 * grown.order.len() as u64)?;
+        Some(self.candidate(self.prune(&grown)))
     }
 
-    /// Dijkstra's algorithm, with rank before distance.
-    fn grow(&self, resource: Resource, preferred: impl Iterator<Item = u32>) -> Grown {
+    /// Runs Dijkstra's algorithm, with rank before distance.
+    fn grow(
+        &self,
+        resource: Resource,
+        preferred: impl Iterator<Item = u32>,
+        meter: &mut Meter<'_>,
+    ) -> Option<Grown> {
         let part = self.part;
         let mut ranks = vec![Rank::Usable; part.ends.len()];
         preferred.for_each(|edge| ranks[edge as usize] = Rank::Preferred);
@@ -60,6 +71,7 @@ impl Instance<'_> {
                 continue;
             }
             grown.order.push(vertex);
+            meter.overdraw(40 + 16 * u64::from(part.adjacency.degree(vertex)))?;
             for arc in part.arcs_out(vertex).filter(|arc| !is_joined[arc.to as usize]) {
                 let rank = match ranks[arc.id as usize / 2] {
                     rank if rank == Rank::Required || self.is_usable[arc.id as usize] => rank,
@@ -72,7 +84,7 @@ impl Instance<'_> {
                 }
             }
         }
-        grown
+        Some(grown)
     }
 
     /// Gives each terminal that is too far its shortest path. Returns whether there was one.

@@ -54,8 +54,8 @@ struct Turn<'a> {
 }
 
 /// `publish` is offered each improvement until it returns true.
-pub(super) fn run<'a>(
-    incumbents: &mut Incumbents<'a>,
+pub(super) fn run<'a, 'parts: 'a>(
+    incumbents: &mut Incumbents<'parts>,
     scheduler: &mut Scheduler<'a>,
     limits: Limits<'_>,
     publish: &dyn Fn(&Incumbents<'_>) -> bool,
@@ -105,7 +105,7 @@ pub(super) fn run<'a>(
 /// The next epoch's turns, and the threads to run them on. Epochs lengthen with the run, so that
 /// little is done in vain after the goal is met.
 fn plan<'a>(
-    incumbents: &Incumbents<'a>,
+    incumbents: &Incumbents<'_>,
     scheduler: &mut Scheduler<'a>,
     limits: Limits<'_>,
 ) -> (Vec<Turn<'a>>, usize) {

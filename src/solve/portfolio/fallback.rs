@@ -29,4 +29,9 @@ impl Fallback {
             graph.vertices().filter(|vertex| degrees[vertex.index()] > model.degree_limit());
         Self { cost: paying.map(|vertex| model.price(vertex).map(u64::from)).sum(), edges }
     }
+
+    /// Whether it is allowed, and cheaper than a tree of this cost or than having none.
+    pub fn beats(&self, cost: Option<u64>) -> bool {
+        self.cost.is_some_and(|own| cost.is_none_or(|cost| own < cost))
+    }
 }

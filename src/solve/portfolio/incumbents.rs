@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use crate::graph::Edge;
-use crate::solve::engine::{Candidate, Guide, Part, Score, StopReason};
+use crate::solve::engine::{Candidate, Guide, Part, Reduction, Score, StopReason};
 use crate::solve::problem::Claim;
-use crate::solve::spanning::Reduction;
 
 pub(super) struct Incumbent {
     pub best: Candidate,
@@ -39,8 +38,6 @@ pub(super) struct Incumbents<'a> {
     score: Score,
     bound: Score,
     unsettled: usize,
-    /// A bound that is known from elsewhere.
-    pub floor: u64,
     pub spent: u64,
     pub threads: usize,
 }
@@ -55,7 +52,6 @@ impl<'a> Incumbents<'a> {
             unsettled: parts.iter().filter(|part| part.bound < part.best.score).count(),
             guides: vec![None; parts.len()],
             of_parts: parts,
-            floor: 0,
             spent,
             threads: 1,
         }
@@ -73,13 +69,12 @@ impl<'a> Incumbents<'a> {
         self.score
     }
 
-    pub fn of(&self, part: usize) -> (&'a Part, &Candidate) {
-        (&self.reduction.parts[part], &self.of_parts[part].best)
+    pub fn bound(&self) -> Score {
+        self.bound
     }
 
-    /// Each part's, in its own units.
-    pub fn length_bounds(&self) -> impl Iterator<Item = u64> {
-        self.of_parts.iter().map(|part| part.bound.secondary)
+    pub fn of(&self, part: usize) -> (&'a Part, &Candidate) {
+        (&self.reduction.parts[part], &self.of_parts[part].best)
     }
 
     pub fn is_settled(&self, part: usize) -> bool {
@@ -135,7 +130,7 @@ impl<'a> Incumbents<'a> {
             });
         Claim {
             edges: self.reduction.taken.iter().copied().chain(in_parts).map(Edge).collect(),
-            lower_bound: self.bound.cost.max(self.floor),
+            lower_bound: self.bound.cost,
             threads: self.threads,
             ..Claim::default()
         }

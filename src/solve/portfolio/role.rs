@@ -3,6 +3,7 @@
 use crate::solve::engine::branch_and_cut::{self, Prover};
 use crate::solve::engine::{Candidate, Criterion, Meter, Part, Random, Worker};
 use crate::solve::light_tree::{CoreGuided, Instance, LightTreeFormulation, Rerouter};
+use crate::solve::problem::Algorithm;
 use crate::solve::spanning::{
     Annealer, Lagrangian, PathFinder, RegionalSolver, SpanningFormulation, Walker,
 };
@@ -21,6 +22,32 @@ const LENGTH_ANNEALING_WEIGHT: f64 = 0.5;
 /// On a larger part, the LP takes many seconds to catch up with the Lagrangian bound.
 const SLOW_LP_EDGES: usize = 100_000;
 const SLOW_LP_WEIGHT: f64 = 0.25;
+
+/// Which kinds of worker may run.
+#[derive(Clone, Copy)]
+pub struct Methods {
+    pub search: bool,
+    /// Clause learning, and the other exact methods that need no LP.
+    pub learn: bool,
+    /// The Lagrangian bound, for spanning trees.
+    pub relax: bool,
+    /// Branch-and-cut.
+    pub prove: bool,
+}
+
+impl Methods {
+    pub const AUTO: Self = Self { search: true, learn: true, relax: true, prove: true };
+    pub const SEARCH: Self = Self { prove: false, ..Self::AUTO };
+
+    /// Returns `None` for a published heuristic, which has no workers.
+    pub fn of(algorithm: Algorithm) -> Option<Self> {
+        match algorithm {
+            Algorithm::Auto => Some(Self::AUTO),
+            Algorithm::Search => Some(Self::SEARCH),
+            _ => None,
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Role<'a> {

@@ -25,10 +25,10 @@ impl<'a> Scheduler<'a> {
     ///
     /// A part that is most of the graph gets copies of its searchers, so that every thread has work.
     /// Copies on a large part would only spend their turns catching up with each other.
-    pub fn new<const ROLES: usize>(
-        incumbents: &Incumbents<'a>,
+    pub fn new(
+        incumbents: &Incumbents<'_>,
         settings: &Settings,
-        roles: impl Fn(usize) -> [Option<Role<'a>>; ROLES],
+        roles: impl Fn(usize) -> Vec<Role<'a>>,
     ) -> Self {
         let parts = incumbents.parts();
         let (proof_memory, (waiting, parked)) = (settings.proof_memory, Default::default());
@@ -41,7 +41,7 @@ impl<'a> Scheduler<'a> {
         open.sort_by_key(|&part| size(part));
         let total: usize = open.iter().map(|&part| size(part)).sum();
         for part in open {
-            for role in roles(part).into_iter().flatten() {
+            for role in roles(part) {
                 let memory = role.allowance(&parts[part], proof_memory);
                 let is_single = memory > 0 || size(part) > LARGE || matches!(role, Role::Relax);
                 let copies = if is_single {

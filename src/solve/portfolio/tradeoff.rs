@@ -1,20 +1,21 @@
 //! `tradeoff`, by the ε-constraint method (Haimes, Lasdon and Wismer, 1971): the cheapest tree
 //! within a reach, then the least reach at that cost, then a limit just below it.
 //!
-//! One hard point must not starve the rest. So each sweep gives every stage the same effort, takes
-//! a long stride after one that it could not settle, and leaves that to a later and slower sweep.
+//! One hard point must not starve the rest. So each pass gives every stage the same effort, takes
+//! a long stride after one that it could not settle, and leaves that to a later and slower pass.
 
 use super::epochs::Limits;
 use super::front::{Front, Point};
 use super::incumbents::Incumbent;
-use super::stages::{Outcome, Stages};
+use super::light_trees::{LightTreeQuestion, LightTrees};
+use super::stage::Stage;
+use super::stage_runner::StageRunner;
 use crate::graph::Edge;
-use crate::solve::engine::{Criterion, Score, StopReason};
-use crate::solve::light_tree::Instance;
-use crate::solve::problem::{Claim, TradeoffClaim, UNLIMITED};
-use crate::solve::spanning::Reduction;
+use crate::solve::engine::{Criterion, Part, Score, StopReason};
+use crate::solve::light_tree::{Demand, Instance};
+use crate::solve::problem::{Claim, Halt, Reporter, TradeoffClaim, UNLIMITED};
 
-/// In steps per edge.
+/// The first pass gives each stage this many steps per edge.
 const FIRST_EFFORT: u64 = 1000;
 const LEAST_EFFORT: u64 = 1 << 22;
 const EFFORT_GROWTH: u64 = 4;
@@ -25,77 +26,100 @@ pub fn most_points(vertices: usize) -> usize {
     (MOST_LINKS / vertices.max(1)).clamp(4, 256)
 }
 
-pub(super) fn first_effort(reduction: &Reduction) -> u64 {
-    let edges: usize = reduction.parts.iter().map(|part| part.ends.len()).sum();
+pub(super) fn first_effort(trees: &LightTrees<'_>) -> u64 {
+    let edges: usize = trees.reduction.parts.iter().map(|part| part.ends.len()).sum();
     (FIRST_EFFORT * edges as u64).max(LEAST_EFFORT)
 }
 
-struct Explorer<'s, 'a> {
-    stages: &'s mut Stages<'a>,
-    /// The job's own question.
-    job: &'s Instance<'s>,
+/// A job with a source has at most one part, and this works on that.
+pub(super) struct Explorer<'e, 'a, 'c> {
+    reporter: &'e Reporter<'e>,
+    runner: &'e mut StageRunner<'a, 'c>,
+    trees: &'e LightTrees<'e>,
+    least_reach: u64,
     front: Front,
-    limits: Limits<'s>,
+    limits: Limits<'e>,
+    /// The steps that each stage of this pass may take.
     effort: u64,
 }
 
-/// The outcome's tree is the front's first.
-pub(super) fn explore(
-    stages: &mut Stages<'_>,
-    instances: &[Instance<'_>],
-    first: Outcome,
-    effort: u64,
-    limits: Limits<'_>,
-) -> Outcome {
-    let [job] = instances else {
-        // The source has no link, so the empty tree is all there is.
-        let tradeoff = Some(TradeoffClaim { points: vec![(Vec::new(), true)], is_optimal: true });
-        return Outcome { claim: Claim { nearest: true, tradeoff, ..first.claim }, ..first };
-    };
-    let front = Front::new(job.least_reach(), most_points(job.part.nodes.len()));
-    let mut explorer = Explorer { stages, job, front, limits, effort };
-    explorer.note(UNLIMITED, &first.of_parts[0]);
-    explorer.note_first_trees();
-    let mut sweeps = 0;
-    let ended = loop {
-        if explorer.front.is_complete(UNLIMITED) {
-            break StopReason::Optimal;
-        }
-        if let Some(reason) = explorer.reason_to_stop() {
-            break reason;
-        }
-        sweeps += 1;
-        explorer.sweep(sweeps + 1);
-        explorer.effort = explorer.effort.saturating_mul(EFFORT_GROWTH);
-    };
-    let best = job.candidate(explorer.front.points[0].edges.clone());
-    let bound = explorer.front.bound_within(UNLIMITED);
-    Outcome { of_parts: vec![Incumbent { best, bound }], claim: explorer.claim(), ended }
-}
+impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
+    /// No tree has a shorter reach than `least_reach`.
+    pub fn new(
+        reporter: &'e Reporter<'e>,
+        runner: &'e mut StageRunner<'a, 'c>,
+        trees: &'e LightTrees<'e>,
+        least_reach: u64,
+        limits: Limits<'e>,
+    ) -> Self {
+        let vertices = trees.reduction.parts.first().map_or(0, |part| part.nodes.len());
+        let (front, effort) = (Front::new(least_reach, most_points(vertices)), first_effort(trees));
+        Self { reporter, runner, trees, least_reach, front, limits, effort }
+    }
 
-impl Explorer<'_, '_> {
-    /// The shortest-path tree is the far end of the front, unless it breaks another option.
-    fn note_first_trees(&mut self) {
-        let (job, stages) = (self.job, &mut *self.stages);
-        let tightest = stages.instance(0, job.least_reach(), Criterion::Cost).ok();
-        let nearest = tightest.map(|instance| instance.tree_near(&[], &mut stages.meter));
-        let allowed =
-            stages.reporter.model.initial_tree().filter(|initial| initial.checked.is_some());
-        let initial = allowed.map(|initial| job.candidate(job.part.edges_among(&initial.holds)));
-        for best in nearest.into_iter().chain(initial) {
+    /// Starts from an allowed tree. Returns the front with its cheapest tree, that tree's cost, and
+    /// why it ended.
+    pub fn explore(mut self, first: Claim) -> (Claim, u64, StopReason) {
+        if self.trees.reduction.parts.is_empty() {
+            // The source has no link, so the empty tree is all there is.
+            let tradeoff =
+                Some(TradeoffClaim { points: vec![(Vec::new(), true)], is_optimal: true });
+            return (Claim { nearest: true, tradeoff, ..first }, 0, StopReason::Optimal);
+        }
+        self.front.add_bound(UNLIMITED, Score::of_cost(first.lower_bound));
+        self.add_allowed_tree(&first.edges);
+        self.add_shortest_path_tree();
+        if let Some(initial) =
+            self.reporter.model.initial_tree().and_then(|tree| tree.checked.as_ref())
+        {
+            self.add_allowed_tree(initial.tree.edges());
+        }
+        let mut passes = 0;
+        let ended = loop {
+            if self.front.is_complete(UNLIMITED) {
+                break StopReason::Optimal;
+            }
+            if let Some(reason) = self.reason_to_stop() {
+                break reason;
+            }
+            passes += 1;
+            self.pass(passes + 1);
+            self.effort = self.effort.saturating_mul(EFFORT_GROWTH);
+        };
+        (self.claim(), self.front.points[0].cost, ended)
+    }
+
+    fn part(&self) -> (&'e Part, &'e Demand) {
+        (&self.trees.reduction.parts[0], &self.trees.demands[0])
+    }
+
+    fn add_allowed_tree(&mut self, tree: &[Edge]) {
+        let (part, demand) = self.part();
+        let edges = part.edges_among(&self.reporter.model.graph().marks(tree));
+        let (cost, reach) =
+            (demand.vertex_scores(part, &edges).cost, demand.reach_of(part, &edges));
+        self.front.add_tree(Point { cost, reach, edges });
+    }
+
+    /// That tree is the far end of the front, unless it breaks another option.
+    fn add_shortest_path_tree(&mut self) {
+        let tightest =
+            self.trees.instance(0, self.least_reach, Criterion::Cost, self.runner.meter).ok();
+        if let Some(best) = tightest.and_then(|instance| instance.tree_near(&[], self.runner.meter))
+        {
             self.note(UNLIMITED, &Incumbent { best, bound: Score::default() });
         }
     }
 
     /// A stride is what is left of the way to the least reach, divided by `fineness`.
-    fn sweep(&mut self, fineness: u64) {
-        let (mut limit, least) = (UNLIMITED, self.job.least_reach());
+    fn pass(&mut self, fineness: u64) {
+        let (mut limit, least) = (UNLIMITED, self.least_reach);
         while self.reason_to_stop().is_none() {
             if !self.front.is_settled_within(limit) {
                 self.lower_cost(limit);
             }
             self.lower_reach(limit);
-            self.stages.reporter.publish(|| self.claim());
+            self.reporter.publish(|| self.claim());
             let Some(point) = self.front.cheapest_within(limit).filter(|point| point.reach > least)
             else {
                 return;
@@ -109,14 +133,17 @@ impl Explorer<'_, '_> {
     }
 
     fn lower_cost(&mut self, limit: u64) {
-        let Ok(instance) = self.stages.instance(0, limit, Criterion::Cost) else {
-            return self.front.add_bound(limit, Score::ONE_VIOLATION);
+        let instance = match self.trees.instance(0, limit, Criterion::Cost, self.runner.meter) {
+            Ok(instance) => instance,
+            Err(Halt::Infeasible(_)) => return self.front.add_bound(limit, Score::ONE_VIOLATION),
+            Err(Halt::Interrupted) => return,
         };
         let points = &self.front.points;
         let within = points.partition_point(|point| point.reach > limit);
         let neighbours = &points[within.saturating_sub(1)..points.len().min(within + 1)];
-        let starts =
-            neighbours.iter().map(|point| instance.tree_near(&point.edges, &mut self.stages.meter));
+        let starts = neighbours
+            .iter()
+            .filter_map(|point| instance.tree_near(&point.edges, self.runner.meter));
         let Some(best) = starts.min_by_key(|start| start.score) else { return };
         let known = self.front.bound_within(limit);
         let bound = instance.least_score().max(known);
@@ -127,8 +154,11 @@ impl Explorer<'_, '_> {
     fn lower_reach(&mut self, limit: u64) {
         let point = self.front.cheapest_within(limit).filter(|point| !self.front.is_nearest(point));
         let Some(&Point { cost: budget, reach, ref edges }) = point else { return };
-        let Ok(instance) = self.stages.instance(0, reach, Criterion::Reach { budget }) else {
-            unreachable!("a tree is known");
+        // A tree is known, so only an interruption can halt this.
+        let Ok(instance) =
+            self.trees.instance(0, reach, Criterion::Reach { budget }, self.runner.meter)
+        else {
+            return;
         };
         let cost = self.front.bound_within(reach).cost;
         let bound = Score { cost, ..instance.least_score() };
@@ -141,28 +171,29 @@ impl Explorer<'_, '_> {
     }
 
     fn solve(&mut self, instance: Instance<'_>, start: Incumbent, may_prove: bool) -> Incumbent {
-        let work = self.stages.meter.spent().saturating_add(self.effort);
+        let work = self.runner.meter.spent().saturating_add(self.effort);
         let limits = Limits { work, ..self.limits }.within(self.limits);
-        let mut outcome =
-            self.stages.solve(&[instance], vec![start], may_prove, &[limits], &|_| true);
-        outcome.of_parts.swap_remove(0)
+        let mut stage = Stage::new(&self.trees.reduction);
+        stage.add(LightTreeQuestion { instance, may_prove }, start);
+        self.runner.run(stage, &[limits], &|_| true).0.into_parts().swap_remove(0)
     }
 
     fn note(&mut self, limit: u64, Incumbent { best, bound }: &Incumbent) {
         self.front.add_bound(limit, bound.primary());
         if let Some(cost) = best.score.allowed_cost() {
-            let reach = self.job.reach_of(&best.edges);
+            let (part, demand) = self.part();
+            let reach = demand.reach_of(part, &best.edges);
             self.front.add_tree(Point { cost, reach, edges: best.edges.clone() });
         }
     }
 
     fn reason_to_stop(&self) -> Option<StopReason> {
-        let is_spent = self.stages.meter.spent() >= self.limits.work;
+        let is_spent = self.runner.meter.spent() >= self.limits.work;
         self.limits.clock.interruption().or(is_spent.then_some(StopReason::WorkLimit))
     }
 
     fn claim(&self) -> Claim {
-        let (front, origins) = (&self.front, &self.job.part.origins);
+        let (front, origins) = (&self.front, &self.part().0.origins);
         let edges =
             |point: &Point| point.edges.iter().map(|&e| Edge(origins[e as usize])).collect();
         let points = front.points.iter().map(|point| (edges(point), front.is_optimal(point)));
@@ -174,7 +205,7 @@ impl Explorer<'_, '_> {
                 points: points.collect(),
                 is_optimal: front.is_complete(UNLIMITED),
             }),
-            threads: self.stages.threads,
+            threads: self.runner.threads,
             ..Claim::default()
         }
     }

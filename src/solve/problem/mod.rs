@@ -1,20 +1,29 @@
-//! What is asked and what is answered: the settings, their model, the checker and the solution.
+//! What is asked and what is answered: the settings, their model, the checker, the solution, and
+//! the reasons why there may be none.
 
+mod error;
+mod fixed_point;
 mod model;
 mod monitor;
+mod obstacle;
+mod planning;
+mod reason;
 mod record;
 mod reporter;
 mod settings;
 mod solution;
 mod usage;
 
-pub use model::{ClaimedScenario, InitialTree, MOST_ENTRIES, Model, Scenarios, plan_size};
+pub use error::{Refusal, SolveError};
+pub use model::{ClaimedScenario, MOST_ENTRIES, Model, Scenarios, Terms, plan_size};
 pub use monitor::Monitor;
+pub use obstacle::{Halt, Obstacle, Overload, OverloadCause};
+pub use planning::{Needs, Objective, Planning, Scenario};
+pub use reason::{NetworkFailure, Reason};
 pub use record::SolutionRecord;
 pub use reporter::{Claim, Reporter, TradeoffClaim};
-pub use settings::{Algorithm, Objective, Planning, Scenario, Settings};
+pub use settings::{Algorithm, Settings};
 pub use solution::{
-    CoveringTree, Paths, ScenarioTrees, Solution, SolveError, Tradeoff, TradeoffPoint,
-    UnprotectedCut,
+    CoveringTree, Paths, ScenarioTrees, Solution, Tradeoff, TradeoffPoint, UnprotectedCut,
 };
 pub use usage::{Resource, UNLIMITED, Usage};

@@ -3,9 +3,11 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use super::error::Refusal;
 use super::model::{Checked, CheckedPlan, ClaimedScenario, Fault, Model, Scenarios, Site};
 use super::monitor::Monitor;
-use super::solution::{Solution, SolveError, Tradeoff, TradeoffPoint};
+use super::obstacle::Obstacle;
+use super::solution::{Solution, Tradeoff, TradeoffPoint};
 use crate::graph::{Edge, Vertex};
 use crate::solve::engine::{Clock, StopReason};
 
@@ -43,8 +45,6 @@ pub struct Reporter<'a> {
     /// The vertices that branch in every tree.
     obligatory: Vec<Vertex>,
     due_at_micros: AtomicU64,
-    /// The steps of the workers that have ended.
-    spent: AtomicU64,
 }
 
 impl<'a> Reporter<'a> {
@@ -61,19 +61,11 @@ impl<'a> Reporter<'a> {
             only_case_of: None,
             obligatory: Vec::new(),
             due_at_micros: AtomicU64::new(FIRST_PUBLICATION.as_micros() as u64),
-            spent: AtomicU64::new(0),
         }
     }
 
-    pub fn charge(&self, steps: u64) {
-        self.spent.fetch_add(steps, Ordering::Relaxed);
-    }
-
-    pub fn spent(&self) -> u64 {
-        self.spent.load(Ordering::Relaxed)
-    }
-
-    pub fn set_obligatory(&mut self, vertices: Vec<Vertex>) {
+    pub fn set_obligatory(&mut self, mut vertices: Vec<Vertex>) {
+        vertices.sort_unstable();
         self.obligatory = vertices;
     }
 
@@ -88,7 +80,7 @@ impl<'a> Reporter<'a> {
         self.publish_checked(|| self.check(claim()))
     }
 
-    pub fn publish_checked(&self, check: impl FnOnce() -> Result<Solution, SolveError>) -> bool {
+    pub fn publish_checked(&self, check: impl FnOnce() -> Result<Solution, Fault>) -> bool {
         let Some(monitor) = self.monitor else { return true };
         let began = self.clock.elapsed();
         let due = began.as_micros() as u64 >= self.due_at_micros.load(Ordering::Relaxed);
@@ -109,8 +101,13 @@ impl<'a> Reporter<'a> {
         claim: Claim,
         ended: StopReason,
         target: Option<u64>,
-    ) -> Result<Solution, SolveError> {
-        Ok(self.check(claim)?.stopped(ended, target))
+    ) -> Result<Solution, Refusal> {
+        match self.check(claim) {
+            Ok(solution) => Ok(solution.stopped(ended, target)),
+            // The quick tree of a run that was stopped at once may branch at a forbidden site.
+            Err(Fault::Forbidden(_)) => Err(Obstacle::Undecided.explain(self.model)),
+            Err(fault) => Err(fault.into()),
+        }
     }
 
     /// The reporter's model is the first scenario's. Of the claim, only the bound and threads count.
@@ -119,23 +116,22 @@ impl<'a> Reporter<'a> {
         scenarios: &Scenarios<'_>,
         plan: Vec<ClaimedScenario>,
         claim: &Claim,
-    ) -> Result<Solution, SolveError> {
-        let CheckedPlan { whole, scenarios: trees, warnings } =
-            scenarios.check(plan).map_err(|fault| SolveError::FailedCheck(fault.to_string()))?;
+    ) -> Result<Solution, Fault> {
+        let CheckedPlan { whole, scenarios: trees, warnings } = scenarios.check(plan)?;
         let uses_great_circles = scenarios.models.iter().any(Model::uses_great_circles);
         let first = self.describe(whole, claim);
         self.check_bounds(Solution { scenarios: trees, warnings, uses_great_circles, ..first })
     }
 
     /// The claimed tree, or the planner's initial one if that is better.
-    fn check(&self, mut claim: Claim) -> Result<Solution, SolveError> {
+    fn check(&self, mut claim: Claim) -> Result<Solution, Fault> {
         let tradeoff = claim.tradeoff.take().map(|claimed| self.check_tradeoff(claimed));
-        let found = self.model.check(std::mem::take(&mut claim.edges)).map_err(refusal);
+        let found = self.model.check(std::mem::take(&mut claim.edges));
         let found = found.map(|checked| self.describe(checked, &claim));
         let initial = self.model.initial_tree().and_then(|initial| initial.checked.clone());
         let best = match (found, initial.map(|checked| self.describe(checked, &claim))) {
             (Ok(found), Some(initial)) if initial.beats(&found) => initial,
-            (Err(SolveError::NoTreeFound(_)), Some(initial)) => initial,
+            (Err(Fault::Forbidden(_)), Some(initial)) => initial,
             (found, _) => found?,
         };
         if let Some(scenarios) = self.only_case_of {
@@ -146,24 +142,24 @@ impl<'a> Reporter<'a> {
         self.check_bounds(Solution { tradeoff: tradeoff.transpose()?, ..best })
     }
 
-    fn check_bounds(&self, solution: Solution) -> Result<Solution, SolveError> {
+    fn check_bounds(&self, solution: Solution) -> Result<Solution, Fault> {
         let branches = |vertex| solution.branch_vertices.binary_search(vertex).is_ok();
         if solution.lower_bound > solution.cost || !self.obligatory.iter().all(branches) {
-            return Err(SolveError::FailedCheck("the tree is better than its lower bound".into()));
+            return Err(Fault::Other("the tree is better than its lower bound".into()));
         }
         Ok(solution)
     }
 
-    fn check_tradeoff(&self, claim: TradeoffClaim) -> Result<Tradeoff, SolveError> {
+    fn check_tradeoff(&self, claim: TradeoffClaim) -> Result<Tradeoff, Fault> {
         let point = |(edges, is_optimal)| {
-            let checked = self.model.check(edges).map_err(refusal)?;
+            let checked = self.model.check(edges)?;
             let reach = checked.reach().unwrap_or_default();
             let Checked { tree, branch_vertices, cost, .. } = checked;
             Ok(TradeoffPoint { tree, branch_vertices, cost, reach, is_optimal })
         };
         let points: Vec<_> = claim.points.into_iter().map(point).collect::<Result<_, _>>()?;
         if !points.is_sorted_by(|a, b| a.cost < b.cost && a.reach > b.reach) {
-            return Err(SolveError::FailedCheck("one point of the trade-off beats another".into()));
+            return Err(Fault::Other("one point of the trade-off beats another".into()));
         }
         Ok(Tradeoff { points, is_optimal: claim.is_optimal })
     }
@@ -199,17 +195,5 @@ impl<'a> Reporter<'a> {
             threads: claim.threads.max(1),
             runtime: self.clock.elapsed(),
         }
-    }
-}
-
-/// The search for a spanning tree hands in its best, even if a forbidden site branches there.
-fn refusal(fault: Fault) -> SolveError {
-    match fault {
-        Fault::Forbidden(_) => SolveError::NoTreeFound(
-            "no tree was found that keeps every forbidden site from branching, and none was ruled \
-             out: allow more time with `auto`, or forbid fewer sites"
-                .to_owned(),
-        ),
-        Fault::Other(detail) => SolveError::FailedCheck(detail),
     }
 }

@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
+use super::cases::Cases;
 use super::cores::{Core, Shrinker};
 use super::plan::{Case, CaseTree, Coverage, Plan};
 use super::pool::Pool;
-use super::problem::Problem;
 use super::subproblem::{Answer, Subproblem, Subsolver};
 use crate::graph::{Edge, Vertex};
 use crate::solve::engine::Meter;
@@ -16,7 +16,7 @@ const BATCH_EFFORT: u64 = 1000;
 
 /// What a worker lends to its completions.
 pub(super) struct Context<'a> {
-    pub problem: &'a Problem<'a>,
+    pub cases: &'a Cases<'a>,
     pub solver: Subsolver,
     pub pool: Pool,
 }
@@ -63,11 +63,11 @@ pub(super) struct Completion {
 
 impl Completion {
     pub fn new(context: &Context<'_>, sites: &[Vertex], strategy: Strategy) -> Self {
-        let problem = context.problem;
+        let cases = context.cases;
         let mut completion = Self {
-            is_bought: vec![false; problem.graph().vertex_count()],
+            is_bought: vec![false; cases.graph().vertex_count()],
             cost: 0,
-            coverage: problem.cuts.iter().map(|cuts| Coverage::of(cuts)).collect(),
+            coverage: cases.cuts.iter().map(|cuts| Coverage::of(cuts)).collect(),
             trees: 0,
             hard_cases: context.pool.hard_cases.clone(),
             scenario: 0,
@@ -76,14 +76,14 @@ impl Completion {
             is_incomplete: false,
             strategy,
         };
-        completion.buy(problem, sites);
+        completion.buy(cases, sites);
         completion
     }
 
-    pub fn buy(&mut self, problem: &Problem<'_>, sites: &[Vertex]) {
+    pub fn buy(&mut self, cases: &Cases<'_>, sites: &[Vertex]) {
         for site in sites {
             if !std::mem::replace(&mut self.is_bought[site.index()], true) {
-                self.cost += problem.model().price_of(&[*site]);
+                self.cost += cases.model().price_of(&[*site]);
             }
         }
     }
@@ -94,19 +94,19 @@ impl Completion {
 
     /// The `best` plan's trees are used where they fit.
     pub fn step(&mut self, context: &mut Context<'_>, best: &Plan, meter: &mut Meter<'_>) -> Event {
-        let problem = context.problem;
+        let cases = context.cases;
         if let Some(shrinker) = self.shrinker.take_if(|shrinker| shrinker.is_done()) {
             return Event::Core(shrinker.into_core());
         }
         if let Some(shrinker) = &mut self.shrinker {
-            shrinker.step(problem, &mut context.solver, meter);
+            shrinker.step(cases, &mut context.solver, meter);
             return Event::Working;
         }
-        if self.cost > self.strategy.ceiling || self.trees > problem.most_trees {
+        if self.cost > self.strategy.ceiling || self.trees > cases.most_trees {
             return Event::Ended(None);
         }
         let Some(case) = self.next_case() else {
-            let plan = || Plan::new(problem.model(), &problem.cuts, &self.coverage);
+            let plan = || Plan::new(cases.model(), &cases.cuts, &self.coverage);
             return Event::Ended((!self.is_incomplete).then(plan));
         };
         let coverage = &self.coverage[case.scenario];
@@ -151,7 +151,7 @@ impl Completion {
         meter: &mut Meter<'_>,
     ) -> Event {
         let Strategy { effort, least_batch, tabu, finds_cores, .. } = self.strategy;
-        let (problem, batch) = (context.problem, self.batch_of(context.problem, case));
+        let (cases, batch) = (context.cases, self.batch_of(context.cases, case));
         let is_batch = batch.len() > least_batch;
         let cuts: Vec<Edge> = batch.iter().flatten().copied().collect();
         let effort = if is_batch { effort.min(BATCH_EFFORT) } else { effort };
@@ -161,13 +161,13 @@ impl Completion {
             true => Some(0),
             false => (may_buy && Some(site) != tabu).then_some(price),
         };
-        match context.solver.answer(problem, subproblem, price, meter) {
+        match context.solver.answer(cases.scenarios, subproblem, price, meter) {
             Answer::Tree { tree, .. } => {
                 if self.missing(&tree).next().is_some() {
                     context.pool.note_hard(case);
                 }
                 context.pool.add(case.scenario, &tree);
-                self.buy(problem, &tree.splitters);
+                self.buy(cases, &tree.splitters);
                 self.add(case, &tree);
                 self.batch = 2 * batch.len().max(least_batch);
             }
@@ -191,8 +191,8 @@ impl Completion {
     }
 
     /// The case's cut, and other pending ones that a tree is known to survive together with it.
-    fn batch_of(&self, problem: &Problem<'_>, case: Case) -> Vec<Option<Edge>> {
-        let witness = problem.first_plan.trees[case.scenario].iter().find(|t| t.answers(case.cut));
+    fn batch_of(&self, cases: &Cases<'_>, case: Case) -> Vec<Option<Edge>> {
+        let witness = cases.first_plan.trees[case.scenario].iter().find(|t| t.answers(case.cut));
         let is_borne = |&cut: &Option<Edge>| witness.is_some_and(|tree| tree.answers(cut));
         let pending = self.coverage[case.scenario].pending.iter().rev().copied();
         let others = pending.filter(|&cut| cut != case.cut).filter(is_borne);
@@ -201,7 +201,7 @@ impl Completion {
 
     /// Every site that could branch, and is not bought.
     fn first_core(&self, context: &mut Context<'_>, case: Case, start: Arc<CaseTree>) -> Shrinker {
-        let (model, graph) = (context.problem.model(), context.problem.graph());
+        let (model, graph) = (context.cases.model(), context.cases.graph());
         let may_help = |&site: &Vertex| {
             !self.is_bought[site.index()]
                 && model.price(site) > Some(0)

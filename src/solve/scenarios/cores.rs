@@ -4,8 +4,8 @@
 
 use std::sync::Arc;
 
+use super::cases::Cases;
 use super::plan::{Case, CaseTree};
-use super::problem::Problem;
 use super::subproblem::{Answer, Subproblem, Subsolver};
 use crate::graph::{Graph, Vertex};
 use crate::solve::engine::Meter;
@@ -51,15 +51,15 @@ impl Shrinker {
         self.core
     }
 
-    pub fn step(&mut self, problem: &Problem<'_>, solver: &mut Subsolver, meter: &mut Meter<'_>) {
+    pub fn step(&mut self, cases: &Cases<'_>, solver: &mut Subsolver, meter: &mut Meter<'_>) {
         let sites = &mut self.core.sites;
         let stride = self.stride.clamp(1, sites.len() - self.kept.max(1));
         let rest = sites.len() - stride;
-        let mut is_barred = vec![false; problem.graph().vertex_count()];
+        let mut is_barred = vec![false; cases.graph().vertex_count()];
         sites[..rest].iter().for_each(|site| is_barred[site.index()] = true);
         let trial = Subproblem::of(&self.core.case, &self.start, self.effort);
         let price = |site: Vertex, _| (!is_barred[site.index()]).then_some(0);
-        let needed: Vec<usize> = match solver.answer(problem, trial, price, meter) {
+        let needed: Vec<usize> = match solver.answer(cases.scenarios, trial, price, meter) {
             Answer::Infeasible => {
                 sites.truncate(rest);
                 self.stride = (2 * stride).min((rest - self.kept).div_ceil(2));

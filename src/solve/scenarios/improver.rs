@@ -37,7 +37,7 @@ pub(super) struct Improver<'a> {
 
 impl<'a> Improver<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        let cuts = context.problem.cuts.iter().map(Vec::len).max().unwrap_or(0);
+        let cuts = context.cases.cuts.iter().map(Vec::len).max().unwrap_or(0);
         let batch = (cuts / FIRST_BATCHES).max(1);
         Self { context, completion: None, batch, due: (0, 0), spent: 0, failures: 0, cost: 0 }
     }
@@ -70,7 +70,7 @@ impl<'a> Improver<'a> {
             self.due = ((CORE_GROWTH * cores as f64) as usize + 1, WORK_GROWTH * spent);
         }
         let trees: usize = best.trees.iter().map(Vec::len).sum();
-        let edges = trees * self.context.problem.graph().edge_count();
+        let edges = trees * self.context.cases.graph().edge_count();
         let effort = MOVE_EFFORT.max(spent / RESTART_DIVISOR / edges as u64);
         Strategy { ceiling: best.cost - 1, effort, least_batch, ..Strategy::default() }
     }
@@ -79,7 +79,7 @@ impl<'a> Improver<'a> {
         let is_progress = std::mem::replace(&mut self.cost, best.cost) != best.cost;
         self.failures = if is_progress { 0 } else { self.failures + 1 };
         let (mut sites, random) = (best.splitters.clone(), &mut self.context.solver.random);
-        let is_optional = |site: &Vertex| known.obligatory.binary_search(site).is_err();
+        let is_optional = |site: &Vertex| !known.obligatory.contains(site);
         let tabu = random.pick(&Vec::from_iter(sites.iter().copied().filter(is_optional)));
         sites.retain(|&site| site != tabu);
         let strategy = Strategy {
@@ -101,8 +101,8 @@ impl<'a> Improver<'a> {
         tabu: Option<Vertex>,
         meter: &mut Meter<'_>,
     ) {
-        let (model, random) = (self.context.problem.model(), &mut self.context.solver.random);
-        meter.spend((8 * self.context.problem.cuts.len() * model.graph().edge_count()) as u64);
+        let (model, random) = (self.context.cases.model(), &mut self.context.solver.random);
+        meter.spend((8 * self.context.cases.cuts.len() * model.graph().edge_count()) as u64);
         let mut is_bought = vec![false; model.graph().vertex_count()];
         loop {
             meter.spend(missed.iter().map(|core| 2 * core.len() as u64).sum());

@@ -1,13 +1,14 @@
 //! One set of splitters for many trees. Given the set, the cases are independent, and each is a
 //! job for the solver of single trees (logic-based Benders decomposition; Hooker and Ottosson, 2003).
 
+mod cases;
 mod completion;
 mod cores;
 mod hitting_set;
 mod improver;
+mod outages;
 mod plan;
 mod pool;
-mod problem;
 mod prover;
 mod relaxation;
 mod scheduler;
@@ -17,9 +18,9 @@ mod worker;
 pub use scheduler::MOST_WORKERS;
 
 use super::engine::{self, Random};
-use super::portfolio::{self, Methods};
-use super::problem::{Algorithm, Claim, Reporter, Scenarios, Settings, Solution, SolveError};
-use problem::Problem;
+use super::portfolio::Methods;
+use super::problem::{Claim, Refusal, Reporter, Scenarios, Settings, Solution};
+use cases::Cases;
 use scheduler::Scheduler;
 use subproblem::Subsolver;
 use worker::Incumbent;
@@ -39,30 +40,22 @@ pub fn run<'a>(
     scenarios: &'a Scenarios<'a>,
     reporter: &mut Reporter<'a>,
     settings: &Settings,
-) -> Result<Solution, SolveError> {
-    let methods =
-        if settings.algorithm == Algorithm::Auto { Methods::AUTO } else { Methods::SEARCH };
-    if scenarios.models.len() == 1 && !scenarios.survive_cuts {
-        reporter.only_case_of = Some(scenarios);
-        let outcome = portfolio::run(reporter, settings, methods);
-        let solution =
-            outcome.and_then(|(claim, end)| reporter.finish(claim, end, settings.target));
-        return solution.map_err(|error| scenarios.blame(0, None, error));
-    }
+) -> Result<Solution, Refusal> {
+    let methods = Methods::of(settings.algorithm).expect("the published heuristics were refused");
     let proof_memory = settings.proof_memory / settings.threads.clamp(1, MOST_WORKERS);
     let mut solver = Subsolver { methods, proof_memory, random: Random::new(settings.seed) };
-    let mut meter =
-        reporter.clock.meter(settings.work_limit.unwrap_or(u64::MAX)).with_grace_of(GRACE);
-    let problem = Problem::new(scenarios, &mut solver, &mut meter)?;
-    let mut scheduler = Scheduler::new(&problem, solver, settings, meter.spent());
-    let mut incumbent = Incumbent::new(problem.first_plan.clone());
+    let mut meter = reporter.clock.meter(settings.work_limit.unwrap_or(u64::MAX));
+    meter.ignore_clock_for(GRACE);
+    let cases = Cases::new(scenarios, &mut solver, &mut meter)?;
+    let mut scheduler = Scheduler::new(&cases, solver, settings, meter.spent());
+    let mut incumbent = Incumbent::new(cases.first_plan.clone());
     let check = |reporter: &Reporter<'_>, incumbent: &Incumbent, threads: usize| {
         let claim = Claim { lower_bound: incumbent.lower_bound, threads, ..Claim::default() };
-        reporter.check_plan(scenarios, problem.claim(&incumbent.plan), &claim)
+        reporter.check_plan(scenarios, cases.claim(&incumbent.plan), &claim)
     };
     let mut is_published = false;
     let ended = loop {
-        reporter.set_obligatory(incumbent.obligatory.clone());
+        reporter.set_obligatory(incumbent.obligatory.iter().copied().collect());
         if let Some(reason) = scheduler.reason_to_stop(&incumbent, reporter.clock) {
             break reason;
         }

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::cases::Cases;
 use super::plan::{Case, CaseTree};
-use super::problem::Problem;
 use crate::solve::problem::MOST_ENTRIES;
 
 /// For each scenario.
@@ -25,9 +25,9 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    pub fn new(problem: &Problem<'_>) -> Self {
-        let scenarios = problem.cuts.len();
-        let capacity = (problem.most_trees / scenarios).min(MOST_TREES);
+    pub fn new(cases: &Cases<'_>) -> Self {
+        let scenarios = cases.cuts.len();
+        let capacity = (cases.most_trees / scenarios).min(MOST_TREES);
         Self { trees: vec![VecDeque::new(); scenarios], capacity, hard_cases: Vec::new() }
     }
 

@@ -28,7 +28,7 @@ impl<'a> Prover<'a> {
     pub const MOST_SITES: usize = 20_000;
 
     pub fn new(context: Context<'a>) -> Self {
-        let hitting_set = HittingSet::new(context.problem.model());
+        let hitting_set = HittingSet::new(context.cases.model());
         Self { context, hitting_set, completion: None, effort: 0, has_learnt: true, cores_read: 0 }
     }
 
@@ -54,7 +54,7 @@ impl<'a> Prover<'a> {
         if let Some(completion) =
             self.completion.as_mut().filter(|completion| !completion.hits(core))
         {
-            completion.buy(self.context.problem, self.hitting_set.best_of(core).as_slice());
+            completion.buy(self.context.cases, self.hitting_set.best_of(core).as_slice());
             self.has_learnt = true;
         }
     }

@@ -30,7 +30,7 @@ impl<'a> Relaxation<'a> {
 
     /// What the cores up to that size take, and each site's price after that.
     fn charge(&self, cores: &[Core], largest: usize) -> (u64, Vec<u32>) {
-        let model = self.context.problem.model();
+        let model = self.context.cases.model();
         let mut prices: Vec<u32> =
             model.graph().vertices().map(|site| model.price(site).unwrap_or(0)).collect();
         let mut small: Vec<&[Vertex]> =
@@ -46,20 +46,19 @@ impl<'a> Relaxation<'a> {
     }
 
     fn try_a_case(&mut self, known: &Incumbent, found: &mut Findings, meter: &mut Meter<'_>) {
-        let (problem, random) = (self.context.problem, &mut self.context.solver.random);
-        let cases: Vec<Case> =
-            problem.normal_cases().chain(known.cores.iter().map(|core| core.case)).collect();
-        let (case, largest) = (random.pick(&cases), random.between(LARGEST_CORES));
+        let (cases, random) = (self.context.cases, &mut self.context.solver.random);
+        let known_cases: Vec<Case> =
+            cases.normal_cases().chain(known.cores.iter().map(|core| core.case)).collect();
+        let (case, largest) = (random.pick(&known_cases), random.between(LARGEST_CORES));
         let (paid, prices) = self.charge(&known.cores, largest as usize);
         let trees = &known.plan.trees[case.scenario];
         let start = trees.iter().find(|tree| tree.answers(case.cut)).unwrap_or(&trees[0]);
-        let effort =
-            LEAST_EFFORT + self.spent / EFFORT_DIVISOR / problem.graph().edge_count() as u64;
+        let effort = LEAST_EFFORT + self.spent / EFFORT_DIVISOR / cases.graph().edge_count() as u64;
         let price = |site: Vertex, _| Some(prices[site.index()]);
         let (subproblem, began) = (Subproblem::of(&case, start, effort), meter.spent());
-        let answer = self.context.solver.answer(problem, subproblem, price, meter);
+        let answer = self.context.solver.answer(cases.scenarios, subproblem, price, meter);
         if let Answer::Tree { tree, lower_bound, obligatory } = answer {
-            let is_priced = |&site: &Vertex| problem.model().price(site) > Some(0);
+            let is_priced = |&site: &Vertex| cases.model().price(site) > Some(0);
             let cores = obligatory.into_iter().filter(is_priced);
             found.cores.extend(cores.map(|site| Core { sites: vec![site], case }));
             found.bound = found.bound.max(paid + lower_bound);

@@ -1,10 +1,10 @@
 //! Shares the threads among the workers on a plan. As for single trees, turns are counted in steps
 //! and findings are exchanged only between them, so that runs repeat.
 
+use super::cases::Cases;
 use super::completion::Context;
 use super::improver::Improver;
 use super::pool::Pool;
-use super::problem::Problem;
 use super::prover::Prover;
 use super::relaxation::Relaxation;
 use super::subproblem::Subsolver;
@@ -26,7 +26,7 @@ struct Task<'a> {
 }
 
 pub(super) struct Scheduler<'a> {
-    problem: &'a Problem<'a>,
+    cases: &'a Cases<'a>,
     settings: &'a Settings,
     tasks: Vec<Task<'a>>,
     spent: u64,
@@ -35,16 +35,16 @@ pub(super) struct Scheduler<'a> {
 
 impl<'a> Scheduler<'a> {
     pub fn new(
-        problem: &'a Problem<'a>,
+        cases: &'a Cases<'a>,
         mut solver: Subsolver,
         settings: &'a Settings,
         spent: u64,
     ) -> Self {
         let mut solver = || Subsolver { random: Random::new(solver.random.bits()), ..solver };
-        let context = |solver| Context { problem, solver, pool: Pool::new(problem) };
+        let context = |solver| Context { cases, solver, pool: Pool::new(cases) };
         let mut workers: Vec<(Box<dyn Worker + 'a>, f64)> =
             vec![(Box::new(Relaxation::new(context(solver()))), RELAXATION_SHARE)];
-        if problem.graph().vertex_count() <= Prover::MOST_SITES {
+        if cases.graph().vertex_count() <= Prover::MOST_SITES {
             workers.push((Box::new(Prover::new(context(solver()))), 1.0));
         }
         while workers.len() < settings.threads.clamp(3, MOST_WORKERS) {
@@ -52,7 +52,7 @@ impl<'a> Scheduler<'a> {
         }
         let task = |(worker, share)| Task { worker, share, virtual_time: 0.0 };
         let tasks = workers.into_iter().map(task).collect();
-        Self { problem, settings, tasks, spent, threads_used: 1 }
+        Self { cases, settings, tasks, spent, threads_used: 1 }
     }
 
     pub fn reason_to_stop(&self, incumbent: &Incumbent, clock: Clock<'_>) -> Option<StopReason> {
@@ -81,7 +81,7 @@ impl<'a> Scheduler<'a> {
         let mut has_improved = false;
         for (found, spent) in outcomes {
             self.spent += spent;
-            has_improved |= incumbent.record(self.problem.model(), found);
+            has_improved |= incumbent.record(self.cases.model(), found);
         }
         has_improved
     }

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use super::plan::{Case, CaseTree};
-use super::problem::Problem;
 use crate::graph::{Edge, Vertex};
 use crate::solve::engine::{Meter, Random};
 use crate::solve::portfolio::{self, Methods};
-use crate::solve::problem::{Model, Reporter, Settings, Solution, SolveError};
+use crate::solve::problem::{Model, Obstacle, Reporter, Scenarios, Settings, Solution, SolveError};
 
-/// For the model, the reductions, a first tree and its check.
-const SET_UP_STEPS_PER_EDGE: u64 = 300;
+/// Making the model and the workers, and checking the tree, take about this many steps.
+const STEPS_PER_EDGE_OUTSIDE_STAGES: u64 = 300;
 
 pub(super) struct Subsolver {
     pub methods: Methods,
@@ -44,12 +43,12 @@ impl Subsolver {
     /// `price` gives each priced site another price, or forbids it.
     pub fn answer(
         &mut self,
-        problem: &Problem<'_>,
+        scenarios: &Scenarios<'_>,
         Subproblem { scenario, cuts, start, effort }: Subproblem<'_>,
         price: impl Fn(Vertex, u32) -> Option<u32>,
         meter: &mut Meter<'_>,
     ) -> Answer {
-        let scenario = &problem.scenarios.models[scenario];
+        let scenario = &scenarios.models[scenario];
         let mut model = scenario.without(cuts);
         model.reprice(price);
         model.start_near(&start.edges);
@@ -58,9 +57,8 @@ impl Subsolver {
                 let tree = CaseTree::new(scenario, tree.edges().to_vec(), cuts);
                 Answer::Tree { tree, lower_bound, obligatory }
             }
-            Err(SolveError::Infeasible(_)) => Answer::Infeasible,
-            Err(SolveError::NoTreeFound(_)) => Answer::Unknown,
-            Err(error) => panic!("a subproblem failed: {error}"),
+            Err(Obstacle::Undecided) => Answer::Unknown,
+            Err(_) => Answer::Infeasible,
         }
     }
 
@@ -69,7 +67,7 @@ impl Subsolver {
         model: &Model<'_>,
         budget: u64,
         meter: &mut Meter<'_>,
-    ) -> Result<Solution, SolveError> {
+    ) -> Result<Solution, Obstacle> {
         let settings = Settings {
             seed: self.random.bits(),
             work_limit: Some(budget),
@@ -77,9 +75,14 @@ impl Subsolver {
             ..Settings::default()
         };
         let mut reporter = Reporter::unwatched(model, meter.clock());
-        let outcome = portfolio::run(&mut reporter, &settings, self.methods);
+        let outcome = meter
+            .lend(u64::MAX, |meter| portfolio::run(&mut reporter, &settings, self.methods, meter));
         let items = model.graph().edge_count().max(model.graph().vertex_count());
-        meter.spend(SET_UP_STEPS_PER_EDGE * items as u64 + reporter.spent());
-        outcome.and_then(|(claim, ended)| reporter.finish(claim, ended, None))
+        meter.spend(STEPS_PER_EDGE_OUTSIDE_STAGES * items as u64);
+        let (claim, ended) = outcome?;
+        reporter.finish(claim, ended, None).map_err(|refusal| match refusal.error {
+            SolveError::NoTreeFound(_) => Obstacle::Undecided,
+            error => panic!("a subproblem failed: {error}"),
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! What the workers on a plan share between their turns.
 
+use std::collections::BTreeSet;
+
 use super::cores::Core;
 use super::plan::Plan;
 use crate::graph::Vertex;
@@ -49,13 +51,21 @@ pub(super) struct Incumbent {
     pub lower_bound: u64,
     pub cores: Vec<Core>,
     core_sites: usize,
-    /// The sites that are a core by themselves, in ascending order.
-    pub obligatory: Vec<Vertex>,
+    /// The sites that are a core by themselves, and their total price.
+    pub obligatory: BTreeSet<Vertex>,
+    obligatory_cost: u64,
 }
 
 impl Incumbent {
     pub fn new(plan: Plan) -> Self {
-        Self { plan, lower_bound: 0, cores: Vec::new(), core_sites: 0, obligatory: Vec::new() }
+        Self {
+            plan,
+            lower_bound: 0,
+            cores: Vec::new(),
+            core_sites: 0,
+            obligatory: BTreeSet::new(),
+            obligatory_cost: 0,
+        }
     }
 
     pub fn has_room_for_cores(&self) -> bool {
@@ -71,8 +81,10 @@ impl Incumbent {
                 break;
             }
             if let [site] = core.sites[..] {
-                let Err(place) = self.obligatory.binary_search(&site) else { continue };
-                self.obligatory.insert(place, site);
+                if !self.obligatory.insert(site) {
+                    continue;
+                }
+                self.obligatory_cost += model.price_of(&[site]);
             }
             self.core_sites += core.sites.len();
             self.cores.push(core);
@@ -80,7 +92,7 @@ impl Incumbent {
         if let Some(plan) = found.plan.filter(|plan| plan.cost <= self.plan.cost) {
             self.plan = plan;
         }
-        let bound = found.bound.min(self.plan.cost).max(model.price_of(&self.obligatory));
+        let bound = found.bound.min(self.plan.cost).max(self.obligatory_cost);
         self.lower_bound = self.lower_bound.max(bound);
         before != (self.plan.cost, self.lower_bound)
     }

@@ -11,6 +11,6 @@ mod search;
 pub use formulation::SpanningFormulation;
 pub use hamilton::PathFinder;
 pub use lagrangian::Lagrangian;
-pub use reduce::{Halt, Reduction, reduce, reduced_problem, spell};
+pub use reduce::{reduce, reduced_problem};
 pub use regional::RegionalSolver;
 pub use search::{Annealer, Walker, best_of_few, first_tree, grow_tree, shortest_tree, tree_near};

@@ -18,6 +18,27 @@ pub struct Plan {
 
 pub fn allowed_trees(network: &Network, settings: &Settings) -> Vec<Plan> {
     let (graph, planning) = (network.graph(), &settings.planning);
+    // A new option must be named here, and then be taught to `judge`.
+    let Planning {
+        degree_limit: _,
+        installed: _,
+        forbidden: _,
+        costs: _,
+        required_edges: _,
+        excluded_edges: _,
+        source: _,
+        destinations: _,
+        max_reach: _,
+        max_hops: _,
+        max_degree: _,
+        objective: _,
+        minimize_reach: _,
+        minimize_length: _,
+        tradeoff: _,
+        initial_tree: _,
+        scenarios: _,
+        survive_cuts: _,
+    } = planning;
     let listed = |links: &[[Id; 2]], edge: Edge| {
         let [u, v] = graph.ends(edge).map(|end| end.index());
         links

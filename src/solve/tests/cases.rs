@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::graph::{Edge, Graph, Id, Network};
 use crate::solve::engine::Random;
-use crate::solve::problem::{Objective, Planning, Scenario, Settings};
+use crate::solve::problem::{Needs, Objective, Planning, Scenario, Settings};
 
 /// Which options a case may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub fn case(seed: u64, sizes: RangeInclusive<usize>, mix: Mix) -> (Network, Sett
     if matches!(mix, Mix::LightPaths | Mix::LightTrees) {
         add_light_paths(&network, &mut settings.planning, &mut random);
     }
-    if mix == Mix::LightTrees && settings.planning.first_for_light_trees().is_none() {
+    if mix == Mix::LightTrees && settings.planning.first_that(Needs::LightTree).is_none() {
         settings.planning.max_degree = Some(u32::MAX);
     }
     (network, settings)

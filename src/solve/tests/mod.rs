@@ -21,8 +21,10 @@ const PROOF_ALONE: Methods = Methods { prove: true, ..NO_METHOD };
 fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solution, SolveError> {
     let (model, monitor) = (Model::new(network, settings)?, Monitor::default());
     let mut reporter = Reporter::new(&model, monitor.start_clock(Duration::MAX), &monitor);
-    let (claim, ended) = portfolio::run(&mut reporter, settings, methods)?;
-    reporter.finish(claim, ended, None)
+    let mut meter = reporter.clock.meter(u64::MAX);
+    let (claim, ended) = portfolio::run(&mut reporter, settings, methods, &mut meter)
+        .map_err(|obstacle| obstacle.explain(&model))?;
+    Ok(reporter.finish(claim, ended, None)?)
 }
 
 /// Returns how many cases had a tree, and how many were infeasible.

@@ -5,10 +5,11 @@ import { askForKey, keyHeader } from "./key.js";
 
 export class Refusal extends Error {
   /** @param {Problem} problem */
-  constructor({ code, detail, choices }) {
+  constructor({ code, detail, choices, reason }) {
     super(detail);
     this.code = code;
     this.choices = choices;
+    this.reason = reason;
   }
 }
 

@@ -104,8 +104,8 @@ export function derived(keys, derive) {
 }
 
 /** Shows an error to the user. @type {(error: any, options?: Options) => void} */
-export function report({ code = "page_error", message, choices }, options) {
-  update({ problem: { code, detail: message, choices, options } });
+export function report({ code = "page_error", message, choices, reason }, options) {
+  update({ problem: { code, detail: message, choices, reason, options } });
 }
 
 /** Whether the controls have changed since the job was submitted. @param {State} state */

@@ -27,10 +27,23 @@ export interface Options {
   [name: string]: unknown;
 }
 
+export interface Reason {
+  kind: string;
+  scenario: string | null;
+  failure: { links: Id[][] } | null;
+  sites: Id[];
+  links: Id[][];
+  unlisted: number;
+  path: Id[];
+  option: string | null;
+  needed: number | null;
+}
+
 export interface Problem {
   code: string;
   detail: string;
   choices?: { layers: string[]; columns: string[] };
+  reason?: Reason;
 }
 
 export interface Progress {

@@ -16,7 +16,6 @@ struct Earlier {
 }
 
 struct Encoded {
-    version: i32,
     description: String,
     graph: Vec<u8>,
 }
@@ -47,7 +46,7 @@ impl PostgresStore {
         &self,
         owner: &str,
         new: &NewJob,
-        Encoded { version, description, graph }: &Encoded,
+        Encoded { description, graph }: &Encoded,
     ) -> Result<(String, Option<DateTime<Utc>>)> {
         // pgmq.send would plan its insert anew each time. An express message of 0 marks a small job.
         let insert = sql!(
@@ -68,7 +67,7 @@ impl PostgresStore {
             .bind(owner)
             .bind(new.idempotency.as_ref().map(|idempotency| &idempotency.key))
             .bind(new.idempotency.as_ref().map(|idempotency| idempotency.fingerprint))
-            .bind(version)
+            .bind(stored::VERSION)
             .bind(description)
             .bind(graph)
             .bind(new.is_small)
@@ -92,7 +91,6 @@ impl PostgresStore {
 impl Encoded {
     fn of(new: &NewJob) -> Result<Self> {
         Ok(Self {
-            version: stored::version_of(&new.description)?,
             description: stored::to_json(&new.description)?,
             graph: stored::encode_graph(&new.network)?,
         })

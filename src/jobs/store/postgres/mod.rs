@@ -5,9 +5,11 @@
 
 mod database;
 mod delivery;
+mod input_form;
 mod intake;
 mod schema;
 mod stored;
+mod stored_network;
 mod url;
 
 use std::borrow::Cow;

@@ -4,64 +4,25 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
-use mbv_solver::formats::{self, Format, Limits, ReadOptions};
 use mbv_solver::graph::Network;
-use mbv_solver::output;
 use mbv_solver::solve::Solution;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sqlx::FromRow;
 use uuid::Uuid;
 
-use crate::jobs::job::{Description, Job, Progress, Status};
+use super::input_form::InputForm;
+use super::stored_network::StoredNetwork;
+use crate::jobs::job::{Job, Progress, Status};
 use crate::jobs::store::{Contents, Result, StoreError};
 
-/// Version 1: the graph in the JSON input form, and the rest as serde writes it.
-/// Version 2: the same, with the options and results of light paths and scenarios, lengths from
-/// coordinates, and more formats and reading options.
-pub const VERSION: i32 = 2;
-
-/// Never extend this: it is what a replica that knows only version 1 understands.
-const VERSION_1_OPTIONS: [&str; 21] = [
-    "algorithm",
-    "seed",
-    "time_limit",
-    "work_limit",
-    "target",
-    "starts",
-    "threads",
-    "forest",
-    "name",
-    "format",
-    "layer",
-    "source_column",
-    "target_column",
-    "length_column",
-    "degree_limit",
-    "installed",
-    "forbidden",
-    "costs",
-    "required_edges",
-    "excluded_edges",
-    "minimize_length",
-];
-/// Nor this.
-const VERSION_1_FORMATS: [&str; 14] = [
-    "json",
-    "node-link",
-    "dimacs",
-    "tsplib",
-    "counted",
-    "edge-list",
-    "matrix",
-    "steinlib",
-    "gml",
-    "graphml",
-    "dot",
-    "gnpy",
-    "sndlib",
-    "net2plan",
-];
+/// The format in which this build stores every new job. A job keeps its format for life, so that the
+/// replica that took it in can always show it.
+///
+/// 1. The network in the JSON input form. The description, the result and the error as serde writes them.
+/// 2. The same, with the options and results of light paths and scenarios.
+/// 3. The network in a form of its own, and a `reason` in the error.
+pub const VERSION: i32 = 3;
 
 pub const JOB_COLUMNS: &str = "id, position, graph_version, description, status, progress, error, \
                                created_at, started_at, finished_at";
@@ -106,12 +67,17 @@ impl JobRow {
 }
 
 impl ContentsRow {
-    /// Blocks: it reads the graph and checks the tree against it.
+    /// This blocks, since it opens the network and checks the tree against it.
     pub fn decode(self) -> Result<Contents> {
-        let job = self.job.decode()?;
-        let mut as_json = ReadOptions::default();
-        as_json.format = Some(Format::Json);
-        let network = formats::read(&self.graph, &as_json, &no_limits()).map_err(broken)?.network;
+        let (version, job) = (self.job.graph_version, self.job.decode()?);
+        let stored: StoredNetwork = match version {
+            1 | 2 => from_json::<InputForm>(&self.graph)?
+                .upgrade(job.description.graph.length_unit)
+                .map_err(broken)?,
+            _ => from_json(&self.graph)?,
+        };
+        drop(self.graph);
+        let network = stored.open().map_err(broken)?;
         self.result_version.map(check_version).transpose()?;
         let best = match self.result {
             Some(record) => {
@@ -152,18 +118,8 @@ impl ResultColumns {
     }
 }
 
-/// The oldest version that can hold the job and its result. Older replicas leave newer jobs alone,
-/// and still share the work on the rest.
-pub fn version_of(job: &Description) -> Result<i32> {
-    let has_old_options =
-        job.options().map_err(broken)?.given().all(|name| VERSION_1_OPTIONS.contains(&name));
-    let estimates = job.warnings.iter().any(|warning| warning.code == "lengths_from_coordinates");
-    let has_old_format = VERSION_1_FORMATS.contains(&job.graph.format.name());
-    Ok(if has_old_options && has_old_format && !estimates { 1 } else { VERSION })
-}
-
 pub fn encode_graph(network: &Network) -> Result<Vec<u8>> {
-    serde_json::to_vec(&output::graph_json(network)).map_err(broken)
+    serde_json::to_vec(&StoredNetwork::of(network)).map_err(broken)
 }
 
 /// In ASCII, which a database of any encoding can hold.
@@ -190,14 +146,6 @@ pub async fn off_thread<T: Send + 'static>(
 
 fn from_json<T: DeserializeOwned>(json: impl AsRef<[u8]>) -> Result<T> {
     serde_json::from_slice(json.as_ref()).map_err(broken)
-}
-
-/// A stored graph passed the limits of the replica that took it in.
-fn no_limits() -> Limits {
-    let mut limits = Limits::default();
-    (limits.bytes, limits.vertices, limits.edges) =
-        (usize::MAX / 2, i32::MAX as usize, i32::MAX as usize);
-    limits
 }
 
 fn check_version(version: i32) -> Result<()> {

@@ -4,7 +4,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use mbv_solver::options::excerpt;
+use mbv_solver::options::mistakes::excerpt;
 use sqlx::ConnectOptions;
 use sqlx::postgres::{PgConnectOptions, PgSslMode};
 

@@ -1,9 +1,12 @@
 //! Holds a tree to every rule of the model, and measures it. No search or proof runs this code.
 
 use super::Model;
-use crate::graph::{Edge, InvalidTree, Tree, Vertex};
-use crate::solve::problem::settings::Objective;
+use super::terms::Terms;
+use crate::graph::{Adjacency, Edge, InvalidTree, Tree, Vertex};
+use crate::solve::problem::error::{Refusal, SolveError};
+use crate::solve::problem::planning::Objective;
 use crate::solve::problem::solution::Paths;
+use crate::solve::problem::usage::Resource;
 
 /// A tree that meets every rule.
 #[derive(Clone, Debug)]
@@ -24,6 +27,13 @@ pub enum Fault {
     Other(String),
 }
 
+/// The solver handed in a tree that breaks a rule, which is a bug.
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        SolveError::FailedCheck(fault.to_string()).into()
+    }
+}
+
 /// How far along the tree a vertex is from its root.
 #[derive(Clone, Copy, Default)]
 struct Depth {
@@ -40,13 +50,27 @@ impl Checked {
 impl Model<'_> {
     pub(crate) fn check(&self, edges: Vec<Edge>) -> Result<Checked, Fault> {
         let (network, graph) = (self.network, self.graph());
+        // A new term must be named here: it needs a rule, unless it only says what to make least.
+        let Terms {
+            objective,
+            max_reach,
+            max_hops,
+            max_degree,
+            minimize_reach: _,
+            minimize_length: _,
+            tradeoff: _,
+            is_light_tree: _,
+        } = self.terms;
         let tree = self.check_edges(edges)?;
         let mut paths = None;
         if self.source.is_some() || self.destinations.is_some() {
             let depths = self.check_terminals(&tree)?;
-            paths = self.source.map(|source| self.check_paths(source, &depths)).transpose()?;
+            paths = self
+                .source
+                .map(|source| self.check_paths(source, &depths, max_reach, max_hops))
+                .transpose()?;
         }
-        if let Some(most) = self.terms.max_degree
+        if let Some(most) = max_degree
             && let Some(vertex) = graph.vertices().find(|&vertex| tree.degree(vertex) > most)
         {
             let (name, degree) = (network.name(vertex), tree.degree(vertex));
@@ -58,7 +82,7 @@ impl Model<'_> {
             graph.vertices().filter(|&vertex| tree.degree(vertex) > self.degree_limit).collect();
         let cost_at = |&vertex: &Vertex| {
             let price = self.price(vertex).ok_or_else(|| Fault::Forbidden(network.name(vertex)))?;
-            Ok(match self.terms.objective {
+            Ok(match objective {
                 Objective::Splitters => u64::from(price),
                 Objective::DegreeSum => u64::from(price) * u64::from(tree.degree(vertex)),
             })
@@ -83,8 +107,7 @@ impl Model<'_> {
             )),
             _ => Fault::Other(fault.to_string()),
         })?;
-        let is_missing = |edge: &Edge| self.is_required(*edge) && !holds(&tree, *edge);
-        if let Some(edge) = graph.edges().find(is_missing) {
+        if let Some(&edge) = self.required.iter().find(|&&edge| !holds(&tree, edge)) {
             return Err(about(edge, "is required, and missing"));
         }
         match tree.edges().iter().find(|&&edge| self.is_excluded(edge)) {
@@ -96,15 +119,15 @@ impl Model<'_> {
     /// Every terminal is reached and every leaf is one, so no edge can lie apart from the rest.
     fn check_terminals(&self, tree: &Tree) -> Result<Vec<Option<Depth>>, Fault> {
         let graph = self.graph();
-        let mut is_used = vec![false; graph.edge_count()];
-        tree.edges().iter().for_each(|edge| is_used[edge.index()] = true);
+        let edges = tree.edges().iter().map(|edge| edge.0);
+        let links = Adjacency::of_edges(graph.vertex_count(), graph.raw_ends(), edges);
         let mut depths = vec![None; graph.vertex_count()];
-        let roots = self.roots_in(&self.components()).into_iter();
+        let roots = self.roots.iter();
         let mut pending: Vec<(u32, Depth)> = roots.map(|root| (root.0, Depth::default())).collect();
         while let Some((vertex, depth)) = pending.pop() {
             depths[vertex as usize] = Some(depth);
-            for link in graph.adjacency().of(vertex) {
-                if std::mem::take(&mut is_used[link.edge as usize]) {
+            for link in links.of(vertex) {
+                if depths[link.to as usize].is_none() {
                     let units = depth.units + self.units(Edge(link.edge));
                     pending.push((link.to, Depth { units, hops: depth.hops + 1 }));
                 }
@@ -121,7 +144,13 @@ impl Model<'_> {
         Ok(depths)
     }
 
-    fn check_paths(&self, source: Vertex, depths: &[Option<Depth>]) -> Result<Paths, Fault> {
+    fn check_paths(
+        &self,
+        source: Vertex,
+        depths: &[Option<Depth>],
+        max_reach: Option<f64>,
+        max_hops: Option<u32>,
+    ) -> Result<Paths, Fault> {
         let deepest = |measure: fn(Depth) -> (u64, u32)| {
             let reached = self.graph().vertices().zip(depths);
             let reached = reached.filter_map(|(vertex, depth)| Some((vertex, (*depth)?)));
@@ -136,11 +165,14 @@ impl Model<'_> {
             let [site, source] = [vertex, source].map(|vertex| self.network.name(vertex));
             Fault::Other(format!("{site} is {how_far} from {source} along the tree, above {limit}"))
         };
-        if let Some((reach, most)) = reach.zip(self.terms.max_reach).filter(|(is, most)| is > most)
-        {
-            return Err(too_far(farthest, self.show_length(reach), format!("`max_reach` {most}")));
+        if let Some(most) = max_reach.filter(|&most| reach > Some(most)) {
+            return Err(too_far(
+                farthest,
+                self.show(Resource::Distance, units),
+                format!("`max_reach` {most}"),
+            ));
         }
-        if let Some(most) = self.terms.max_hops.filter(|&most| hops > most) {
+        if let Some(most) = max_hops.filter(|&most| hops > most) {
             return Err(too_far(last, format!("{hops} hops"), format!("`max_hops` {most}")));
         }
         let distances = self.fixed_point.map_or_else(Vec::new, |fixed_point| {
@@ -150,10 +182,8 @@ impl Model<'_> {
     }
 
     fn total_length(&self, tree: &Tree) -> Option<f64> {
-        let is_measured = self.graph().edge_count() > 0
-            && self.usable_edges().all(|edge| self.length(edge).is_some());
         let lengths = tree.edges().iter().filter_map(|&edge| self.length(edge));
-        is_measured.then(|| match self.fixed_point {
+        self.is_measured.then(|| match self.fixed_point {
             Some(fixed_point) => {
                 fixed_point.length(tree.edges().iter().map(|&edge| self.units(edge)).sum())
             }

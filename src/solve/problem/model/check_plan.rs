@@ -13,7 +13,7 @@ use crate::solve::problem::solution::{CoveringTree, ScenarioTrees, UnprotectedCu
 pub struct ClaimedScenario {
     /// Each tree's edges, and the cuts that it is the answer to. The normal tree is first.
     pub trees: Vec<(Vec<Edge>, Vec<Edge>)>,
-    /// As `Model::left_dark_by` found them.
+    /// The cuts that the solver found to leave sites dark.
     pub unprotected: Vec<UnprotectedCut>,
 }
 

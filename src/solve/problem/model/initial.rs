@@ -4,7 +4,6 @@ use super::Model;
 use super::check::Checked;
 use super::names::Directory;
 use crate::graph::{Edge, Id, Warning};
-use crate::solve::problem::solution::SolveError;
 
 #[derive(Clone, Debug)]
 pub struct InitialTree {
@@ -15,17 +14,12 @@ pub struct InitialTree {
 }
 
 impl Model<'_> {
-    /// An unknown site is a mistake. A missing link is not: the network may have lost it since.
-    pub(super) fn start_from(
-        &mut self,
-        links: &[[Id; 2]],
-        directory: &Directory<'_>,
-    ) -> Result<(), SolveError> {
+    /// A missing link is no mistake: the network may have lost it since.
+    pub(super) fn start_from(&mut self, links: &[[Id; 2]], directory: &Directory<'_>) {
         let graph = self.graph();
         let (mut holds, mut missing) = (vec![false; graph.edge_count()], None);
         for link in links {
-            let [u, v] = link.each_ref().map(|end| directory.site("initial_tree", end));
-            match graph.edge_between(u?, v?) {
+            match directory.link(link) {
                 Some(edge) => holds[edge.index()] = true,
                 None => missing = missing.or(Some(link)),
             }
@@ -40,13 +34,10 @@ impl Model<'_> {
             ));
         }
         self.initial_tree = Some(InitialTree { holds, checked: checked.ok() });
-        Ok(())
     }
 
     /// A hint for the search, with no promise about the result.
     pub(crate) fn start_near(&mut self, edges: &[Edge]) {
-        let mut holds = vec![false; self.graph().edge_count()];
-        edges.iter().for_each(|edge| holds[edge.index()] = true);
-        self.initial_tree = Some(InitialTree { holds, checked: None });
+        self.initial_tree = Some(InitialTree { holds: self.graph().marks(edges), checked: None });
     }
 }

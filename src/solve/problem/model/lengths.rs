@@ -1,56 +1,28 @@
-//! Links' lengths: from the file or from coordinates, and as whole numbers whose sums are exact.
+//! Links' lengths: from the file or from coordinates, and in fixed point.
 
-use super::{Model, invalid};
+use super::Model;
 use crate::graph::{Edge, LengthUnit, Vertex, Warning};
-use crate::solve::engine::gcd;
-use crate::solve::problem::settings::Planning;
-use crate::solve::problem::solution::SolveError;
+use crate::solve::problem::error::Refusal;
+use crate::solve::problem::fixed_point::{FixedPoint, LARGEST_SUM};
+use crate::solve::problem::planning::{Needs, Planning};
+use crate::solve::problem::reason::{Reason, in_words};
 
-/// A float holds any decimal of 15 digits, so a sum below this is shown as it is.
-const LARGEST_SUM: f64 = 1e15;
-/// The last power of ten that a float holds exactly.
-const FINEST_SCALE: f64 = 1e22;
-/// Where digits must be dropped, a short link keeps at least this many units.
-const FEWEST_UNITS: u64 = 1_000_000;
-
-/// Counts lengths in a decimal unit, so that 0.1 + 0.2 is 0.3. Digits beyond the unit are dropped,
-/// which only shortens paths: no tree is ever ruled out by rounding.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct FixedPoint {
-    /// Units in a length of 1. A power of ten.
-    scale: f64,
-    /// Every link's length is a multiple of this many decimal units, so they count as one.
-    gcd: u64,
+/// The lengths by which trees are compared while one is being shortened.
+pub struct WholeLengths {
+    pub fixed_point: FixedPoint,
+    /// Each edge's length in that fixed point. None is above the true length.
+    pub of_edges: Vec<u64>,
 }
 
-impl FixedPoint {
-    /// The finest that can measure a path of this length.
-    fn for_total(total: f64) -> Self {
-        let mut scale = 1.0;
-        while scale < FINEST_SCALE && total * scale * 10.0 < LARGEST_SUM {
-            scale *= 10.0;
-        }
-        Self { scale, gcd: 1 }
-    }
-
-    /// Rounded down. A length that is longer than any path stays so.
-    pub fn units(self, length: f64) -> u64 {
-        let nearest = (length * self.scale).round().min(2.0 * LARGEST_SUM);
-        (nearest as u64 - u64::from(nearest / self.scale > length)) / self.gcd
-    }
-
-    pub fn length(self, units: u64) -> f64 {
-        (units * self.gcd) as f64 / self.scale
-    }
+/// What is wrong with the lengths. The sentence lacks its subject: the option that needs them.
+struct UnfitLengths {
+    reason: Reason,
+    predicate: String,
 }
 
 impl Model<'_> {
     pub(crate) fn length(&self, edge: Edge) -> Option<f64> {
         self.network.length(edge).or_else(|| *self.great_circles.get(edge.index())?)
-    }
-
-    pub(crate) fn fixed_point(&self) -> Option<FixedPoint> {
-        self.fixed_point
     }
 
     /// A usable edge's length in fixed point, or 0 where lengths are not summed.
@@ -60,91 +32,116 @@ impl Model<'_> {
             .map_or(0, |(fixed_point, length)| fixed_point.units(length))
     }
 
-    /// In the file's unit if it states one. Lengths that are all from coordinates are in km.
-    pub(crate) fn show_length(&self, length: f64) -> String {
+    /// The unit that the file states. Lengths that are all from coordinates are in km.
+    pub(super) fn length_unit(&self) -> Option<LengthUnit> {
         let is_stated = |edge| self.network.length(edge).is_some();
         let estimated = || (!self.usable_edges().any(is_stated)).then_some(LengthUnit::Km);
-        let unit = self.terms.length_unit.or_else(estimated);
-        unit.map_or_else(|| length.to_string(), |unit| format!("{length} {unit}"))
+        self.network.length_unit().or_else(estimated)
     }
 
     pub(crate) fn uses_great_circles(&self) -> bool {
         !self.great_circles.is_empty()
     }
 
+    /// Fits the unit to the trees that are no longer than `longest`. A link that none of them can
+    /// hold counts as shorter than it is, so that a vast length does not blur the others.
+    pub(crate) fn whole_lengths(&self, longest: f64) -> WholeLengths {
+        let ceiling = if longest > 0.0 { 2.0 * longest } else { 1.0 };
+        let length = |edge| match self.is_excluded(edge) {
+            true => 0.0,
+            false => self.length(edge).unwrap_or(0.0).min(ceiling),
+        };
+        let lengths = self.graph().edges().map(length);
+        let fixed_point = FixedPoint::fit(lengths.clone());
+        WholeLengths {
+            fixed_point,
+            of_edges: lengths.map(|length| fixed_point.units(length)).collect(),
+        }
+    }
+
+    /// Whether the fixed point drops no digit of these links, or only digits that are of no account.
+    pub(crate) fn is_fine_enough(
+        &self,
+        fixed_point: FixedPoint,
+        links: impl Iterator<Item = Edge>,
+    ) -> bool {
+        let mut lengths = links.filter_map(|edge| self.length(edge));
+        lengths.all(|length| fixed_point.is_exact(length))
+            || fixed_point.is_fine_for(self.short_link())
+    }
+
     /// A `source` alone is glad of lengths, and does without them if they cannot be had.
-    pub(super) fn provide_lengths(&mut self, planning: &Planning) -> Result<(), SolveError> {
-        let minimizing = planning.minimize_length.then_some("minimize_length");
-        let option = planning.first_needing_reach().or(minimizing);
+    pub(super) fn provide_lengths(&mut self, planning: &Planning) -> Result<(), Refusal> {
+        let option = planning.first_that(Needs::Lengths);
         if option.is_none() && self.source.is_none() {
             return Ok(());
         }
-        let mut outcome = self.fill_in_lengths();
-        if outcome.is_ok() && (self.source.is_some() || self.terms.is_light_tree) {
-            outcome =
-                self.fit_fixed_point().map(|fixed_point| self.fixed_point = Some(fixed_point));
-            let unmeasured = |fault| Warning::new("lengths_ignored", format!("`reach` {fault}"));
-            self.warnings.extend(outcome.as_ref().err().map(unmeasured));
-        }
-        match (option, outcome) {
-            (Some(option), Err(fault)) => Err(invalid(format!("`{option}` {fault}"))),
+        match (option, self.fill_in_lengths().and_then(|()| self.fit_fixed_point())) {
+            (Some(option), Err(UnfitLengths { reason, predicate })) => {
+                let reason = Reason { option: Some(option.into()), ..reason };
+                Err(Refusal::invalid(reason, format!("`{option}` {predicate}")))
+            }
             _ => Ok(()),
         }
     }
 
-    fn fill_in_lengths(&mut self) -> Result<(), String> {
+    fn fill_in_lengths(&mut self) -> Result<(), UnfitLengths> {
         let network = self.network;
-        let lacking: Vec<Edge> =
+        let mut lacking: Vec<Edge> =
             self.usable_edges().filter(|&edge| network.length(edge).is_none()).collect();
-        let mut unknown = lacking.iter().filter(|&&edge| network.great_circle(edge).is_none());
-        if let Some(&first) = unknown.next() {
-            let others = match unknown.count() {
-                0 => String::new(),
-                count => format!(", nor for {count} more"),
-            };
-            return Err(format!(
-                "needs every link's length, and there is none for {}{others}. Give lengths, or \
-                 the sites' latitudes and longitudes",
-                network.link_name(first)
-            ));
-        }
         let links = match lacking.len() {
             0 => return Ok(()),
             1 => "1 link has no length, so it was given".to_owned(),
             count => format!("{count} links have no length, so each was given"),
         };
+        lacking.retain(|&edge| network.great_circle(edge).is_none());
+        if !lacking.is_empty() {
+            let predicate = format!(
+                "needs every link's length, and there is none for {}. Give lengths, or the sites' \
+                 latitudes and longitudes",
+                in_words(&lacking, |&edge| network.link_name(edge))
+            );
+            let reason = Reason::new("missing_length").with_links(network, &lacking);
+            return Err(UnfitLengths { reason, predicate });
+        }
         self.great_circles = self.graph().edges().map(|edge| network.great_circle(edge)).collect();
+        let unit = network.assumed_unit();
         self.warnings.push(Warning::new(
             "lengths_from_coordinates",
-            format!("{links} the great-circle distance between its ends, in km; fibre is longer"),
+            format!(
+                "{links} the great-circle distance between its ends, in {unit}; fibre is longer"
+            ),
         ));
         Ok(())
     }
 
-    fn fit_fixed_point(&self) -> Result<FixedPoint, String> {
-        let lengths = self.usable_edges().filter_map(|edge| Some((self.length(edge)?, edge)));
-        let lengths = lengths.filter(|&(length, _)| length > 0.0);
-        let total: f64 = lengths.clone().map(|(length, _)| length).sum();
-        let fixed_point = FixedPoint::for_total(total);
-        let is_exact =
-            |(length, _): (f64, Edge)| fixed_point.length(fixed_point.units(length)) == length;
-        if total < LARGEST_SUM
-            && (lengths.clone().all(is_exact)
-                || fixed_point.units(self.short_link()) >= FEWEST_UNITS)
+    fn fit_fixed_point(&mut self) -> Result<(), UnfitLengths> {
+        let lengths = self.usable_edges().filter_map(|edge| self.length(edge));
+        let fixed_point = FixedPoint::fit(lengths.clone());
+        if lengths.sum::<f64>() < LARGEST_SUM
+            && self.is_fine_enough(fixed_point, self.usable_edges())
         {
-            let gcd = gcd(lengths.map(|(length, _)| fixed_point.units(length)));
-            return Ok(FixedPoint { gcd, ..fixed_point });
+            self.fixed_point = Some(fixed_point);
+            return Ok(());
         }
+        // A plain spanning tree has no paths to measure, and its length is fitted later.
+        if self.source.is_none() && !self.terms.is_light_tree {
+            return Ok(());
+        }
+        let lengths = self.usable_edges().filter_map(|edge| Some((self.length(edge)?, edge)));
         let (length, edge) = lengths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, Edge(0)));
-        Err(format!(
+        let predicate = format!(
             "needs lengths that can be added in 15 digits, and the longest link, {}, has \
              {length:e}. Exclude it, or give the lengths in another unit",
             self.network.link_name(edge)
-        ))
+        );
+        self.warnings.push(Warning::new("lengths_ignored", format!("`reach` {predicate}")));
+        let reason = Reason::new("too_many_digits").with_links(self.network, &[edge]);
+        Err(UnfitLengths { reason, predicate })
     }
 
-    /// The median of each site's shortest link, which neither a few tiny lengths nor many huge
-    /// ones can move. Some link must be longer than 0.
+    /// Returns the median of each site's shortest link, which neither a few tiny lengths nor many
+    /// huge ones can move. Some link must be longer than 0.
     fn short_link(&self) -> f64 {
         let shortest_at = |vertex: Vertex| {
             let edges = self.graph().adjacency().of(vertex.0).iter().map(|link| Edge(link.edge));
@@ -155,20 +152,5 @@ impl Model<'_> {
         let mut shortest: Vec<f64> = self.graph().vertices().filter_map(shortest_at).collect();
         let middle = (shortest.len() - 1) / 2;
         *shortest.select_nth_unstable_by(middle, f64::total_cmp).1
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn decimals_add_up_exactly_and_further_digits_round_down() {
-        let fixed_point = FixedPoint::for_total(5000.0);
-        assert_eq!(fixed_point.units(0.1) + fixed_point.units(0.2), fixed_point.units(0.3));
-        assert_eq!(fixed_point.length(fixed_point.units(0.7) + fixed_point.units(0.1)), 0.8);
-        assert_eq!(fixed_point.units(0.3_f64.next_down()), fixed_point.units(0.3) - 1);
-        assert_eq!(fixed_point.units(0.3_f64.next_up()), fixed_point.units(0.3));
-        assert!(fixed_point.units(f64::MAX) > fixed_point.units(5000.0));
     }
 }

@@ -3,24 +3,27 @@
 mod check;
 mod check_plan;
 mod connectivity;
-mod cuts;
 mod initial;
 mod lengths;
 mod names;
 mod paths;
 mod rules;
 mod scenarios;
+mod terms;
 
 pub use check::{Checked, Fault};
 pub use check_plan::{CheckedPlan, ClaimedScenario};
 pub use initial::InitialTree;
-pub(crate) use lengths::FixedPoint;
 pub(crate) use rules::Site;
 pub use scenarios::{MOST_ENTRIES, Scenarios, plan_size};
+pub use terms::Terms;
 
-use super::settings::{Algorithm, Objective, Planning, Settings};
-use super::solution::SolveError;
-use crate::graph::{Components, Edge, Graph, LengthUnit, Network, Vertex, Warning};
+use std::collections::BTreeSet;
+
+use super::error::{Refusal, SolveError};
+use super::fixed_point::FixedPoint;
+use super::settings::Settings;
+use crate::graph::{Components, Edge, Graph, Network, Vertex, Warning};
 use names::Directory;
 use rules::Rule;
 
@@ -31,6 +34,8 @@ pub struct Model<'a> {
     degree_limit: u32,
     sites: Vec<Site>,
     rules: Vec<Rule>,
+    /// The edges whose rule is `Required`, in ascending order.
+    required: Vec<Edge>,
     /// Without the excluded edges.
     components: usize,
     /// Spans each component, and keeps the rules for edges. Empty when there are destinations.
@@ -38,54 +43,51 @@ pub struct Model<'a> {
     source: Option<Vertex>,
     /// In ascending order.
     destinations: Option<Vec<Vertex>>,
+    /// Where the checker starts to follow each tree. Plain spanning trees need none.
+    roots: Vec<Vertex>,
     pub(crate) terms: Terms,
+    /// Whether every usable link has a length.
+    is_measured: bool,
     /// For each edge, when some lengths come from coordinates.
     great_circles: Vec<Option<f64>>,
-    /// Present when lengths are summed along paths or minimised in a light-tree.
+    /// Present when lengths are summed along paths or minimised.
     fixed_point: Option<FixedPoint>,
     initial_tree: Option<InitialTree>,
     warnings: Vec<Warning>,
 }
 
-/// The planning options that name no site.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Terms {
-    pub objective: Objective,
-    pub max_reach: Option<f64>,
-    pub length_unit: Option<LengthUnit>,
-    pub max_hops: Option<u32>,
-    pub max_degree: Option<u32>,
-    pub minimize_reach: bool,
-    pub minimize_length: bool,
-    pub tradeoff: bool,
-    /// Whether more is asked than a spanning tree of least price.
-    pub is_light_tree: bool,
-}
-
 impl<'a> Model<'a> {
     /// A model is of one tree, so this refuses `scenarios` and `survive_cuts`.
     pub fn new(network: &'a Network, settings: &Settings) -> Result<Self, SolveError> {
-        let planning = &settings.planning;
-        if network.graph().vertex_count() == 0 {
-            return Err(SolveError::EmptyGraph);
+        Ok(Self::new_with_reason(network, settings)?)
+    }
+
+    /// As `new`, but a refusal has its cause as data too.
+    pub fn new_with_reason(network: &'a Network, settings: &Settings) -> Result<Self, Refusal> {
+        let (planning, graph) = (&settings.planning, network.graph());
+        if graph.vertex_count() == 0 {
+            return Err(SolveError::EmptyGraph.into());
         }
-        check_settings(settings)?;
-        let directory = Directory::new(network, planning);
-        let source = planning.source.as_ref().map(|name| directory.site("source", name));
+        terms::check(settings)?;
+        let directory = Directory::new(network, planning)?;
+        let sites = rules::price_sites(network, planning, &directory)?;
+        let rules = rules::rule_edges(network, planning, &directory)?;
         let destinations = planning.destinations.as_ref().map(|names| {
-            let sites = names.iter().map(|name| directory.site("destinations", name));
-            sites.collect::<Result<std::collections::BTreeSet<_>, _>>().map(Vec::from_iter)
+            Vec::from_iter(BTreeSet::from_iter(names.iter().map(|name| directory.site(name))))
         });
         let mut model = Self {
             network,
             degree_limit: planning.degree_limit,
-            sites: rules::price_sites(network, planning, &directory)?,
-            rules: rules::rule_edges(network, planning, &directory)?,
+            sites,
+            required: graph.edges().filter(|edge| rules[edge.index()] == Rule::Required).collect(),
+            rules,
             components: 0,
             any_tree: Vec::new(),
-            source: source.transpose()?,
-            destinations: destinations.transpose()?,
+            source: planning.source.as_ref().map(|name| directory.site(name)),
+            destinations,
+            roots: Vec::new(),
             terms: Terms::of(planning),
+            is_measured: false,
             great_circles: Vec::new(),
             fixed_point: None,
             initial_tree: None,
@@ -96,8 +98,10 @@ impl<'a> Model<'a> {
             Some(_) => model.confine_to_destinations(settings.forest)?,
         };
         model.provide_lengths(planning)?;
+        model.is_measured =
+            graph.edge_count() > 0 && model.usable_edges().all(|edge| model.length(edge).is_some());
         if let Some(links) = &planning.initial_tree {
-            model.start_from(links, &directory)?;
+            model.start_from(links, &directory);
         }
         Ok(model)
     }
@@ -156,6 +160,8 @@ impl<'a> Model<'a> {
         size_of::<Self>()
             + size_of_val(&*self.sites)
             + size_of_val(&*self.rules)
+            + size_of_val(&*self.required)
+            + size_of_val(&*self.roots)
             + size_of_val(&*self.any_tree)
             + size_of_val(&*self.great_circles)
             + self.destinations().map_or(0, size_of_val)
@@ -168,6 +174,10 @@ impl<'a> Model<'a> {
 
     pub(crate) fn usable_edges(&self) -> impl Iterator<Item = Edge> + Clone {
         self.graph().edges().filter(|&edge| !self.is_excluded(edge))
+    }
+
+    pub(crate) fn required_edges(&self) -> &[Edge] {
+        &self.required
     }
 
     pub(crate) fn source(&self) -> Option<Vertex> {
@@ -183,6 +193,18 @@ impl<'a> Model<'a> {
     pub(crate) fn is_terminal(&self, vertex: Vertex) -> bool {
         self.source == Some(vertex)
             || self.destinations().is_none_or(|sites| sites.binary_search(&vertex).is_ok())
+    }
+
+    /// Returns what is left when links are cut, which must leave every terminal a path. A link that
+    /// is cut is no longer required.
+    pub(crate) fn without(&self, cuts: &[Edge]) -> Self {
+        let mut model = Self { initial_tree: None, ..self.clone() };
+        cuts.iter().for_each(|cut| model.rules[cut.index()] = Rule::Excluded);
+        model.required.retain(|edge| model.rules[edge.index()] == Rule::Required);
+        if model.destinations.is_none() {
+            model.any_tree = model.spanning_forest();
+        }
+        model
     }
 
     /// Gives each site that has a price above 0 another, or forbids it.
@@ -201,59 +223,4 @@ impl<'a> Model<'a> {
     pub(crate) fn initial_tree(&self) -> Option<&InitialTree> {
         self.initial_tree.as_ref()
     }
-}
-
-impl Terms {
-    fn of(planning: &Planning) -> Self {
-        Self {
-            objective: planning.objective,
-            max_reach: planning.max_reach,
-            length_unit: planning.length_unit,
-            max_hops: planning.max_hops,
-            max_degree: planning.max_degree,
-            minimize_reach: planning.minimize_reach,
-            minimize_length: planning.minimize_length,
-            tradeoff: planning.tradeoff,
-            is_light_tree: planning.first_for_light_trees().is_some(),
-        }
-    }
-}
-
-fn check_settings(settings: &Settings) -> Result<(), SolveError> {
-    let planning = &settings.planning;
-    check_algorithm(settings)?;
-    let fault = if let Some(option) = planning.first_for_many_trees() {
-        format!("`{option}` asks for many trees, and this model is of one: leave it out")
-    } else if planning.degree_limit < 2 {
-        "`degree_limit` must be at least 2".to_owned()
-    } else if settings.starts == 0 {
-        "`starts` must be at least 1".to_owned()
-    } else if planning.max_degree == Some(0) {
-        "`max_degree` must be at least 1".to_owned()
-    } else if planning.max_reach.is_some_and(|reach| !(0.0..f64::INFINITY).contains(&reach)) {
-        "`max_reach` must be a number, 0 or more".to_owned()
-    } else if planning.destinations.as_ref().is_some_and(Vec::is_empty) {
-        "`destinations` is empty: name some sites, or leave it out to reach them all".to_owned()
-    } else if let (Some(option), None) = (planning.first_needing_source(), &planning.source) {
-        format!("`{option}` needs a `source`: the site where the light starts")
-    } else {
-        return Ok(());
-    };
-    Err(invalid(fault))
-}
-
-fn check_algorithm(Settings { algorithm, planning, .. }: &Settings) -> Result<(), SolveError> {
-    match planning.first_in_use() {
-        Some(option) if !matches!(algorithm, Algorithm::Auto | Algorithm::Search) => {
-            Err(invalid(format!(
-                "`{option}` is a planning option, which `{}` does not take: use `auto` or `search`",
-                algorithm.name()
-            )))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn invalid(detail: String) -> SolveError {
-    SolveError::InvalidOption(detail)
 }

@@ -1,8 +1,8 @@
 //! What each link and site takes from a path, and how much a path may use.
 
 use super::Model;
-use super::lengths::FixedPoint;
 use crate::graph::{Edge, Vertex};
+use crate::solve::problem::fixed_point::FixedPoint;
 use crate::solve::problem::usage::{Resource, UNLIMITED, Usage};
 
 impl Model<'_> {
@@ -48,6 +48,23 @@ impl Model<'_> {
         match resource {
             Resource::Distance => self.summed_lengths().length(amount),
             Resource::Hops => amount as f64,
+        }
+    }
+
+    /// The name of that unit, if it is known.
+    pub(crate) fn unit(&self, resource: Resource) -> Option<String> {
+        match resource {
+            Resource::Distance => self.length_unit().map(|unit| unit.to_string()),
+            Resource::Hops => Some("hops".into()),
+        }
+    }
+
+    /// Words an amount with its unit, such as "812.5 km".
+    pub(crate) fn show(&self, resource: Resource, amount: u64) -> String {
+        match (self.in_stated_unit(resource, amount), self.unit(resource)) {
+            (1.0, _) if resource == Resource::Hops => "1 hop".into(),
+            (number, Some(unit)) => format!("{number} {unit}"),
+            (number, None) => number.to_string(),
         }
     }
 

@@ -2,10 +2,13 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::{Model, check_algorithm, invalid};
+use super::Model;
+use super::terms::check_algorithm;
 use crate::graph::{Edge, Network, Warning};
-use crate::solve::problem::settings::{Planning, Scenario, Settings};
-use crate::solve::problem::solution::SolveError;
+use crate::solve::problem::error::{Refusal, SolveError};
+use crate::solve::problem::planning::{Needs, Planning, Scenario};
+use crate::solve::problem::reason::{NetworkFailure, Reason};
+use crate::solve::problem::settings::Settings;
 
 /// A result has an entry for each site in each tree, each link in each scenario, and each site
 /// that an unprotected cut leaves dark.
@@ -31,15 +34,17 @@ pub fn plan_size(network: &Network, planning: &Planning) -> usize {
 }
 
 impl<'a> Scenarios<'a> {
-    pub fn new(network: &'a Network, settings: &Settings) -> Result<Self, SolveError> {
+    pub fn new(network: &'a Network, settings: &Settings) -> Result<Self, Refusal> {
         let planning = &settings.planning;
         check_algorithm(settings)?;
         if let Some((one, many)) =
-            planning.first_for_one_tree().zip(planning.first_for_many_trees())
+            planning.first_that(Needs::OneTree).zip(planning.first_that(Needs::ManyTrees))
         {
-            return Err(invalid(format!(
-                "`{one}` ranks single trees, and does not go with `{many}`: leave one out"
-            )));
+            let named = if one == "objective" { "objective=degree-sum" } else { one };
+            let sentence = format!(
+                "`{named}` ranks single trees, and does not go with `{many}`: leave one out"
+            );
+            return Err(Refusal::invalid(Reason::about("conflict", one), sentence));
         }
         let names = planning.scenarios.as_deref().map_or(Ok(vec![None]), name_all)?;
         let most_entries = MOST_ENTRIES / longest_name(network, &names).div_ceil(NAME_BYTES).max(1);
@@ -50,11 +55,11 @@ impl<'a> Scenarios<'a> {
         let shared = shared_by_all(planning);
         let model_of = |scenario: &Scenario, initial_tree| {
             let planning = Planning { initial_tree, ..overlay(scenario, &shared) };
-            Model::new(network, &Settings { planning, ..*settings })
+            Model::new_with_reason(network, &Settings { planning, ..*settings })
         };
         let whole_job = [Scenario::default()];
         let scenarios = planning.scenarios.as_deref().unwrap_or(&whole_job);
-        let is_job_wide = |error: &SolveError| {
+        let is_job_wide = |error: &Refusal| {
             let mut each = whole_job.iter().chain(scenarios);
             each.all(|scenario| model_of(scenario, None).is_err_and(|other| other == *error))
         };
@@ -70,29 +75,41 @@ impl<'a> Scenarios<'a> {
 
     /// How many trees the result has room for besides the normal ones, if cuts leave so many
     /// sites dark in all.
-    pub fn spare_trees(&self, network: &Network, dark_sites: usize) -> Result<usize, SolveError> {
+    pub fn spare_trees(&self, network: &Network, dark_sites: usize) -> Result<usize, Refusal> {
         let (sites, links) = (network.graph().vertex_count(), network.graph().edge_count());
         let spare = self.most_entries.checked_sub(self.names.len() * (sites + links) + dark_sites);
         spare.map(|entries| entries / sites.max(1)).ok_or_else(|| self.too_large())
     }
 
-    pub fn too_large(&self) -> SolveError {
+    pub fn too_large(&self) -> Refusal {
         let for_names = if self.most_entries < MOST_ENTRIES { ", for names so long" } else { "" };
-        SolveError::TooLarge(format!(
+        let sentence = format!(
             "the result would be above the limit of {} entries{for_names}. Each tree counts the \
              network's sites, and each scenario its links: plan fewer `scenarios`, a smaller \
              network, or without `survive_cuts`",
             self.most_entries
-        ))
+        );
+        let (limit, unit) = (Some(self.most_entries as f64), Some("entries".into()));
+        Refusal::new(
+            SolveError::TooLarge(sentence),
+            Reason { limit, unit, ..Reason::new("too_large") },
+        )
     }
 
-    /// Names the scenario and the cut in the error.
-    pub fn blame(&self, scenario: usize, cut: Option<Edge>, error: SolveError) -> SolveError {
-        let name = self.names[scenario].as_ref().map(|name| format!("scenario {name:?}"));
-        let cut = cut.map(|link| format!("with {} cut", self.network().link_name(link)));
-        match Vec::from_iter(name.into_iter().chain(cut)).join(", ") {
-            subject if subject.is_empty() => error,
-            subject => error.about(&subject),
+    /// Names the scenario and the cut in the refusal.
+    pub fn blame(&self, scenario: usize, cut: Option<Edge>, refusal: Refusal) -> Refusal {
+        let (name, failure) =
+            (&self.names[scenario], cut.map(|link| NetworkFailure::cut(self.network(), link)));
+        let subjects = [
+            name.as_ref().map(|name| format!("scenario {name:?}")),
+            failure.as_ref().map(|failure| format!("with {} cut", failure.name)),
+        ];
+        match Vec::from_iter(subjects.into_iter().flatten()).join(", ") {
+            subject if subject.is_empty() => refusal,
+            subject => refusal.amended(
+                |sentence| format!("{subject}: {sentence}"),
+                |reason| (reason.scenario, reason.failure) = (name.clone(), failure),
+            ),
         }
     }
 
@@ -108,22 +125,28 @@ impl<'a> Scenarios<'a> {
     }
 }
 
-fn name_all(scenarios: &[Scenario]) -> Result<Vec<Option<String>>, SolveError> {
+fn name_all(scenarios: &[Scenario]) -> Result<Vec<Option<String>>, Refusal> {
     let (count, most) = (scenarios.len(), Scenario::MOST);
     if count == 0 {
-        return Err(invalid("`scenarios` is empty: list some, or leave it out".to_owned()));
+        let reason = Reason::about("invalid_value", "scenarios");
+        return Err(Refusal::invalid(reason, "`scenarios` is empty: list some, or leave it out"));
     }
     if count > most {
         let detail = format!("there are {count} `scenarios`, above the limit of {most}");
-        return Err(SolveError::TooLarge(detail));
+        let reason = Reason { limit: Some(most as f64), ..Reason::about("too_large", "scenarios") };
+        return Err(Refusal::new(SolveError::TooLarge(detail), reason));
     }
     let mut seen = HashSet::new();
     let name = |(number, scenario): (usize, &Scenario)| {
         let name = scenario.name.clone().unwrap_or_else(|| format!("scenario {number}"));
-        match seen.insert(name.clone()) {
-            true => Ok(Some(name)),
-            false => Err(invalid(format!("two `scenarios` are named {name:?}: rename one"))),
+        if seen.insert(name.clone()) {
+            return Ok(Some(name));
         }
+        let sentence = format!("two `scenarios` are named {name:?}: rename one");
+        Err(Refusal::invalid(
+            Reason { scenario: Some(name), ..Reason::about("conflict", "scenarios") },
+            sentence,
+        ))
     };
     (1..).zip(scenarios).map(name).collect()
 }
@@ -158,14 +181,24 @@ fn shared_by_all(planning: &Planning) -> Planning {
 }
 
 fn overlay(scenario: &Scenario, shared: &Planning) -> Planning {
-    let (own, shared) = (scenario.clone(), shared.clone());
+    // A new field of a scenario must be named here.
+    let Scenario {
+        name: _,
+        source,
+        destinations,
+        max_reach,
+        max_hops,
+        required_edges,
+        excluded_edges,
+    } = scenario.clone();
+    let shared = shared.clone();
     Planning {
-        source: own.source.or(shared.source),
-        destinations: own.destinations.or(shared.destinations),
-        max_reach: own.max_reach.or(shared.max_reach),
-        max_hops: own.max_hops.or(shared.max_hops),
-        required_edges: own.required_edges.unwrap_or(shared.required_edges),
-        excluded_edges: own.excluded_edges.unwrap_or(shared.excluded_edges),
+        source: source.or(shared.source),
+        destinations: destinations.or(shared.destinations),
+        max_reach: max_reach.or(shared.max_reach),
+        max_hops: max_hops.or(shared.max_hops),
+        required_edges: required_edges.unwrap_or(shared.required_edges),
+        excluded_edges: excluded_edges.unwrap_or(shared.excluded_edges),
         ..shared
     }
 }

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::solution::{Paths, Solution, SolveError, Tradeoff, TradeoffPoint};
+use super::error::SolveError;
+use super::solution::{Paths, Solution, Tradeoff, TradeoffPoint};
 use crate::graph::{Edge, Graph, Network, Tree, Vertex, Warning};
 use crate::solve::engine::StopReason;
 use scenarios::ScenarioRecord;
@@ -104,7 +105,7 @@ impl Solution {
         let tree = open_tree(graph, record.edges, record.components)?;
         let tradeoff = record.tradeoff.map(|TradeoffRecord { points, optimal }| {
             let points = points.into_iter().map(|point| point.open(graph));
-            Ok(Tradeoff { points: points.collect::<Result<_, _>>()?, is_optimal: optimal })
+            points.collect::<Result<_, _>>().map(|points| Tradeoff { points, is_optimal: optimal })
         });
         let scenarios = record.scenarios.into_iter().map(|scenario| scenario.open(graph));
         let scenarios: Vec<_> = scenarios.collect::<Result<_, _>>()?;

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{PathsRecord, edge_indices, forks, indices, open_forest, sites};
 use crate::graph::{Edge, Graph};
-use crate::solve::problem::solution::{CoveringTree, ScenarioTrees, SolveError, UnprotectedCut};
+use crate::solve::problem::error::SolveError;
+use crate::solve::problem::solution::{CoveringTree, ScenarioTrees, UnprotectedCut};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct ScenarioRecord {
@@ -36,7 +37,10 @@ impl ScenarioRecord {
 
     pub fn open(self, graph: &Graph) -> Result<ScenarioTrees, SolveError> {
         let cut = |(index, dark)| {
-            Ok(UnprotectedCut { link: link(graph, index)?, sites: sites(graph, dark)? })
+            Ok::<_, SolveError>(UnprotectedCut {
+                link: link(graph, index)?,
+                sites: sites(graph, dark)?,
+            })
         };
         Ok(ScenarioTrees {
             name: self.name,

@@ -11,30 +11,13 @@ mod separate;
 
 pub use export::reduced_problem;
 
-use crate::graph::Vertex;
-use crate::solve::engine::{Blocks, Meter, Part};
-use crate::solve::problem::{Model, SolveError};
+use crate::solve::engine::{Blocks, Meter, Reduction};
+use crate::solve::problem::{Halt, Model, Obstacle, Overload, OverloadCause};
 use remainder::Remainder;
 use separate::Need;
 
 /// Past this many edge visits, a round must remove a fair share of the edges to earn another.
 const PATIENCE: usize = 1 << 20;
-
-#[derive(Default)]
-pub struct Reduction {
-    /// Edges of the whole graph that some best tree holds.
-    pub taken: Vec<u32>,
-    /// What that tree pays outside the parts: a lower bound.
-    pub paid: u64,
-    /// The vertices that branch in every tree.
-    pub obligatory: Vec<Vertex>,
-    pub parts: Vec<Part>,
-}
-
-pub enum Halt {
-    Interrupted,
-    Infeasible(SolveError),
-}
 
 /// With `lengths`, one for each edge of the graph, nothing is decided that could lengthen the tree.
 pub fn reduce(
@@ -52,14 +35,17 @@ pub fn reduce(
         let (separated, needs) = rest
             .separate(&adjacency, &blocks, &mut reduction.taken, meter)
             .ok_or(Halt::Interrupted)?;
-        for need in needs {
-            let Some(price) = need.price else {
-                return Err(Halt::Infeasible(explain(model, &need, visits == 0)));
-            };
-            reduction.paid += u64::from(price);
-            // Later rounds speak of some best tree, and no longer of every tree.
-            reduction.obligatory.extend((visits == 0).then_some(need.vertex));
+        // Later rounds speak of some best tree, and no longer of every tree.
+        let is_first_round = visits == 0;
+        let forbidden = needs.iter().filter(|need| need.price.is_none());
+        let overloads = Vec::from_iter(forbidden.map(|need| need.overload(model, is_first_round)));
+        if !overloads.is_empty() {
+            return Err(Obstacle::Overloaded(overloads).into());
         }
+        reduction.paid += needs.iter().filter_map(|need| need.price).map(u64::from).sum::<u64>();
+        reduction
+            .obligatory
+            .extend(needs.iter().filter(|_| is_first_round).map(|need| need.vertex));
         rest = separated;
         if lengths.is_some() {
             break;
@@ -75,22 +61,14 @@ pub fn reduce(
     Ok(reduction)
 }
 
-/// Small counts in words, as a message has them.
-pub fn spell(count: u32) -> String {
-    const NUMBERS: [&str; 8] = ["two", "three", "four", "five", "six", "seven", "eight", "nine"];
-    NUMBERS
-        .get((count as usize).wrapping_sub(2))
-        .map_or_else(|| count.to_string(), |&word| word.into())
-}
-
-fn explain(model: &Model<'_>, need: &Need, first_round: bool) -> SolveError {
-    let reason = if first_round && need.blocks > model.degree_limit() {
-        format!("separates {} parts", spell(need.blocks))
-    } else if first_round {
-        format!("needs {} links, counting the required ones", spell(need.edges))
-    } else {
-        "is the only way left to join the parts that the required links make".to_owned()
-    };
-    let name = model.network().name(need.vertex);
-    SolveError::Infeasible(format!("{name} {reason}, so it must branch, but it is forbidden"))
+impl Need {
+    fn overload(&self, model: &Model<'_>, is_first_round: bool) -> Overload {
+        let (links, cause) = match is_first_round {
+            true if self.blocks > model.degree_limit() => (self.blocks, OverloadCause::Separates),
+            true => (self.edges, OverloadCause::Options),
+            // The bridges that earlier rounds took are no longer among its edges.
+            false => (model.degree_limit() + 1, OverloadCause::LastWay),
+        };
+        Overload { site: self.vertex, links, cause }
+    }
 }

@@ -9,6 +9,10 @@ import { message } from "../messages.js";
 import { obstacleOf } from "../obstacle.js";
 import { resume, solve } from "../solving.js";
 import { isPastProblem, watch } from "../state.js";
+import { counted, nameOf } from "../words.js";
+
+/** How many of the sites that are cut off get named. */
+const NAMED = 6;
 
 /** @type {Record<string, string>} */
 const HEADINGS = {
@@ -29,7 +33,7 @@ const solvingWith = (text, change) =>
   });
 
 /** @type {(state: State, problem: Problem) => HTMLElement[]} */
-function waysToConnect(state, { detail }) {
+function waysToConnect(state, { reason }) {
   const { options, network, file } = state;
   const source = network?.find(options.source);
   const parts = obstacleOf(state)?.parts ?? [];
@@ -37,7 +41,7 @@ function waysToConnect(state, { detail }) {
     ({ id }) => id,
   );
   const destinations = options.destinations?.filter((id) => ids?.includes(id)) ?? ids;
-  const snap = Number(/`snap` (\S+) connects$|, and (\S+) all$/.exec(detail)?.slice(1).join(""));
+  const snap = reason?.option === "snap" ? reason.needed : null;
   const ways = [];
   if (file && snap) ways.push(solvingWith(`Join lines within ${snap} m`, { snap }));
   if (options.scenarios) return ways;
@@ -45,6 +49,19 @@ function waysToConnect(state, { detail }) {
   if (destinations?.length)
     ways.push(solvingWith(`Solve the ${source ? "source's" : "largest"} part`, { destinations }));
   return ways;
+}
+
+/**
+ * The service's own sentence would repeat the heading, and the warnings below it.
+ * @type {(state: State, problem: Problem) => string | undefined}
+ */
+function inParts(state, { code, reason }) {
+  const parts = obstacleOf(state)?.parts;
+  if (code !== "disconnected_graph" || !reason || !parts) return undefined;
+  const count = counted(reason.sites.length + reason.unlisted, "site");
+  const names = reason.sites.slice(0, NAMED).map((id) => nameOf(state, id));
+  const more = reason.sites.length > NAMED ? " and more" : "";
+  return `it has ${counted(parts.length, "part")}. Cut off: ${count} (${names.join(", ")}${more}).`;
 }
 
 /** The way out, where one click can take it. @type {(state: State, problem: Problem) => HTMLElement[]} */
@@ -62,20 +79,19 @@ function remedies(state, problem) {
 export function mountNotices() {
   const box = byId("problem");
   let said = "";
-  watch(["problem", "options"], (state) => {
+  watch(["problem", "options", "network"], (state) => {
     const { problem } = state;
     box.hidden = !problem;
-    const saying = JSON.stringify([problem?.detail, isPastProblem(state)]);
+    const detail = problem && (inParts(state, problem) ?? problem.detail);
+    const saying = JSON.stringify([detail, isPastProblem(state)]);
     // An alert is read out again on every change.
     if (saying === said) return;
     said = saying;
-    if (!problem) return;
+    if (!problem || !detail) return;
     box.classList.toggle("stale", isPastProblem(state));
     const heading = isPastProblem(state)
       ? "Before your last change:"
       : (HEADINGS[problem.code] ?? "That did not work:");
-    // The heading says the first, and the warnings have the notes.
-    const detail = problem.detail.replace(/^the graph is not connected: /, "").split(". Note: ")[0];
     box.replaceChildren(
       element("p", {}, element("strong", {}, heading), " ", ...message(detail, problem.code)),
       element("div", { className: "row" }, ...remedies(state, problem)),

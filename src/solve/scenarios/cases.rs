@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
+use super::outages::Outages;
 use super::plan::{Case, CaseTree, Coverage, Plan};
 use super::subproblem::Subsolver;
 use crate::graph::{Edge, Graph};
-use crate::solve::engine::{Criterion, Meter, Random};
+use crate::solve::engine::{Meter, Random};
 use crate::solve::light_tree::{self, Instance};
 use crate::solve::problem::{
-    ClaimedScenario, Model, Scenarios, SolveError, UNLIMITED, UnprotectedCut,
+    ClaimedScenario, Halt, Model, Reason, Refusal, Scenarios, SolveError, UnprotectedCut,
 };
 
-pub(super) struct Problem<'a> {
+pub(super) struct Cases<'a> {
     pub scenarios: &'a Scenarios<'a>,
     /// By scenario: the cuts that need a tree, in random order, and those that can have none.
     pub cuts: Vec<Vec<Edge>>,
@@ -22,20 +23,21 @@ pub(super) struct Problem<'a> {
     pub most_trees: usize,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> Cases<'a> {
     pub fn new(
         scenarios: &'a Scenarios<'a>,
         subsolver: &mut Subsolver,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, SolveError> {
+    ) -> Result<Self, Refusal> {
         let (network, count) = (scenarios.network(), scenarios.models.len());
         let (mut cuts, mut unprotected, mut coverages) = (Vec::new(), Vec::new(), Vec::new());
         let (mut trees, mut dark_sites) = (0, 0);
         for (scenario, model) in scenarios.models.iter().enumerate() {
             let mut links = shuffled_cuts(scenarios, &mut subsolver.random);
             let (mut coverage, mut left_out) = (Coverage::of(&links), Vec::new());
+            let mut outages = Outages::new(model);
             while let Some(&cut) = coverage.pending.last() {
-                let sites = cut.map_or(Some(Vec::new()), |cut| model.left_dark_by(cut, meter));
+                let sites = cut.map_or(Some(Vec::new()), |cut| outages.left_dark_by(cut, meter));
                 let sites = sites.filter(|_| meter.overdraw(0).is_some()).ok_or_else(no_time)?;
                 if let Some(link) = cut.filter(|_| !sites.is_empty()) {
                     dark_sites += sites.len();
@@ -43,7 +45,7 @@ impl<'a> Problem<'a> {
                     coverage.pending.pop();
                 } else {
                     let tree = any_tree(model, cut, &coverage, subsolver, meter);
-                    coverage.add(&tree.map_err(|error| scenarios.blame(scenario, cut, error))?);
+                    coverage.add(&tree.map_err(|refusal| scenarios.blame(scenario, cut, refusal))?);
                     trees += usize::from(cut.is_some());
                 }
                 if trees > scenarios.spare_trees(network, dark_sites)? {
@@ -104,7 +106,7 @@ fn any_tree(
     coverage: &Coverage,
     subsolver: &mut Subsolver,
     meter: &mut Meter<'_>,
-) -> Result<Arc<CaseTree>, SolveError> {
+) -> Result<Arc<CaseTree>, Refusal> {
     let (cuts, initial) = (cut.as_slice(), scenario.initial_tree().filter(|_| cut.is_none()));
     if let Some(checked) = initial.and_then(|initial| initial.checked.as_ref()) {
         return Ok(CaseTree::new(scenario, checked.tree.edges().to_vec(), cuts));
@@ -113,27 +115,30 @@ fn any_tree(
     coverage.pending.iter().flatten().for_each(|cut| is_preferred[cut.index()] = false);
     let is_preferred = initial.map_or(&is_preferred, |initial| &initial.holds);
     let mut model = scenario.without(cuts);
-    let edges = match tree_near(&model, is_preferred, meter)? {
-        Some(edges) => edges,
-        None => {
+    let edges = match tree_near(&model, is_preferred, meter) {
+        Ok(Some(edges)) => Ok(edges),
+        Ok(None) => {
             model.reprice(|_, _| Some(0));
-            subsolver.solve(&model, meter.left(), meter)?.tree.edges().to_vec()
+            subsolver.solve(&model, meter.left(), meter).map(|found| found.tree.edges().to_vec())
         }
+        Err(Halt::Infeasible(obstacle)) => Err(obstacle),
+        Err(Halt::Interrupted) => return Err(no_time()),
     };
-    Ok(CaseTree::new(scenario, edges, cuts))
+    Ok(CaseTree::new(scenario, edges.map_err(|obstacle| obstacle.explain(&model))?, cuts))
 }
 
-/// `None` when the tree that is grown breaks a rule.
+/// Returns `None` when the tree that is grown breaks a rule.
 fn tree_near(
     model: &Model<'_>,
     is_preferred: &[bool],
     meter: &mut Meter<'_>,
-) -> Result<Option<Vec<Edge>>, SolveError> {
-    let ((parts, demands), mut edges) = (light_tree::split(model), Vec::new());
-    for (part, demand) in parts.iter().zip(&demands) {
-        let instance = Instance::new(part, demand, UNLIMITED, Criterion::Cost, meter)
-            .map_err(|obstacle| obstacle.explain(model, part, demand))?;
-        let tree = instance.tree_near(&part.edges_among(is_preferred), meter);
+) -> Result<Option<Vec<Edge>>, Halt> {
+    let (parts, demands) = light_tree::split(model, None, meter).ok_or(Halt::Interrupted)?;
+    let mut edges = Vec::new();
+    for instance in Instance::of_each(&parts, &demands, meter)? {
+        let part = instance.part;
+        let tree =
+            instance.tree_near(&part.edges_among(is_preferred), meter).ok_or(Halt::Interrupted)?;
         if !tree.score.is_allowed() {
             return Ok(None);
         }
@@ -142,6 +147,7 @@ fn tree_near(
     Ok(Some(edges))
 }
 
-fn no_time() -> SolveError {
-    SolveError::NoTreeFound("not every scenario and cut had a tree yet: allow more time".to_owned())
+fn no_time() -> Refusal {
+    let sentence = "not every scenario and cut had a tree yet: allow more time";
+    Refusal::new(SolveError::NoTreeFound(sentence.into()), Reason::new("undecided"))
 }

@@ -1,0 +1,242 @@
+//! What the solver finds in the way of every tree. Each obstacle gives both a `Reason` and the
+//! sentence that says the same to a planner.
+
+use super::error::{Refusal, SolveError};
+use super::model::Model;
+use super::reason::{Reason, agreeing, in_words};
+use super::usage::Resource;
+use crate::graph::{Edge, Vertex};
+
+#[derive(Debug)]
+pub enum Obstacle {
+    /// Even the best paths to these sites pass the limit on one resource.
+    TooFar {
+        resource: Resource,
+        /// Each site and what its best path uses, the farthest first.
+        sites: Vec<(Vertex, u64)>,
+        /// The best path to the first of them.
+        path: Vec<Vertex>,
+    },
+    /// Each limit could be met alone, but no one path to these sites meets them all.
+    NoPathWithinLimits {
+        sites: Vec<Vertex>,
+        /// The path to the first of them that is best for the first limit.
+        path: Vec<Vertex>,
+    },
+    /// No path within the limits can use these required links.
+    UnusableLinks(Vec<Edge>),
+    Overloaded(Vec<Overload>),
+    /// A search has ruled out every tree, so there is no short reason.
+    NoTree,
+    /// A limit or a cancel came before a tree, and before a proof that there is none.
+    Undecided,
+}
+
+/// A site that needs more tree links than it may have.
+#[derive(Clone, Copy, Debug)]
+pub struct Overload {
+    pub site: Vertex,
+    pub links: u32,
+    pub cause: OverloadCause,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum OverloadCause {
+    /// The site separates that many parts of the network.
+    Separates,
+    /// Required links or limits on paths add to the parts that it separates.
+    Options,
+    /// The reductions found no other way between the parts that the required links make.
+    LastWay,
+}
+
+/// Why a method gave up before its search began.
+#[derive(Debug)]
+pub enum Halt {
+    Interrupted,
+    Infeasible(Obstacle),
+}
+
+impl From<Obstacle> for Halt {
+    fn from(obstacle: Obstacle) -> Self {
+        Self::Infeasible(obstacle)
+    }
+}
+
+impl Obstacle {
+    pub fn explain(&self, model: &Model<'_>) -> Refusal {
+        let (reason, sentence) = match self {
+            Self::TooFar { resource, sites, path } => too_far(model, *resource, sites, path),
+            Self::NoPathWithinLimits { sites, path } => no_path(model, sites, path),
+            Self::UnusableLinks(links) => unusable_links(model, links),
+            Self::Overloaded(overloads) => overloaded(model, overloads),
+            Self::NoTree => no_tree(model),
+            Self::Undecided => return undecided(model),
+        };
+        Refusal::new(SolveError::Infeasible(sentence), reason)
+    }
+}
+
+fn too_far(
+    model: &Model<'_>,
+    resource: Resource,
+    amounts: &[(Vertex, u64)],
+    path: &[Vertex],
+) -> (Reason, String) {
+    let (network, sites) = (model.network(), Vec::from_iter(amounts.iter().map(|of| of.0)));
+    let ((farthest, most), others) = (amounts[0], &amounts[1..]);
+    let reason = Reason {
+        needed: Some(model.in_stated_unit(resource, most)),
+        limit: model.stated_limit(resource),
+        unit: model.unit(resource),
+        ..Reason::about("too_far", resource.option())
+    };
+    let mut sentence = format!(
+        "{} is {} from {} by its shortest path, above {}",
+        network.name(farthest),
+        model.show(resource, most),
+        source(model),
+        path_limit(model, resource).unwrap_or_default(),
+    );
+    if !others.is_empty() {
+        let named = |&(site, amount): &_| {
+            format!("{} ({})", network.name(site), model.show(resource, amount))
+        };
+        sentence += &format!(". So {} {}", agreeing(others, "is", "are"), in_words(others, named));
+    }
+    (reason.with_sites(network, &sites).with_path(network, path), sentence)
+}
+
+fn no_path(model: &Model<'_>, sites: &[Vertex], path: &[Vertex]) -> (Reason, String) {
+    let network = model.network();
+    let names = in_words(sites, |&site| network.name(site));
+    let sentence = format!("no path from {} reaches {names}{}", source(model), within(model));
+    (Reason::new("too_far").with_sites(network, sites).with_path(network, path), sentence)
+}
+
+fn unusable_links(model: &Model<'_>, links: &[Edge]) -> (Reason, String) {
+    let network = model.network();
+    let sentence = format!(
+        "the {} {} {} required, but no path from {} to a destination can use {}{}",
+        agreeing(links, "link", "links"),
+        in_words(links, |&link| network.link_name(link)),
+        agreeing(links, "is", "are"),
+        source(model),
+        agreeing(links, "it", "them"),
+        within(model),
+    );
+    (Reason::about("unusable_link", "required_edges").with_links(network, links), sentence)
+}
+
+/// A reason is about one option, so the forbidden sites come first, and `max_degree` after them.
+fn overloaded(model: &Model<'_>, overloads: &[Overload]) -> (Reason, String) {
+    let network = model.network();
+    let must_branch =
+        |of: &Overload| model.price(of.site).is_none() && of.links > model.degree_limit();
+    let (forbidden, others): (Vec<_>, Vec<_>) = overloads.iter().copied().partition(must_branch);
+    let most_degree = model.terms.max_degree.filter(|_| forbidden.is_empty());
+    let mut culprits = if most_degree.is_some() { others } else { forbidden };
+    culprits.sort_by_key(|of| (std::cmp::Reverse(of.links), of.site));
+    let sites: Vec<Vertex> = culprits.iter().map(|of| of.site).collect();
+    let Overload { site, links, cause } = culprits[0];
+    let (count, within) = (spell(links), within(model));
+    let need = match cause {
+        OverloadCause::Separates => format!("separates {count} parts{within}"),
+        OverloadCause::Options if within.is_empty() => {
+            format!("needs {count} links, counting the required ones")
+        }
+        OverloadCause::Options => format!("needs {count} links{within}"),
+        OverloadCause::LastWay => {
+            "is the only way left to join the parts that the required links make".into()
+        }
+    };
+    let (reason, fault) = match most_degree {
+        Some(most) => (
+            Reason {
+                needed: Some(links.into()),
+                limit: Some(most.into()),
+                unit: Some("links".into()),
+                ..Reason::about("too_many_links", "max_degree")
+            },
+            format!("above `max_degree` {most}"),
+        ),
+        None => (
+            Reason::about("must_branch", "forbidden"),
+            "so it must branch, but it is forbidden".into(),
+        ),
+    };
+    let mut sentence = format!("{} {need}, {fault}", network.name(site));
+    if sites.len() > 1 {
+        sentence +=
+            &format!(". The same holds for {}", in_words(&sites[1..], |&site| network.name(site)));
+    }
+    (reason.with_sites(network, &sites), sentence)
+}
+
+/// Any of the rules in force may be to blame, so the reason lists all their sites and links.
+fn no_tree(model: &Model<'_>) -> (Reason, String) {
+    let (network, required) = (model.network(), model.required_edges());
+    let forbidden = Vec::from_iter(model.graph().vertices().filter(|&v| model.price(v).is_none()));
+    let limits = Resource::ALL.map(|resource| (resource.option(), model.stated_limit(resource)));
+    let limits = limits.into_iter().chain([("max_degree", model.terms.max_degree.map(f64::from))]);
+    let lists = [("forbidden", forbidden.len()), ("required_edges", required.len())];
+    let rules: Vec<(&str, Option<f64>)> = (limits.filter(|(_, limit)| limit.is_some()))
+        .chain(lists.into_iter().filter(|&(_, count)| count > 0).map(|(option, _)| (option, None)))
+        .collect();
+    let word = |&(option, limit): &(&str, Option<f64>)| match limit {
+        Some(limit) => format!("`{option}` {limit}"),
+        None => format!("`{option}`"),
+    };
+    let sentence = match &rules[..] {
+        _ if !model.terms.is_light_tree => {
+            "every spanning tree branches at some forbidden site: allow more sites to branch, or \
+             require or exclude fewer links"
+                .to_owned()
+        }
+        [only] => format!("no tree meets {}", word(only)),
+        all => format!(
+            "no tree meets all of {}: ease one of them",
+            Vec::from_iter(all.iter().map(word)).join(", ")
+        ),
+    };
+    let reason = match rules[..] {
+        [(option, limit)] => Reason { limit, ..Reason::about("no_tree", option) },
+        _ => Reason::new("no_tree"),
+    };
+    (reason.with_sites(network, &forbidden).with_links(network, required), sentence)
+}
+
+fn undecided(model: &Model<'_>) -> Refusal {
+    let sentence = if model.terms.is_light_tree {
+        "no tree was found that meets every option, and none was ruled out: allow more time, or \
+         ease a limit"
+    } else {
+        "no tree was found that keeps every forbidden site from branching, and none was ruled out: \
+         allow more time with `auto`, or forbid fewer sites"
+    };
+    Refusal::new(SolveError::NoTreeFound(sentence.into()), Reason::new("undecided"))
+}
+
+fn source(model: &Model<'_>) -> String {
+    model.source().map_or("one destination".into(), |source| model.network().name(source))
+}
+
+fn path_limit(model: &Model<'_>, resource: Resource) -> Option<String> {
+    model.stated_limit(resource).map(|most| format!("`{}` {most}", resource.option()))
+}
+
+/// Returns " within `max_reach` 800", or nothing where paths have no limit.
+fn within(model: &Model<'_>) -> String {
+    let limits = Resource::ALL.into_iter().filter_map(|resource| path_limit(model, resource));
+    match Vec::from_iter(limits).join(" and ") {
+        limits if limits.is_empty() => limits,
+        limits => format!(" within {limits}"),
+    }
+}
+
+/// Words a small count as a sentence would.
+fn spell(count: u32) -> String {
+    const NUMBERS: [&str; 8] = ["two", "three", "four", "five", "six", "seven", "eight", "nine"];
+    let word = NUMBERS.get((count as usize).wrapping_sub(2));
+    word.map_or_else(|| count.to_string(), |&word| word.into())
+}

@@ -1,0 +1,177 @@
+//! What the planner requires of a tree.
+
+use serde::{Deserialize, Serialize};
+
+use crate::graph::Id;
+
+/// What a tree's `cost` adds up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Objective {
+    /// The prices of the branch vertices.
+    #[default]
+    Splitters,
+    /// Each branch vertex's price times its tree degree (Cerulli, Gentili and Iossa, 2009).
+    DegreeSum,
+}
+
+impl Objective {
+    pub const ALL: &[Self] = &[Self::Splitters, Self::DegreeSum];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Splitters => "splitters",
+            Self::DegreeSum => "degree-sum",
+        }
+    }
+}
+
+/// A site is named by its id, or by a label that no other site has.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Planning {
+    /// A vertex branches when its tree degree is above this. At least 2.
+    pub degree_limit: u32,
+    /// Sites that branch at no cost.
+    pub installed: Vec<Id>,
+    /// Sites that must not branch.
+    pub forbidden: Vec<Id>,
+    /// Prices of splitters; other sites cost 1.
+    pub costs: Vec<(Id, u32)>,
+    pub required_edges: Vec<[Id; 2]>,
+    pub excluded_edges: Vec<[Id; 2]>,
+    /// Among the trees of least cost, prefer the shortest.
+    pub minimize_length: bool,
+    /// Where the light starts.
+    pub source: Option<Id>,
+    /// The sites to reach; all, if `None`. Others may be passed through, but are never leaves.
+    pub destinations: Option<Vec<Id>>,
+    /// No site is farther from the source along the tree, in the unit of the lengths.
+    pub max_reach: Option<f64>,
+    /// The same, counted in links.
+    pub max_hops: Option<u32>,
+    /// No site has more tree links. At least 1.
+    pub max_degree: Option<u32>,
+    pub objective: Objective,
+    /// Among the trees of least cost, prefer the least reach. This comes before length.
+    pub minimize_reach: bool,
+    /// Also find each tree that no other beats on both cost and reach.
+    pub tradeoff: bool,
+    /// A tree to start from. If it meets the other options, the result is no worse.
+    pub initial_tree: Option<Vec<[Id; 2]>>,
+    /// Multicast groups that each get a tree, and share the splitters.
+    pub scenarios: Option<Vec<Scenario>>,
+    /// Each scenario, or the one job, also has a tree for the cut of every single link.
+    pub survive_cuts: bool,
+}
+
+/// One multicast group. What it leaves `None` is as in the [`Planning`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// "scenario 1", "scenario 2" and so on by default.
+    pub name: Option<String>,
+    pub source: Option<Id>,
+    pub destinations: Option<Vec<Id>>,
+    pub max_reach: Option<f64>,
+    pub max_hops: Option<u32>,
+    pub required_edges: Option<Vec<[Id; 2]>>,
+    pub excluded_edges: Option<Vec<[Id; 2]>>,
+}
+
+impl Scenario {
+    /// How many a job may have.
+    pub const MOST: usize = 1000;
+}
+
+impl Default for Planning {
+    fn default() -> Self {
+        Self {
+            degree_limit: 2,
+            installed: Vec::new(),
+            forbidden: Vec::new(),
+            costs: Vec::new(),
+            required_edges: Vec::new(),
+            excluded_edges: Vec::new(),
+            minimize_length: false,
+            source: None,
+            destinations: None,
+            max_reach: None,
+            max_hops: None,
+            max_degree: None,
+            objective: Objective::default(),
+            minimize_reach: false,
+            tradeoff: false,
+            initial_tree: None,
+            scenarios: None,
+            survive_cuts: false,
+        }
+    }
+}
+
+impl Planning {
+    /// Whether the cost is more than a count of the splitters to buy.
+    #[doc(hidden)]
+    pub fn is_priced(&self) -> bool {
+        !self.costs.is_empty() || self.objective != Objective::Splitters
+    }
+
+    /// The name of the first option that is not at its default.
+    pub(crate) fn first_in_use(&self) -> Option<&'static str> {
+        self.in_use().next().map(|(name, _)| name)
+    }
+
+    /// The name of the first option in use that needs this.
+    pub(crate) fn first_that(&self, need: Needs) -> Option<&'static str> {
+        self.in_use().find(|(_, needs)| needs.contains(&need)).map(|(name, _)| name)
+    }
+
+    /// Lists each option that is not at its default, with what it needs.
+    fn in_use(&self) -> impl Iterator<Item = (&'static str, &'static [Needs])> {
+        use Needs::{Lengths, LightTree, ManyTrees, OneTree, Source};
+        let default = Self::default();
+        // Every field must be named here, so a new option cannot be forgotten.
+        macro_rules! options {
+            ($($field:ident: $needs:expr,)*) => {{
+                let Self { $($field),* } = self;
+                [$((stringify!($field), $field != &default.$field, &$needs as &[Needs])),*]
+            }};
+        }
+        let options = options! {
+            degree_limit: [],
+            installed: [],
+            forbidden: [],
+            costs: [],
+            required_edges: [],
+            excluded_edges: [],
+            source: [],
+            initial_tree: [],
+            destinations: [LightTree],
+            max_degree: [LightTree],
+            objective: [LightTree, OneTree],
+            max_reach: [LightTree, Source, Lengths],
+            max_hops: [LightTree, Source],
+            minimize_reach: [LightTree, Source, Lengths, OneTree],
+            tradeoff: [LightTree, Source, Lengths, OneTree],
+            minimize_length: [Lengths, OneTree],
+            scenarios: [ManyTrees],
+            survive_cuts: [ManyTrees],
+        };
+        options.into_iter().filter_map(|(name, is_set, needs)| is_set.then_some((name, needs)))
+    }
+}
+
+/// What an option asks of the job and of the solver.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    /// It asks for more than a spanning tree of least price.
+    LightTree,
+    Source,
+    /// Every link must have a length.
+    Lengths,
+    /// It ranks single trees by more than their splitters.
+    OneTree,
+    /// It asks for several trees with one set of splitters.
+    ManyTrees,
+}
