@@ -26,22 +26,25 @@ impl Window {
     }
 
     /// Gathers at most `size` vertices, all awake. `turn` varies which of a hub's neighbours they are.
-    pub fn move_to(&mut self, part: &Part, centre: u32, size: usize, turn: usize) {
+    /// Returns the steps that took.
+    pub fn move_to(&mut self, part: &Part, centre: u32, size: usize, turn: usize) -> u64 {
         for vertex in self.vertices.drain(..) {
             self.places[vertex as usize] = Place::Outside;
         }
         self.include(centre);
-        let mut explored = 0;
-        while let Some(&vertex) = self.vertices.get(explored).filter(|_| self.vertices.len() < size)
+        let (mut explored, mut links_seen, most) = (0, 0, size.min(part.nodes.len()));
+        while let Some(&vertex) = self.vertices.get(explored).filter(|_| self.vertices.len() < most)
         {
             explored += 1;
             let links = part.adjacency.of(vertex);
             let (later, sooner) = links.split_at(turn % links.len());
             for link in sooner.iter().chain(later).take(size - self.vertices.len()) {
                 self.include(link.to);
+                links_seen += 1;
             }
         }
         self.awake.clone_from(&self.vertices);
+        links_seen / 2
     }
 
     #[inline]

@@ -73,7 +73,7 @@ impl<'a> Rerouter<'a> {
             }
             self.offers_left -= 1;
             steps += 8;
-            if self.draw_ear().is_none() {
+            if self.draw_ear(&mut steps).is_none() {
                 continue;
             }
             let Some(exchange) = self.choose_exchange(&mut steps) else { continue };
@@ -110,7 +110,8 @@ impl<'a> Rerouter<'a> {
         if self.random.unit() < RESTORE_CHANCE {
             self.tree.restore();
         }
-        let (part, victim) = (self.instance.part, self.pick_victim());
+        let mut steps = 0;
+        let (part, victim) = (self.instance.part, self.pick_victim(&mut steps));
         let size = self.random.between(WINDOW_SIZE) as usize;
         self.window.move_to(part, victim, size, self.random.below(1 << 30));
         let window = &self.window.vertices;
@@ -118,17 +119,23 @@ impl<'a> Rerouter<'a> {
         let sweeps = self.offers_made as f64 / part.ends.len() as f64 / 32.0;
         self.offers_per_stage =
             1 + (sweeps.clamp(SWEEPS[0], SWEEPS[1]) * window.len() as f64) as u64;
-        window.iter().map(|&vertex| 8 + 2 * u64::from(part.adjacency.degree(vertex))).sum()
+        steps
+            + window
+                .iter()
+                .map(|&vertex| 8 + 2 * u64::from(part.adjacency.degree(vertex)))
+                .sum::<u64>()
     }
 
     /// A vertex on a path that is too long, or else one that pays, if one turns up soon.
-    fn pick_victim(&mut self) -> u32 {
+    fn pick_victim(&mut self, steps: &mut u64) -> u32 {
         let (tree, part) = (&self.tree, self.instance.part);
         let is_too_far = |v: u32| !tree.site(v).depth.extend(tree.site(v).height).fits(self.limits);
         if is_too_far(ROOT) && self.random.unit() < 0.5 {
             let next =
                 |&vertex: &u32| tree.children(vertex).map(|link| link.to).find(|&v| is_too_far(v));
-            return self.random.pick(&std::iter::successors(Some(ROOT), next).collect::<Vec<_>>());
+            let path = Vec::from_iter(std::iter::successors(Some(ROOT), next));
+            *steps += path.iter().map(|&v| u64::from(part.adjacency.degree(v))).sum::<u64>();
+            return self.random.pick(&path);
         }
         let count = part.nodes.len();
         let first = self.random.below(count) as u32;
@@ -139,7 +146,8 @@ impl<'a> Rerouter<'a> {
         } else {
             0
         };
-        let mut drawn = (0..tries).map(|_| self.random.below(count) as u32);
+        let mut drawn =
+            (0..tries).map(|_| self.random.below(count) as u32).inspect(|_| *steps += 1);
         drawn
             .find(|&v| self.instance.vertex_score(v, tree.site(v).degree) >= least)
             .unwrap_or(first)
@@ -147,7 +155,7 @@ impl<'a> Rerouter<'a> {
 
     /// A random walk from the tree back to it.
     #[inline]
-    fn draw_ear(&mut self) -> Option<()> {
+    fn draw_ear(&mut self, steps: &mut u64) -> Option<()> {
         let (tree, part, random) = (&self.tree, self.instance.part, &mut self.random);
         let is_lively = |v: u32| ![0, part.nodes[v as usize].cap].contains(&tree.site(v).degree);
         let mut start = match random.unit() < ANYWHERE_CHANCE {
@@ -170,6 +178,7 @@ impl<'a> Rerouter<'a> {
             let arc = arc_from(ear.vertices[ear.edges.len()], link);
             let [forwards, backwards] = [arc, arc ^ 1].map(|arc| self.instance.demand.usage(arc));
             ear.usages = [ear.usages[0].extend(forwards), backwards.extend(ear.usages[1])];
+            *steps += ear.edges.len() as u64 / 2;
             ear.vertices.push(link.to);
             ear.edges.push(link.edge);
             ear.length += part.length(link.edge);

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use super::arcs::Arc;
 use super::demand::ROOT;
 use super::instance::Instance;
-use crate::solve::engine::sat::{Conflict, Literal, Theory, Trail};
+use crate::solve::engine::sat::{Conflict, LONGEST_BURST, Literal, Theory, Trail};
 use crate::solve::engine::{NONE, Part};
 use crate::solve::problem::{Resource, UNLIMITED, Usage};
 
@@ -157,6 +157,11 @@ impl<'a> Schedule<'a> {
             outcome?;
         }
         for at in from..now {
+            // Along a long path, each arc that is chosen can hasten all those above it.
+            if *steps > LONGEST_BURST {
+                self.read = Some(at);
+                break;
+            }
             let literal = trail.literals()[at as usize];
             if literal.variable() < arc_count && literal.is_positive() {
                 self.hasten_ancestors(literal.variable(), trail, now, steps)?;
@@ -340,7 +345,8 @@ impl<'a> Schedule<'a> {
             antecedents.extend(part.arcs_in(vertex).filter(is_cut).map(|arc| Literal::of(arc.id)));
         }
         visited.iter().for_each(|&vertex| self.allowances[vertex as usize] = 0);
-        20 + 40 * visited.len() as u64
+        let steps_at = |&vertex: &u32| 26 + 4 * u64::from(part.adjacency.degree(vertex));
+        20 + visited.iter().map(steps_at).sum::<u64>()
     }
 
     /// The allowance at the tail of an arc in, if that is possible and not yet accounted for.

@@ -19,7 +19,7 @@ pub struct CoreGuided<'a> {
 }
 
 impl<'a> CoreGuided<'a> {
-    /// One conflict can take time quadratic in the edges, and its analysis cannot be stopped.
+    /// One conflict can take time quadratic in the edges, so larger parts are left to the others.
     pub const MOST_EDGES: usize = 20_000;
 
     /// The bytes that it may take on a part of so many edges.

@@ -95,16 +95,22 @@ impl Formulation for LightTreeFormulation<'_> {
         degree_cuts::whole(self.instance, &self.columns)
     }
 
-    fn separate(&self, values: &[f64], best: Score, cuts: &mut Vec<Row>) -> u64 {
+    fn separate(
+        &self,
+        values: &[f64],
+        best: Score,
+        cuts: &mut Vec<Row>,
+        meter: &mut Meter<'_>,
+    ) -> Option<()> {
         let instance = self.instance;
         degree_cuts::separate(instance, &self.columns, values, cuts);
         let is_needed = |vertex| instance.is_needed(vertex);
-        let mut steps = connectivity::separate(instance.part, ROOT, &is_needed, values, cuts);
+        connectivity::separate(instance.part, ROOT, &is_needed, values, cuts, meter)?;
         let limits = instance.ceilings(best).map_or(instance.limits, |ceilings| ceilings.limits);
         for resource in instance.limited_resources() {
-            steps += path_cuts::separate(instance, resource, limits[resource], values, cuts);
+            path_cuts::separate(instance, resource, limits[resource], values, cuts, meter)?;
         }
-        steps
+        Some(())
     }
 
     fn round(

@@ -10,8 +10,8 @@ use std::collections::BinaryHeap;
 use super::arcs::Arc;
 use super::demand::ROOT;
 use super::instance::Instance;
-use crate::solve::engine::NONE;
 use crate::solve::engine::branch_and_cut::Row;
+use crate::solve::engine::{Meter, NONE};
 use crate::solve::problem::{Resource, UNLIMITED};
 
 const LEAST_VIOLATION: f64 = 0.1;
@@ -20,14 +20,15 @@ const MOST_CUTS: usize = 100;
 const MOST_STEPS_PER_EDGE: u64 = 2000;
 const EMPTY: f64 = 1e-6;
 
-/// Returns the steps it took.
+/// Returns `None` when interrupted.
 pub(super) fn separate(
     instance: &Instance<'_>,
     resource: Resource,
     limit: u64,
     values: &[f64],
     cuts: &mut Vec<Row>,
-) -> u64 {
+    meter: &mut Meter<'_>,
+) -> Option<()> {
     let (part, shortest) = (instance.part, &instance.shortest[resource as usize]);
     let mut flow = Flow {
         instance,
@@ -37,20 +38,19 @@ pub(super) fn separate(
         onward: vec![(UNLIMITED, NONE); part.nodes.len()],
         reached: Vec::new(),
         used: Vec::new(),
-        steps: 0,
+        last_step: meter.spent() + MOST_STEPS_PER_EDGE * part.ends.len() as u64,
     };
-    let (most_cuts, most_steps) =
-        (cuts.len() + MOST_CUTS, MOST_STEPS_PER_EDGE * part.ends.len() as u64);
+    let most_cuts = cuts.len() + MOST_CUTS;
     for &sink in shortest.order[1..].iter().rev().filter(|&&vertex| instance.is_terminal(vertex)) {
-        if !flow.fills(sink) {
+        if flow.is_blocked(sink, meter)? {
             cuts.extend(Some(flow.cut()).filter(|cut| cut.violation(values) > LEAST_VIOLATION));
         }
         flow.used.drain(..).for_each(|arc| flow.room[arc as usize] = values[arc as usize]);
-        if cuts.len() >= most_cuts || flow.steps > most_steps {
+        if cuts.len() >= most_cuts || meter.spent() > flow.last_step {
             break;
         }
     }
-    flow.steps
+    Some(())
 }
 
 struct Flow<'a> {
@@ -62,15 +62,17 @@ struct Flow<'a> {
     onward: Vec<(u64, u32)>,
     reached: Vec<u32>,
     used: Vec<u32>,
-    steps: u64,
+    /// The round ends when the meter has counted this many.
+    last_step: u64,
 }
 
 impl Flow<'_> {
-    fn fills(&mut self, sink: u32) -> bool {
+    /// Whether less than a whole unit of flow can reach the sink in time.
+    fn is_blocked(&mut self, sink: u32, meter: &mut Meter<'_>) -> Option<bool> {
         let (part, mut missing) = (self.instance.part, 1.0);
-        while missing > LEAST_VIOLATION {
-            if !self.search_back(sink) {
-                return false;
+        while missing > LEAST_VIOLATION && meter.spent() <= self.last_step {
+            if !self.search_back(sink, meter)? {
+                return Some(true);
             }
             let next =
                 |vertex: u32| Some(self.onward[vertex as usize].1).filter(|&arc| arc != NONE);
@@ -81,24 +83,24 @@ impl Flow<'_> {
             path.iter().for_each(|&arc| self.room[arc as usize] -= amount);
             missing -= amount;
         }
-        true
+        Some(false)
     }
 
     /// Whether a short enough path has room, by A* (Hart, Nilsson and Raphael, 1968).
-    fn search_back(&mut self, sink: u32) -> bool {
+    fn search_back(&mut self, sink: u32, meter: &mut Meter<'_>) -> Option<bool> {
         self.reached.drain(..).for_each(|vertex| self.onward[vertex as usize] = (UNLIMITED, NONE));
         self.onward[sink as usize].0 = 0;
         self.reached.push(sink);
         let mut queue = BinaryHeap::from([(Reverse(0), 0, sink)]);
         while let Some((_, distance, vertex)) = queue.pop() {
             if vertex == ROOT {
-                return true;
+                return Some(true);
             }
             if distance > self.onward[vertex as usize].0 {
                 continue;
             }
+            meter.overdraw(8 * u64::from(self.instance.part.adjacency.degree(vertex)))?;
             for arc in self.instance.usable_in(vertex) {
-                self.steps += 8;
                 let has_room = self.room[arc.id as usize] > EMPTY;
                 if let Some([onward, whole]) = self.shortcut(arc, distance).filter(|_| has_room) {
                     let old =
@@ -108,7 +110,7 @@ impl Flow<'_> {
                 }
             }
         }
-        false
+        Some(false)
     }
 
     /// If the arc gives its tail a nearer way to the sink that could be in time: that distance,

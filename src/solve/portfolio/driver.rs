@@ -20,7 +20,7 @@ const COST_SHARE: f64 = 0.8;
 /// With `minimize_length` to follow, reach must give way after this share of them.
 const REACH_SHARE: f64 = 0.9;
 /// A light-tree has no quick fallback, so the work on its first tree ignores the clock for longer.
-const LIGHT_TREE_GRACE: u64 = 24 * GRACE;
+const LIGHT_TREE_GRACE: u64 = 16 * GRACE;
 
 struct Driver<'a, 'm, 'c> {
     reporter: &'a mut Reporter<'m>,

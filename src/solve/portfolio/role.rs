@@ -122,7 +122,7 @@ impl<'a> Role<'a> {
         random: Random,
         meter: &mut Meter<'_>,
     ) -> Option<Box<dyn Worker + 'a>> {
-        meter.overdraw(16 * part.nodes.len() as u64)?;
+        meter.overdraw(8 * (part.nodes.len() + part.ends.len()) as u64)?;
         Some(match self {
             Self::Anneal { has_lp } => {
                 Box::new(Annealer::new(part, best, random, meter)?.doubting_guide(!has_lp))

@@ -62,8 +62,14 @@ pub(super) struct Completion {
 }
 
 impl Completion {
-    pub fn new(context: &Context<'_>, sites: &[Vertex], strategy: Strategy) -> Self {
+    pub fn new(
+        context: &Context<'_>,
+        sites: &[Vertex],
+        strategy: Strategy,
+        meter: &mut Meter<'_>,
+    ) -> Self {
         let cases = context.cases;
+        meter.spend((8 * cases.cuts.len() * cases.graph().edge_count()) as u64);
         let mut completion = Self {
             is_bought: vec![false; cases.graph().vertex_count()],
             cost: 0,
@@ -105,7 +111,7 @@ impl Completion {
         if self.cost > self.strategy.ceiling || self.trees > cases.most_trees {
             return Event::Ended(None);
         }
-        let Some(case) = self.next_case() else {
+        let Some(case) = self.next_case(meter) else {
             let plan = || Plan::new(cases.model(), &cases.cuts, &self.coverage);
             return Event::Ended((!self.is_incomplete).then(plan));
         };
@@ -113,7 +119,8 @@ impl Completion {
         let known = (coverage.trees.iter().rev())
             .chain(&best.trees[case.scenario])
             .chain(context.pool.trees(case.scenario));
-        meter.spend(16 * (known.clone().count() + coverage.pending.len()) as u64);
+        let steps_to_rank = known.clone().map(|tree| 16 + tree.splitters.len() / 4).sum::<usize>();
+        meter.spend((steps_to_rank + 16 * coverage.pending.len()) as u64);
         let faults = |tree: &&Arc<CaseTree>| {
             2 * self.missing(tree).count() + 3 * usize::from(!tree.answers(case.cut))
         };
@@ -127,8 +134,9 @@ impl Completion {
         self.solve(context, case, start, meter)
     }
 
-    fn next_case(&mut self) -> Option<Case> {
+    fn next_case(&mut self, meter: &mut Meter<'_>) -> Option<Case> {
         while let Some(&case) = self.hard_cases.last() {
+            meter.spend(self.coverage[case.scenario].pending.len() as u64 / 4);
             if self.coverage[case.scenario].pending.contains(&case.cut) {
                 self.batch = self.strategy.least_batch;
                 return Some(case);

@@ -60,7 +60,7 @@ impl<'a> Improver<'a> {
         let cores =
             known.cores.iter().map(|core| &core.sites[..]).filter(|core| core.len() <= largest);
         self.hit_cores(cores.collect(), &mut sites, strategy.tabu, meter);
-        Completion::new(&self.context, &sites, strategy)
+        Completion::new(&self.context, &sites, strategy, meter)
     }
 
     fn restart(&mut self, cores: usize, best: &Plan, spent: u64) -> Strategy {
@@ -102,11 +102,15 @@ impl<'a> Improver<'a> {
         meter: &mut Meter<'_>,
     ) {
         let (model, random) = (self.context.cases.model(), &mut self.context.solver.random);
-        meter.spend((8 * self.context.cases.cuts.len() * model.graph().edge_count()) as u64);
         let mut is_bought = vec![false; model.graph().vertex_count()];
-        loop {
-            meter.spend(missed.iter().map(|core| 2 * core.len() as u64).sum());
-            sites.iter().for_each(|site| is_bought[site.index()] = true);
+        // A core of one site leaves no choice, and there can be as many of those as sites.
+        let forced = missed.iter().filter(|core| core.len() == 1).map(|core| core[0]);
+        for site in
+            std::mem::take(sites).into_iter().chain(forced.filter(|&site| Some(site) != tabu))
+        {
+            sites.extend((!std::mem::replace(&mut is_bought[site.index()], true)).then_some(site));
+        }
+        while meter.overdraw(missed.iter().map(|core| 8 * core.len() as u64).sum()).is_some() {
             missed.retain(|core| !core.iter().any(|site| is_bought[site.index()]));
             let mut hits = std::collections::BTreeMap::<Vertex, f64>::new();
             for &site in missed.iter().copied().flatten().filter(|&&site| Some(site) != tabu) {
@@ -114,7 +118,10 @@ impl<'a> Improver<'a> {
             }
             let merit = |(site, hits): &(Vertex, f64)| hits / model.price_of(&[*site]) as f64;
             match hits.into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b))) {
-                Some((site, _)) => sites.push(site),
+                Some((site, _)) => {
+                    is_bought[site.index()] = true;
+                    sites.push(site);
+                }
                 None => return,
             }
         }

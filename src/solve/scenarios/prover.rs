@@ -45,7 +45,7 @@ impl<'a> Prover<'a> {
             finds_cores: true,
             passes_over: true,
         };
-        Some(Completion::new(&self.context, &sites, strategy))
+        Some(Completion::new(&self.context, &sites, strategy, meter))
     }
 
     /// The completion goes on with one more site, to find further cores before the next hitting set.

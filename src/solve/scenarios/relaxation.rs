@@ -50,6 +50,7 @@ impl<'a> Relaxation<'a> {
         let known_cases: Vec<Case> =
             cases.normal_cases().chain(known.cores.iter().map(|core| core.case)).collect();
         let (case, largest) = (random.pick(&known_cases), random.between(LARGEST_CORES));
+        meter.spend(known.cores.iter().map(|core| 4 + core.sites.len() as u64).sum());
         let (paid, prices) = self.charge(&known.cores, largest as usize);
         let trees = &known.plan.trees[case.scenario];
         let start = trees.iter().find(|tree| tree.answers(case.cut)).unwrap_or(&trees[0]);
@@ -80,7 +81,7 @@ impl<'a> Relaxation<'a> {
         let strategy =
             Strategy { ceiling, effort: LEAST_EFFORT, least_batch: 1, ..Strategy::default() };
         self.context.pool.add(case.scenario, tree);
-        let mut completion = Completion::new(&self.context, &tree.splitters, strategy);
+        let mut completion = Completion::new(&self.context, &tree.splitters, strategy, meter);
         while meter.spent() < end && meter.overdraw(0).is_some() {
             if let Event::Ended(plan) = completion.step(&mut self.context, best, meter) {
                 return plan;

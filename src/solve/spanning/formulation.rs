@@ -120,9 +120,15 @@ impl Formulation for SpanningFormulation<'_> {
         degree_cuts::whole(self.part, self.root)
     }
 
-    fn separate(&self, values: &[f64], _best: Score, cuts: &mut Vec<Row>) -> u64 {
+    fn separate(
+        &self,
+        values: &[f64],
+        _best: Score,
+        cuts: &mut Vec<Row>,
+        meter: &mut Meter<'_>,
+    ) -> Option<()> {
         degree_cuts::separate(self.part, self.root, values, cuts);
-        connectivity::separate(self.part, self.root, &|_| true, values, cuts)
+        connectivity::separate(self.part, self.root, &|_| true, values, cuts, meter)
     }
 
     fn guide(&self, values: &[f64]) -> Option<Guide> {

@@ -8,6 +8,7 @@ pub mod multicast;
 pub mod peers;
 pub mod reference;
 pub mod scenarios;
+pub mod shapes;
 
 use mbv_solver::graph::Network;
 use mbv_solver::solve::{self, Algorithm, Monitor, Settings, Solution, SolveError, StopReason};

@@ -8,24 +8,28 @@ use std::collections::BinaryHeap;
 
 use super::row::Row;
 use crate::solve::engine::Part;
+use crate::solve::engine::meter::Meter;
 use crate::solve::engine::rooted::NONE;
 
 const LEAST_VIOLATION: f64 = 0.05;
 /// After a cut, its arcs are opened and the flow goes on, to find a wider one (Koch and Martin, 1998).
 const MOST_NESTED_CUTS: u32 = 2;
 const EMPTY: f64 = 5e-3;
-/// The vertices that the searches may explore. Without a limit, large parts take quadratic time.
+/// The searches may explore only so many vertices. Without a limit, large parts take quadratic time.
 const FIRST_CREDIT: i64 = 10_000;
 const CREDIT_PER_SINK: i64 = 15;
+/// A hub counts as one more vertex for each so many links.
+const LINKS_PER_CREDIT: usize = 16;
 
-/// Returns the steps it took.
+/// Returns `None` when interrupted.
 pub fn separate(
     part: &Part,
     root: u32,
     is_needed: &dyn Fn(u32) -> bool,
     values: &[f64],
     cuts: &mut Vec<Row>,
-) -> u64 {
+    meter: &mut Meter<'_>,
+) -> Option<()> {
     let vertex_count = part.nodes.len();
     let mut flow = Flow {
         part,
@@ -34,7 +38,6 @@ pub fn separate(
         onward: vec![(NONE, NONE); vertex_count],
         reached: Vec::new(),
         used: Vec::new(),
-        steps: 0,
         credit: FIRST_CREDIT,
     };
     // Positive floats are ordered like their bits.
@@ -48,7 +51,7 @@ pub fn separate(
         let is_fed = sink == root || inflows[sink as usize] > 1.0 - LEAST_VIOLATION as f32;
         let mut missing = if is_fed { 0.0 } else { 1.0 };
         for _ in 0..MOST_NESTED_CUTS {
-            if !flow.is_blocked(sink, &mut missing) {
+            if !flow.is_blocked(sink, &mut missing, meter)? {
                 break;
             }
             cuts.push(flow.cut(is_needed));
@@ -57,7 +60,7 @@ pub fn separate(
             flow.room[arc] = values[arc];
         }
         flow.is_source[sink as usize] = true;
-        flow.steps += 24;
+        meter.overdraw(20 + u64::from(part.adjacency.degree(sink)))?;
         flow.credit += CREDIT_PER_SINK;
         for link in part.adjacency.of(sink).iter().filter(|link| !flow.is_source[link.to as usize])
         {
@@ -65,7 +68,7 @@ pub fn separate(
             queue.push((inflows[link.to as usize].to_bits(), link.to));
         }
     }
-    flow.steps
+    Some(())
 }
 
 struct Flow<'a> {
@@ -77,13 +80,12 @@ struct Flow<'a> {
     onward: Vec<(u32, u32)>,
     reached: Vec<u32>,
     used: Vec<u32>,
-    steps: u64,
     credit: i64,
 }
 
 impl Flow<'_> {
     /// Sends the missing flow to the sink. If that is blocked, `reached` is the set it cannot enter.
-    fn is_blocked(&mut self, sink: u32, missing: &mut f64) -> bool {
+    fn is_blocked(&mut self, sink: u32, missing: &mut f64, meter: &mut Meter<'_>) -> Option<bool> {
         while *missing > LEAST_VIOLATION {
             let before = *missing;
             for vertex in self.reached.drain(..) {
@@ -95,19 +97,26 @@ impl Flow<'_> {
             while *missing > LEAST_VIOLATION && explored < self.reached.len().min(enough) {
                 let vertex = self.reached[explored];
                 explored += 1;
-                self.credit -= 1;
-                if self.credit < 0 {
-                    return false;
+                let links = self.part.adjacency.of(vertex);
+                let price = 1 + (links.len() / LINKS_PER_CREDIT) as i64;
+                if self.credit < price {
+                    return Some(false);
                 }
-                for link in self.part.adjacency.of(vertex) {
-                    self.steps += 3;
+                self.credit -= price;
+                meter.overdraw(3 * links.len() as u64)?;
+                for link in links {
                     let arc = self.part.arc_in(vertex, link);
                     if self.room[arc as usize] <= EMPTY || self.holds(link.to) {
                         continue;
                     }
                     if self.is_source[link.to as usize] {
-                        *missing -= self.augment((arc, vertex), sink, *missing);
+                        let sent = self.augment((arc, vertex), sink, *missing, meter)?;
+                        *missing -= sent;
                         enough = enough.min(2 * explored + 4);
+                        // The way on is full, and a hub would try it again for each of its links.
+                        if sent == 0.0 {
+                            break;
+                        }
                     } else {
                         self.onward[link.to as usize] = (arc, vertex);
                         self.reached.push(link.to);
@@ -115,14 +124,20 @@ impl Flow<'_> {
                 }
             }
             if *missing == before {
-                return true;
+                return Some(true);
             }
         }
-        false
+        Some(false)
     }
 
     /// Returns how much the path from this arc onward could take.
-    fn augment(&mut self, first: (u32, u32), sink: u32, most: f64) -> f64 {
+    fn augment(
+        &mut self,
+        first: (u32, u32),
+        sink: u32,
+        most: f64,
+        meter: &mut Meter<'_>,
+    ) -> Option<f64> {
         let next = |&(_, head): &(u32, u32)| (head != sink).then(|| self.onward[head as usize]);
         let start = self.used.len();
         self.used.extend(std::iter::successors(Some(first), next).map(|(arc, _)| arc));
@@ -132,8 +147,7 @@ impl Flow<'_> {
             self.room[arc as usize] -= amount;
             self.room[arc as usize ^ 1] += amount;
         }
-        self.steps += 3 * path.len() as u64;
-        amount
+        meter.overdraw(3 * path.len() as u64).map(|()| amount)
     }
 
     fn holds(&self, vertex: u32) -> bool {

@@ -37,8 +37,15 @@ pub trait Formulation: Send + Sync {
 
     fn first_cuts(&self) -> Vec<Row>;
 
-    /// Finds violated rows that hold for every tree that beats `best`. Returns the steps it took.
-    fn separate(&self, values: &[f64], best: Score, cuts: &mut Vec<Row>) -> u64;
+    /// Finds violated rows that hold for every tree that beats `best`. Returns `None` when
+    /// interrupted.
+    fn separate(
+        &self,
+        values: &[f64],
+        best: Score,
+        cuts: &mut Vec<Row>,
+        meter: &mut Meter<'_>,
+    ) -> Option<()>;
 
     /// The LP's solution as the searchers can use it, if they can.
     fn guide(&self, _values: &[f64]) -> Option<Guide> {

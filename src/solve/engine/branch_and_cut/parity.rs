@@ -35,7 +35,8 @@ pub(super) fn separate(
             break;
         }
         if claim(chosen.iter().copied(), &mut is_used, MOST_SHARED_ROWS) {
-            meter.overdraw(64 * chosen.len() as u64)?;
+            meter
+                .overdraw(chosen.iter().map(|&row| 48 + 4 * rows[row].terms.len() as u64).sum())?;
             rows_added += chosen.len();
             let cut = halve(chosen.iter().map(|&row| rows[row]), values, &mut sums);
             cuts.push(sparsifier.shorten(cut, rows));

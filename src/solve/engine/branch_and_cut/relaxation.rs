@@ -108,8 +108,8 @@ impl Relaxation {
     ) -> Option<()> {
         let (rows, values) = (rows(problem, &self.cuts), self.values());
         let mut found = Vec::new();
-        let steps = problem.formulation.separate(values, best, &mut found);
-        meter.overdraw(steps + (8 * values.len() + 16 * rows.len() + pool.terms() / 4) as u64)?;
+        problem.formulation.separate(values, best, &mut found, meter)?;
+        meter.overdraw((8 * values.len() + 16 * rows.len() + pool.terms() / 4) as u64)?;
         found.retain(|cut| cut.violation(values) > LEAST_VIOLATION);
         // Parity cuts pay once the simpler ones have mostly been met.
         if (found.len() as f64) < FEW_CUTS * rows.len() as f64 {

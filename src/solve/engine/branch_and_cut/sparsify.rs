@@ -32,11 +32,17 @@ impl Sparsifier {
             let commonest = group.chunk_by(|a, b| a.1 == b.1).max_by_key(|run| run.len());
             match equation.zip(commonest) {
                 Some((equation, run)) if run.len() + group.len() > equation.terms.len() => {
-                    let old = |column| {
-                        group.iter().find(|term| term.0 == column).map_or(0, |term| term.1)
-                    };
-                    let new =
-                        equation.terms.iter().map(|&(column, _)| (column, old(column) - run[0].1));
+                    // Both lists are then in the order of their columns, and the group has no others.
+                    let mut old = group.to_vec();
+                    old.sort_unstable();
+                    let mut old = old.into_iter().peekable();
+                    let new = equation.terms.iter().map(|&(column, _)| {
+                        (
+                            column,
+                            old.next_if(|term| term.0 == column).map_or(0, |term| term.1)
+                                - run[0].1,
+                        )
+                    });
                     terms.extend(new.filter(|term| term.1 != 0));
                     cut.limit -= run[0].1 * equation.limit;
                 }

@@ -3,6 +3,7 @@
 
 use super::trail::{Conflict, Literal, Reason};
 use super::{Solver, Theory};
+use crate::solve::engine::meter::Meter;
 
 const DEEPEST_MINIMISATION: u32 = 24;
 /// Keeping longer explanations could take memory that is quadratic in the variables.
@@ -25,8 +26,13 @@ impl<T: Theory> Solver<T> {
     }
 
     /// Some literal of `conflicting` must be of the current level. In the clause that is returned,
-    /// the first literal is the only such, and the second is of the next highest level.
-    pub(super) fn learn(&mut self, mut antecedents: Vec<Literal>) -> Vec<Literal> {
+    /// the first literal is the only such, and the second is of the next highest level. Returns `None`
+    /// when interrupted.
+    pub(super) fn learn(
+        &mut self,
+        mut antecedents: Vec<Literal>,
+        meter: &mut Meter<'_>,
+    ) -> Option<Vec<Literal>> {
         let (level, mut position) = (self.trail.level(), self.trail.literals.len());
         let (mut clause, mut unresolved) = (vec![antecedents[0]], 0);
         clause[0] = loop {
@@ -46,6 +52,7 @@ impl<T: Theory> Solver<T> {
             if unresolved == 0 {
                 break !latest;
             }
+            self.report_burst(meter)?;
             self.antecedents_of(latest, &mut antecedents);
         };
         let mut kept = 1;
@@ -56,19 +63,25 @@ impl<T: Theory> Solver<T> {
         clause.truncate(kept);
         self.clear_marks();
         clause[1..].sort_unstable_by_key(|&literal| !self.trail.assignment(literal).position);
-        clause
+        Some(clause)
     }
 
-    /// The assumptions that make all these literals false. Nothing else has been decided.
-    pub(super) fn assumptions_behind(&mut self, mut antecedents: Vec<Literal>) -> Vec<Literal> {
+    /// Returns the assumptions that make all these literals false, or `None` when interrupted.
+    /// Nothing else may have been decided.
+    pub(super) fn assumptions_behind(
+        &mut self,
+        mut antecedents: Vec<Literal>,
+        meter: &mut Meter<'_>,
+    ) -> Option<Vec<Literal>> {
         let (mut core, mut position, mut unresolved) = (Vec::new(), self.trail.literals.len(), 0);
         loop {
             self.steps += 4 * antecedents.len() as u64;
             unresolved += antecedents.drain(..).filter(|&literal| self.see(literal)).count();
             if unresolved == 0 {
                 self.clear_marks();
-                return core;
+                return Some(core);
             }
+            self.report_burst(meter)?;
             let latest = self.latest_seen(&mut position);
             unresolved -= 1;
             match self.trail.assignment(latest).reason {
@@ -164,7 +177,7 @@ impl<T: Theory> Solver<T> {
         self.marked.push(literal.variable());
     }
 
-    fn clear_marks(&mut self) {
+    pub(super) fn clear_marks(&mut self) {
         for variable in self.marked.drain(..) {
             self.marks[variable as usize] = Mark::Clear;
         }

@@ -87,7 +87,7 @@ impl Clauses {
             trail.enqueue(implied, Reason::Binary(!literal))?;
         }
         let mut watches = std::mem::take(&mut self.watches[literal.index()]);
-        *steps += 8 + watches.len() as u64;
+        *steps += 8 + (watches.len() + self.implications[literal.index()].len() / 4) as u64;
         let mut outcome = Ok(());
         watches.retain_mut(|watch| {
             if trail.is_true(watch.blocker) || outcome.is_err() {
@@ -102,7 +102,9 @@ impl Clauses {
                 return true;
             }
             (clause[0], clause[1]) = (other, !literal);
-            let Some(next) = (2..clause.len()).find(|&at| !trail.is_false(clause[at])) else {
+            let next = (2..clause.len()).find(|&at| !trail.is_false(clause[at]));
+            *steps += next.unwrap_or(clause.len()) as u64 / 4;
+            let Some(next) = next else {
                 outcome = trail.enqueue(other, Reason::Clause(watch.clause));
                 return true;
             };

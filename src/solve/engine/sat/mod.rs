@@ -26,9 +26,13 @@ const REDUCTION_STEP: usize = 200;
 /// A literal's own, and its share of the watches and of the copy that a reduction makes.
 const BYTES_PER_LITERAL: usize = 24;
 
+/// Propagation and analysis report to the meter once they have gathered this many steps.
+pub const LONGEST_BURST: u64 = 1 << 20;
+
 /// A constraint that is too large to state in clauses.
 pub trait Theory {
-    /// Reads the trail on from where it stopped, and adds what follows.
+    /// Reads the trail on from where it stopped, and adds what follows. It may stop early once
+    /// `steps` is above `LONGEST_BURST`, and is then called again.
     fn propagate(&mut self, trail: &mut Trail, steps: &mut u64) -> Result<(), Conflict>;
 
     /// Adds literals that were false `before` that length of the trail, one of which must be true
@@ -192,9 +196,12 @@ impl<T: Theory> Solver<T> {
                 break Answer::Refuted(Vec::new());
             }
             let answer = match self.propagate() {
-                Err(conflict) => self.resolve(conflict),
+                Err(conflict) => self.resolve(conflict, meter),
+                Ok(()) if self.steps > LONGEST_BURST => {
+                    self.report_burst(meter).is_none().then_some(Answer::Paused)
+                }
                 Ok(()) if !meter.spend(std::mem::take(&mut self.steps)) => Some(Answer::Paused),
-                Ok(()) => self.decide(),
+                Ok(()) => self.decide(meter),
             };
             if let Some(answer) = answer {
                 break answer;
@@ -212,9 +219,30 @@ impl<T: Theory> Solver<T> {
         self.linears.exclude_heavy_terms(sum, &mut self.trail);
     }
 
+    /// Charges the steps that were gathered, if they are many. Returns `None` when interrupted.
+    #[inline]
+    fn report_burst(&mut self, meter: &mut Meter<'_>) -> Option<()> {
+        if self.steps > LONGEST_BURST {
+            meter.overdraw(std::mem::take(&mut self.steps))
+        } else {
+            Some(())
+        }
+    }
+
+    /// Gives up an analysis that was interrupted. The search will come upon its conflict again.
+    fn abandon_analysis(&mut self) -> Answer {
+        self.clear_marks();
+        self.backtrack(0);
+        Answer::Paused
+    }
+
+    /// This is complete unless it leaves more than `LONGEST_BURST` steps to be charged.
     fn propagate(&mut self) -> Result<(), Conflict> {
         loop {
             while let Some(&literal) = self.trail.literals.get(self.propagated) {
+                if self.steps > LONGEST_BURST {
+                    return Ok(());
+                }
                 self.propagated += 1;
                 self.linears.propagate(literal, &mut self.trail, &mut self.steps)?;
                 self.clauses.propagate(literal, &mut self.trail, &mut self.steps)?;
@@ -226,7 +254,7 @@ impl<T: Theory> Solver<T> {
         }
     }
 
-    fn decide(&mut self) -> Option<Answer> {
+    fn decide(&mut self, meter: &mut Meter<'_>) -> Option<Answer> {
         if self.trail.level() == 0 {
             if self.is_reduction_due() {
                 self.steps += 4 * self.clauses.literal_count() as u64;
@@ -239,7 +267,9 @@ impl<T: Theory> Solver<T> {
         while let Some(&assumption) = self.assumptions.get(self.assumed) {
             self.assumed += 1;
             if self.trail.is_false(assumption) {
-                let mut core = self.assumptions_behind(vec![assumption]);
+                let Some(mut core) = self.assumptions_behind(vec![assumption], meter) else {
+                    return Some(self.abandon_analysis());
+                };
                 core.push(assumption);
                 return Some(Answer::Refuted(core));
             }
@@ -264,17 +294,21 @@ impl<T: Theory> Solver<T> {
         None
     }
 
-    fn resolve(&mut self, conflict: Conflict) -> Option<Answer> {
+    fn resolve(&mut self, conflict: Conflict, meter: &mut Meter<'_>) -> Option<Answer> {
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
         let conflicting = self.conflicting(conflict);
         let level = conflicting.iter().map(|&literal| self.level_of(literal)).max().unwrap_or(0);
         self.backtrack(level);
         if level <= 1 {
-            let core = self.assumptions_behind(conflicting);
+            let Some(core) = self.assumptions_behind(conflicting, meter) else {
+                return Some(self.abandon_analysis());
+            };
             self.is_refuted = core.is_empty();
             return Some(Answer::Refuted(core));
         }
-        let clause = self.learn(conflicting);
+        let Some(clause) = self.learn(conflicting, meter) else {
+            return Some(self.abandon_analysis());
+        };
         self.order.decay();
         let glue = clause.chunk_by(|&a, &b| self.level_of(a) == self.level_of(b)).count() as u32;
         self.backtrack(clause.get(1).map_or(0, |&second| self.level_of(second)));

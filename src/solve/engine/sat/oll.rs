@@ -179,6 +179,7 @@ impl Oll {
     ) {
         let output = self.totalizers[totalizer].more_than(count, solver);
         let Some(literal) = output else { return };
+        solver.steps += self.softs.len() as u64;
         match self.softs.iter_mut().find(|soft| soft.literal == literal) {
             Some(soft) => soft.weight += weight,
             None => self.softs.push(Soft { literal, weight, count: Some((totalizer, count)) }),

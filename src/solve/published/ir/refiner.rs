@@ -162,7 +162,14 @@ impl<'a> Refiner<'a> {
                 self.enqueue(link.edge);
             }
         }
+        let degree = |end: &u32| u64::from(self.graph.adjacency().degree(*end));
+        meter.spend(cut_ends.iter().chain(&[u, v]).map(degree).sum());
         self.retry_paths(cut_ends, meter);
+        // Each swap at a hub queues all its edges again, so stale entries would fill the memory.
+        if self.queue.len() > 2 * self.queued.len() {
+            let current = self.queued.iter().zip(0..).filter(|(score, _)| **score > 0);
+            self.queue = current.map(|(&score, edge)| (score, Reverse(edge))).collect();
+        }
     }
 
     /// Queues the tree paths between the removed edge's ends and all their neighbours: these are

@@ -50,7 +50,7 @@ pub struct PathFinder<'a> {
 }
 
 impl<'a> PathFinder<'a> {
-    /// The analysis of one conflict cannot be stopped.
+    /// One conflict can take time quadratic in the edges, so larger parts are left to the others.
     const MOST_EDGES: usize = 50_000;
 
     pub fn suits(part: &Part) -> bool {

@@ -37,7 +37,7 @@ impl Subtours {
     }
 
     /// Takes in a chosen edge, and returns any edge that would close its path too soon.
-    fn extend(&mut self, edge: u32, trail: &Trail) -> Option<u32> {
+    fn extend(&mut self, edge: u32, trail: &Trail, steps: &mut u64) -> Option<u32> {
         let ends = self.graph.ends[edge as usize];
         let [first, second] = ends.map(|end| self.paths[end as usize]);
         if first.far_end == ends[1] {
@@ -48,6 +48,7 @@ impl Subtours {
             let old = std::mem::replace(&mut self.paths[end as usize], Path { far_end, vertices });
             self.changes.push((self.read - 1, end, old));
         }
+        *steps += u64::from(self.graph.adjacency.degree(a)) / 4;
         let closes = |link: &&Link| link.to == b && trail.is_open(Literal::of(link.edge));
         let closing = self.graph.adjacency.of(a).iter().find(closes)?;
         (vertices < self.paths.len()).then_some(closing.edge)
@@ -70,7 +71,8 @@ impl Theory for Subtours {
         while let Some(&literal) = trail.literals().get(self.read as usize) {
             self.read += 1;
             *steps += 3;
-            let closing = literal.is_positive().then(|| self.extend(literal.variable(), trail));
+            let closing =
+                literal.is_positive().then(|| self.extend(literal.variable(), trail, steps));
             if let Some(edge) = closing.flatten() {
                 return trail.imply(!Literal::of(edge), 0);
             }

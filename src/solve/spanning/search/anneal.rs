@@ -94,43 +94,48 @@ impl<'a> Annealer<'a> {
 
     /// Returns the steps that took.
     fn start_stage(&mut self) -> u64 {
-        if self.round.is_over() {
-            self.start_round();
-        }
+        let steps = if self.round.is_over() { self.start_round() } else { 0 };
         let sweeps = (self.offers_made as f64 / self.part.ends.len() as f64 / OFFERS_PER_SWEEP)
             .clamp(FEWEST_SWEEPS, MOST_SWEEPS);
         self.offers_left = 1 + (sweeps * self.window.vertices.len() as f64) as u64;
         self.offers_made += self.offers_left;
-        self.round.next_stage(
-            self.part,
-            self.guide.as_deref(),
-            &self.window.vertices,
-            &mut self.tree,
-        )
+        steps
+            + self.round.next_stage(
+                self.part,
+                self.guide.as_deref(),
+                &self.window.vertices,
+                &mut self.tree,
+            )
     }
 
-    fn start_round(&mut self) {
+    /// Returns the steps that took.
+    fn start_round(&mut self) -> u64 {
         let windows = self.part.nodes.len() as f64 / self.window.vertices.len().max(1) as f64;
         if self.random.unit() < UNDO_CHANCE + UNDO_CHANCE_PER_WINDOW * windows {
             self.tree.restore();
         }
         let idleness = (self.steps - self.improved_at) as f64 / (self.steps + 1) as f64;
         let is_guided = !self.doubts_guide || self.random.unit() >= idleness;
-        let victim = self.pick_victim(is_guided);
+        let mut steps = 0;
+        let victim = self.pick_victim(is_guided, &mut steps);
         let size = self.sizes.next(self.tree.saved_score, self.steps, &mut self.random);
-        self.window.move_to(self.part, victim, size, self.random.below(1 << 30));
+        steps += self.window.move_to(self.part, victim, size, self.random.below(1 << 30));
         self.round = Round::new(self.part, &self.window.vertices, is_guided, &mut self.random);
+        steps
     }
 
     /// A vertex that pays, if one turns up soon and cost is all that counts. Mostly it is one that
     /// the guide disagrees with: there are about as many of those as splitters still to be saved.
-    fn pick_victim(&mut self, is_guided: bool) -> u32 {
+    fn pick_victim(&mut self, is_guided: bool, steps: &mut u64) -> u32 {
         let (part, tree, random) = (self.part, &self.tree, &mut self.random);
         let guide = self.guide.as_deref().filter(|_| is_guided && random.unit() < FOCUS);
         let count = part.nodes.len();
         let tries = if part.lengths.is_empty() { count.min(1 << 14) } else { 0 };
         let mut draw = |is_wanted: &dyn Fn(u32) -> bool| {
-            (0..tries).map(|_| random.below(count) as u32).find(|&vertex| is_wanted(vertex))
+            (0..tries)
+                .map(|_| random.below(count) as u32)
+                .inspect(|&vertex| *steps += 1 + u64::from(part.adjacency.degree(vertex)) / 4)
+                .find(|&vertex| is_wanted(vertex))
         };
         guide
             .and_then(|guide| draw(&|vertex| guide.rules_out(part, vertex, tree.excess(vertex))))
