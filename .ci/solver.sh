@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# The readers and the solver against ../shared, HiGHS and CP-SAT, and the commands of docs/planning.md.
+# The readers and the solver against ../shared, HiGHS and CP-SAT, counted steps against Valgrind's
+# count of instructions, and the commands of docs/planning.md.
 set -euo pipefail
 
-cargo test --release --test reference --test peers
+cargo test --release --test reference --test peers --test steps
 
 # Each `console` block holds commands after "$ ", and then exactly what they print.
 PATH=$PWD/target/release:$PATH

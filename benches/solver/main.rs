@@ -12,6 +12,7 @@ mod proof;
 mod scale;
 mod scenarios;
 mod search;
+mod stopping;
 #[path = "../../tests/support/solve/mod.rs"]
 mod support;
 
@@ -19,10 +20,11 @@ mod support;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const SECTIONS: [(&str, fn()); 16] = [
+const SECTIONS: [(&str, fn()); 17] = [
     ("heuristics", heuristics::report),
     ("search", search::report),
     ("scale", scale::report),
+    ("stopping", stopping::report),
     ("families", scale::report_families),
     ("proof", proof::report),
     ("backbones", proof::report_backbones),

@@ -1,11 +1,9 @@
 //! Generated graphs of up to five million vertices.
 
-use std::time::{Duration, Instant};
-
-use mbv_solver::graph::Network;
-use mbv_solver::solve::{self, Algorithm, Monitor, Settings};
+use mbv_solver::solve::{Algorithm, Settings};
 
 use crate::measure::{median, show, table, with_peak_memory};
+use crate::stopping::{Stop, delay};
 use crate::support::{graphs, run};
 
 pub fn report() {
@@ -26,37 +24,21 @@ pub fn report() {
     for vertices in [1_000_000, 5_000_000] {
         let network = graphs::tree_with_extra_edges(vertices, 1);
         for algorithm in [Algorithm::Auto, Algorithm::MultiStartIr] {
-            let longest = |cancel| {
-                let delays = [0.4, 0.8, 1.5, 3.0, 6.0]
-                    .map(|after| delay(&network, algorithm, after, cancel));
+            let mut settings = Settings::default();
+            (settings.algorithm, settings.threads) = (algorithm, 2);
+            let longest = |stop: fn(f64) -> Stop| {
+                let delays =
+                    [0.4, 0.8, 1.5, 3.0, 6.0].map(|after| delay(&network, &settings, stop(after)));
                 show(delays.into_iter().fold(0.0, f64::max))
             };
             println!(
                 "| {vertices} vertices | `{}` | {} | {} |",
                 algorithm.name(),
-                longest(false),
-                longest(true)
+                longest(Stop::TimeLimit),
+                longest(Stop::Cancel)
             );
         }
     }
-}
-
-/// From the moment of the stop until `solve` has returned its checked tree.
-fn delay(network: &Network, algorithm: Algorithm, after_seconds: f64, cancel: bool) -> f64 {
-    let (mut settings, monitor) = (Settings::default(), Monitor::default());
-    let after = Duration::from_secs_f64(after_seconds);
-    (settings.algorithm, settings.threads) = (algorithm, 2);
-    settings.time_limit = if cancel { Duration::MAX } else { after };
-    let began = Instant::now();
-    std::thread::scope(|scope| {
-        let solving = scope.spawn(|| solve::solve(network, &settings, &monitor));
-        if cancel {
-            std::thread::sleep(after);
-            monitor.cancel();
-        }
-        solving.join().expect("no panic").expect("a tree");
-    });
-    began.elapsed().saturating_sub(after).as_secs_f64()
 }
 
 /// Multi-start IR gets as many starts as fit in the time that the search took.

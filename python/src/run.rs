@@ -102,7 +102,7 @@ impl Job {
     }
 }
 
-/// With the lengths that the solve took the links to have.
+/// Writes the network with the lengths that the solve took the links to have.
 fn as_json(network: &Network, solution: &Solution) -> String {
     let measured = solution.uses_great_circles.then(|| {
         let lengths = network.graph().edges().map(|edge| solution.link_length(network, edge));

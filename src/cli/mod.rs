@@ -92,7 +92,7 @@ fn output_name(named: Option<&str>) -> String {
     named.unwrap_or(default).to_ascii_lowercase()
 }
 
-/// For outputs that have no place for warnings.
+/// Writes warnings to standard error, for outputs that have no place for them.
 fn warn(warnings: &[mbv_solver::formats::Warning]) {
     for warning in warnings {
         eprintln!("warning: {}", error::printable(&flags::in_flags(&warning.detail)));

@@ -90,7 +90,7 @@ fn legacy_text<'a>(body: &'a [u8], builder: &mut Builder<'_>) -> Cow<'a, str> {
         .into()
 }
 
-/// From `<?xml version="1.0" encoding="ISO-8859-1"?>`.
+/// Reads the encoding from `<?xml version="1.0" encoding="ISO-8859-1"?>`.
 fn declared_encoding(body: &[u8]) -> Option<&'static Encoding> {
     let declaration = body.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let setting = &declaration[memchr::memmem::find(declaration, b"encoding")?..];

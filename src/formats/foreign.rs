@@ -35,7 +35,7 @@ pub fn by_signature(file: &[u8]) -> Option<&'static str> {
 
 const SHAPEFILE: &str = "an Esri shapefile (export it as GeoJSON or KML)";
 
-/// From the name of a file in a zip archive.
+/// Tells the kind of file from the name of an entry in its zip archive.
 pub fn by_entry(name: &str) -> Option<&'static str> {
     const ENDINGS: &[(&str, &str)] = &[
         (".shp", SHAPEFILE),
@@ -49,7 +49,7 @@ pub fn by_entry(name: &str) -> Option<&'static str> {
     ENDINGS.iter().find(|(ending, _)| name.ends_with(ending)).map(|&(_, kind)| kind)
 }
 
-/// From the name of the root element.
+/// Tells the kind of XML file from the name of its root element.
 pub fn by_root(name: &str) -> Option<&'static str> {
     const ROOTS: &[(&str, &str)] = &[
         ("svg", "an SVG drawing"),

@@ -13,9 +13,9 @@ pub const ENTRY: usize = 32;
 pub const FEATURE: usize = 320;
 /// A position on a line, with its place in the index.
 pub const POSITION: usize = 96;
-/// For each byte of JSON that is parsed into values.
+/// Each byte of JSON that is parsed into values takes this many bytes.
 pub const JSON_VALUE: usize = 80;
-/// For each unpacked byte of a workbook.
+/// Each unpacked byte of a workbook takes this many bytes.
 pub const XLSX: usize = 8;
 pub const XLS: usize = 40;
 

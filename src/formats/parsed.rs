@@ -45,7 +45,7 @@ pub struct Reading {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, ToSchema)]
 #[non_exhaustive]
 pub struct Choices {
-    /// For `layer`.
+    /// The names that `layer` could choose.
     pub layers: Vec<String>,
     /// For `source_column`, `target_column` and `length_column`: a link's keys, or the cells of a
     /// table's first row.

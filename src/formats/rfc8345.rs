@@ -50,7 +50,7 @@ impl Network {
 pub struct Node {
     id: String,
     site: Site,
-    /// Of each supporting node.
+    /// The network that each supporting node is in.
     network_refs: Vec<String>,
     node_refs: Vec<String>,
     is_roadm_part: bool,
@@ -84,7 +84,7 @@ pub struct Link {
     ends: [String; 2],
     kind: String,
     status: String,
-    /// In kilometres.
+    /// The length in kilometres.
     length: Option<f64>,
     /// The metres of OpenROADM's fibre sections.
     sections: Option<f64>,

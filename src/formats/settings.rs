@@ -13,7 +13,7 @@ pub struct ReadOptions {
     /// A column's heading, or its position from 1.
     pub source_column: Option<String>,
     pub target_column: Option<String>,
-    /// As the other columns. Where links have attributes, the name of one.
+    /// This is given as the other columns are. Where links have attributes, it is the name of one.
     pub length_column: Option<String>,
     /// Whether a table's first row holds headings, or a matrix's the names of its sites.
     pub header: Option<bool>,
@@ -45,12 +45,12 @@ impl ReadOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Of the file, after decompression.
+    /// The most bytes in the file, after decompression.
     pub bytes: usize,
     pub vertices: usize,
-    /// Counted before parallel links merge.
+    /// The most links, counted before parallel links merge.
     pub edges: usize,
-    /// Of JSON values, XML elements, GML lists and DOT subgraphs.
+    /// The deepest nesting of JSON values, XML elements, GML lists and DOT subgraphs.
     pub nesting: usize,
 }
 

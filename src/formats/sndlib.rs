@@ -46,7 +46,7 @@ fn opens(line: &str, section: &str) -> bool {
     line.strip_suffix('(').is_some_and(|name| is_any(name.trim_ascii_end(), &[section]))
 }
 
-/// From `id ( first second ) …`.
+/// Reads the id and the pair from `id ( first second ) …`.
 fn pair(line: &str) -> Option<(&str, [&str; 2])> {
     let (id, rest) = line.split_once('(')?;
     let mut words = rest.split_once(')')?.0.split_ascii_whitespace();

@@ -67,7 +67,7 @@ pub fn number(word: &str) -> Option<f64> {
     parsed.filter(|number: &f64| number.is_finite())
 }
 
-/// From `7`, `7.0` or `7E+00`.
+/// Reads a whole number from `7`, `7.0` or `7E+00`.
 pub fn whole_number(word: &str) -> Option<i64> {
     number(word).filter(|number| number.fract() == 0.0 && number.abs() < 1e15).map(|n| n as i64)
 }

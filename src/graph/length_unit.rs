@@ -28,7 +28,7 @@ const UNITS: [(LengthUnit, f64, &[&str]); 6] = [
 ];
 
 impl LengthUnit {
-    /// From `km`, `Meters` or `[ft]`.
+    /// Reads a unit from a word such as `km`, `Meters` or `[ft]`.
     pub(crate) fn named(word: &str) -> Option<Self> {
         let word = word.trim_matches(|c: char| !c.is_alphanumeric());
         let is_word = |name: &&str| name.eq_ignore_ascii_case(word);

@@ -50,12 +50,13 @@ impl Tree {
         Ok(Self { edges, degrees })
     }
 
-    /// How many trees there are: 1 unless this is a forest. A vertex that is left out counts as one.
+    /// How many trees there are: 1 unless this is a forest. A vertex that is left out counts as
+    /// one.
     pub fn components(&self) -> usize {
         self.degrees.len() - self.edges.len()
     }
 
-    /// In ascending order.
+    /// Returns the edges in ascending order.
     pub fn edges(&self) -> &[Edge] {
         &self.edges
     }

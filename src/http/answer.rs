@@ -36,7 +36,7 @@ pub fn json_line(value: &impl Serialize) -> Vec<u8> {
     line
 }
 
-/// For a value that is always small.
+/// Answers with a value that is always small.
 pub fn json(value: &impl Serialize) -> Response {
     ([(header::CONTENT_TYPE, JSON)], json_line(value)).into_response()
 }

@@ -37,14 +37,14 @@ impl<S: Sync> FromRequestParts<S> for Accepted {
 /// The greater is preferred.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
-    /// In thousandths.
+    /// The entry's weight, in thousandths.
     quality: u16,
     vagueness: Reverse<usize>,
     place: Reverse<usize>,
 }
 
 impl Rank {
-    /// From the header's entry for the first of `names` that has one.
+    /// Reads the header's entry for the first of `names` that has one.
     fn of(headers: &HeaderMap, header: &HeaderName, names: &[&str]) -> Option<Self> {
         names.iter().enumerate().find_map(|(vagueness, name)| {
             let values = headers.get_all(header).iter().filter_map(|value| value.to_str().ok());

@@ -99,7 +99,7 @@ impl Problem {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "internal_error", detail).caused_by(cause)
     }
 
-    /// For one of the library's codes.
+    /// Makes the problem for one of the library's codes.
     fn with_code(code: &str, detail: impl Display) -> Self {
         match code {
             "invalid_option" => Self::new(StatusCode::BAD_REQUEST, code, detail),

@@ -115,7 +115,7 @@ async fn fetch(app: &Arc<App>, job: &JobRef, output: Output, partial: bool) -> R
     }
 }
 
-/// For a job that has a tree.
+/// Writes the result of a job that has a tree.
 pub async fn render(app: &Arc<App>, job: &Job, output: Output) -> Result<Response> {
     let (Contents { job, network, best }, memory) = load(app, job).await?;
     let mut best = best.ok_or_else(|| Problem::internal("a job has progress and no tree"))?;

@@ -38,7 +38,7 @@ pub struct Unpacked {
     options: Options,
     /// A table or a JSON list of them.
     scenarios: Option<Bytes>,
-    /// Of those three.
+    /// The bytes of those three together.
     bytes: usize,
     pub memory: Reservation,
 }

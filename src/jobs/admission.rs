@@ -18,7 +18,7 @@ use super::{Jobs, scheduler};
 const RECORD_BYTES: usize = 2048;
 /// For each vertex and edge: its stored or rendered text, and its place in a graph.
 const ANSWER_BYTES_PER_ITEM: usize = 64;
-/// As GeoJSON, which is the longest form.
+/// A plan grows by this factor as GeoJSON, which is the longest form.
 const ANSWER_BYTES_PER_PLAN_BYTE: usize = 6;
 
 #[derive(Debug, thiserror::Error)]

@@ -54,7 +54,7 @@ struct Attempt {
     contents: Contents,
     prepared: Option<Prepared>,
     monitor: Monitor,
-    /// As it was when the solve was told to stop.
+    /// The state of the lease when the solve was told to stop.
     lease_state: OnceLock<LeaseState>,
 }
 
@@ -199,7 +199,7 @@ impl Attempt {
             Arc::new(unfinished)
         });
         if let Ok(LeaseState::CancelRequested) = store.renew(self.lease, best).await {
-            // If this fails, a sweep ends the job.
+            // If this fails, the next clean-up ends the job.
             let _ = store.finish(self.lease, outcome.clone()).await;
         } else {
             self.release().await;

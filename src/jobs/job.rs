@@ -49,7 +49,7 @@ pub struct Description {
     pub options: Box<RawValue>,
     pub graph: GraphSummary,
     pub warnings: Vec<Warning>,
-    /// With many trees: the most memory that they can take.
+    /// The most memory that the trees can take, in a job of many trees.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub plan_bytes: Option<usize>,
 }
@@ -59,7 +59,7 @@ impl Description {
         serde_json::from_str(self.options.get())
     }
 
-    /// Of the parts that a caller can make long.
+    /// Counts the bytes of the parts that a caller can make long.
     pub fn bytes(&self) -> usize {
         let warnings = self.warnings.iter().map(|warning| warning.detail.len());
         self.options.get().len() + warnings.sum::<usize>()

@@ -20,7 +20,7 @@ pub struct Metrics {
     solving: Histogram,
 }
 
-/// From a millisecond to an hour.
+/// Makes a histogram whose buckets run from a millisecond to an hour.
 pub fn seconds_histogram() -> Histogram {
     Histogram::new([
         0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1.0, 2.5, 10.0, 30.0, 120.0, 600.0, 3600.0,

@@ -30,7 +30,7 @@ impl Pool {
             workers.spawn_blocking_on(move || runtime.block_on(work), SOLVING.handle());
         }
         workers.close();
-        tokio::spawn(sweep(jobs.clone()));
+        tokio::spawn(clean_up(jobs.clone()));
         Self { jobs, workers }
     }
 
@@ -87,11 +87,11 @@ async fn work(jobs: Arc<Jobs>, own_lane: Lane) {
     }
 }
 
-async fn sweep(jobs: Arc<Jobs>) {
+async fn clean_up(jobs: Arc<Jobs>) {
     let Jobs { config, store, .. } = &*jobs;
     let period = (config.retention.min(config.lease) / 4).max(Duration::from_millis(100));
     while jobs.closed.run_until_cancelled(sleep(period)).await.is_some() {
-        if let Err(error) = store.sweep(config.retention).await {
+        if let Err(error) = store.clean_up(config.retention).await {
             tracing::warn!(%error, "could not expire jobs");
         }
     }

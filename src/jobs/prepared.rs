@@ -30,7 +30,7 @@ impl Prepared {
         self.0.borrow_dependent()
     }
 
-    /// Without the network.
+    /// Estimates the bytes that it holds, without the network.
     pub fn memory_bytes(&self, job: &Description) -> usize {
         self.solver().memory_bytes() + SETTINGS_BYTES_PER_TEXT_BYTE * job.options.get().len()
     }

@@ -33,13 +33,13 @@ pub fn is_small(job: &Description) -> bool {
 pub struct Scheduler {
     workers: usize,
     express_time: Duration,
-    /// Of the main lane's workers.
+    /// How many of the main lane's workers are busy.
     busy: AtomicUsize,
-    /// By lane: the callers in the order of their last turns.
+    /// Each lane's callers, in the order of their last turns.
     served: [Mutex<Vec<Owner>>; 3],
-    /// Of the threads that read uploads.
+    /// The callers' shares of the threads that read uploads.
     pub readers: Shares,
-    /// Of the database's connections, for submissions. Only where callers are told apart.
+    /// Their shares of the database's connections for submissions, where callers are told apart.
     pub writers: Option<Shares>,
 }
 

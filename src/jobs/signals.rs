@@ -16,7 +16,7 @@ const LOOK_AGAIN: Duration = Duration::from_secs(1);
 #[derive(Default)]
 pub struct Signals {
     watched: Mutex<HashMap<Uuid, watch::Sender<()>>>,
-    /// By lane.
+    /// Each lane's signal that work may be waiting.
     work: [Notify; 3],
 }
 

@@ -7,7 +7,7 @@ use tokio::runtime::{Builder, Runtime};
 
 /// A thread for each worker, however many there are.
 pub static SOLVING: LazyLock<Runtime> = LazyLock::new(|| pool("solving", u32::MAX as usize, || ()));
-/// For reading uploads and writing answers. Work beyond its threads waits its turn.
+/// This runtime reads uploads and writes answers. Work beyond its threads waits its turn.
 pub static CONVERTING: LazyLock<Runtime> =
     LazyLock::new(|| pool("converting", *CONVERTING_THREADS, give_way));
 pub static CONVERTING_THREADS: LazyLock<usize> = LazyLock::new(|| 4 * cores());

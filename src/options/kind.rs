@@ -18,7 +18,7 @@ pub enum Kind {
     Choice(fn() -> Vec<&'static str>),
     /// A format's name, or another that people try.
     Format,
-    /// From the first to the second, inclusive.
+    /// A whole number from the first to the second, inclusive.
     Integer(u64, u64),
     Seconds,
     Length,

@@ -69,7 +69,7 @@ impl TryFrom<Value> for Options {
 }
 
 impl Options {
-    /// As JSON text.
+    /// The options may take this many bytes as JSON text.
     #[doc(hidden)]
     pub const MAX_BYTES: usize = 16 << 20;
 

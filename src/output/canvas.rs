@@ -7,15 +7,15 @@ use std::collections::VecDeque;
 
 use crate::graph::{Edge, Network, Position, Vertex};
 
-/// Between a typical site and its nearest neighbour.
+/// The distance between a typical site and its nearest neighbour.
 const SPACING: f64 = 72.0;
 const WIDEST_EMPTY_STRIP: f64 = 56.0;
-/// Between panels.
+/// The distance between panels.
 const GUTTER: f64 = 160.0;
 const TITLE_HEIGHT: f64 = 48.0;
 
 pub(super) struct Canvas {
-    /// By vertex.
+    /// Each vertex's place.
     places: Vec<Option<Position>>,
     size: Position,
 }

@@ -62,7 +62,7 @@ impl Output {
         Self::ALL.iter().copied().find(|output| output.name().eq_ignore_ascii_case(name))
     }
 
-    /// Without a charset. All are UTF-8.
+    /// Returns the media type without a charset. Every output is UTF-8.
     pub fn media_type(self) -> &'static str {
         match self {
             Self::Json => "application/json",

@@ -49,8 +49,7 @@ pub struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<f64>,
     /// With `minimize_length`: no tree of the least cost is shorter than this. With
-    /// `minimize_reach` too, it speaks of the trees of least cost and reach. For a plain spanning
-    /// tree, it holds to one part in ten million.
+    /// `minimize_reach` too, it speaks of the trees of least cost and reach.
     #[serde(skip_serializing_if = "Option::is_none")]
     length_lower_bound: Option<f64>,
     /// With `minimize_length`: whether it is proved that the cost is least, and with

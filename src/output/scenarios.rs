@@ -7,7 +7,8 @@ use super::view::{Member, TreeView};
 use crate::graph::{Edge, Id, Network, Vertex};
 use crate::solve::Solution;
 
-/// Of all the splitters' `cuts` together. Splitters times cuts can be far more than the trees hold.
+/// All the splitters' `cuts` together list at most this many. Splitters times cuts can be far more
+/// than the trees hold.
 const MOST_CUTS_LISTED: usize = 500_000;
 
 /// One tree of a plan.

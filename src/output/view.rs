@@ -5,7 +5,7 @@ use crate::solve::{CoveringTree, Paths, ScenarioTrees, Solution};
 
 pub(super) struct TreeView<'a> {
     pub tree: &'a Tree,
-    /// In ascending order.
+    /// The branch vertices, in ascending order.
     pub branch_vertices: &'a [Vertex],
     pub paths: Option<&'a Paths>,
     destinations: Option<&'a [Vertex]>,
@@ -69,7 +69,7 @@ impl<'a> TreeView<'a> {
         self.branch_vertices.binary_search(&vertex).is_ok()
     }
 
-    /// From the source, along the tree.
+    /// Returns the distance from the source along the tree.
     pub fn distance(&self, vertex: Vertex) -> Option<f64> {
         *self.paths?.distances.get(vertex.index())?
     }

@@ -35,7 +35,8 @@ pub struct Inspection {
 }
 
 impl Inspection {
-    /// A refusal carries no warnings, so this adds those that say why the file may have been read in parts.
+    /// A refusal carries no warnings, so this adds those that say why the file may have been read
+    /// in parts.
     pub fn explain(&self, refusal: Refusal) -> Refusal {
         const CAUSES: [&str; 6] = [
             "lines_snapped",
@@ -74,7 +75,7 @@ pub enum BadRequest {
 }
 
 impl BadRequest {
-    /// As the API names it.
+    /// Returns the API's name for the error.
     pub fn code(&self) -> &'static str {
         match self {
             Self::Graph(error) | Self::Scenarios(error)
@@ -167,7 +168,7 @@ impl Request {
         Ok(())
     }
 
-    /// For a process that solves one request at a time.
+    /// Returns the settings for a process that solves one request at a time.
     pub fn settings(&self) -> Settings {
         self.options.settings(Settings { threads: default_threads(), ..Settings::default() })
     }

@@ -6,9 +6,11 @@ use super::spanning::PathFinder;
 use super::{light_tree, portfolio, scenarios};
 use crate::graph::Network;
 
-/// A site's link, degree and distance in one tree, and its share of the tree's own bytes.
+/// This covers a site's link, degree and distance in one tree, and its share of the tree's own
+/// bytes.
 const BYTES_PER_PLAN_ENTRY: usize = 40;
-/// One is published while the next is checked. The models and the workers' trees take two more.
+/// One plan is published while the next is checked. The models and the workers' trees take two
+/// more.
 const PLAN_COPIES: usize = 4;
 
 /// A generous estimate of the bytes that `solve` needs besides the network itself.
@@ -46,7 +48,7 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     }
 }
 
-/// About the most bytes that the solution can hold.
+/// Estimates the most bytes that the solution can hold.
 pub fn result_memory(network: &Network, settings: &Settings) -> usize {
     let (vertices, planning) = (network.graph().vertex_count(), &settings.planning);
     if planning.first_that(Needs::ManyTrees).is_some() {

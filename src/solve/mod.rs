@@ -40,7 +40,7 @@ pub fn solve(
     Ok(solve_with_reason(network, settings, monitor)?)
 }
 
-/// As [`solve`], but a refusal has its cause as data too: a [`Reason`].
+/// Works as [`solve`] does, but a refusal has its cause as data too: a [`Reason`].
 pub fn solve_with_reason(
     network: &Network,
     settings: &Settings,

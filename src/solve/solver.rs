@@ -25,7 +25,7 @@ impl<'a> Solver<'a> {
         Ok(Self::new_with_reason(network, settings)?)
     }
 
-    /// As [`new`](Self::new), but a refusal has its cause as data too.
+    /// Works as [`new`](Self::new) does, but a refusal has its cause as data too.
     pub fn new_with_reason(network: &'a Network, settings: Settings) -> Result<Self, Refusal> {
         let models = match settings.planning.first_that(Needs::ManyTrees) {
             Some(_) => Models::ManyTrees(Scenarios::new(network, &settings)?),
@@ -54,12 +54,12 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// As [`solve`](super::solve). The time limit counts from here.
+    /// Works as [`solve`](super::solve) does. The time limit counts from here.
     pub fn solve(&self, monitor: &Monitor) -> Result<Solution, SolveError> {
         Ok(self.solve_with_reason(monitor)?)
     }
 
-    /// As [`solve`](Self::solve), but a refusal has its cause as data too.
+    /// Works as [`solve`](Self::solve) does, but a refusal has its cause as data too.
     pub fn solve_with_reason(&self, monitor: &Monitor) -> Result<Solution, Refusal> {
         self.solve_by(monitor.start_clock(self.settings.time_limit), monitor)
     }

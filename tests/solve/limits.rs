@@ -106,3 +106,31 @@ fn long_paths_and_cycles_need_no_deep_stack() {
         }
     }
 }
+
+#[test]
+fn every_cut_of_a_large_star_is_judged_within_a_few_passes() {
+    let star = graphs::network(50_000, (1..50_000).map(|site| [0, site]).collect());
+    let plan = run(&star, Algorithm::Auto, |settings| {
+        (settings.planning.survive_cuts, settings.work_limit) = (true, Some(0));
+        settings.time_limit = Duration::from_secs(600);
+    });
+    let cuts = &plan.scenarios[0].unprotected;
+    assert_eq!((plan.cost, cuts.len()), (1, 49_999));
+    assert!(cuts.iter().all(|cut| cut.sites == [star.graph().ends(cut.link)[1]]));
+}
+
+/// A light-tree of this size is still being set up when its moment of grace ends.
+#[test]
+fn a_light_tree_that_has_no_time_is_undecided_or_the_planners_own() {
+    let count = 400_000;
+    let path = graphs::network(count, (1..count).map(|site| [site - 1, site]).collect());
+    let solve = |initial_tree| {
+        attempt(&path, Algorithm::Auto, |settings| {
+            (settings.time_limit, settings.planning.max_degree) = (Duration::ZERO, Some(3));
+            settings.planning.initial_tree = initial_tree;
+        })
+    };
+    assert!(matches!(solve(None), Err(SolveError::NoTreeFound(_))));
+    let own = (1..i64::from(count)).map(|site| [(site - 1).into(), site.into()]).collect();
+    assert_eq!(solve(Some(own)).unwrap().cost, 0);
+}

@@ -49,7 +49,7 @@ fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
     })
 }
 
-/// For a flag of `mbv solve` that would do nothing here.
+/// Refuses a flag of `mbv solve` that would do nothing here.
 fn refused(flag: Arg, reason: &'static str) -> Arg {
     flag.hide(true).value_parser(move |_: &str| Err::<String, _>(reason))
 }

@@ -7,7 +7,7 @@ pub struct Statistics {
     pub mean: f64,
     pub q3: f64,
     pub max: f64,
-    /// Of a sample, so a single value has none.
+    /// This is a sample's variance, so a single value has none.
     pub variance: Option<f64>,
 }
 

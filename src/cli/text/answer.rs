@@ -7,7 +7,7 @@ use mbv_solver::solve::{Paths, ScenarioTrees, Settings, Solution, StopReason, Tr
 
 use super::{Text, counted, length, listed, network, number};
 
-/// Of scenarios, and of a trade-off's trees.
+/// At most this many scenarios, or trees of a trade-off, are listed.
 const MOST_LINES: usize = 20;
 
 pub fn answer(request: &Request, settings: &Settings, solution: &Solution) -> Text {

@@ -112,12 +112,12 @@ impl<'a> Builder<'a> {
         self.names.len()
     }
 
-    /// Before parallel links merge.
+    /// Counts the links, before parallel ones merge.
     pub fn link_count(&self) -> usize {
         self.ends.len()
     }
 
-    /// In the file's order.
+    /// Returns the links in the file's order.
     pub fn links(&self) -> &[[u32; 2]] {
         &self.ends
     }
@@ -263,7 +263,7 @@ impl<'a> Builder<'a> {
         self.warnings.push(Warning::new(code, detail));
     }
 
-    /// For a file that holds no network.
+    /// Ends the reading of a file that holds no network.
     pub fn into_warnings(self) -> Vec<Warning> {
         self.warnings
     }
@@ -285,7 +285,7 @@ impl<'a> Builder<'a> {
         all.filter(|&vertex| !self.is_declared(vertex)).map(|vertex| self.id(vertex))
     }
 
-    /// For formats in which a link may name a site that the list of sites lacks.
+    /// Warns if a link names a site that the list of sites lacks, as some formats allow.
     pub fn warn_of_undeclared(&mut self) {
         if self.declared.values().next().is_some() && self.undeclared().next().is_some() {
             let names = text::quote_all(self.undeclared());

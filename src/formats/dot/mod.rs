@@ -48,7 +48,7 @@ fn open(text: &str) -> Result<Lexer<'_>> {
 #[derive(Clone, Copy)]
 struct Scope {
     depth: usize,
-    /// From `edge [length=…]`.
+    /// The default length, from `edge [length=…]`.
     length: Option<f64>,
 }
 
@@ -133,7 +133,7 @@ impl<'t> Parser<'t, '_, '_> {
         self.spend(runs.len()).map(|()| runs)
     }
 
-    /// Without its port.
+    /// Reads a node's id, without its port.
     fn node_id(&mut self) -> Result<Cow<'t, str>> {
         if !self.lexer.next.is_id() {
             return Err(self.lexer.next.expected("a node or a `}`"));

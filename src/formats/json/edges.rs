@@ -10,7 +10,8 @@ use crate::formats::{Builder, Format, LengthUnit, attributes};
 
 pub struct LinkList<'t> {
     pub links: Json<'t>,
-    /// With whether its key is `nodes`. A list by another name may be of something else.
+    /// The list of sites, and whether its key is `nodes`. A list by another name may be of
+    /// something else.
     pub nodes: Option<(Json<'t>, bool)>,
     /// Our form is written by hand, so a bad length is an error, and `nodes` need not be complete.
     pub is_ours: bool,

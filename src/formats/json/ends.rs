@@ -15,7 +15,7 @@ pub enum Ends {
     /// First in an array, or under keys such as `source` and `target`.
     Usual,
     Keys([String; 2]),
-    /// In an array of two under this key.
+    /// The ends are in an array of two under this key.
     Pair(String),
     /// In the link's own key, as ONOS's configuration has `device/port-device/port`.
     OwnKey,

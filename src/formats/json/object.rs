@@ -25,7 +25,7 @@ impl<'t> Object<'t> {
         self.0.iter().map(|(key, _)| key.as_str())
     }
 
-    /// As `Json::pick`.
+    /// Finds one field as `Json::pick` does.
     pub fn get(&self, name: &str) -> Result<Option<Json<'t>>> {
         let is_it = |(key, value): &&(String, Json<'t>)| {
             identity(key).eq_ignore_ascii_case(name) && !value.is_null()

@@ -28,11 +28,11 @@ impl Anchors {
 }
 
 pub struct Junctions {
-    /// Of the anchors.
+    /// The sets of anchors that meet.
     pub sets: DisjointSets,
-    /// Between anchors, with their kilometres.
+    /// The links between anchors, with their kilometres.
     pub links: Vec<([u32; 2], f64)>,
-    /// For each anchor, a path that it lies on.
+    /// Each anchor has a path that it lies on, if there is one.
     pub path_of: Vec<Option<u32>>,
     /// Each pair of paths that one anchor cuts.
     pub meetings: Vec<[u32; 2]>,

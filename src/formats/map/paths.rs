@@ -11,7 +11,7 @@ pub struct Paths {
     /// The kilometres from the start of each position's path.
     along: Vec<f64>,
     path_of: Vec<u32>,
-    /// Of each path, and the end of the last.
+    /// The start of each path, and the end of the last.
     starts: Vec<u32>,
 }
 
@@ -99,7 +99,7 @@ impl Viewpoint {
         })
     }
 
-    /// In kilometres.
+    /// Measures the gap in kilometres.
     pub fn gap(self, to: Position) -> f64 {
         norm(self.offset(to))
     }

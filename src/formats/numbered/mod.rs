@@ -39,7 +39,7 @@ fn cells(line: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
-/// For each byte, whether it is one of `bytes`.
+/// Returns, for each byte, whether it is one of `bytes`.
 const fn table(mut bytes: &[u8]) -> [bool; 256] {
     let mut table = [false; 256];
     while let [byte, rest @ ..] = bytes {

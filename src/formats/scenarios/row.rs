@@ -10,7 +10,7 @@ use crate::solve::Scenario;
 
 pub struct RowReader {
     pub sites: Sites,
-    /// Of the network's lengths. A reach that is stated in km is converted to it.
+    /// The unit of the network's lengths. A reach that is stated in km is converted to it.
     pub unit: Option<LengthUnit>,
 }
 

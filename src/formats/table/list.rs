@@ -9,7 +9,7 @@ use crate::formats::names::Name;
 use crate::formats::text::{self, is_any, quote, quote_all};
 use crate::formats::{Builder, Choices, LengthUnit, ends};
 
-/// Of the rows that a warning may name.
+/// At most this many rows are kept for a warning to name.
 const MOST_KEPT: usize = 100;
 
 pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<'_>) -> Result<()> {

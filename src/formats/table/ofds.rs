@@ -73,7 +73,8 @@ fn visit<'t, const N: usize>(
     })
 }
 
-/// From `x,y;x,y` or from well-known text. A route that is cut off or mistyped is none.
+/// Reads a route from `x,y;x,y` or from well-known text. A route that is cut off or mistyped is
+/// none.
 fn paths(route: &str) -> Vec<Vec<Position>> {
     let path = |text: &str, mark| text.split(mark).map(position).collect::<Option<Vec<_>>>();
     let paths: Option<Vec<Vec<Position>>> = match route.split_once('(') {

@@ -10,7 +10,7 @@ use crate::formats::text::{self, is_any, quote};
 pub struct Row<'t> {
     /// Trimmed, and without the mark of a comment.
     pub cells: Vec<Cow<'t, str>>,
-    /// From 1.
+    /// The row's line, counted from 1.
     pub line: usize,
     pub is_comment: bool,
 }

@@ -157,7 +157,7 @@ fn starts_with_counts(layout: &Layout<'_, '_>, builder: &Builder<'_>) -> bool {
     others > 2 && links == Some(others) && (sites == Some(found) || sites == Some(found - 1))
 }
 
-/// As in `Lyon-Nice,470`.
+/// Whether a column holds values, as in `Lyon-Nice,470`.
 fn has_values(layout: &Layout<'_, '_>) -> bool {
     let is_value =
         |row: &&Row<'_>| layout.ends.map(|end| is_number(row.cell(end))) == [false, true];

@@ -14,7 +14,7 @@ use crate::formats::{ReadError, entities};
 pub struct Element<'t> {
     /// What stands between `<` and `>`.
     pub tag: &'t str,
-    /// Without its prefix.
+    /// The element's name, without its prefix.
     pub name: &'t str,
     attributes: &'t str,
     /// The root's is 1.
@@ -36,7 +36,7 @@ impl<'t> Element<'t> {
         std::ptr::eq(self.tag, other.tag)
     }
 
-    /// For a descendant of `ancestor`.
+    /// This element must be a descendant of `ancestor`.
     pub fn is_child_of(self, ancestor: Self) -> bool {
         self.depth == ancestor.depth + 1
     }

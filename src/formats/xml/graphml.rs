@@ -31,7 +31,7 @@ pub fn read<'t>(
     builder.require_declared()
 }
 
-/// From a key's id to its attribute's name.
+/// Maps a key's id to its attribute's name.
 type Keys<'t> = HashMap<Cow<'t, str>, Cow<'t, str>>;
 
 struct Reader<'t, 'b, 'a> {

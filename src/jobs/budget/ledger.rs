@@ -15,10 +15,10 @@ pub enum Account {
     Answers,
 }
 
-/// In the order in which jobs go. Times count from the budget's opening.
+/// Jobs are dropped in the order of these stages. Times count from the budget's opening.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
-    /// With the time of the last fetch.
+    /// The result has been fetched, last at this time.
     Fetched(Duration),
     /// These two with the time of the job's end.
     Overdue(Duration),
@@ -47,7 +47,7 @@ pub struct Ledger {
     pub needed: usize,
     pub needed_by: HashMap<Owner, usize>,
     pub spare: usize,
-    /// By `Account`.
+    /// The bytes that each `Account` is allowed.
     pub allowed: [usize; 3],
 }
 

@@ -29,7 +29,7 @@ use ledger::{Account, Entry, Ledger, Stage};
 const CALLER_FACTOR: usize = 7;
 /// A solve's estimate is about this many times its real use.
 const SOLVE_MARGIN: usize = 2;
-/// Of a request or an answer.
+/// A request or an answer of up to this many bytes counts as small.
 const SMALL: usize = 1 << 20;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -72,7 +72,7 @@ impl Budget {
         })
     }
 
-    /// In all accounts.
+    /// Returns the bytes in use in all accounts.
     pub fn used(&self) -> usize {
         let ledger = lock(&self.ledger);
         ledger.needed + ledger.spare + ledger.allowed.iter().sum::<usize>()
@@ -162,7 +162,7 @@ impl Budget {
         })
     }
 
-    /// With every result whose time has passed marked as spare.
+    /// Locks the ledger, and marks as spare every result whose time has passed.
     fn ledger_now(&self) -> MutexGuard<'_, Ledger> {
         let (mut ledger, now) = (lock(&self.ledger), self.opened.elapsed());
         let unfetched = (Stage::Unfetched(Duration::ZERO), Uuid::nil())..;

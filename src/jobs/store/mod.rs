@@ -61,7 +61,7 @@ pub trait Store: Send + Sync {
     async fn release(&self, lease: Lease) -> Result<()>;
 
     /// Forgets the jobs that ended more than `retention` ago.
-    async fn sweep(&self, retention: Duration) -> Result<()>;
+    async fn clean_up(&self, retention: Duration) -> Result<()>;
     /// Forgets a job whose `memory` this store has kept.
     fn evict(&self, id: Uuid);
     async fn depth(&self) -> Result<Depth>;

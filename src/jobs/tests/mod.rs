@@ -45,7 +45,7 @@ async fn a_panic_in_the_solver_fails_that_job_alone() {
     let crashed = run(r#"{"edges": [[1, 2]], "options": {"seed": 13}}"#).await;
     assert_eq!((crashed.status, &*crashed.error.unwrap().code), (Status::Failed, "internal_error"));
     assert_eq!(run("[[1, 2]]").await.status, Status::Succeeded);
-    jobs.store.sweep(Duration::ZERO).await.unwrap();
+    jobs.store.clean_up(Duration::ZERO).await.unwrap();
     assert_eq!(jobs.budget.used(), 0);
 }
 

@@ -8,7 +8,8 @@ use super::rooted::NONE;
 use crate::graph::Adjacency;
 
 pub struct Blocks {
-    /// When the depth-first search reached each vertex. The next two are indexed by that time.
+    /// The time at which the search reached each vertex. The next two lists are indexed by that
+    /// time.
     order: Vec<u32>,
     /// The block that holds each vertex and its parent, or `NONE` for a root.
     upper: Vec<u32>,
@@ -25,7 +26,7 @@ struct Arrival {
 }
 
 impl Blocks {
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn find(adjacency: &Adjacency, meter: &mut Meter<'_>) -> Option<Self> {
         let (order, mut arrivals) = search(adjacency, meter)?;
         for time in (0..arrivals.len()).rev() {

@@ -9,7 +9,7 @@ use super::parallel;
 
 /// A step is about one visit to an edge or vertex: a few nanoseconds.
 const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
-/// A few milliseconds of work.
+/// This many steps take a few milliseconds.
 pub const GRACE: u64 = 1 << 21;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -108,7 +108,7 @@ impl<'a> Meter<'a> {
         self.spend(spent.into_iter().sum());
     }
 
-    /// Returns whether to go on.
+    /// Charges the steps, and returns whether to go on.
     #[inline]
     pub fn spend(&mut self, steps: u64) -> bool {
         self.spent += steps;
@@ -118,7 +118,8 @@ impl<'a> Meter<'a> {
         self.stopped.is_none()
     }
 
-    /// For a task that cannot pause: it may overdraw the budget, but not the clock.
+    /// Charges a task that cannot pause, and so may overdraw its budget. Returns `None` once the
+    /// clock runs out or the job is cancelled.
     #[inline]
     pub fn overdraw(&mut self, steps: u64) -> Option<()> {
         self.spend(steps);

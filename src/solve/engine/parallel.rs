@@ -2,9 +2,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
-/// Edges. From here on, one pass over a graph takes milliseconds.
+/// With this many edges, one pass over a graph takes milliseconds.
 pub const LARGE: usize = 50_000;
-/// Fewer would not repay starting a thread.
+/// Fewer steps than this would not repay starting a thread.
 pub const FEWEST_STEPS: u64 = 1 << 17;
 
 /// Runs `work` on each of `threads` threads. A panic in any of them reaches the caller.

@@ -48,7 +48,7 @@ pub struct Part {
     pub adjacency: Adjacency,
     /// The edges that every tree must hold. They form no cycle.
     pub required: Vec<u32>,
-    /// In whole units, so that sums are exact. Empty unless length is being minimised.
+    /// Each edge's length in fixed point. The list is empty where no method needs lengths.
     pub lengths: Vec<u64>,
     /// Each edge's number in the whole graph.
     pub origins: Vec<u32>,
@@ -75,14 +75,14 @@ pub struct Candidate {
 
 /// A relaxation's fractional tree, which tells the search where to look.
 pub struct Guide {
-    /// From 0 to 1: how much of each edge it uses, and of each vertex's splitter.
+    /// How much of each edge it uses, and of each vertex's splitter, from 0 to 1.
     pub edges: Vec<f32>,
     pub splitters: Vec<f32>,
 }
 
 impl Guide {
-    /// Whether it never buys a splitter here that a tree does, or never leaves an edge to spare here
-    /// that a tree does. `excess` is the tree's degree less the cap.
+    /// Whether it never buys a splitter here that a tree does, or never leaves an edge to spare
+    /// here that a tree does. `excess` is the tree's degree less the cap.
     pub fn rules_out(&self, part: &Part, vertex: u32, excess: i32) -> bool {
         const NEVER: f32 = 0.005;
         let usage = part.adjacency.of(vertex).iter().map(|link| self.edges[link.edge as usize]);
@@ -129,7 +129,7 @@ impl Part {
         self.lengths.get(edge as usize).copied().unwrap_or(0)
     }
 
-    /// For each edge, whether it is one of these.
+    /// Returns, for each edge, whether it is one of these.
     pub fn marks(&self, edges: &[u32]) -> Vec<bool> {
         let mut is_marked = vec![false; self.ends.len()];
         edges.iter().for_each(|&edge| is_marked[edge as usize] = true);
@@ -151,7 +151,7 @@ impl Part {
     }
 }
 
-/// The largest number that divides every sum of the amounts, or 1 if they are all 0.
+/// Returns the greatest common divisor of the amounts, or 1 if they are all 0.
 pub fn gcd(amounts: impl Iterator<Item = u64>) -> u64 {
     amounts.fold(0, gcd_of_two).max(1)
 }

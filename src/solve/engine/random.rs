@@ -16,19 +16,19 @@ impl Random {
         self.0.next_u64()
     }
 
-    /// By multiplying and shifting (Lemire, 2019); the bias is far too small to matter.
+    /// Draws by multiplying and shifting (Lemire, 2019). The bias is far too small to matter.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize
     }
 
-    /// In [0, 1).
+    /// Draws a number from 0 up to, but not including, 1.
     #[inline]
     pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as i64 as f64 / (1_u64 << 53) as f64
     }
 
-    /// Evenly on a logarithmic scale.
+    /// Draws evenly on a logarithmic scale.
     pub fn between(&mut self, [low, high]: [f64; 2]) -> f64 {
         low * (high / low).powf(self.unit())
     }

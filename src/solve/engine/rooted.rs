@@ -13,7 +13,8 @@ pub struct Rooted {
 
 impl Rooted {
     /// Hangs each tree from one of its vertices by peeling leaves. The XOR of a leaf's remaining
-    /// edges is its edge to its parent, so no adjacency lists are needed. `None` when interrupted.
+    /// edges is its edge to its parent, so no adjacency lists are needed. Returns `None` when
+    /// interrupted.
     pub fn new(
         vertex_count: usize,
         ends: &[[u32; 2]],

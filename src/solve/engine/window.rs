@@ -1,4 +1,5 @@
-//! The neighbourhood of a vertex, grown breadth first, and the vertices in it where a swap can start.
+//! The neighbourhood of a vertex, grown breadth first, and the vertices in it where a swap can
+//! start.
 
 use super::part::Part;
 use super::random::Random;
@@ -6,13 +7,13 @@ use super::random::Random;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     Outside,
-    Resting,
-    Awake,
+    Inactive,
+    Active,
 }
 
 pub struct Window {
     pub vertices: Vec<u32>,
-    awake: Vec<u32>,
+    active: Vec<u32>,
     places: Vec<Place>,
 }
 
@@ -20,13 +21,13 @@ impl Window {
     pub fn new(part: &Part) -> Self {
         Self {
             vertices: Vec::new(),
-            awake: Vec::new(),
+            active: Vec::new(),
             places: vec![Place::Outside; part.nodes.len()],
         }
     }
 
-    /// Gathers at most `size` vertices, all awake. `turn` varies which of a hub's neighbours they are.
-    /// Returns the steps that took.
+    /// Gathers at most `size` vertices, all active. `turn` varies which of a hub's neighbours they
+    /// are. Returns the steps that took.
     pub fn move_to(&mut self, part: &Part, centre: u32, size: usize, turn: usize) -> u64 {
         for vertex in self.vertices.drain(..) {
             self.places[vertex as usize] = Place::Outside;
@@ -43,33 +44,34 @@ impl Window {
                 links_seen += 1;
             }
         }
-        self.awake.clone_from(&self.vertices);
+        self.active.clone_from(&self.vertices);
         links_seen / 2
     }
 
     #[inline]
-    pub fn wake(&mut self, vertex: u32) {
-        if self.places[vertex as usize] == Place::Resting {
-            self.places[vertex as usize] = Place::Awake;
-            self.awake.push(vertex);
+    pub fn activate(&mut self, vertex: u32) {
+        if self.places[vertex as usize] == Place::Inactive {
+            self.places[vertex as usize] = Place::Active;
+            self.active.push(vertex);
         }
     }
 
-    /// A random vertex that is awake and lively. Those found not to be lively go to rest.
+    /// Picks an active vertex that can move. Those that cannot become inactive, as with the
+    /// don't-look bits of Bentley (1992).
     #[inline]
-    pub fn pick(&mut self, random: &mut Random, is_lively: impl Fn(u32) -> bool) -> Option<u32> {
-        while !self.awake.is_empty() {
-            let index = random.below(self.awake.len());
-            if is_lively(self.awake[index]) {
-                return Some(self.awake[index]);
+    pub fn pick(&mut self, random: &mut Random, can_move: impl Fn(u32) -> bool) -> Option<u32> {
+        while !self.active.is_empty() {
+            let index = random.below(self.active.len());
+            if can_move(self.active[index]) {
+                return Some(self.active[index]);
             }
-            self.places[self.awake.swap_remove(index) as usize] = Place::Resting;
+            self.places[self.active.swap_remove(index) as usize] = Place::Inactive;
         }
         None
     }
 
     fn include(&mut self, vertex: u32) {
-        if std::mem::replace(&mut self.places[vertex as usize], Place::Awake) == Place::Outside {
+        if std::mem::replace(&mut self.places[vertex as usize], Place::Active) == Place::Outside {
             self.vertices.push(vertex);
         }
     }

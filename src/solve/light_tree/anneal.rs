@@ -1,4 +1,5 @@
-//! Simulated annealing over key-path exchanges, in short rounds on one window as for spanning trees.
+//! Simulated annealing over key-path exchanges, in short rounds on one window as for spanning
+//! trees.
 //!
 //! No exchange takes a path past a limit that it met, and one that brings a path back is rewarded.
 
@@ -13,14 +14,15 @@ use crate::solve::problem::Usage;
 
 const LONGEST_EAR: usize = 64;
 const WINDOW_SIZE: [f64; 2] = [100.0, 3000.0];
-/// Offers in a stage for each vertex of the window. They rise as the search goes on.
+/// A stage makes this many offers for each vertex of the window, and more as the search goes on.
 const SWEEPS: [f64; 2] = [0.25, 2.0];
-/// That a round starts from the best tree, and not from where the last one ended.
+/// This share of the rounds starts from the best tree, and not from where the last one ended.
 const RESTORE_CHANCE: f64 = 0.8;
-/// That an ear starts anywhere, and not where an edge comes cheap.
+/// This share of the ears starts anywhere, and not where an edge comes cheap.
 const ANYWHERE_CHANCE: f64 = 0.25;
-const MOST_VICTIM_DRAWS: usize = 1 << 14;
-/// In temperatures: a steeper rise is never taken, and a steeper fall weighs no more.
+const MOST_CENTRE_DRAWS: usize = 1 << 14;
+/// These are multiples of the temperature. A steeper rise in energy is never taken, and a steeper
+/// fall weighs no more.
 const STEEPEST_RISE: f64 = 14.0;
 const STEEPEST_FALL: f64 = 60.0;
 
@@ -79,7 +81,7 @@ impl<'a> Rerouter<'a> {
             let Some(exchange) = self.choose_exchange(&mut steps) else { continue };
             steps += 30 + self.tree.exchange(&self.ear, exchange);
             for vertex in self.ear.ends().into_iter().chain([exchange.lower, exchange.upper]) {
-                self.window.wake(vertex);
+                self.window.activate(vertex);
             }
             if self.tree.score() <= saved {
                 saved = self.save();
@@ -111,9 +113,9 @@ impl<'a> Rerouter<'a> {
             self.tree.restore();
         }
         let mut steps = 0;
-        let (part, victim) = (self.instance.part, self.pick_victim(&mut steps));
+        let (part, centre) = (self.instance.part, self.pick_centre(&mut steps));
         let size = self.random.between(WINDOW_SIZE) as usize;
-        self.window.move_to(part, victim, size, self.random.below(1 << 30));
+        self.window.move_to(part, centre, size, self.random.below(1 << 30));
         let window = &self.window.vertices;
         self.round = Round::new(self.instance, window, &mut self.random);
         let sweeps = self.offers_made as f64 / part.ends.len() as f64 / 32.0;
@@ -126,8 +128,8 @@ impl<'a> Rerouter<'a> {
                 .sum::<u64>()
     }
 
-    /// A vertex on a path that is too long, or else one that pays, if one turns up soon.
-    fn pick_victim(&mut self, steps: &mut u64) -> u32 {
+    /// Picks a vertex on a path that is too long, or else one that pays, if one turns up soon.
+    fn pick_centre(&mut self, steps: &mut u64) -> u32 {
         let (tree, part) = (&self.tree, self.instance.part);
         let is_too_far = |v: u32| !tree.site(v).depth.extend(tree.site(v).height).fits(self.limits);
         if is_too_far(ROOT) && self.random.unit() < 0.5 {
@@ -142,7 +144,7 @@ impl<'a> Rerouter<'a> {
         let breaks_degrees = !tree.score().is_allowed() && !is_too_far(ROOT);
         let least = if breaks_degrees { Score::ONE_VIOLATION } else { Score::of_cost(1) };
         let tries = if self.instance.criterion == Criterion::Cost {
-            count.min(MOST_VICTIM_DRAWS)
+            count.min(MOST_CENTRE_DRAWS)
         } else {
             0
         };
@@ -153,14 +155,14 @@ impl<'a> Rerouter<'a> {
             .unwrap_or(first)
     }
 
-    /// A random walk from the tree back to it.
+    /// Walks at random from the tree until it meets the tree again.
     #[inline]
     fn draw_ear(&mut self, steps: &mut u64) -> Option<()> {
         let (tree, part, random) = (&self.tree, self.instance.part, &mut self.random);
-        let is_lively = |v: u32| ![0, part.nodes[v as usize].cap].contains(&tree.site(v).degree);
+        let can_move = |v: u32| ![0, part.nodes[v as usize].cap].contains(&tree.site(v).degree);
         let mut start = match random.unit() < ANYWHERE_CHANCE {
             true => random.pick(&self.window.vertices),
-            false => self.window.pick(random, is_lively)?,
+            false => self.window.pick(random, can_move)?,
         };
         let mut link = random.pick(Some(self.links.of(start)).filter(|links| !links.is_empty())?);
         if tree.holds(start, link) {
@@ -190,7 +192,7 @@ impl<'a> Rerouter<'a> {
         None
     }
 
-    /// By Boltzmann weight, against leaving the tree as it is.
+    /// Draws an exchange by its Boltzmann weight, or `None` to leave the tree as it is.
     #[inline]
     fn choose_exchange(&mut self, steps: &mut u64) -> Option<Exchange> {
         let (tree, round, ends) = (&self.tree, &self.round, self.ear.ends());

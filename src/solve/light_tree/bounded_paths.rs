@@ -15,14 +15,14 @@ use crate::solve::engine::sat::{Conflict, LONGEST_BURST, Literal, Theory, Trail}
 use crate::solve::engine::{NONE, Part};
 use crate::solve::problem::{Resource, UNLIMITED, Usage};
 
-const MOST_SCHEDULES: u32 = Resource::ALL.len() as u32;
+const MOST_WINDOWS: u32 = Resource::ALL.len() as u32;
 
-/// One for each resource that is limited.
-pub(super) struct BoundedPaths<'a>(Vec<Schedule<'a>>);
+/// Each resource that is limited has time windows of its own.
+pub(super) struct BoundedPaths<'a>(Vec<TimeWindows<'a>>);
 
 #[derive(Clone, Copy)]
 struct Label {
-    /// `UNLIMITED` when the vertex cannot be reached in time.
+    /// This is `UNLIMITED` when the vertex cannot be reached in time.
     earliest: u64,
     way_in: u32,
     latest: u64,
@@ -30,19 +30,19 @@ struct Label {
     critical: u32,
 }
 
-struct Schedule<'a> {
+struct TimeWindows<'a> {
     instance: &'a Instance<'a>,
     part: &'a Part,
-    /// `None` for connectivity alone.
+    /// With no resource, the windows enforce connectivity alone.
     resource: Option<Resource>,
-    /// This one's place among the schedules.
+    /// The place of these windows among those of all the resources.
     index: u32,
     /// The variable that says whether vertex 0 is in the tree. The other vertices follow.
     first_vertex: u32,
     limit: u64,
     /// What each arc uses of the resource.
     amounts: Vec<u64>,
-    /// By vertex: the latest that it may be reached, and the earliest that it ever can.
+    /// The latest that each vertex may be reached, and the earliest that it ever can be.
     deadlines: Vec<u64>,
     floors: Vec<u64>,
     labels: Vec<Label>,
@@ -52,7 +52,8 @@ struct Schedule<'a> {
     read: Option<u32>,
     orphans: Vec<(u32, u64)>,
     queue: BinaryHeap<Reverse<(u64, u32)>>,
-    /// While explaining: one more than the latest arrival at each vertex that would be in time.
+    /// During an explanation, this is one more than the latest arrival at each vertex that is in
+    /// time.
     allowances: Vec<u64>,
 }
 
@@ -60,15 +61,15 @@ impl<'a> BoundedPaths<'a> {
     pub fn new(instance: &'a Instance<'a>, first_vertex: u32) -> Self {
         let mut resources: Vec<Option<Resource>> = instance.limited_resources().map(Some).collect();
         resources.resize(resources.len().max(1), None);
-        let schedule = |(index, resource)| Schedule::new(instance, resource, index, first_vertex);
-        Self((0..).zip(resources).map(schedule).collect())
+        let windows = |(index, resource)| TimeWindows::new(instance, resource, index, first_vertex);
+        Self((0..).zip(resources).map(windows).collect())
     }
 
     /// Only a resource that was limited from the start can be limited further.
     pub fn lower_limits(&mut self, limits: Usage) {
-        for schedule in &mut self.0 {
-            if schedule.amount(limits) < schedule.limit {
-                (schedule.limit, schedule.read) = (schedule.amount(limits), None);
+        for windows in &mut self.0 {
+            if windows.amount(limits) < windows.limit {
+                (windows.limit, windows.read) = (windows.amount(limits), None);
             }
         }
     }
@@ -76,7 +77,7 @@ impl<'a> BoundedPaths<'a> {
 
 impl Theory for BoundedPaths<'_> {
     fn propagate(&mut self, trail: &mut Trail, steps: &mut u64) -> Result<(), Conflict> {
-        self.0.iter_mut().try_for_each(|schedule| schedule.propagate(trail, steps))
+        self.0.iter_mut().try_for_each(|windows| windows.propagate(trail, steps))
     }
 
     fn explain(
@@ -87,9 +88,9 @@ impl Theory for BoundedPaths<'_> {
         before: u32,
         antecedents: &mut Vec<Literal>,
     ) -> u64 {
-        self.0[(note % MOST_SCHEDULES) as usize].explain(
+        self.0[(note % MOST_WINDOWS) as usize].explain(
             implied,
-            note / MOST_SCHEDULES,
+            note / MOST_WINDOWS,
             trail,
             before,
             antecedents,
@@ -97,16 +98,16 @@ impl Theory for BoundedPaths<'_> {
     }
 
     fn backtrack(&mut self, length: u32) {
-        for schedule in &mut self.0 {
-            while let Some((_, vertex, label)) = schedule.history.pop_if(|old| old.0 > length) {
-                schedule.labels[vertex as usize] = label;
+        for windows in &mut self.0 {
+            while let Some((_, vertex, label)) = windows.history.pop_if(|old| old.0 > length) {
+                windows.labels[vertex as usize] = label;
             }
-            schedule.read = schedule.read.map(|read| read.min(length));
+            windows.read = windows.read.map(|read| read.min(length));
         }
     }
 }
 
-impl<'a> Schedule<'a> {
+impl<'a> TimeWindows<'a> {
     fn new(
         instance: &'a Instance<'a>,
         resource: Option<Resource>,
@@ -157,23 +158,25 @@ impl<'a> Schedule<'a> {
             outcome?;
         }
         for at in from..now {
-            // Along a long path, each arc that is chosen can hasten all those above it.
+            // Along a long path, each arc that is chosen can tighten the windows of all those above
+            // it.
             if *steps > LONGEST_BURST {
                 self.read = Some(at);
                 break;
             }
             let literal = trail.literals()[at as usize];
             if literal.variable() < arc_count && literal.is_positive() {
-                self.hasten_ancestors(literal.variable(), trail, now, steps)?;
+                self.tighten_ancestors(literal.variable(), trail, now, steps)?;
             }
         }
         Ok(())
     }
 
-    /// What `explain` will need: which schedule spoke, and the vertex that would have been late.
+    /// Packs what `explain` will need: whose windows these are, and the vertex that would have been
+    /// late.
     #[inline]
     fn note(&self, late: u32) -> u32 {
-        MOST_SCHEDULES * late + self.index
+        MOST_WINDOWS * late + self.index
     }
 
     /// Returns where to read the trail from.
@@ -266,7 +269,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// The arc has been chosen, so its tail must be reached in time for all below its head.
-    fn hasten_ancestors(
+    fn tighten_ancestors(
         &mut self,
         chosen: u32,
         trail: &mut Trail,

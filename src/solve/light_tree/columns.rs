@@ -7,7 +7,7 @@ use super::demand::ROOT;
 use super::instance::Instance;
 use crate::solve::problem::Objective;
 
-/// Paying it raises the children that a vertex may have from `above` to `up_to`.
+/// Paying a step raises the children that a vertex may have from `above` to `up_to`.
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub column: u32,
@@ -19,7 +19,7 @@ pub(super) struct Step {
 pub(super) struct Columns {
     pub arcs: Range<u32>,
     pub steps: Vec<Step>,
-    /// Where each vertex's steps begin.
+    /// The place in `steps` at which each vertex's own begin.
     starts: Vec<u32>,
     most_children: Vec<u32>,
 }

@@ -5,7 +5,7 @@ use super::instance::Instance;
 use crate::solve::engine::sat::{Literal, Oll, Step};
 use crate::solve::engine::{Candidate, Criterion, Meter, Score, Worker};
 
-/// For each attempt to drop an assumption from a core.
+/// Each attempt to drop an assumption from a core may take this many steps per edge.
 const TRIAL_STEPS_PER_EDGE: u64 = 300;
 const ENCODING_BYTES_PER_EDGE: usize = 4 << 10;
 const LEARNT_BYTES_PER_EDGE: usize = 2 << 10;

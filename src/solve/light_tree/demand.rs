@@ -95,7 +95,7 @@ pub fn split(
     parts.filter(|grown| grown.as_ref().is_none_or(|(part, _)| !part.ends.is_empty())).collect()
 }
 
-/// Each edge has its lower end first.
+/// Grows the part around the root. Each of its edges has its lower end first.
 fn grow_part(
     model: &Model<'_>,
     root: Vertex,

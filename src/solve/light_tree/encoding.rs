@@ -53,7 +53,7 @@ impl<'a> Encoding<'a> {
         encoding
     }
 
-    /// All but the ceiling on cost.
+    /// Imposes every ceiling but that on cost.
     pub fn tighten(&mut self, ceilings: Ceilings) {
         if ceilings.limits != self.limits {
             self.limits = ceilings.limits;
@@ -66,7 +66,7 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    /// After the solver was satisfied.
+    /// Returns the tree on the solver's trail. The solver must have been satisfied.
     pub fn tree(&self) -> Candidate {
         let is_chosen = |&arc: &u32| self.solver.trail().is_true(Literal::of(arc));
         let edges = self.columns.arcs.clone().filter(is_chosen).map(|arc| arc / 2);

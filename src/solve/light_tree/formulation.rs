@@ -1,4 +1,4 @@
-//! The integer programme of a light-tree: the directed cut model of a Steiner tree (Wong, 1984),
+//! The integer program of a light-tree: the directed cut model of a Steiner tree (Wong, 1984),
 //! with cuts for degrees and for the limits on paths.
 
 use std::ops::Range;

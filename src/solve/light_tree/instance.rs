@@ -16,7 +16,7 @@ pub struct Instance<'a> {
     pub(super) shortest: Vec<ShortestPaths>,
     /// The least that a path needs from each vertex on to a terminal.
     pub(super) onward: Vec<Usage>,
-    /// By arc: whether some tree might hold it.
+    /// Whether some tree might hold each arc.
     pub(super) is_usable: Vec<bool>,
     /// The least tree degree of each vertex: 0 for those that a tree can do without.
     pub(super) least_degrees: Vec<u32>,
@@ -198,7 +198,8 @@ impl<'a> Instance<'a> {
         Some(Ceilings { cost, limits, length })
     }
 
-    /// The score of a tree whose vertices score `paid`. Each limit that its paths pass is a violation.
+    /// The score of a tree whose vertices score `paid`. Each limit that its paths pass is a
+    /// violation.
     #[inline]
     pub(super) fn score(&self, paid: Score, farthest: Usage, length: u64) -> Score {
         let secondary = match self.criterion {

@@ -15,7 +15,7 @@ use crate::solve::engine::{Meter, NONE};
 use crate::solve::problem::{Resource, UNLIMITED};
 
 const LEAST_VIOLATION: f64 = 0.1;
-/// In one round.
+/// One round finds at most this many cuts.
 const MOST_CUTS: usize = 100;
 const MOST_STEPS_PER_EDGE: u64 = 2000;
 const EMPTY: f64 = 1e-6;
@@ -113,8 +113,8 @@ impl Flow<'_> {
         Some(false)
     }
 
-    /// If the arc gives its tail a nearer way to the sink that could be in time: that distance,
-    /// and the least for the whole path.
+    /// If the arc gives its tail a nearer way to the sink that could be in time, this returns that
+    /// distance and the least for the whole path.
     #[inline]
     fn shortcut(&self, arc: Arc, distance: u64) -> Option<[u64; 2]> {
         let (instance, resource) = (self.instance, self.resource);
@@ -123,7 +123,7 @@ impl Flow<'_> {
         (onward < self.onward[arc.to as usize].0 && whole <= self.limit).then_some([onward, whole])
     }
 
-    /// After a search that failed.
+    /// Returns the cut on the arcs that stood in the way of the search that just failed.
     fn cut(&self) -> Row {
         let blocked = self.reached.iter().flat_map(|&vertex| {
             let distance = self.onward[vertex as usize].0;

@@ -11,19 +11,21 @@ const FIRST_TEMPERATURE: [f64; 2] = [0.06, 0.2];
 const LAST_TEMPERATURE: f64 = 0.03;
 /// The share of its price that a splitter's energy rises by with each further edge.
 const SLOPE: [f64; 2] = [0.04, 0.25];
-const VICTIM_SLOPE: [f64; 2] = [0.125, 0.375];
-/// How much dearer the victim's splitter seems, so that it would sooner be somewhere else.
-const VICTIM_STEP: f64 = 1.5;
-const LOAN_CHANCE: f64 = 0.5;
-const LOAN_STAGES: u32 = 2;
-const NEAREST_BORROWERS: usize = 60;
+const CENTRE_SLOPE: [f64; 2] = [0.125, 0.375];
+/// How much dearer the centre's splitter seems, so that it would sooner be somewhere else.
+const CENTRE_STEP: f64 = 1.5;
+const WAIVER_CHANCE: f64 = 0.5;
+const WAIVER_STAGES: u32 = 2;
+const WAIVER_CANDIDATES: usize = 60;
 /// The energy of a link of mean length, when length is the criterion.
 const LENGTH_ENERGY: [f64; 2] = [0.1, 0.8];
-/// The same under a limit on reach, where a short tree has the slack to drop a splitter.
+/// A link has this much under a limit on reach, where a short tree has the slack to drop a
+/// splitter.
 const SLACK_ENERGY: [f64; 2] = [0.005, 0.1];
-/// For each edge that breaks a rule on degrees.
+/// Each edge that breaks a rule on degrees adds this much energy.
 const DEGREE_PENALTY: f64 = 1.5;
-/// For a path that passes a limit, and again for each mean link by which it does.
+/// A path that passes a limit adds this much, and as much again for each mean link by which it
+/// does.
 const PATH_PENALTY: f64 = 0.3;
 
 #[derive(Default)]
@@ -34,17 +36,17 @@ pub(super) struct Round {
     first_temperature: f64,
     pub temperature: f64,
     slope: f64,
-    victim: u32,
-    victim_slope: f64,
+    centre: u32,
+    centre_slope: f64,
     /// The vertex that branches for nothing in the first stages.
-    borrower: u32,
+    waived: u32,
     /// What a mean link uses of each resource.
     mean_usage: [f64; Resource::ALL.len()],
     pub energy_per_length: f64,
 }
 
 impl Round {
-    /// The window's first vertex is the victim.
+    /// The window's first vertex is the centre.
     pub fn new(instance: &Instance<'_>, window: &[u32], random: &mut Random) -> Self {
         let part = instance.part;
         let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].positive_price());
@@ -61,16 +63,16 @@ impl Round {
             _ if instance.limits[Resource::Distance] < UNLIMITED => random.between(SLACK_ENERGY),
             _ => 0.0,
         };
-        let neighbour = random.pick(&window[..window.len().min(NEAREST_BORROWERS)]);
+        let neighbour = random.pick(&window[..window.len().min(WAIVER_CANDIDATES)]);
         Self {
             stages_left: STAGES,
             price: if prices.is_empty() { 1.0 } else { random.pick(&prices) as f64 },
             first_temperature: random.between(FIRST_TEMPERATURE),
             temperature: 0.0,
             slope: random.between(SLOPE),
-            victim: window[0],
-            victim_slope: random.between(VICTIM_SLOPE),
-            borrower: if random.unit() < LOAN_CHANCE { neighbour } else { NONE },
+            centre: window[0],
+            centre_slope: random.between(CENTRE_SLOPE),
+            waived: if random.unit() < WAIVER_CHANCE { neighbour } else { NONE },
             mean_usage: Resource::ALL.map(|resource| mean(usage[resource])),
             energy_per_length: length_energy / mean(length),
         }
@@ -84,11 +86,11 @@ impl Round {
         self.stages_left -= 1;
         let warmth = f64::from(self.stages_left) / f64::from(STAGES - 1);
         self.temperature = LAST_TEMPERATURE + (self.first_temperature - LAST_TEMPERATURE) * warmth;
-        if self.stages_left < STAGES - LOAN_STAGES {
-            self.borrower = NONE;
+        if self.stages_left < STAGES - WAIVER_STAGES {
+            self.waived = NONE;
         }
         if self.is_over() {
-            self.victim = NONE;
+            self.centre = NONE;
         }
     }
 
@@ -108,7 +110,7 @@ impl Round {
         let penalty =
             DEGREE_PENALTY * f64::from(degree.saturating_sub(most) + u32::from(is_dead_end));
         let degree = degree.min(most);
-        if degree <= node.cap || vertex == self.borrower {
+        if degree <= node.cap || vertex == self.waived {
             return penalty;
         }
         let further = f64::from(degree - node.cap - 1);
@@ -116,8 +118,8 @@ impl Round {
             Objective::Splitters => self.slope,
             Objective::DegreeSum => 1.0 / f64::from(node.cap + 1),
         };
-        let shape = match vertex == self.victim {
-            true => VICTIM_STEP + further * self.victim_slope.max(slope),
+        let shape = match vertex == self.centre {
+            true => CENTRE_STEP + further * self.centre_slope.max(slope),
             false => 1.0 + further * slope,
         };
         let price = node.weight() / self.price;

@@ -21,7 +21,7 @@ enum Rank {
 /// A spanning tree of the part.
 struct Grown {
     ways_in: Vec<u32>,
-    /// Parents before their children.
+    /// The vertices, with parents before their children.
     order: Vec<u32>,
 }
 

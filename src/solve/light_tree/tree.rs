@@ -1,9 +1,9 @@
 //! A light-tree that exchanges key paths, and can return to its last saved state.
 //!
 //! A *key path* runs between terminals or forks through neither. An *ear* is a path that joins two
-//! vertices of the tree outside it. Adding one closes a cycle, and dropping a key path of that cycle
-//! makes a tree again (Verhoeven, Severens and Aarts, 1996). Each vertex knows how far it is from
-//! the root and from its farthest descendant, so one climb tells which key paths can go.
+//! vertices of the tree outside it. Adding one closes a cycle, and dropping a key path of that
+//! cycle makes a tree again (Verhoeven, Severens and Aarts, 1996). Each vertex knows how far it is
+//! from the root and from its farthest descendant, so one climb tells which key paths can go.
 
 use super::arcs::arc_from;
 use super::demand::ROOT;
@@ -15,7 +15,7 @@ use crate::solve::problem::{Resource, Usage};
 #[derive(Clone, Copy)]
 pub(super) struct Site {
     pub up: Link,
-    /// 0 outside the tree, and at a root that is all of it.
+    /// The degree is 0 outside the tree, and at a root that is all of it.
     pub degree: u32,
     /// What the path from the root uses, and the most that any path on from here does.
     pub depth: Usage,
@@ -27,7 +27,7 @@ const OUTSIDE: Site =
 
 #[derive(Default)]
 pub(super) struct Ear {
-    /// From end to end.
+    /// The ear's vertices, from one end to the other.
     pub vertices: Vec<u32>,
     pub edges: Vec<u32>,
     pub length: u64,
@@ -154,7 +154,8 @@ impl<'a> LightTree<'a> {
         tree
     }
 
-    /// Visits the exchanges for this ear that move nothing beyond `limits`. Returns the steps taken.
+    /// Visits the exchanges for this ear that move nothing beyond `limits`. Returns the steps
+    /// taken.
     #[inline]
     pub fn exchanges(&self, ear: &Ear, limits: Usage, mut visit: impl FnMut(Exchange)) -> u64 {
         let (ends, mut steps) = (ear.ends(), 0);

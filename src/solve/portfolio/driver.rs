@@ -104,7 +104,8 @@ impl<'m> Driver<'_, 'm, '_> {
     fn improve_light_tree(&mut self, trees: &LightTrees<'_>) -> Result<Outcome, Halt> {
         let terms = self.model.terms;
         let is_cost_alone = !(terms.tradeoff || terms.minimize_reach || terms.minimize_length);
-        // Stopping at a target would leave the cost unproved, and the later stages with no way to end.
+        // Stopping at a target would leave the cost unproved, and the later stages with no way to
+        // end.
         let limits = Limits { target: self.limits.target.filter(|_| is_cost_alone), ..self.limits };
         let reach_limits = if terms.minimize_length { limits.share(REACH_SHARE) } else { limits };
         let cost_limits = match terms.tradeoff {

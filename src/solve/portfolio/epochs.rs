@@ -12,7 +12,7 @@ const EPOCH_DIVISOR: u64 = 8;
 const SHORTEST_EPOCH: u64 = 1 << 13;
 const LONGEST_EPOCH: u64 = 1 << 25;
 
-/// Where to stop, short of the bound.
+/// What ends a stage before it meets its bound.
 #[derive(Clone, Copy)]
 pub(super) struct Limits<'a> {
     pub clock: Clock<'a>,
@@ -48,7 +48,7 @@ impl<'a> Limits<'a> {
 struct Turn<'a> {
     part: usize,
     task: Task<'a>,
-    /// On each of its threads.
+    /// The steps that the turn may take on each of its threads.
     steps: u64,
     threads: usize,
 }

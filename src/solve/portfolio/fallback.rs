@@ -7,7 +7,7 @@ use crate::solve::published;
 
 pub(super) struct Fallback {
     pub edges: Vec<Edge>,
-    /// `None` when a forbidden site branches, or there was no time to look.
+    /// This is `None` when a forbidden site branches, or there was no time to look.
     pub cost: Option<u64>,
 }
 

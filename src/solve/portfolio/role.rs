@@ -13,7 +13,7 @@ use crate::solve::spanning::{
 const HEAD_START: f64 = 500.0;
 const HEAD_START_ON_RELAXING: f64 = 100.0;
 const HEAD_START_ON_REGIONS: f64 = 5000.0;
-/// Factors on the share that a worker asks for.
+/// These weights multiply the share of the time that a worker asks for.
 const LEARNING_WEIGHT: f64 = 3.0;
 const REGIONS_WEIGHT: f64 = 1.0;
 const LOW_WEIGHT: f64 = 0.15;
@@ -113,7 +113,7 @@ impl<'a> Role<'a> {
         wait + HEAD_START * copy as f64
     }
 
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn build(
         self,
         part: &'a Part,

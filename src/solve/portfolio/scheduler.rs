@@ -23,8 +23,8 @@ pub(super) struct Scheduler<'a> {
 impl<'a> Scheduler<'a> {
     /// Gives each unsettled part a task for each of its `roles`.
     ///
-    /// A part that is most of the graph gets copies of its searchers, so that every thread has work.
-    /// Copies on a large part would only spend their turns catching up with each other.
+    /// A part that is most of the graph gets copies of its searchers, so that every thread has
+    /// work. Copies on a large part would only spend their turns catching up with each other.
     pub fn new(
         incumbents: &Incumbents<'_>,
         settings: &Settings,

@@ -24,8 +24,8 @@ impl<'a, 'c> StageRunner<'a, 'c> {
         Self { settings, methods, meter, spent_before: 0, threads: 1 }
     }
 
-    /// Runs the workers to the first of the `limits`, and on to the others while there is no allowed
-    /// tree. `publish` is offered each improvement until it returns true.
+    /// Runs the workers to the first of the `limits`, and on to the others while there is no
+    /// allowed tree. `publish` is offered each improvement until it returns true.
     pub fn run<'s>(
         &mut self,
         Stage { reduction, questions, starts }: Stage<'s>,

@@ -71,7 +71,7 @@ impl<'a> Task<'a> {
         self.worker.as_ref().map_or(0, |worker| worker.shortest_turn())
     }
 
-    /// After a turn: whether another could achieve anything.
+    /// Whether another turn could achieve anything. The task must have had one.
     pub fn can_go_on(&self) -> bool {
         self.worker.as_ref().is_some_and(|worker| !worker.is_finished())
     }

@@ -14,10 +14,11 @@ pub enum SolveError {
     /// The settings contradict each other or the graph.
     #[error("{0}")]
     InvalidOption(String),
-    /// Proved: no tree satisfies the planning options.
+    /// It is proved that no tree satisfies the planning options.
     #[error("{0}")]
     Infeasible(String),
-    /// A limit or a cancel came before a tree that satisfies the planning options, or a proof that none does.
+    /// A limit or a cancel came before a tree that satisfies the planning options, or a proof that
+    /// none does.
     #[error("{0}")]
     NoTreeFound(String),
     /// The checker refused the solver's answer. This is a bug.
@@ -29,7 +30,7 @@ pub enum SolveError {
 }
 
 impl SolveError {
-    /// As the service names it, such as `infeasible`.
+    /// Returns the service's name for the error, such as `infeasible`.
     pub fn code(&self) -> &'static str {
         match self {
             Self::EmptyGraph => "invalid_graph",

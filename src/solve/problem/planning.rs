@@ -43,13 +43,13 @@ pub struct Planning {
     pub excluded_edges: Vec<[Id; 2]>,
     /// Among the trees of least cost, prefer the shortest.
     pub minimize_length: bool,
-    /// Where the light starts.
+    /// The site where the light starts.
     pub source: Option<Id>,
     /// The sites to reach; all, if `None`. Others may be passed through, but are never leaves.
     pub destinations: Option<Vec<Id>>,
     /// No site is farther from the source along the tree, in the unit of the lengths.
     pub max_reach: Option<f64>,
-    /// The same, counted in links.
+    /// No site is more links from the source along the tree.
     pub max_hops: Option<u32>,
     /// No site has more tree links. At least 1.
     pub max_degree: Option<u32>,

@@ -40,7 +40,7 @@ pub struct Reporter<'a> {
     pub model: &'a Model<'a>,
     pub clock: Clock<'a>,
     monitor: Option<&'a Monitor>,
-    /// When the model is a job's only case, so that each tree is a whole plan.
+    /// This is set when the model is a job's only case, so that each tree is a whole plan.
     pub only_case_of: Option<&'a Scenarios<'a>>,
     /// The vertices that branch in every tree.
     obligatory: Vec<Vertex>,
@@ -52,7 +52,7 @@ impl<'a> Reporter<'a> {
         Self { monitor: Some(monitor), ..Self::unwatched(model, clock) }
     }
 
-    /// For a solve within another.
+    /// Makes a reporter that publishes nothing, for a solve within another.
     pub fn unwatched(model: &'a Model<'a>, clock: Clock<'a>) -> Self {
         Self {
             model,
@@ -110,7 +110,8 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// The reporter's model is the first scenario's. Of the claim, only the bound and threads count.
+    /// The reporter's model is the first scenario's. Of the claim, only the bound and threads
+    /// count.
     pub fn check_plan(
         &self,
         scenarios: &Scenarios<'_>,

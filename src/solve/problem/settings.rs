@@ -54,9 +54,9 @@ pub struct Settings {
     pub work_limit: Option<u64>,
     /// Stop at this cost or better.
     pub target: Option<u64>,
-    /// For multi-start IR.
+    /// How many runs multi-start IR makes.
     pub starts: u32,
-    /// An upper limit.
+    /// The most threads that the solve may use.
     pub threads: usize,
     /// Solve each component of a disconnected graph.
     pub forest: bool,

@@ -23,28 +23,29 @@ pub struct Solution {
     pub cost: u64,
     /// No tree costs less.
     pub lower_bound: u64,
-    /// Present when every link of the network has a length.
+    /// The tree's total length, when every link of the network has one.
     pub length: Option<f64>,
-    /// With `minimize_length`: no tree of the least cost is shorter than this. With
+    /// With `minimize_length`, no tree of the least cost is shorter than this. With
     /// `minimize_reach` too, it speaks of the trees of least cost and reach.
     pub length_lower_bound: Option<f64>,
-    /// With `minimize_length`: whether the cost is least, and no such tree is shorter than this one.
+    /// With `minimize_length`, this says whether the cost is proved least, and no such tree is
+    /// shorter than this one.
     pub length_optimal: Option<bool>,
-    /// With `destinations`, in ascending order. The tree may then leave other sites out.
+    /// The job's `destinations`, in ascending order. The tree may then leave other sites out.
     pub destinations: Option<Vec<Vertex>>,
-    /// With a `source`.
+    /// How far the light travels, if the job has a `source`.
     pub paths: Option<Paths>,
-    /// With `minimize_reach`: whether no tree of the least cost has a shorter reach.
+    /// With `minimize_reach`, this says whether no tree of the least cost has a shorter reach.
     pub reach_optimal: Option<bool>,
-    /// With `tradeoff`.
+    /// The trees that trade cost against reach, if the job asked for a `tradeoff`.
     pub tradeoff: Option<Tradeoff>,
-    /// With `scenarios` or `survive_cuts`: each scenario's trees, in the order given.
+    /// Each scenario's trees in the order given, if the job has `scenarios` or `survive_cuts`.
     pub scenarios: Vec<ScenarioTrees>,
     /// Whether links with no length count as long as the great circle between their ends.
     pub uses_great_circles: bool,
     /// What had to be assumed or mended to meet the options.
     pub warnings: Vec<Warning>,
-    /// `None` while the solve is running.
+    /// This is `None` while the solve is running.
     pub stop_reason: Option<StopReason>,
     /// How many threads were used.
     pub threads: usize,
@@ -56,13 +57,14 @@ pub struct Solution {
 #[non_exhaustive]
 pub struct Paths {
     pub source: Vertex,
-    /// By distance, or by hops where there are no lengths.
+    /// The farthest site by distance, or by hops where there are no lengths.
     pub farthest: Vertex,
     /// The longest distance from the source, when there are lengths.
     pub reach: Option<f64>,
     /// The most links between the source and a site.
     pub hops: u32,
-    /// By vertex, and `None` outside the tree. Empty when there are no lengths.
+    /// Each vertex's distance from the source, or `None` outside the tree. The list is empty when
+    /// there are no lengths.
     pub distances: Vec<Option<f64>>,
 }
 
@@ -70,7 +72,7 @@ pub struct Paths {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tradeoff {
-    /// From the cheapest to the one of shortest reach.
+    /// The trees, from the cheapest to the one of shortest reach.
     pub points: Vec<TradeoffPoint>,
     /// Whether it is proved that every point is optimal, and that none is missing.
     pub is_optimal: bool,
@@ -92,9 +94,9 @@ pub struct TradeoffPoint {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ScenarioTrees {
-    /// `None` in a job without `scenarios`.
+    /// A job without `scenarios` has no name here.
     pub name: Option<String>,
-    /// In ascending order, and `None` when every site is one.
+    /// The destinations in ascending order, or `None` when every site is one.
     pub destinations: Option<Vec<Vertex>>,
     /// The first is the normal tree.
     pub trees: Vec<CoveringTree>,
@@ -106,7 +108,7 @@ pub struct ScenarioTrees {
 pub struct CoveringTree {
     pub tree: Tree,
     pub branch_vertices: Vec<Vertex>,
-    /// With a source.
+    /// How far the light travels, if the scenario has a source.
     pub paths: Option<Paths>,
     /// The links whose cut this tree is the answer to, in ascending order.
     pub covers: Vec<Edge>,

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Resource {
-    /// Counted in the model's fixed point.
+    /// Distance is counted in the model's fixed point.
     Distance,
     Hops,
 }

@@ -14,12 +14,12 @@ use crate::solve::problem::{
 
 pub(super) struct Cases<'a> {
     pub scenarios: &'a Scenarios<'a>,
-    /// By scenario: the cuts that need a tree, in random order, and those that can have none.
+    /// Each scenario's cuts that need a tree, in random order, and those that can have none.
     pub cuts: Vec<Vec<Edge>>,
     unprotected: Vec<Vec<UnprotectedCut>>,
     /// Its trees differ as much as they can, so each shows many cuts to be bearable at once.
     pub first_plan: Plan,
-    /// As many as the result has room for.
+    /// The number of trees that the result has room for.
     pub most_trees: usize,
 }
 
@@ -63,7 +63,7 @@ impl<'a> Cases<'a> {
         Ok(Self { scenarios, cuts, unprotected, first_plan, most_trees })
     }
 
-    /// The first scenario's. All have the same prices.
+    /// Returns the first scenario's model. All scenarios have the same prices.
     pub fn model(&self) -> &'a Model<'a> {
         &self.scenarios.models[0]
     }
@@ -89,7 +89,7 @@ impl<'a> Cases<'a> {
     }
 }
 
-/// So that cuts which are tried together lie far apart.
+/// Shuffles the cuts, so that those which are tried together lie far apart.
 fn shuffled_cuts(scenarios: &Scenarios<'_>, random: &mut Random) -> Vec<Edge> {
     let mut cuts: Vec<Edge> =
         scenarios.network().graph().edges().filter(|_| scenarios.survive_cuts).collect();

@@ -1,17 +1,17 @@
-//! Completes a set of sites to a plan, case by case, buying more where it must. A tree answers every
-//! cut that it avoids, so most cases need no solve of their own.
+//! Completes a set of sites to a plan, case by case, buying more where it must. A tree answers
+//! every cut that it avoids, so most cases need no solve of their own.
 
 use std::sync::Arc;
 
 use super::cases::Cases;
-use super::cores::{Core, Shrinker};
+use super::cores::{Core, CoreMinimizer};
 use super::plan::{Case, CaseTree, Coverage, Plan};
 use super::pool::Pool;
 use super::subproblem::{Answer, Subproblem, Subsolver};
 use crate::graph::{Edge, Vertex};
 use crate::solve::engine::Meter;
 
-/// In steps for each edge: for a try at many cuts at once.
+/// A try at many cuts at once may take this many steps per edge.
 const BATCH_EFFORT: u64 = 1000;
 
 /// What a worker lends to its completions.
@@ -25,7 +25,7 @@ pub(super) struct Context<'a> {
 pub(super) struct Strategy {
     /// The most that the plan may cost.
     pub ceiling: u64,
-    /// In steps for each edge, for one solve.
+    /// The steps per edge that one solve may take.
     pub effort: u64,
     /// Sites are bought for so many cuts at once. More than 1 is quicker, and buys too many.
     pub least_batch: usize,
@@ -40,7 +40,7 @@ pub(super) struct Strategy {
 pub(super) enum Event {
     Working,
     Core(Core),
-    /// With a plan, unless it gave up.
+    /// The completion has ended, with a plan unless it gave up.
     Ended(Option<Plan>),
 }
 
@@ -56,7 +56,7 @@ pub(super) struct Completion {
     scenario: usize,
     /// How many cuts the next solve tries to answer at once.
     batch: usize,
-    shrinker: Option<Shrinker>,
+    minimizer: Option<CoreMinimizer>,
     /// Whether it has passed over a case.
     is_incomplete: bool,
 }
@@ -78,7 +78,7 @@ impl Completion {
             hard_cases: context.pool.hard_cases.clone(),
             scenario: 0,
             batch: strategy.least_batch,
-            shrinker: None,
+            minimizer: None,
             is_incomplete: false,
             strategy,
         };
@@ -101,11 +101,11 @@ impl Completion {
     /// The `best` plan's trees are used where they fit.
     pub fn step(&mut self, context: &mut Context<'_>, best: &Plan, meter: &mut Meter<'_>) -> Event {
         let cases = context.cases;
-        if let Some(shrinker) = self.shrinker.take_if(|shrinker| shrinker.is_done()) {
-            return Event::Core(shrinker.into_core());
+        if let Some(minimizer) = self.minimizer.take_if(|minimizer| minimizer.is_done()) {
+            return Event::Core(minimizer.into_core());
         }
-        if let Some(shrinker) = &mut self.shrinker {
-            shrinker.step(cases, &mut context.solver, meter);
+        if let Some(minimizer) = &mut self.minimizer {
+            minimizer.step(cases, &mut context.solver, meter);
             return Event::Working;
         }
         if self.cost > self.strategy.ceiling || self.trees > cases.most_trees {
@@ -182,7 +182,7 @@ impl Completion {
             _ if is_batch => self.batch = (batch.len() / 4).max(least_batch),
             Answer::Infeasible if finds_cores => {
                 context.pool.note_hard(case);
-                self.shrinker = Some(self.first_core(context, case, start));
+                self.minimizer = Some(self.first_core(context, case, start));
             }
             Answer::Unknown if self.strategy.passes_over => {
                 // The cuts that the same tree answers are likely to be as hard.
@@ -208,7 +208,12 @@ impl Completion {
     }
 
     /// Every site that could branch, and is not bought.
-    fn first_core(&self, context: &mut Context<'_>, case: Case, start: Arc<CaseTree>) -> Shrinker {
+    fn first_core(
+        &self,
+        context: &mut Context<'_>,
+        case: Case,
+        start: Arc<CaseTree>,
+    ) -> CoreMinimizer {
         let (model, graph) = (context.cases.model(), context.cases.graph());
         let may_help = |&site: &Vertex| {
             !self.is_bought[site.index()]
@@ -220,7 +225,7 @@ impl Completion {
             Some(cut) => context.solver.random.pick(&graph.ends(cut)),
             None => context.solver.random.pick(&sites),
         };
-        Shrinker::new(graph, Core { sites, case }, centre, start, self.strategy.effort)
+        CoreMinimizer::new(graph, Core { sites, case }, centre, start, self.strategy.effort)
     }
 
     fn add(&mut self, case: Case, tree: &Arc<CaseTree>) {

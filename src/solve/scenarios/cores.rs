@@ -12,13 +12,14 @@ use crate::solve::engine::Meter;
 
 #[derive(Clone)]
 pub(super) struct Core {
-    /// In ascending order.
+    /// The core's sites, in ascending order.
     pub sites: Vec<Vertex>,
     pub case: Case,
 }
 
-pub(super) struct Shrinker {
-    /// Its first `kept` sites could not be dropped. Of the rest, the farthest from the cut are last.
+pub(super) struct CoreMinimizer {
+    /// Its first `kept` sites could not be dropped. Of the rest, the farthest from the cut are
+    /// last.
     core: Core,
     kept: usize,
     /// How many sites the next trial drops.
@@ -27,7 +28,7 @@ pub(super) struct Shrinker {
     effort: u64,
 }
 
-impl Shrinker {
+impl CoreMinimizer {
     /// Sites near the `centre` are preferred.
     pub fn new(
         graph: &Graph,

@@ -16,7 +16,7 @@ pub(super) struct HittingSet<'a> {
     solver: Solver<()>,
     oll: Oll,
     cores: HashSet<Vec<Vertex>>,
-    /// By vertex: how many cores it is in.
+    /// How many cores each vertex is in.
     frequencies: Vec<u32>,
     is_refuted: bool,
 }
@@ -52,7 +52,7 @@ impl<'a> HittingSet<'a> {
         if self.is_refuted { u64::MAX } else { self.oll.bound() }
     }
 
-    /// `None` when the meter runs out, or no set is within the ceiling.
+    /// Returns `None` when the meter runs out, or no set is within the ceiling.
     pub fn solve(&mut self, ceiling: u64, meter: &mut Meter<'_>) -> Option<Vec<Vertex>> {
         while !self.is_refuted && meter.spend(0) {
             match self.oll.step(&mut self.solver, ceiling, meter) {

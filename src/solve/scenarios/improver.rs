@@ -7,7 +7,7 @@ use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
 use crate::solve::engine::Meter;
 
-/// In steps for each edge. It rises while moves fail.
+/// A solve within a move may take this many steps per edge, and more while moves fail.
 const MOVE_EFFORT: u64 = 3000;
 /// The first greedy plan buys for this fraction of the cuts at once, and each next for fewer.
 const FIRST_BATCHES: usize = 64;
@@ -19,13 +19,13 @@ const WORK_GROWTH: u64 = 2;
 const RESTART_DIVISOR: u64 = 2;
 /// It starts from the cores up to a size in this range. Larger ones say little about where to buy.
 const LARGEST_CORES: [f64; 2] = [1.0, 8.0];
-/// That a case which fails in a move is made a core, which later moves then respect.
+/// With this chance, a case that fails in a move is made a core, which later moves then respect.
 const CORE_CHANCE: f64 = 0.25;
 
 pub(super) struct Improver<'a> {
     context: Context<'a>,
     completion: Option<Completion>,
-    /// For the next greedy plan.
+    /// The next greedy plan buys for this many cuts at once.
     batch: usize,
     /// The numbers of cores and of steps at either of which that plan is due.
     due: (usize, u64),
@@ -93,7 +93,7 @@ impl<'a> Improver<'a> {
         (sites, strategy)
     }
 
-    /// Greedily (Chvátal, 1979), with ties broken at random.
+    /// Adds sites greedily until every core has one (Chvátal, 1979). Ties are broken at random.
     fn hit_cores(
         &mut self,
         mut missed: Vec<&[Vertex]>,

@@ -1,5 +1,5 @@
-//! One set of splitters for many trees. Given the set, the cases are independent, and each is a
-//! job for the solver of single trees (logic-based Benders decomposition; Hooker and Ottosson, 2003).
+//! One set of splitters for many trees. Given the set, the cases are independent, and each is a job
+//! for the solver of single trees (logic-based Benders decomposition; Hooker and Ottosson, 2003).
 
 mod cases;
 mod completion;
@@ -30,7 +30,8 @@ const BYTES_FOR_CORES: usize = 32 << 20;
 /// A small job gets a plan at any time limit.
 const GRACE: u64 = 16 * engine::GRACE;
 
-/// The bytes that the workers keep between solves, where a tree for each scenario has so many sites.
+/// The bytes that the workers keep between solves, where a tree for each scenario has so many
+/// sites.
 pub fn allowance(sites: usize) -> usize {
     BYTES_FOR_CORES + MOST_WORKERS * pool::most_bytes(sites)
 }

@@ -66,7 +66,8 @@ impl<'a> Outages<'a> {
         meter: &mut Meter<'_>,
     ) -> Option<Vec<Vertex>> {
         let (model, graph, limits) = (self.model, self.model.graph(), self.model.path_limits());
-        // An earlier path never has more hops, so only the other limited resources tell paths apart.
+        // An earlier path never has more hops, so only the other limited resources tell paths
+        // apart.
         let label_of = |usage: Usage| {
             let counts = |resource| resource != Resource::Hops && limits[resource] < UNLIMITED;
             Usage::new(|resource| if counts(resource) { usage[resource] } else { 0 })
@@ -120,7 +121,8 @@ impl Bridges {
             if std::mem::replace(&mut is_seen[root.index()], true) {
                 continue;
             }
-            // Each vertex is noted with its link to its parent, and the terminals that came before it.
+            // Each vertex is noted with its link to its parent, and the terminals that came before
+            // it.
             let (first, mut walk) = (bridges.terminals.len(), Vec::new());
             let mut pending = vec![(root, None)];
             while let Some((vertex, up)) = pending.pop() {

@@ -16,7 +16,7 @@ pub(super) struct Case {
 
 /// A tree that meets its scenario's options.
 pub(super) struct CaseTree {
-    /// In ascending order.
+    /// The tree's edges, in ascending order.
     pub edges: Vec<Edge>,
     /// The branch vertices that have a price.
     pub splitters: Vec<Vertex>,
@@ -68,15 +68,15 @@ impl Coverage {
 
 #[derive(Clone)]
 pub(super) struct Plan {
-    /// By scenario, with the normal tree first.
+    /// Each scenario's trees, with the normal tree first.
     pub trees: Vec<Vec<Arc<CaseTree>>>,
     pub splitters: Vec<Vertex>,
     pub cost: u64,
 }
 
 impl Plan {
-    /// Of each scenario's trees, which must answer all its `cuts`, the normal one is to have the
-    /// fewest splitters. Those that later ones have made needless are dropped.
+    /// Each scenario's trees must answer all its `cuts`. The one with the fewest splitters becomes
+    /// the normal tree, and those that later ones have made needless are dropped.
     pub fn new(model: &Model<'_>, cuts: &[Vec<Edge>], coverage: &[Coverage]) -> Self {
         let select = |(cuts, Coverage { trees, .. }): (&Vec<Edge>, &Coverage)| {
             let normal = trees.iter().filter(|tree| tree.answers(None));

@@ -1,4 +1,5 @@
-//! What a worker keeps from one completion to the next: its latest trees, and the cases that were hard.
+//! What a worker keeps from one completion to the next: its latest trees, and the cases that were
+//! hard.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -7,7 +8,7 @@ use super::cases::Cases;
 use super::plan::{Case, CaseTree};
 use crate::solve::problem::MOST_ENTRIES;
 
-/// For each scenario.
+/// The pool keeps at most this many trees for each scenario.
 const MOST_TREES: usize = 256;
 const MOST_HARD_CASES: usize = 256;
 
@@ -17,10 +18,10 @@ pub(super) fn most_bytes(sites: usize) -> usize {
 }
 
 pub(super) struct Pool {
-    /// By scenario, the latest first.
+    /// Each scenario's trees, with the latest first.
     trees: Vec<VecDeque<Arc<CaseTree>>>,
     capacity: usize,
-    /// The latest last.
+    /// The cases that failed or needed a purchase, with the latest last.
     pub hard_cases: Vec<Case>,
 }
 

@@ -8,8 +8,8 @@ use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
 use crate::solve::engine::Meter;
 
-/// In steps for each edge. The first completions run only the reductions, which find the smallest cores.
-/// The effort grows after each completion that learns nothing.
+/// The first completions run only the reductions, which find the smallest cores. The next give a
+/// solve this many steps per edge, and that grows after each completion that learns nothing.
 const SECOND_EFFORT: u64 = 2000;
 const GROWTH: u64 = 3;
 
@@ -48,7 +48,8 @@ impl<'a> Prover<'a> {
         Some(Completion::new(&self.context, &sites, strategy, meter))
     }
 
-    /// The completion goes on with one more site, to find further cores before the next hitting set.
+    /// The completion goes on with one more site, to find further cores before the next hitting
+    /// set.
     fn learn(&mut self, core: &[Vertex]) {
         self.hitting_set.add(core);
         if let Some(completion) =

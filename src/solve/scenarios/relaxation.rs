@@ -1,6 +1,6 @@
 //! A bound from one case. Small cores each take a share of their sites' prices, and the case's own
-//! bound at the prices that are left adds to that. It counts splitters where cores alone are slow to.
-//! Where that case is most of the job, its tree is also the best start for a plan.
+//! bound at the prices that are left adds to that. It counts splitters where cores alone are slow
+//! to. Where that case is most of the job, its tree is also the best start for a plan.
 
 use std::sync::Arc;
 
@@ -12,7 +12,8 @@ use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
 use crate::solve::engine::Meter;
 
-/// In steps for each edge. Later solves get this fraction of all the steps so far.
+/// A solve gets at least this many steps per edge, and also the steps so far divided by
+/// `EFFORT_DIVISOR`.
 const LEAST_EFFORT: u64 = 4000;
 const EFFORT_DIVISOR: u64 = 2;
 /// A larger core takes more from the case's bound than it adds.

@@ -23,7 +23,7 @@ pub(super) struct Subproblem<'a> {
     pub cuts: &'a [Edge],
     /// A tree to start near.
     pub start: &'a CaseTree,
-    /// In steps for each edge of the graph.
+    /// The steps that the solve may take for each edge of the graph.
     pub effort: u64,
 }
 

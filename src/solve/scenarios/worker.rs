@@ -8,7 +8,7 @@ use crate::graph::Vertex;
 use crate::solve::engine::Meter;
 use crate::solve::problem::Model;
 
-/// Of all the cores together.
+/// All the cores together may hold this many sites.
 const MOST_CORE_SITES: usize = 500_000;
 
 pub(super) trait Worker: Send {

@@ -1,4 +1,4 @@
-//! The integer programme of a spanning tree: a column for each arc, and one for each vertex's
+//! The integer program of a spanning tree: a column for each arc, and one for each vertex's
 //! splitter.
 
 use std::ops::Range;
@@ -9,9 +9,6 @@ use super::search::{Annealer, cross, grow_tree, tree_along};
 use crate::solve::engine::branch_and_cut::{Domain, Formulation, Row, connectivity};
 use crate::solve::engine::{Candidate, Criterion, Guide, Meter, Part, Random, Score, Worker};
 
-/// A length is proved least to within one part in this many. Rounding has the rest of the one part
-/// in ten million that is promised.
-const LENGTH_PRECISION: u64 = 12_000_000;
 /// Bringing a short tree within the budget takes more annealing, and less heed of the LP.
 const REPAIR_EFFORT: u64 = 4;
 const REPAIR_TRUST: f32 = 0.5;
@@ -38,7 +35,7 @@ impl<'a> SpanningFormulation<'a> {
         first..first + if self.criterion == Criterion::Cost { 0 } else { self.part.edges().end }
     }
 
-    /// 0 where no splitter is to be bought: at a free vertex or a forbidden one.
+    /// Returns 0 where no splitter is to be bought: at a free vertex or a forbidden one.
     fn price(&self, vertex: u32) -> u64 {
         self.part.nodes[vertex as usize].positive_price().unwrap_or(0)
     }
@@ -66,10 +63,6 @@ impl Formulation for SpanningFormulation<'_> {
         let arcs = self.part.arcs().map(|arc| if by_cost { 0 } else { self.part.length(arc / 2) });
         let prices = self.part.vertices().map(|v| if by_cost { self.price(v) } else { 0 });
         arcs.chain(prices).chain(self.omissions().map(|_| 0)).collect()
-    }
-
-    fn length_cutoff(&self, best: u64) -> u64 {
-        best - best / LENGTH_PRECISION
     }
 
     fn domains(&self) -> Vec<Domain> {

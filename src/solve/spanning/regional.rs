@@ -10,14 +10,15 @@ use crate::solve::engine::{
     Candidate, Criterion, Guide, Meter, NONE, Node, Part, Random, Score, Window, Worker,
 };
 
-/// In vertices. The size grows by the factor when a window is solved in time, and else shrinks.
+/// A window starts with this many vertices. It grows by the factor when it is solved in time, and
+/// otherwise shrinks.
 const FIRST_SIZE: f64 = 50.0;
 const LEAST_SIZE: f64 = 8.0;
 const SIZE_FACTOR: f64 = 1.1;
 const STEPS_PER_WINDOW: u64 = 1 << 23;
 /// The centres that are compared for each window.
 const DRAWS: usize = 4;
-/// In bytes.
+/// The proof of one window may take this many bytes.
 const MOST_MEMORY: usize = 1 << 23;
 
 pub struct RegionalSolver<'a> {
@@ -33,7 +34,7 @@ impl<'a> RegionalSolver<'a> {
         Self { part, window: Window::new(part), size: FIRST_SIZE, guide: None, random }
     }
 
-    /// In bytes.
+    /// Returns the bytes that it may take on this part.
     pub fn allowance(part: &Part) -> usize {
         (2 * branch_and_cut::least_memory(part)).min(MOST_MEMORY)
     }
@@ -65,7 +66,7 @@ impl<'a> RegionalSolver<'a> {
         self.size = (self.size * factor).min(self.part.nodes.len() as f64).max(LEAST_SIZE);
     }
 
-    /// Of a few centres, takes the one around which the tree is least like the guide.
+    /// Draws a few centres, and takes the one around which the tree is least like the guide.
     fn place_window(&mut self, is_held: &[bool]) {
         let (part, size) = (self.part, self.size as usize);
         let turn = self.random.below(1 << 30);

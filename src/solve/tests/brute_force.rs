@@ -9,7 +9,7 @@ use crate::solve::problem::{Objective, Planning, Settings};
 pub struct Plan {
     pub edges: Vec<Edge>,
     pub cost: u64,
-    /// 0 without a source.
+    /// The reach is 0 without a source.
     pub reach: f64,
     pub hops: u32,
     pub length: f64,

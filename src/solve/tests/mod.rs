@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod cases;
+mod layers;
 mod lengths;
 mod light_paths;
 mod scenarios;

@@ -12,7 +12,8 @@ use crate::solve::problem::{
 /// One scenario's allowed trees on a normal day, and what each cut leaves.
 struct Truth {
     normal: Vec<Plan>,
-    /// By link: the trees that do without it, or else the sets of sites that may be called dark.
+    /// Each link has the trees that do without it, or else the sets of sites that may be called
+    /// dark.
     cuts: Vec<Result<Vec<Plan>, Vec<Vec<usize>>>>,
 }
 

@@ -21,7 +21,7 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// With ticks at round whole numbers.
+    /// Makes an axis with ticks at round whole numbers.
     pub fn counting(title: &'static str, low: f64, high: f64) -> Self {
         let step = round_step((high - low) / 7.0) as f64;
         let multiples = (low / step).ceil() as u64..=(high / step) as u64;

@@ -14,12 +14,12 @@ use numbered::FirstRow;
 
 #[derive(Default)]
 pub struct Matrix {
-    /// Of the columns.
+    /// The names of the columns.
     names: Vec<String>,
     /// The header's line, if there is one, and else the first row's.
     top_line: usize,
     first_line: usize,
-    /// Of the entries.
+    /// The first column that holds entries.
     first_column: usize,
     /// Whether the rows are matched to the columns by name, and not by their order.
     has_row_names: bool,

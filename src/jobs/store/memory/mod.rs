@@ -164,7 +164,7 @@ impl Store for MemoryStore {
         Ok(())
     }
 
-    async fn sweep(&self, retention: Duration) -> Result<()> {
+    async fn clean_up(&self, retention: Duration) -> Result<()> {
         let cutoff = Utc::now() - retention;
         // One job for each turn of the lock, so that requests get theirs.
         while lock(&self.table).remove_oldest_ended(cutoff).is_some() {

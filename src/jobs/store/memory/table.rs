@@ -99,7 +99,7 @@ impl Table {
         job
     }
 
-    /// As `Store::claim` chooses.
+    /// Chooses the next job as `Store::claim` describes.
     pub fn next_in(&self, lane: Lane, served: &[Owner]) -> Option<Uuid> {
         let ranks: HashMap<&Owner, usize> = served.iter().zip(0..).collect();
         let oldest = self.waiting[lane as usize]

@@ -27,14 +27,14 @@ const SESSION: &str = "SET idle_in_transaction_session_timeout = '20s';
                        SET default_transaction_isolation = 'read committed'";
 
 pub struct Database {
-    /// With the time of its making.
+    /// The pool, and the time when it was made.
     pool: Mutex<(PgPool, Instant)>,
     /// Whether it can hold any text.
     pub is_unicode: bool,
 }
 
 impl Database {
-    /// With its schema brought up to date.
+    /// Connects, and brings the schema up to date.
     pub async fn open(options: PgConnectOptions, connections: u32) -> Result<Arc<Self>> {
         let mut connection = connect_patiently(&options).await?;
         connection.execute(SESSION).await?;

@@ -43,7 +43,7 @@ use sql;
 const MAIN_QUEUE: &str = "mbv_main";
 /// What a load may have to move: a graph's size is not known before it is read.
 const LARGE_GRAPH_BYTES: usize = 256 << 20;
-const SWEEP_BATCH: i64 = 1000;
+const CLEAN_UP_BATCH: i64 = 1000;
 
 /// `$3` and `$4` are the `ResultColumns`. A result is in its job's version.
 const SAVE_RESULT: &str = "result = coalesce($3, result), progress = coalesce($4, progress), \
@@ -251,7 +251,7 @@ impl Store for PostgresStore {
             .map(drop)
     }
 
-    async fn sweep(&self, retention: Duration) -> Result<()> {
+    async fn clean_up(&self, retention: Duration) -> Result<()> {
         let end_orphans = sql!(
             "UPDATE mbv.jobs SET status = 'cancelled', finished_at = now()
              WHERE finished_at IS NULL AND cancel_requested AND {HAS_NO_WORKER}"
@@ -262,14 +262,14 @@ impl Store for PostgresStore {
                 "DELETE FROM mbv.jobs WHERE id IN (
                      SELECT id FROM mbv.jobs WHERE finished_at < now() - $1 * interval '1 second' LIMIT $2)",
             );
-            let expire = expire.bind(retention.as_secs_f64()).bind(SWEEP_BATCH);
+            let expire = expire.bind(retention.as_secs_f64()).bind(CLEAN_UP_BATCH);
             let pool = self.database.pool();
             if self
                 .database
                 .transfer(LARGE_GRAPH_BYTES, expire.execute(&pool))
                 .await?
                 .rows_affected()
-                < SWEEP_BATCH as u64
+                < CLEAN_UP_BATCH as u64
             {
                 return Ok(());
             }

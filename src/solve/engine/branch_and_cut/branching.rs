@@ -13,15 +13,15 @@ const WHOLE: f64 = 0.02;
 const MOST_CANDIDATES: usize = 40;
 const MOST_PROBES: usize = 8;
 const PROBING_ITERATIONS: u32 = 36;
-/// In unit costs: how far past the threshold an estimate must go for the bound to follow soon.
+/// An estimate must go this many unit costs past the threshold for the bound to follow soon.
 const CLOSING_MARGIN: f64 = 0.15;
-/// Of the last splitter: how much of it counts as near, and how much each half must hold.
+/// This much of the last splitter counts as near, and each half must hold at least `LEAST_HALF`.
 const NEAR_SHARE: f64 = 0.45;
 const LEAST_HALF: f64 = 0.1;
 const SIDES: [Domain; 2] = [Domain::Zero, Domain::One];
 
 impl Explorer<'_> {
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn branch(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<Outcome> {
         if !node.domains.contains(&Domain::Open) {
             self.settle(node, meter)?;
@@ -38,7 +38,7 @@ impl Explorer<'_> {
     /// With one splitter left to buy, it is either near the likeliest place or not (Beale and
     /// Tomlin, 1970). Ruling out a single place would only move it next door.
     fn split_by_place(&self, node: &Node) -> Option<[Node; 2]> {
-        let (formulation, values) = (&self.problem.formulation, node.relaxation.values());
+        let (formulation, values) = (&self.program.formulation, node.relaxation.values());
         if !formulation.are_splitters_exclusive(&node.domains) {
             return None;
         }
@@ -62,9 +62,9 @@ impl Explorer<'_> {
         halves.iter().all(|half| sum(half) > LEAST_HALF).then(|| halves.map(without))
     }
 
-    /// Some column must be open. `None` when interrupted.
+    /// Some column must be open. Returns `None` when interrupted.
     fn split_by_column(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<[Node; 2]> {
-        let (unit, values) = (node.unit_cost(self.problem), node.relaxation.values());
+        let (unit, values) = (node.unit_cost(self.program), node.relaxation.values());
         let gap = self.gap(node).max(0.0) + CLOSING_MARGIN * unit;
         let merit =
             |rises: [f64; 2]| rises.map(|rise| rise.clamp(1e-4 * gap, gap)).iter().product();
@@ -85,7 +85,7 @@ impl Explorer<'_> {
         for (_, column) in doubtful.into_iter().take(MOST_PROBES) {
             let mut children = children_at(column);
             for child in &mut children {
-                child.solve(self.problem, self.threshold(), pace, meter)?;
+                child.solve(self.program, self.threshold(), pace, meter)?;
             }
             let rises = children.each_ref().map(|child| (child.estimate - node.estimate).min(gap));
             self.pseudo_costs.learn(column, values[column as usize], rises);
@@ -99,13 +99,13 @@ impl Explorer<'_> {
     /// The fractional decisions, else the fractional arcs, else the open column that is paid most,
     /// a splitter if possible.
     fn candidates(&self, node: &Node) -> Vec<u32> {
-        let (formulation, values) = (&self.problem.formulation, node.relaxation.values());
+        let (formulation, values) = (&self.program.formulation, node.relaxation.values());
         let open = |columns: Range<u32>| {
             columns.filter(|&column| node.domains[column as usize] == Domain::Open)
         };
         let is_fractional = |&column: &u32| (WHOLE..1.0 - WHOLE).contains(&values[column as usize]);
         let paid = |&column: &u32| {
-            (values[column as usize] + 1e-3) * (1.0 + self.problem.costs[column as usize] as f64)
+            (values[column as usize] + 1e-3) * (1.0 + self.program.costs[column as usize] as f64)
         };
         let dearest = || {
             let bought = open(formulation.splitters()).filter(|&at| values[at as usize] > 0.5);
@@ -121,7 +121,7 @@ impl Explorer<'_> {
 
     /// Every column is fixed, so the node holds at most the tree of its chosen arcs.
     fn settle(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<()> {
-        let formulation = &self.problem.formulation;
+        let formulation = &self.program.formulation;
         let arcs = formulation.part().arcs();
         let chosen = arcs.filter(|&arc| node.domains[arc as usize] == Domain::One);
         let tree = formulation.tree_of(&chosen.map(|arc| arc / 2).collect::<Vec<_>>(), meter)?;

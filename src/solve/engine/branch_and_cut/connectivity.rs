@@ -12,10 +12,12 @@ use crate::solve::engine::meter::Meter;
 use crate::solve::engine::rooted::NONE;
 
 const LEAST_VIOLATION: f64 = 0.05;
-/// After a cut, its arcs are opened and the flow goes on, to find a wider one (Koch and Martin, 1998).
+/// After a cut, its arcs are opened and the flow goes on, to find a wider one (Koch and Martin,
+/// 1998).
 const MOST_NESTED_CUTS: u32 = 2;
 const EMPTY: f64 = 5e-3;
-/// The searches may explore only so many vertices. Without a limit, large parts take quadratic time.
+/// The searches may explore only so many vertices. Without a limit, large parts take quadratic
+/// time.
 const FIRST_CREDIT: i64 = 10_000;
 const CREDIT_PER_SINK: i64 = 15;
 /// A hub counts as one more vertex for each so many links.
@@ -84,7 +86,8 @@ struct Flow<'a> {
 }
 
 impl Flow<'_> {
-    /// Sends the missing flow to the sink. If that is blocked, `reached` is the set it cannot enter.
+    /// Sends the missing flow to the sink. If that is blocked, `reached` is the set it cannot
+    /// enter.
     fn is_blocked(&mut self, sink: u32, missing: &mut f64, meter: &mut Meter<'_>) -> Option<bool> {
         while *missing > LEAST_VIOLATION {
             let before = *missing;

@@ -1,4 +1,5 @@
-//! When one thread dives. Its dives get a share of its time, which falls with each that finds nothing.
+//! When one thread dives. Its dives get a share of its time, which falls with each that finds
+//! nothing.
 
 use super::dive::Dive;
 use super::node::Node;

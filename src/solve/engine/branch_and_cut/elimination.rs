@@ -11,7 +11,7 @@ use crate::solve::engine::{Meter, Random};
 const LEAST_WEIGHT: [f64; 2] = [0.01, 0.04];
 /// In the order of the columns, a weight counts up to this many times more.
 const SHAKE: f64 = 5.0;
-/// Of a sum.
+/// A sum that weighs this much or more gives no cut.
 const MOST_WEIGHT: f64 = 0.9;
 /// Rows with larger coefficients could overflow when added, and make weak cuts anyway.
 const MOST_COEFFICIENT: i64 = 1 << 10;
@@ -34,7 +34,7 @@ struct Sum {
 }
 
 pub(super) struct Elimination {
-    /// By rank.
+    /// The weight of each column or slack, in the order of their ranks.
     weights: Vec<f32>,
     /// Each sum waits at its heaviest odd column, until that is eliminated.
     waiting: Vec<Vec<Sum>>,
@@ -86,7 +86,7 @@ impl Elimination {
         elimination
     }
 
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn run(&mut self, meter: &mut Meter<'_>) -> Option<()> {
         meter.overdraw(32 * self.weights.len() as u64)?;
         for rank in 0..self.waiting.len() {

@@ -8,7 +8,7 @@ use super::frontier::Frontier;
 use super::node::{CERTIFYING_WEIGHT, ITERATIONS, Node, WEIGHT};
 use super::pdhg::Pace;
 use super::pool::Pool;
-use super::problem::Problem;
+use super::program::IntegerProgram;
 use super::pseudo_costs::PseudoCosts;
 use super::row::Row;
 use crate::solve::engine::{Candidate, Meter, Random, Score};
@@ -17,23 +17,23 @@ const MOST_ITERATIONS: f64 = 1000.0;
 const MOST_CERTIFYING_ROUNDS: u32 = 24;
 /// A rough estimate excuses no more rounds than this from making progress.
 const MOST_ROUGH_ROUNDS: usize = 100;
-/// By which the estimate must be past a value, as a share of how far the bound is behind it.
+/// The estimate must be past a value by this share of the distance by which the bound trails it.
 const LEAST_MARGIN: f64 = 0.08;
 /// Cutting goes on while this many rounds close this share of the gap.
 const PATIENCE: usize = 10;
 const LEAST_PROGRESS: f64 = 0.3;
 
 pub(super) struct Explorer<'a> {
-    pub problem: &'a Problem<'a>,
+    pub program: &'a IntegerProgram<'a>,
     pub pool: &'a Pool,
     pub frontier: Frontier,
     pub best: Candidate,
     pub pseudo_costs: PseudoCosts,
     pub diver: Diver,
     pub random: Random,
-    /// For the pool.
+    /// The cuts that had a price, which the pool will keep.
     pub useful_cuts: Vec<Arc<Row>>,
-    /// In steps.
+    /// The most steps that one round took.
     pub longest_round: u64,
 }
 
@@ -71,7 +71,7 @@ impl Explorer<'_> {
     }
 
     pub fn threshold(&self) -> u128 {
-        self.problem.threshold(self.best.score)
+        self.program.threshold(self.best.score)
     }
 
     /// The rise in the estimate that would close the node.
@@ -85,7 +85,7 @@ impl Explorer<'_> {
         if tree.score < before {
             std::mem::swap(&mut tree, &mut self.best);
         }
-        if let Some(child) = self.problem.formulation.cross(&self.best, &tree, meter) {
+        if let Some(child) = self.program.formulation.cross(&self.best, &tree, meter) {
             self.best = child;
         }
         self.best.score < before
@@ -94,21 +94,21 @@ impl Explorer<'_> {
     /// Runs one round of the current dive, or of a new one from this node. Returns `None` when
     /// interrupted.
     fn dive(&mut self, node: &Node, meter: &mut Meter<'_>) -> Option<()> {
-        let (problem, before) = (self.problem, meter.spent());
+        let (program, before) = (self.program, meter.spent());
         let current = self.diver.dive.take();
-        let mut dive = current.unwrap_or_else(|| Dive::start(problem, node, self.random.bits()));
-        let is_over = dive.advance(problem, &self.best, meter)?;
+        let mut dive = current.unwrap_or_else(|| Dive::start(program, node, self.random.bits()));
+        let is_over = dive.advance(program, &self.best, meter)?;
         let (values, effort) = (dive.relaxation.values(), if is_over { dive.steps / 4 } else { 0 });
-        let tree = problem.formulation.round(values, effort, &mut self.random, meter)?;
+        let tree = program.formulation.round(values, effort, &mut self.random, meter)?;
         if self.offer(tree, meter) {
             self.diver.note_success();
         } else if is_over {
-            let gap = if problem.is_length() { self.gap(node) / dive.unit } else { 0.0 };
+            let gap = if program.is_length() { self.gap(node) / dive.unit } else { 0.0 };
             self.diver.note_failure(gap);
         }
         if !is_over {
             let (pool, best) = (self.pool, self.best.score);
-            dive.relaxation.tighten(problem, pool, best, &mut self.random, meter)?;
+            dive.relaxation.tighten(program, pool, best, &mut self.random, meter)?;
             dive.steps += meter.spent() - before;
             self.diver.dive = Some(dive);
         }
@@ -116,16 +116,16 @@ impl Explorer<'_> {
         Some(())
     }
 
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     fn round(&mut self, node: &mut Node, meter: &mut Meter<'_>) -> Option<Outcome> {
-        let (problem, unit) = (self.problem, node.unit_cost(self.problem));
+        let (program, unit) = (self.program, node.unit_cost(self.program));
         let iterations = f64::from(ITERATIONS) * 1.5_f64.powi(node.certifying_rounds as i32);
         let weight = unit * if node.certifying_rounds > 0 { CERTIFYING_WEIGHT } else { WEIGHT };
         let pace = Pace { iterations: iterations.min(MOST_ITERATIONS) as u32, weight };
-        node.solve(problem, self.threshold(), pace, meter)?;
+        node.solve(program, self.threshold(), pace, meter)?;
         if node.bound < self.threshold() {
             let values = node.relaxation.values();
-            let tree = problem.formulation.round(values, 0, &mut self.random, meter)?;
+            let tree = program.formulation.round(values, 0, &mut self.random, meter)?;
             self.offer(tree, meter);
         }
         if node.bound < self.threshold() {
@@ -137,7 +137,7 @@ impl Explorer<'_> {
             if !self.is_tailing_off(node, unit) {
                 node.certifying_rounds = 0;
                 let relaxation = Arc::make_mut(&mut node.relaxation);
-                relaxation.tighten(problem, self.pool, self.best.score, &mut self.random, meter)?;
+                relaxation.tighten(program, self.pool, self.best.score, &mut self.random, meter)?;
                 return Some(Outcome::Open);
             }
         }
@@ -148,7 +148,7 @@ impl Explorer<'_> {
     /// Whether the estimate is clearly past a value that matters, while the bound is not: the one
     /// that closes the node or, if costs are coarse, the next that can be reported.
     fn may_certify_more(&self, node: &Node, unit: f64) -> bool {
-        let is_coarse = !node.is_root && self.problem.gcd as f64 > unit / 2.0;
+        let is_coarse = !node.is_root && self.program.gcd as f64 > unit / 2.0;
         let margin = if is_coarse { node.estimate - node.bound as f64 } else { -self.gap(node) };
         margin > LEAST_MARGIN * node.error && node.certifying_rounds < MOST_CERTIFYING_ROUNDS
     }

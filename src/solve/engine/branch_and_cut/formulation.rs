@@ -1,4 +1,4 @@
-//! An integer programme whose first columns are the arcs of a tree directed away from a root.
+//! An integer program whose first columns are the arcs of a tree directed away from a root.
 
 use std::ops::Range;
 
@@ -19,11 +19,6 @@ pub trait Formulation: Send + Sync {
 
     /// Lengths when length is the criterion, and prices otherwise.
     fn costs(&self) -> Vec<u64>;
-
-    /// The least length that does not count as shorter than `best`.
-    fn length_cutoff(&self, best: u64) -> u64 {
-        best
-    }
 
     fn domains(&self) -> Vec<Domain>;
 

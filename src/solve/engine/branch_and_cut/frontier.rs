@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::node::Node;
 
 pub(super) struct Frontier {
-    /// The newest last.
+    /// The open nodes, with the newest last.
     nodes: Vec<Node>,
-    /// In bytes.
+    /// The bytes that the nodes may take.
     capacity: usize,
 }
 

@@ -14,7 +14,7 @@ mod node;
 mod parity;
 mod pdhg;
 mod pool;
-mod problem;
+mod program;
 mod pseudo_costs;
 mod relaxation;
 mod row;
@@ -34,16 +34,17 @@ use explorer::Explorer;
 use frontier::Frontier;
 use node::Node;
 use pool::Pool;
-use problem::Problem;
+use program::IntegerProgram;
 use pseudo_costs::PseudoCosts;
 
-/// Against the searchers. A bound stuck at 0 suggests a Hamiltonian path, which they must find.
+/// The prover gets this share of the time, against 1 for a searcher. A bound stuck at 0 suggests a
+/// Hamiltonian path, which they must find.
 const SHARE: f64 = 4.0;
 const SHARE_WHEN_STUCK: f64 = 0.2;
 /// An estimate below this, or far below its own error, is not about to lift the bound.
 const FAINT_ESTIMATE: f64 = 0.1;
 const POOL_TERMS_PER_EDGE: usize = 50;
-/// Of the allowance, for each term that one node's cuts or the pool may have.
+/// One node's cuts, and the pool, may have one term for each so many bytes of the allowance.
 const BYTES_PER_TERM: usize = 128;
 
 /// The bytes that a proof needs for one thread's work on one node.
@@ -57,13 +58,13 @@ pub fn most_memory(edges: usize) -> usize {
 }
 
 pub struct Prover<'a> {
-    problem: Problem<'a>,
+    program: IntegerProgram<'a>,
     pool: Pool,
     pseudo_costs: PseudoCosts,
     frontier: Frontier,
-    /// One for each thread.
+    /// Each thread has a diver of its own.
     divers: Vec<Diver>,
-    /// As many as its memory allows.
+    /// The threads that its memory has room for.
     most_threads: usize,
     longest_round: u64,
     random: Random,
@@ -73,27 +74,28 @@ impl<'a> Prover<'a> {
     pub fn new(formulation: impl Formulation + 'a, memory: usize, random: Random) -> Self {
         let (edges, least) = (formulation.part().ends.len(), least_memory(formulation.part()));
         let most_terms = (memory / BYTES_PER_TERM).min(4096 + POOL_TERMS_PER_EDGE * edges);
-        let problem = Problem::new(formulation, most_terms);
+        let program = IntegerProgram::new(formulation, most_terms);
         Self {
             pool: Pool::new(most_terms),
             pseudo_costs: PseudoCosts::default(),
-            frontier: Frontier::new(vec![Node::root(&problem)], memory.saturating_sub(least) / 2),
+            frontier: Frontier::new(vec![Node::root(&program)], memory.saturating_sub(least) / 2),
             divers: Vec::new(),
             most_threads: (memory / 2 / least).max(1),
             longest_round: 0,
-            problem,
+            program,
             random,
         }
     }
 }
 
 impl Worker for Prover<'_> {
-    /// Each thread takes a share of the nodes, and hears nothing from the others until all are back.
+    /// Each thread takes a share of the nodes, and hears nothing from the others until all are
+    /// back.
     fn work(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         let most_urgent = self.frontier.most_urgent()?;
         let dive_start = (self.frontier.len() < meter.threads()).then(|| most_urgent.clone());
         let explorer = |frontier| Explorer {
-            problem: &self.problem,
+            program: &self.program,
             pool: &self.pool,
             frontier,
             best: known.clone(),
@@ -126,10 +128,10 @@ impl Worker for Prover<'_> {
 
     fn bound(&self) -> Score {
         let lowest = self.frontier.most_urgent().map(|node| node.bound);
-        let Some(lowest) = lowest.and_then(|bound| self.problem.attainable(bound)) else {
+        let Some(lowest) = lowest.and_then(|bound| self.program.attainable(bound)) else {
             return Score::ONE_VIOLATION;
         };
-        match self.problem.formulation.criterion() {
+        match self.program.formulation.criterion() {
             Criterion::Cost => Score::of_cost(lowest),
             Criterion::Reach { .. } => Score::default(),
             Criterion::Length { budget } => Score { secondary: lowest, ..Score::of_cost(budget) },
@@ -138,12 +140,12 @@ impl Worker for Prover<'_> {
 
     fn take_guide(&mut self) -> Option<Guide> {
         let node = self.frontier.most_urgent().filter(|node| node.bound > 0)?;
-        self.problem.formulation.guide(node.relaxation.values())
+        self.program.formulation.guide(node.relaxation.values())
     }
 
     /// With lengths, dives find far better trees than the searchers do.
     fn most_threads(&self) -> usize {
-        let tasks = if self.problem.is_length() { usize::MAX } else { self.frontier.len() };
+        let tasks = if self.program.is_length() { usize::MAX } else { self.frontier.len() };
         tasks.min(self.most_threads)
     }
 

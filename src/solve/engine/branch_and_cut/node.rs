@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::pdhg::Pace;
-use super::problem::Problem;
+use super::program::IntegerProgram;
 use super::relaxation::Relaxation;
 use super::row::Domain;
 use crate::solve::engine::Meter;
@@ -38,10 +38,10 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn root(problem: &Problem<'_>) -> Self {
+    pub fn root(program: &IntegerProgram<'_>) -> Self {
         Self {
-            domains: problem.formulation.domains(),
-            relaxation: Arc::new(Relaxation::new(problem)),
+            domains: program.formulation.domains(),
+            relaxation: Arc::new(Relaxation::new(program)),
             is_borrowing: false,
             is_root: true,
             bound: 0,
@@ -60,7 +60,7 @@ impl Node {
         child
     }
 
-    /// Less is more urgent.
+    /// Orders the nodes so that the most urgent is least.
     pub fn compare(&self, other: &Self) -> Ordering {
         self.bound.cmp(&other.bound).then(self.rank.total_cmp(&other.rank))
     }
@@ -69,27 +69,28 @@ impl Node {
         256 + self.domains.len() + if self.is_borrowing { 0 } else { self.relaxation.bytes() }
     }
 
-    pub fn unit_cost(&self, problem: &Problem<'_>) -> f64 {
-        self.relaxation.unit_cost(problem, &self.domains)
+    pub fn unit_cost(&self, program: &IntegerProgram<'_>) -> f64 {
+        self.relaxation.unit_cost(program, &self.domains)
     }
 
-    /// Runs the engine, raises the bound, and fixes the columns that could not stay under `threshold`.
+    /// Runs the engine, raises the bound, and fixes the columns that could not stay under
+    /// `threshold`.
     pub fn solve(
         &mut self,
-        problem: &Problem<'_>,
+        program: &IntegerProgram<'_>,
         threshold: u128,
         pace: Pace,
         meter: &mut Meter<'_>,
     ) -> Option<()> {
         // The engine cannot see a budget of billions that is passed by one.
-        if problem.permanent_rows.iter().any(|row| row.propagate(&mut self.domains).is_err()) {
+        if program.permanent_rows.iter().any(|row| row.propagate(&mut self.domains).is_err()) {
             (self.bound, self.estimate) = (u128::MAX, f64::INFINITY);
             return Some(());
         }
         self.is_borrowing = false;
         let relaxation = Arc::make_mut(&mut self.relaxation);
-        let (certificate, estimate) = relaxation.solve(problem, &self.domains, pace, meter)?;
-        self.bound = self.bound.max(certificate.bound().next_multiple_of(problem.gcd));
+        let (certificate, estimate) = relaxation.solve(program, &self.domains, pace, meter)?;
+        self.bound = self.bound.max(certificate.bound().next_multiple_of(program.gcd));
         (self.estimate, self.error) = (estimate, estimate - certificate.value());
         certificate.fix_columns(threshold, &mut self.domains);
         Some(())

@@ -9,13 +9,14 @@ use super::row::Row;
 use super::sparsify::Sparsifier;
 use crate::solve::engine::{Meter, Random};
 
-/// A cut is left out when more than these shares of its rows, or of its columns, are in better ones.
+/// A cut is left out when more than these shares of its rows, or of its columns, are in better
+/// ones.
 const MOST_SHARED_ROWS: f64 = 0.9;
 const MOST_SHARED_COLUMNS: f64 = 0.9;
 /// The distance by which a cut must clear the solution.
 const LEAST_DEPTH: f64 = 0.005;
 
-/// `None` when interrupted.
+/// Returns `None` when interrupted.
 pub(super) fn separate(
     rows: &[&Row],
     values: &[f64],

@@ -18,13 +18,13 @@ const LARGEST_MEAN_ENTRY: f64 = 2.0;
 /// made on the old scale would take longer to mend than to make again.
 const STALE_WEIGHT: f64 = 100.0;
 
-/// Where the method stands.
+/// The values and prices that the method has reached.
 #[derive(Clone)]
 pub(super) struct Iterate {
     pub values: Vec<f64>,
-    /// One for each row. Only an equation's may be negative.
+    /// Each row's price. Only an equation's may be negative.
     pub prices: Vec<f64>,
-    /// Of the runs that made these prices.
+    /// The largest weight of the runs that made these prices.
     largest_weight: f64,
 }
 
@@ -41,7 +41,7 @@ struct Side {
     point: Vec<f32>,
     /// Twice the last projected point, less the point that it came from.
     reflected: Vec<f32>,
-    /// At the start, and how they have changed since.
+    /// The gradients at the start, and how they have changed since.
     gradients: Vec<f32>,
     changes: Vec<f32>,
     steps: Vec<f32>,
@@ -54,7 +54,7 @@ impl Iterate {
         Self { values: vec![0.0; columns], prices: vec![0.0; rows], largest_weight: 0.0 }
     }
 
-    /// Steps are scaled as in Pock and Chambolle (2011). `None` when interrupted.
+    /// Steps are scaled as in Pock and Chambolle (2011). Returns `None` when interrupted.
     pub fn advance(
         &mut self,
         costs: Vec<f64>,

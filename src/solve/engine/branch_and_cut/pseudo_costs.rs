@@ -6,7 +6,7 @@ const RELIABLE_COUNT: u32 = 2;
 
 #[derive(Clone, Copy, Default)]
 struct Record {
-    /// Downwards and upwards.
+    /// The sums of the rises when the column was fixed at 0, and at 1.
     totals: [f64; 2],
     count: u32,
 }
@@ -36,7 +36,7 @@ impl PseudoCosts {
         self.records.get(&column).is_some_and(|record| record.count >= RELIABLE_COUNT)
     }
 
-    /// To be expected with the column at 0 and at 1.
+    /// Returns the rises to be expected with the column at 0, and at 1.
     pub fn rises(&self, column: u32, value: f64) -> [f64; 2] {
         let Record { totals, count } = *self.records.get(&column).unwrap_or(&self.overall);
         let [down, up] = totals.map(|total| if count > 0 { total / f64::from(count) } else { 1.0 });

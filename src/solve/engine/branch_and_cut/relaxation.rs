@@ -6,14 +6,14 @@ use super::certificate::{self, Certificate};
 use super::parity;
 use super::pdhg::{Iterate, Pace};
 use super::pool::Pool;
-use super::problem::Problem;
+use super::program::IntegerProgram;
 use super::row::{Domain, Row};
 use crate::solve::engine::{Meter, Random, Score};
 
-/// For how many rounds in a row a cut may have no price.
+/// A cut is dropped after this many rounds in a row with no price.
 const MOST_IDLE_ROUNDS: u32 = 8;
 const LEAST_VIOLATION: f64 = 0.02;
-/// As a share of the rows.
+/// A round finds few cuts if they are less than this share of the rows.
 const FEW_CUTS: f64 = 0.05;
 
 #[derive(Clone)]
@@ -29,10 +29,10 @@ struct Cut {
 }
 
 impl Relaxation {
-    pub fn new(problem: &Problem<'_>) -> Self {
-        let rows = problem.formulation.first_cuts().into_iter();
+    pub fn new(program: &IntegerProgram<'_>) -> Self {
+        let rows = program.formulation.first_cuts().into_iter();
         let cuts: Vec<Cut> = rows.map(|row| Cut { row: Arc::new(row), idle: 0 }).collect();
-        let iterate = Iterate::new(problem.costs.len(), problem.permanent_rows.len() + cuts.len());
+        let iterate = Iterate::new(program.costs.len(), program.permanent_rows.len() + cuts.len());
         Self { cuts, iterate }
     }
 
@@ -46,9 +46,9 @@ impl Relaxation {
     }
 
     /// What a column costs, on average over the open ones that the solution pays for.
-    pub fn unit_cost(&self, problem: &Problem<'_>, domains: &[Domain]) -> f64 {
+    pub fn unit_cost(&self, program: &IntegerProgram<'_>, domains: &[Domain]) -> f64 {
         let (mut paid, mut bought) = (1e-12, 1e-12);
-        for ((&cost, value), &domain) in problem.costs.iter().zip(self.values()).zip(domains) {
+        for ((&cost, value), &domain) in program.costs.iter().zip(self.values()).zip(domains) {
             if cost > 0 && domain == Domain::Open {
                 (paid, bought) = (paid + cost as f64 * (value + 1e-4), bought + value + 1e-4);
             }
@@ -64,26 +64,26 @@ impl Relaxation {
     /// Runs the engine on any costs.
     pub fn advance(
         &mut self,
-        problem: &Problem<'_>,
+        program: &IntegerProgram<'_>,
         costs: Vec<f64>,
         domains: &[Domain],
         pace: Pace,
         meter: &mut Meter<'_>,
     ) -> Option<()> {
-        self.iterate.advance(costs, &rows(problem, &self.cuts), domains, pace, meter)
+        self.iterate.advance(costs, &rows(program, &self.cuts), domains, pace, meter)
     }
 
     /// Returns a certificate, and an estimate of the LP's optimum that is nearer than its bound.
     pub fn solve(
         &mut self,
-        problem: &Problem<'_>,
+        program: &IntegerProgram<'_>,
         domains: &[Domain],
         pace: Pace,
         meter: &mut Meter<'_>,
     ) -> Option<(Certificate, f64)> {
         let mut ray = self.iterate.prices.clone();
-        self.advance(problem, problem.rounded_costs(), domains, pace, meter)?;
-        let (rows, Iterate { values, prices, .. }) = (rows(problem, &self.cuts), &self.iterate);
+        self.advance(program, program.rounded_costs(), domains, pace, meter)?;
+        let (rows, Iterate { values, prices, .. }) = (rows(program, &self.cuts), &self.iterate);
         let priced = rows.iter().zip(prices).filter(|(_, price)| **price != 0.0);
         let penalty: f64 = priced.map(|(row, price)| price * row.violation(values)).sum();
         // With no solution, the prices run off along a ray that proves it.
@@ -93,30 +93,30 @@ impl Relaxation {
                 return Some((Certificate::of_infeasibility(), f64::INFINITY));
             }
         }
-        let cost: f64 = problem.costs.iter().zip(values).map(|(&cost, x)| cost as f64 * x).sum();
-        Some((Certificate::new(&problem.costs, &rows, prices, domains), cost + penalty))
+        let cost: f64 = program.costs.iter().zip(values).map(|(&cost, x)| cost as f64 * x).sum();
+        Some((Certificate::new(&program.costs, &rows, prices, domains), cost + penalty))
     }
 
     /// Adds the cuts that the solution violates, and retires idle ones.
     pub fn tighten(
         &mut self,
-        problem: &Problem<'_>,
+        program: &IntegerProgram<'_>,
         pool: &Pool,
         best: Score,
         random: &mut Random,
         meter: &mut Meter<'_>,
     ) -> Option<()> {
-        let (rows, values) = (rows(problem, &self.cuts), self.values());
+        let (rows, values) = (rows(program, &self.cuts), self.values());
         let mut found = Vec::new();
-        problem.formulation.separate(values, best, &mut found, meter)?;
+        program.formulation.separate(values, best, &mut found, meter)?;
         meter.overdraw((8 * values.len() + 16 * rows.len() + pool.terms() / 4) as u64)?;
         found.retain(|cut| cut.violation(values) > LEAST_VIOLATION);
         // Parity cuts pay once the simpler ones have mostly been met.
         if (found.len() as f64) < FEW_CUTS * rows.len() as f64 {
-            found.extend(parity::separate(&rows, values, &problem.sparsifier, random, meter)?);
+            found.extend(parity::separate(&rows, values, &program.sparsifier, random, meter)?);
         }
         let found = found.into_iter().map(Arc::new).chain(pool.violated(values)).collect();
-        self.renew_cuts(found, problem.most_terms);
+        self.renew_cuts(found, program.most_terms);
         Some(())
     }
 
@@ -144,6 +144,6 @@ impl Relaxation {
     }
 }
 
-fn rows<'a>(problem: &'a Problem<'_>, cuts: &'a [Cut]) -> Vec<&'a Row> {
-    problem.permanent_rows.iter().chain(cuts.iter().map(|cut| &*cut.row)).collect()
+fn rows<'a>(program: &'a IntegerProgram<'_>, cuts: &'a [Cut]) -> Vec<&'a Row> {
+    program.permanent_rows.iter().chain(cuts.iter().map(|cut| &*cut.row)).collect()
 }

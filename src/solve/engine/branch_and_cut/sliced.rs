@@ -55,7 +55,7 @@ impl Sliced {
         Self { slices, layers }
     }
 
-    /// With the padding.
+    /// Counts the entries, with the padding.
     pub fn entries(&self) -> usize {
         LANES * self.layers.len()
     }

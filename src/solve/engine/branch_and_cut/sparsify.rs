@@ -32,7 +32,8 @@ impl Sparsifier {
             let commonest = group.chunk_by(|a, b| a.1 == b.1).max_by_key(|run| run.len());
             match equation.zip(commonest) {
                 Some((equation, run)) if run.len() + group.len() > equation.terms.len() => {
-                    // Both lists are then in the order of their columns, and the group has no others.
+                    // Both lists are then in the order of their columns, and the group has no
+                    // others.
                     let mut old = group.to_vec();
                     old.sort_unstable();
                     let mut old = old.into_iter().peekable();

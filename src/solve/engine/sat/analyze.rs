@@ -12,7 +12,7 @@ const LONGEST_KEPT: usize = 128;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mark {
     Clear,
-    /// In the clause, or implied by it.
+    /// The literal is in the clause, or is implied by it.
     Seen,
     NotImplied,
 }
@@ -26,8 +26,8 @@ impl<T: Theory> Solver<T> {
     }
 
     /// Some literal of `conflicting` must be of the current level. In the clause that is returned,
-    /// the first literal is the only such, and the second is of the next highest level. Returns `None`
-    /// when interrupted.
+    /// the first literal is the only such, and the second is of the next highest level. Returns
+    /// `None` when interrupted.
     pub(super) fn learn(
         &mut self,
         mut antecedents: Vec<Literal>,

@@ -10,7 +10,7 @@ const TIGHT_GLUE: u32 = 3;
 struct Clause {
     start: u32,
     len: u32,
-    /// 0 for a clause of the problem.
+    /// The glue is 0 for a clause that was given and not learnt.
     glue: u32,
     /// Whether it took part in a conflict since the last reduction.
     is_used: bool,
@@ -28,7 +28,7 @@ pub(super) struct Clauses {
     /// A clause's first two literals are the watched ones, and the first is the one it implied.
     literals: Vec<Literal>,
     clauses: Vec<Clause>,
-    /// Both by the literal that has become true.
+    /// Both lists are indexed by the literal that has become true.
     watches: Vec<Vec<Watch>>,
     implications: Vec<Vec<Literal>>,
     learnt_count: usize,

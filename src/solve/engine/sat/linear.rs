@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::trail::{Conflict, Literal, Reason, Trail};
 
 struct Sum {
-    /// The heaviest first.
+    /// The terms, with the heaviest first.
     terms: Vec<(Literal, i64)>,
     limit: i64,
     /// The limit, less the true terms that have been counted.
@@ -15,7 +15,7 @@ struct Sum {
 #[derive(Default)]
 pub(super) struct Linears {
     sums: Vec<Sum>,
-    /// By literal: the sums that it is in, and its weight there.
+    /// The sums that each literal is in, and its weight there.
     occurrences: Vec<Vec<(u32, i64)>>,
 }
 

@@ -19,11 +19,11 @@ use linear::Linears;
 use order::Order;
 use trail::Reason;
 
-/// Conflicts between restarts, times the terms of Luby's sequence.
+/// A restart comes after this many conflicts, times the next term of Luby's sequence.
 const RESTART_UNIT: u64 = 50;
 const FIRST_REDUCTION: usize = 2000;
 const REDUCTION_STEP: usize = 200;
-/// A literal's own, and its share of the watches and of the copy that a reduction makes.
+/// This covers a literal, and its share of the watches and of the copy that a reduction makes.
 const BYTES_PER_LITERAL: usize = 24;
 
 /// Propagation and analysis report to the meter once they have gathered this many steps.
@@ -50,7 +50,7 @@ pub trait Theory {
     fn backtrack(&mut self, length: u32);
 }
 
-/// Clauses and sums alone.
+/// With this theory, the solver has clauses and sums alone.
 impl Theory for () {
     fn propagate(&mut self, _: &mut Trail, _: &mut u64) -> Result<(), Conflict> {
         Ok(())
@@ -99,7 +99,7 @@ pub struct Solver<T> {
     luby: (u64, u64),
     most_learnt: usize,
     most_literals: usize,
-    /// Not yet charged to a meter.
+    /// The steps that have not yet been charged to a meter.
     steps: u64,
 }
 

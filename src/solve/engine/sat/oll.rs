@@ -14,7 +14,8 @@ use crate::solve::engine::Meter;
 struct Soft {
     literal: Literal,
     weight: u64,
-    /// If it says that more than so many of a core are true: the core's totalizer, and how many.
+    /// A soft may say that more than so many of a core are true. This is then the core's totalizer,
+    /// and that number.
     count: Option<(usize, usize)>,
 }
 
@@ -36,7 +37,7 @@ pub struct Oll {
     core: Option<Core>,
     /// The steps that it took to find.
     effort: u64,
-    /// For each attempt to drop an assumption from a core.
+    /// The steps that each attempt to drop an assumption from a core may take.
     trial_steps: u64,
 }
 

@@ -55,7 +55,7 @@ impl Order {
         }
     }
 
-    /// `None` when every variable has a value.
+    /// Returns `None` when every variable has a value.
     pub fn next(&mut self, trail: &Trail, steps: &mut u64) -> Option<Literal> {
         if trail.literals.len() == self.phases.len() {
             return None;
@@ -82,7 +82,7 @@ impl Order {
         self.put(place, variable);
     }
 
-    /// From the top.
+    /// Sifts the variable down from the top of the heap.
     fn sift_down(&mut self, variable: u32) {
         let mut place = 0;
         while 2 * place + 1 < self.heap.len() {

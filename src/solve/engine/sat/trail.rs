@@ -46,7 +46,7 @@ pub(super) enum Reason {
     Binary(Literal),
     Clause(u32),
     Linear(u32),
-    /// With the theory's own note on how to explain it.
+    /// The theory implied it, and left this note on how to explain it.
     Theory(u32),
     /// One of the last two, once its explanation has been asked for and kept.
     Explained,
@@ -65,9 +65,9 @@ pub struct Conflict(pub(super) Literal, pub(super) Reason);
 
 #[derive(Default)]
 pub struct Trail {
-    /// By literal.
+    /// Whether each literal is true.
     is_true: Vec<bool>,
-    /// By variable. Stale while it is unassigned.
+    /// Each variable's assignment, which is stale while the variable has no value.
     pub(super) assignments: Vec<Assignment>,
     pub(super) literals: Vec<Literal>,
     /// The trail's length before each decision.
@@ -106,7 +106,7 @@ impl Trail {
         self.is_true(literal) && self.assignment(literal).level == 0
     }
 
-    /// For a theory, which gets `note` back when it is asked to explain.
+    /// Lets a theory imply a literal. The theory gets `note` back when it is asked to explain.
     #[inline]
     pub fn imply(&mut self, literal: Literal, note: u32) -> Result<(), Conflict> {
         self.enqueue(literal, Reason::Theory(note))

@@ -50,8 +50,9 @@ impl Model<'_> {
         forest
     }
 
-    /// Checks that a tree can hold the destinations. Links in components that hold none are excluded
-    /// from here on, so they need no lengths. Returns the number of components that are left.
+    /// Checks that a tree can hold the destinations. Links in components that hold none are
+    /// excluded from here on, so they need no lengths. Returns the number of components that are
+    /// left.
     pub(super) fn confine_to_destinations(&mut self, forest: bool) -> Result<usize, Refusal> {
         let (network, graph, components) = (self.network, self.graph(), self.components());
         self.roots = self.roots_in(&components);
@@ -79,7 +80,8 @@ impl Model<'_> {
         Ok(self.components().count)
     }
 
-    /// Returns the first terminal of each component that has one. The source comes before all others.
+    /// Returns the first terminal of each component that has one. The source comes before all
+    /// others.
     pub(crate) fn roots_in(&self, components: &Components) -> Vec<Vertex> {
         let mut has_root = vec![false; components.count];
         let is_first = |terminal: &Vertex| {

@@ -7,9 +7,9 @@ use crate::graph::{Edge, Id, Warning};
 
 #[derive(Clone, Debug)]
 pub struct InitialTree {
-    /// For each edge of the graph, whether it was listed.
+    /// Whether each edge of the graph was listed.
     pub holds: Vec<bool>,
-    /// Present when it meets every option.
+    /// The tree as the checker measured it, if it meets every option.
     pub checked: Option<Checked>,
 }
 

@@ -59,7 +59,8 @@ impl Model<'_> {
         }
     }
 
-    /// Whether the fixed point drops no digit of these links, or only digits that are of no account.
+    /// Whether the fixed point drops no digit of these links, or only digits that are of no
+    /// account.
     pub(crate) fn is_fine_enough(
         &self,
         fixed_point: FixedPoint,

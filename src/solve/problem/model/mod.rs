@@ -36,21 +36,23 @@ pub struct Model<'a> {
     rules: Vec<Rule>,
     /// The edges whose rule is `Required`, in ascending order.
     required: Vec<Edge>,
-    /// Without the excluded edges.
+    /// The number of components that the graph has without its excluded edges.
     components: usize,
-    /// Spans each component, and keeps the rules for edges. Empty when there are destinations.
+    /// This tree spans each component and keeps the rules for edges. It is empty when there are
+    /// destinations.
     any_tree: Vec<Edge>,
     source: Option<Vertex>,
-    /// In ascending order.
+    /// The destinations, in ascending order.
     destinations: Option<Vec<Vertex>>,
-    /// Where the checker starts to follow each tree. Plain spanning trees need none.
+    /// The sites from which the checker follows each tree. Plain spanning trees need none.
     roots: Vec<Vertex>,
     pub(crate) terms: Terms,
     /// Whether every usable link has a length.
     is_measured: bool,
-    /// For each edge, when some lengths come from coordinates.
+    /// Each edge's great-circle length. The list is empty unless some length comes from
+    /// coordinates.
     great_circles: Vec<Option<f64>>,
-    /// Present when lengths are summed along paths or minimised.
+    /// There is a fixed point when lengths are summed along paths or minimised.
     fixed_point: Option<FixedPoint>,
     initial_tree: Option<InitialTree>,
     warnings: Vec<Warning>,
@@ -62,7 +64,7 @@ impl<'a> Model<'a> {
         Ok(Self::new_with_reason(network, settings)?)
     }
 
-    /// As `new`, but a refusal has its cause as data too.
+    /// Works as `new` does, but a refusal has its cause as data too.
     pub fn new_with_reason(network: &'a Network, settings: &Settings) -> Result<Self, Refusal> {
         let (planning, graph) = (&settings.planning, network.graph());
         if graph.vertex_count() == 0 {
@@ -128,7 +130,7 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Of the sites together. A forbidden one adds nothing.
+    /// Returns the price of the sites together. A forbidden one adds nothing.
     pub(crate) fn price_of(&self, sites: &[Vertex]) -> u64 {
         sites.iter().filter_map(|&site| self.price(site)).map(u64::from).sum()
     }
@@ -137,7 +139,7 @@ impl<'a> Model<'a> {
         self.rules[edge.index()] == Rule::Required
     }
 
-    /// By `excluded_edges`, or for being connected to none of the `destinations`.
+    /// Whether the link is in `excluded_edges`, or is connected to none of the `destinations`.
     pub fn is_excluded(&self, edge: Edge) -> bool {
         self.rules[edge.index()] == Rule::Excluded
     }
@@ -184,7 +186,7 @@ impl<'a> Model<'a> {
         self.source
     }
 
-    /// `None` when the tree is to reach every site.
+    /// Returns `None` when the tree is to reach every site.
     pub(crate) fn destinations(&self) -> Option<&[Vertex]> {
         self.destinations.as_deref()
     }

@@ -151,7 +151,7 @@ fn name_all(scenarios: &[Scenario]) -> Result<Vec<Option<String>>, Refusal> {
     (1..).zip(scenarios).map(name).collect()
 }
 
-/// In bytes: of a scenario's name, or a site's id and label together.
+/// Returns the most bytes in a scenario's name, or in a site's id and label together.
 fn longest_name(network: &Network, scenarios: &[Option<String>]) -> usize {
     let sites = network.graph().vertices().map(|vertex| {
         network.id(vertex).to_string().len() + network.label(vertex).map_or(0, str::len)

@@ -5,7 +5,7 @@
 //!
 //! Two facts replace the published search for the smallest key. After a cover, the vertex's only
 //! edges between components lead to vertices of degree 2, so it never needs covering again. And
-//! the keys of all other edges only rise, so one sweep in edge order exhausts each key.
+//! the keys of all other edges only rise, so one scan in edge order exhausts each key.
 
 mod ews;
 mod nch;
@@ -87,7 +87,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Visits the edges in order, until the tree is complete or the meter runs out.
-    fn sweep(&mut self, meter: &mut Meter<'_>, mut visit: impl FnMut(&mut Self, u32)) {
+    fn scan(&mut self, meter: &mut Meter<'_>, mut visit: impl FnMut(&mut Self, u32)) {
         for edge in 0..self.graph.edge_count() as u32 {
             if self.is_complete() || !meter.spend(1) {
                 break;
@@ -98,7 +98,7 @@ impl<'a> Growth<'a> {
 
     /// Takes, in order, each edge whose ends have these degrees when its turn comes.
     fn take_all(&mut self, degrees: [u32; 2], meter: &mut Meter<'_>) {
-        self.sweep(meter, |growth, edge| {
+        self.scan(meter, |growth, edge| {
             if growth.degrees_of(edge) == degrees {
                 growth.take(edge);
             }

@@ -17,7 +17,7 @@ pub fn nch(graph: &Graph, meter: &mut Meter<'_>) -> Vec<Edge> {
     // edge goes first, and it goes before the rest.
     let mut skipped = BinaryHeap::new();
     for degrees in [[0, 2], [1, 2], [2, 2]] {
-        growth.sweep(meter, |growth, edge| {
+        growth.scan(meter, |growth, edge| {
             if growth.degrees_of(edge) == degrees {
                 growth.take(edge);
             }

@@ -37,7 +37,7 @@ pub(super) struct Refiner<'a> {
 }
 
 impl<'a> Refiner<'a> {
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn new(graph: &'a Graph, edges: &[Edge], meter: &mut Meter<'_>) -> Option<Self> {
         meter.overdraw(0)?;
         let edges = edges.iter().map(|edge| edge.0);

@@ -12,7 +12,7 @@ use crate::solve::engine::Meter;
 
 pub(super) struct Decomposition {
     totals: Totals,
-    /// `None` once joined.
+    /// A table is `None` once it has been joined.
     tables: Vec<Option<Table>>,
     /// Each vertex's tables, among some that have been joined.
     buckets: Vec<Vec<u32>>,
@@ -20,7 +20,7 @@ pub(super) struct Decomposition {
     queue: BinaryHeap<Reverse<(usize, u32)>>,
     widths: Vec<usize>,
     unions: Unions,
-    /// In bytes, for the unions and the tables that joins make.
+    /// The bytes that the unions and the joined tables may take.
     memory: usize,
     table_bytes: usize,
 }
@@ -49,7 +49,7 @@ impl Decomposition {
         }
     }
 
-    /// `None` if a table would be too large, or when interrupted.
+    /// Returns `None` if a table would be too large, or when interrupted.
     fn eliminate(&mut self, vertex: u32, meter: &mut Meter<'_>) -> Option<Outcome> {
         if self.totals.degrees[vertex as usize] < 2 {
             return Some(Outcome::NoCycle);

@@ -10,9 +10,10 @@ use crate::solve::engine::sat::{Conflict, Literal, Theory, Trail};
 /// Each edge's variable has its number.
 pub(super) struct Subtours {
     graph: Arc<Closure>,
-    /// Stale at a vertex that is not a path's end.
+    /// The path that ends at each vertex. An entry is stale unless its vertex is a path's end.
     paths: Vec<Path>,
-    /// For each change to `paths`: its cause's place on the trail, the vertex, and what it had.
+    /// Each change to `paths` is logged with its cause's place on the trail, the vertex, and the
+    /// old entry.
     changes: Vec<(u32, u32, Path)>,
     /// How much of the trail has been read.
     read: u32,

@@ -7,10 +7,10 @@ use crate::solve::engine::{Meter, NONE};
 
 /// The most vertices on the boundaries of two tables that are joined.
 pub(super) const WIDEST: usize = 16;
-/// A row's own, and its share of the copies that a join makes.
+/// This covers a row, and its share of the copies that a join makes.
 const BYTES_PER_ROW: usize = 96;
 
-/// For each place on the boundary: the place of its path's other end, its own if it has no edge,
+/// Each place on the boundary holds the place of its path's other end, its own if it has no edge,
 /// or `FULL` if it has two (Knuth, 2009).
 type Mates = [u8; WIDEST];
 const FULL: u8 = u8::MAX;
@@ -112,7 +112,7 @@ impl Table {
         BYTES_PER_ROW * self.rows.len()
     }
 
-    /// The table of both subgraphs. `None` if it would be too wide
+    /// The table of both subgraphs. Returns `None` if it would be too wide
     /// or larger than `room` bytes, or when interrupted.
     pub fn join(
         &self,

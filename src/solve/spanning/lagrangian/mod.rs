@@ -2,9 +2,10 @@
 //!
 //! With the tree directed away from a root, each vertex picks its own star: one arc in, and any
 //! arcs out that its cap or its splitter allows, never one edge both ways. An arc's head pays its
-//! tail a multiplier for it. Multipliers cancel in a tree, so whatever they are, the best stars together cost
-//! no more than the best tree. Subgradient steps with momentum raise the multipliers where heads want an
-//! arc that tails do not offer. The bound is summed in integers, at the multipliers' running mean.
+//! tail the arc's multiplier. These cancel in a tree, so whatever they are, the best stars together
+//! cost no more than the best tree. Subgradient steps with momentum raise the multipliers where
+//! heads want an arc that tails do not offer. The bound is summed in integers, at the multipliers'
+//! running mean.
 
 mod star;
 
@@ -16,7 +17,7 @@ use star::{larger, smaller};
 
 /// Exact multipliers count this many parts to the unit of cost.
 const ONE: i128 = 1 << 20;
-/// In typical prices.
+/// The first multiplier and the first step are fractions of a typical price.
 const FIRST_MULTIPLIER: f32 = 0.2;
 const FIRST_STEP: f32 = 0.04;
 /// The rounds after which the step is half as long.
@@ -46,7 +47,7 @@ pub struct Lagrangian<'a> {
     multipliers: Vec<f32>,
     mean_multipliers: Vec<f32>,
     velocities: Vec<f32>,
-    /// 1 if only the head wants the arc, and -1 if only the tail does.
+    /// An arc has 1 if only its head wants it, and -1 if only its tail does.
     subgradient: Vec<i8>,
     mean_usage: Vec<f32>,
     mean_splitters: Vec<f32>,

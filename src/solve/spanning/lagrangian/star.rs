@@ -1,4 +1,5 @@
-//! One vertex's cheapest star at given multipliers: in floats for the steps, and in integers for the bound.
+//! One vertex's cheapest star at given multipliers: in floats for the steps, and in integers for
+//! the bound.
 
 use std::ops::{Add, Sub};
 
@@ -9,7 +10,8 @@ pub(super) struct Star<T> {
     /// The link by which the arc comes in. The root has none.
     pub way_in: Option<usize>,
     pub branches: bool,
-    /// Otherwise it offers the arcs whose multipliers are at least this, as far as its cap allows.
+    /// A star that does not branch offers the arcs whose multipliers are at least this, as far as
+    /// its cap allows.
     pub least_multiplier: T,
 }
 

@@ -8,7 +8,8 @@ impl Remainder {
     pub fn contract(&mut self, taken: &mut Vec<u32>, meter: &mut Meter<'_>) -> Option<()> {
         let before = self.ends.len();
         let is_free: Vec<bool> = self.nodes.iter().map(|node| node.is_free()).collect();
-        // An edge can replace another only if its cycle holds one that is neither required nor taken.
+        // An edge can replace another only if its cycle holds one that is neither required nor
+        // taken.
         let mut settled = DisjointSets::new(self.nodes.len());
         for (&[u, v], _) in self.ends.iter().zip(&self.origins).filter(|(_, of)| of.required) {
             settled.join(u, v);

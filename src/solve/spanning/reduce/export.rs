@@ -4,9 +4,9 @@ use super::reduce;
 use crate::graph::{Graph, Id, Network};
 use crate::solve::problem::{Model, Monitor, Settings};
 
-/// For a job with no planning options: the parts as a forest in which free vertices are installed
-/// and pendant vertices use up caps, and the cost that was paid outside them. `None` when the
-/// reductions leave nothing. Not part of the library's interface.
+/// Reduces a job with no planning options. It returns the parts as a forest in which free vertices
+/// are installed and pendant vertices use up caps, and the cost that was paid outside them. `None`
+/// when the reductions leave nothing. Not part of the library's interface.
 #[doc(hidden)]
 pub fn reduced_problem(network: &Network) -> Option<(Network, Settings, u64)> {
     let (mut settings, monitor) =

@@ -1,8 +1,9 @@
 //! Reductions: decide what can be decided without search, and split the rest into parts.
 //!
 //! Bridges and vertices that must branch are from Melo, Samer and Urrutia (2016). A vertex that is
-//! paid for, or can never branch, is *free*. Blocks that meet only at a free vertex are independent,
-//! and an edge between two free vertices can replace another edge of its cycle at no cost.
+//! paid for, or can never branch, is *free*. Blocks that meet only at a free vertex are
+//! independent, and an edge between two free vertices can replace another edge of its cycle at no
+//! cost.
 
 mod contract;
 mod export;

@@ -33,7 +33,7 @@ impl Remainder {
         }
     }
 
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn adjacency(&self, meter: &mut Meter<'_>) -> Option<Adjacency> {
         Adjacency::interruptibly(self.nodes.len(), &self.ends, || meter.overdraw(4))
     }

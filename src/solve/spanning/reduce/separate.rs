@@ -16,8 +16,8 @@ pub(super) struct Need {
 struct Bundle {
     edges: u32,
     required: u32,
-    /// The node that takes them over.
-    heir: u32,
+    /// The copy of the vertex that takes them over.
+    copy: u32,
 }
 
 impl Remainder {
@@ -46,7 +46,7 @@ impl Remainder {
                 let (last, bundle) = &mut met[block_of(link)];
                 if std::mem::replace(last, here) != here {
                     *bundle = bundles.len();
-                    bundles.push(Bundle { edges: 0, required: 0, heir: NONE });
+                    bundles.push(Bundle { edges: 0, required: 0, copy: NONE });
                 }
                 bundles[*bundle].edges += 1;
                 bundles[*bundle].required +=
@@ -63,11 +63,11 @@ impl Remainder {
             let whole =
                 (!is_free).then(|| next.add_node(Node { cap: node.cap - bridges, ..node }, vertex));
             for bundle in bundles.iter_mut().filter(|bundle| bundle.edges > 1) {
-                bundle.heir = whole.unwrap_or_else(|| next.add_node(Node::FREE, vertex));
+                bundle.copy = whole.unwrap_or_else(|| next.add_node(Node::FREE, vertex));
             }
             for link in links {
-                let heir = bundles[met[block_of(link)].1].heir;
-                next.ends[link.edge as usize][usize::from(here > link.to)] = heir;
+                let copy = bundles[met[block_of(link)].1].copy;
+                next.ends[link.edge as usize][usize::from(here > link.to)] = copy;
             }
         }
         next.origins = std::mem::take(&mut self.origins);

@@ -1,9 +1,9 @@
 //! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), in short rounds on one window.
 //!
 //! A vertex's energy is its price once it branches, and a little more for each further edge. Each
-//! round picks on one splitter, whose steeper energy drains its edges to the others, and may lend
-//! a splitter to a vertex nearby. Annealing a large part at once would need luck everywhere at the
-//! same moment, so a round touches only the vertices near its victim, and is often undone.
+//! round picks on one splitter, whose steeper energy drains its edges to the others, and may waive
+//! the price of a vertex nearby. Annealing a large part at once would need luck everywhere at the
+//! same moment, so a round touches only the vertices near its centre, and is often undone.
 
 use std::sync::Arc;
 
@@ -19,7 +19,8 @@ const MOST_SWEEPS: f64 = 2.0;
 const OFFERS_PER_SWEEP: f64 = 32.0;
 /// The share of rounds that start where the tree and the guide disagree.
 const FOCUS: f64 = 0.8;
-/// Of going back to the best tree before a round. It rises with the windows that the part holds.
+/// A round first goes back to the best tree with this chance, which rises with the windows that the
+/// part holds.
 const UNDO_CHANCE: f64 = 0.3;
 const UNDO_CHANCE_PER_WINDOW: f64 = 0.05;
 
@@ -29,7 +30,7 @@ pub struct Annealer<'a> {
     random: Random,
     window: Window,
     round: Round,
-    /// In this stage of the round.
+    /// The offers that are left in this stage of the round.
     offers_left: u64,
     /// Rounds lengthen as this grows.
     offers_made: u64,
@@ -42,7 +43,7 @@ pub struct Annealer<'a> {
 }
 
 impl<'a> Annealer<'a> {
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn new(
         part: &'a Part,
         start: &Candidate,
@@ -51,7 +52,7 @@ impl<'a> Annealer<'a> {
     ) -> Option<Self> {
         Some(Self {
             part,
-            tree: SwapTree::new(part, start, Round::resting_reliefs(), meter)?,
+            tree: SwapTree::new(part, start, Round::resting_factors(), meter)?,
             random,
             window: Window::new(part),
             round: Round::default(),
@@ -72,7 +73,7 @@ impl<'a> Annealer<'a> {
     }
 
     fn adopt(&mut self, tree: &Candidate, meter: &mut Meter<'_>) -> Option<()> {
-        self.tree = SwapTree::new(self.part, tree, Round::resting_reliefs(), meter)?;
+        self.tree = SwapTree::new(self.part, tree, Round::resting_factors(), meter)?;
         (self.round, self.offers_left) = (Round::default(), 0);
         (self.sizes.score, self.improved_at) = (tree.score, self.steps);
         Some(())
@@ -117,16 +118,17 @@ impl<'a> Annealer<'a> {
         let idleness = (self.steps - self.improved_at) as f64 / (self.steps + 1) as f64;
         let is_guided = !self.doubts_guide || self.random.unit() >= idleness;
         let mut steps = 0;
-        let victim = self.pick_victim(is_guided, &mut steps);
+        let centre = self.pick_centre(is_guided, &mut steps);
         let size = self.sizes.next(self.tree.saved_score, self.steps, &mut self.random);
-        steps += self.window.move_to(self.part, victim, size, self.random.below(1 << 30));
+        steps += self.window.move_to(self.part, centre, size, self.random.below(1 << 30));
         self.round = Round::new(self.part, &self.window.vertices, is_guided, &mut self.random);
         steps
     }
 
-    /// A vertex that pays, if one turns up soon and cost is all that counts. Mostly it is one that
-    /// the guide disagrees with: there are about as many of those as splitters still to be saved.
-    fn pick_victim(&mut self, is_guided: bool, steps: &mut u64) -> u32 {
+    /// Picks a vertex that pays, if one turns up soon and cost is all that counts. Mostly it is one
+    /// that the guide disagrees with: there are about as many of those as splitters still to be
+    /// saved.
+    fn pick_centre(&mut self, is_guided: bool, steps: &mut u64) -> u32 {
         let (part, tree, random) = (self.part, &self.tree, &mut self.random);
         let guide = self.guide.as_deref().filter(|_| is_guided && random.unit() < FOCUS);
         let count = part.nodes.len();
@@ -163,7 +165,7 @@ impl<'a> Annealer<'a> {
                 continue;
             };
             for end in [added, removed].into_iter().flat_map(|edge| self.part.ends[edge as usize]) {
-                self.window.wake(end);
+                self.window.activate(end);
             }
             if self.tree.score < self.tree.saved_score {
                 self.improved_at = self.steps;

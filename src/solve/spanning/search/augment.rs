@@ -3,10 +3,10 @@
 //! With k ends among n vertices, a walking end needs about n/k steps to meet another. Searches
 //! from all ends at once meet after about √(n/k) steps each, by the birthday paradox.
 
-use super::cover::{Cover, PIN};
+use super::cover::{BRIDGE, Cover};
 use crate::solve::engine::{Meter, NONE, Part, Random};
 
-/// An end drops out of a sweep once it is joined, or this many of its paths have closed cycles.
+/// An end drops out of a phase once it is joined, or this many of its paths have closed cycles.
 const MOST_FAILURES: u8 = 2;
 
 /// A vertex that becomes an end if the end before it takes `pivot` from it.
@@ -26,8 +26,8 @@ pub(super) struct Augmenter {
 }
 
 impl Augmenter {
-    /// One search from every end. The cover never ends with more pieces than it had.
-    pub fn sweep(
+    /// Runs one search from every end. The cover never ends with more pieces than it had.
+    pub fn phase(
         &mut self,
         part: &Part,
         cover: &mut Cover,
@@ -67,7 +67,7 @@ impl Augmenter {
                     }
                     _ => {
                         for vertex in cover.mates(link.to) {
-                            if vertex < PIN && self.places[vertex as usize] == NONE {
+                            if vertex < BRIDGE && self.places[vertex as usize] == NONE {
                                 self.push(Reach { vertex, pivot: link.to, before: place, ..reach });
                             }
                         }
@@ -84,7 +84,7 @@ impl Augmenter {
         self.queue.push(reach);
     }
 
-    /// From one source, through the two places, to the other source.
+    /// Returns the path from one source, through the two places, to the other source.
     fn path(&self, first: u32, second: u32) -> Vec<u32> {
         let back_from = |place: u32| {
             let earlier = |reach: &&Reach| self.queue.get(reach.before as usize);

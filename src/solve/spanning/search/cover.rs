@@ -4,13 +4,13 @@ use super::sequences::Sequences;
 use crate::solve::engine::{Meter, NONE, Part, Random};
 
 /// The mate that stands for the bridge at a vertex that can take only one more edge.
-pub(super) const PIN: u32 = NONE - 1;
+pub(super) const BRIDGE: u32 = NONE - 1;
 
 pub(super) struct Cover {
     /// Each vertex's neighbours in the cover, with any `NONE` last.
     mates: Vec<[u32; 2]>,
     pub order: Sequences,
-    /// The fewest pieces there can be, since each pin ends a path.
+    /// The fewest pieces there can be, since each such bridge ends a path.
     least_pieces: usize,
     /// Every path's ends and a vertex of every cycle, among others that once were.
     handles: Vec<u32>,
@@ -26,7 +26,7 @@ impl Cover {
             mates: part
                 .nodes
                 .iter()
-                .map(|node| [if node.cap == 1 { PIN } else { NONE }, NONE])
+                .map(|node| [if node.cap == 1 { BRIDGE } else { NONE }, NONE])
                 .collect(),
             least_pieces: part.nodes.iter().filter(|node| node.cap == 1).count().div_ceil(2).max(1),
             order: Sequences::new(count),
@@ -65,7 +65,8 @@ impl Cover {
         Some(cover)
     }
 
-    /// Until it is, some piece has an end or is a cycle.
+    /// Whether the cover has as few pieces as it can. Until it does, some piece has an end or is a
+    /// cycle.
     pub fn is_least(&self) -> bool {
         self.order.count <= self.least_pieces
     }

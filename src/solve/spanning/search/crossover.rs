@@ -1,5 +1,6 @@
 //! Partition crossover (Whitley, Hains and Howe, 2009). The edges in which two trees differ fall
-//! into regions that share no vertex, and each region can be taken from the tree that is better there.
+//! into regions that share no vertex, and each region can be taken from the tree that is better
+//! there.
 
 use crate::graph::DisjointSets;
 use crate::solve::engine::{Candidate, Meter, Part, rooted};

@@ -146,7 +146,7 @@ impl<'a> Forest<'a> {
         Some(())
     }
 
-    /// For a full vertex: 2 for each component that a splitter there would join at once, and 1 for
+    /// A full vertex gains 2 for each component that a splitter there would join at once, and 1 for
     /// touching another component at all.
     fn gain(&mut self, vertex: u32, reached: &mut Vec<u32>) -> u32 {
         if self.room[vertex as usize] > 0 {

@@ -8,18 +8,19 @@ const FIRST_TEMPERATURE: [f64; 2] = [0.08, 0.145];
 const LAST_TEMPERATURE: f64 = 0.04;
 /// The share of its price that a splitter's energy rises by with each further edge.
 const SLOPE: f64 = 0.043;
-const VICTIM_SLOPE: [f64; 2] = [0.125, 0.375];
-/// How much dearer the victim's splitter seems, so that it would sooner be somewhere else.
-const VICTIM_STEP: f64 = 1.5;
-const LOAN_CHANCE: f64 = 0.5;
-const LOAN_STAGES: u32 = 2;
-const NEAREST_BORROWERS: usize = 100;
-/// Below 1, so that the borrower draws edges to itself.
-const BORROWER_RELIEFS: [f32; 3] = [1.0, 0.2, 0.5];
-/// On the price of a splitter that the guide does not buy, and of one that it does.
+const CENTRE_SLOPE: [f64; 2] = [0.125, 0.375];
+/// How much dearer the centre's splitter seems, so that it would sooner be somewhere else.
+const CENTRE_STEP: f64 = 1.5;
+const WAIVER_CHANCE: f64 = 0.5;
+const WAIVER_STAGES: u32 = 2;
+const WAIVER_CANDIDATES: usize = 100;
+/// These are below 1, so that the vertex whose price is waived draws edges to itself.
+const WAIVED_FACTORS: [f32; 3] = [1.0, 0.2, 0.5];
+/// A splitter seems this much dearer if the guide does not buy it, and this much cheaper if it
+/// does.
 const SURCHARGE: f64 = 0.1;
 const DISCOUNT: f64 = 0.5;
-/// Added to both sides of the odds that the guide gives against an edge.
+/// This is added to both sides of the odds that the guide gives against an edge.
 const DOUBT: f64 = 0.1;
 /// No energy is above this many temperatures, so that weights stay finite.
 const STEEPEST: f64 = 60.0;
@@ -31,35 +32,35 @@ pub(super) struct Round {
     price: f64,
     length: f64,
     first_temperature: f64,
-    victim_slope: f64,
-    /// In the guide, up to 1.
+    centre_slope: f64,
+    /// How far this round trusts the guide, from 0 to 1.
     trust: f64,
     /// The vertex that branches for nothing in the first stages.
-    borrower: Option<u32>,
+    waived: Option<u32>,
 }
 
 impl Round {
-    /// The window's first vertex is the victim.
+    /// The window's first vertex is the centre.
     pub fn new(part: &Part, window: &[u32], is_guided: bool, random: &mut Random) -> Self {
         let prices = window.iter().map(|&vertex| part.nodes[vertex as usize].positive_price());
         let prices: Vec<u64> = prices.flatten().collect();
         let lengths =
             window.iter().map(|&vertex| part.length(part.adjacency.of(vertex)[0].edge) as f64);
         let mean_length = lengths.sum::<f64>() / window.len() as f64;
-        let neighbour = random.pick(&window[..window.len().min(NEAREST_BORROWERS)]);
+        let neighbour = random.pick(&window[..window.len().min(WAIVER_CANDIDATES)]);
         Self {
             stages_left: STAGES,
             price: if prices.is_empty() { 1.0 } else { random.pick(&prices) as f64 },
             length: 1.0 + mean_length * 0.5 * 8_f64.powf(random.unit()),
             first_temperature: mostly_low(FIRST_TEMPERATURE, random),
-            victim_slope: mostly_low(VICTIM_SLOPE, random),
+            centre_slope: mostly_low(CENTRE_SLOPE, random),
             trust: if is_guided { 1.0 - 0.8 * random.unit() } else { 0.0 },
-            borrower: (random.unit() < LOAN_CHANCE).then_some(neighbour),
+            waived: (random.unit() < WAIVER_CHANCE).then_some(neighbour),
         }
     }
 
-    pub fn resting_reliefs() -> [f32; 3] {
-        reliefs(1.0 / LAST_TEMPERATURE, 1.0, SLOPE)
+    pub fn resting_factors() -> [f32; 3] {
+        boltzmann_factors(1.0 / LAST_TEMPERATURE, 1.0, SLOPE)
     }
 
     pub fn is_over(&self) -> bool {
@@ -82,21 +83,24 @@ impl Round {
         for &vertex in window {
             let price = part.nodes[vertex as usize].weight();
             if price != known.0 && price > 0.0 {
-                known = (price, reliefs(in_temperatures(price), 1.0, SLOPE));
+                known = (price, boltzmann_factors(in_temperatures(price), 1.0, SLOPE));
             }
             let guided = |guide: &Guide| {
                 let bought = f64::from(guide.splitters[vertex as usize]);
                 let change = SURCHARGE * (1.0 - 10.0 * bought).max(0.0) - DISCOUNT * bought;
-                reliefs(in_temperatures(price), 1.0 + self.trust * change, SLOPE)
+                boltzmann_factors(in_temperatures(price), 1.0 + self.trust * change, SLOPE)
             };
-            tree.set_reliefs(vertex, guide.filter(|_| price > 0.0).map_or(known.1, guided));
+            tree.set_vertex_factors(vertex, guide.filter(|_| price > 0.0).map_or(known.1, guided));
         }
         if !self.is_over() {
             let price = in_temperatures(part.nodes[window[0] as usize].weight());
-            tree.set_reliefs(window[0], reliefs(price, VICTIM_STEP, self.victim_slope));
+            tree.set_vertex_factors(
+                window[0],
+                boltzmann_factors(price, CENTRE_STEP, self.centre_slope),
+            );
         }
-        if let Some(borrower) = self.borrower.filter(|_| self.stages_left >= STAGES - LOAN_STAGES) {
-            tree.set_reliefs(borrower, BORROWER_RELIEFS);
+        if let Some(waived) = self.waived.filter(|_| self.stages_left >= STAGES - WAIVER_STAGES) {
+            tree.set_vertex_factors(waived, WAIVED_FACTORS);
         }
         let is_first = self.stages_left == STAGES - 1;
         if part.lengths.is_empty() && !(is_first && guide.is_some()) {
@@ -107,7 +111,10 @@ impl Round {
         for link in window.iter().flat_map(|&vertex| part.adjacency.of(vertex)) {
             let usage = guide.map_or(0.5, |guide| guide.edges[link.edge as usize]);
             let odds = (trust * (1.0 - usage) + doubt) / (trust * usage + doubt);
-            tree.set_factor(link.edge, odds * weight(part.length(link.edge) as f64 * coldness));
+            tree.set_edge_factor(
+                link.edge,
+                odds * weight(part.length(link.edge) as f64 * coldness),
+            );
             steps += 4;
         }
         steps
@@ -116,8 +123,8 @@ impl Round {
 
 /// `price` is in temperatures. `step` and `slope` are its multiples for the first edge past the
 /// cap, and for each one after.
-fn reliefs(price: f64, step: f64, slope: f64) -> [f32; 3] {
-    let price = price.min(STEEPEST / VICTIM_STEP);
+fn boltzmann_factors(price: f64, step: f64, slope: f64) -> [f32; 3] {
+    let price = price.min(STEEPEST / CENTRE_STEP);
     [1.0, weight(step * price), weight(slope * price)]
 }
 

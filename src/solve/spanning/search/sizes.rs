@@ -8,7 +8,7 @@ const SMALLEST: usize = 500;
 const RATIO: usize = 4;
 /// A larger window could not be set up between two looks at the clock.
 const MOST_SIZES: usize = 6;
-/// Against 1 more for the size that is doing best.
+/// Every size gets this share of the time, and the one that is doing best gets 1 more.
 const LEAST_SHARE: f64 = 0.2;
 /// Steps are twice as slow in a window of more vertices than this, which outgrows the caches. It
 /// is first tried after the others have had `WAIT` steps for each further vertex.
@@ -17,7 +17,7 @@ const WAIT: usize = 500;
 
 #[derive(Clone, Copy, Default)]
 struct Arm {
-    /// Both fade with time.
+    /// What the size has gained, and the steps that took. Both fade with time.
     gain: f64,
     steps: f64,
     /// Its steps, each divided by its share then. The arm with the least goes next.
@@ -28,7 +28,7 @@ pub(super) struct WindowSizes {
     /// The sizes rise by `RATIO`, up to the whole part.
     arms: Vec<Arm>,
     current: usize,
-    /// When the current round began.
+    /// The best score and the steps when the current round began.
     pub score: Score,
     steps: u64,
 }

@@ -1,8 +1,8 @@
 //! A tree that swaps edges at a given temperature, and can return to its last saved state.
 //!
 //! A swap adds an edge and removes one edge of its cycle, drawn by Boltzmann weight (the heat bath
-//! of Creutz, 1980). An edge's weight is the product of its ends' *reliefs*: e to the energy that
-//! the end would shed by losing an edge.
+//! of Creutz, 1980). An edge's weight is the product of its ends' Boltzmann factors: e to the
+//! energy that the end would shed by losing an edge.
 
 use crate::graph::Link;
 use crate::solve::engine::{Candidate, Meter, NONE, Part, Random, Rooted, Score};
@@ -11,65 +11,65 @@ use crate::solve::engine::{Candidate, Meter, NONE, Part, Random, Rooted, Score};
 const LONGEST_CLIMB: usize = 1 << 11;
 
 #[derive(Clone, Copy)]
-struct Joint {
+struct Attachment {
     parent: u32,
     edge: u32,
-    /// Tree degree less the cap. The vertex pays when this is positive, and can take another
-    /// edge for nothing when it is not 0.
+    /// The vertex's tree degree less its cap. The vertex pays when this is positive, and can take
+    /// another edge for nothing when it is not 0.
     excess: i32,
 }
 
 #[derive(Clone, Copy)]
-struct Slot {
-    joint: Joint,
-    /// At an excess of 0 or less, of 1, and of more.
-    reliefs: [f32; 3],
+struct VertexState {
+    attachment: Attachment,
+    /// The vertex's Boltzmann factors at an excess of 0 or less, of 1, and of more.
+    factors: [f32; 3],
     /// Where the current climb passed, if it is at least `SwapTree::stamp`.
     visit: u64,
 }
 
-impl Slot {
+impl VertexState {
     #[inline]
-    fn relief(&self) -> f64 {
-        f64::from(self.reliefs[self.joint.excess.clamp(0, 2) as usize])
+    fn factor(&self) -> f64 {
+        f64::from(self.factors[self.attachment.excess.clamp(0, 2) as usize])
     }
 }
 
 /// A vertex on the way up from an end of the new edge, and the weight of the edges below it.
 #[derive(Clone, Copy, Default)]
-struct Rung {
+struct Ancestor {
     vertex: u32,
     weight: f64,
 }
 
 pub(super) struct SwapTree<'a> {
     part: &'a Part,
-    slots: Vec<Slot>,
+    states: Vec<VertexState>,
     /// Each edge's own factor in its weight: 0 if required, more if long. Empty when all are 1.
     edge_factors: Vec<f32>,
     pub score: Score,
-    saved: Vec<Joint>,
+    saved: Vec<Attachment>,
     pub saved_score: Score,
     changed: Vec<u32>,
     is_changed: Vec<bool>,
-    ladders: [Vec<Rung>; 2],
+    climbs: [Vec<Ancestor>; 2],
     stamp: u64,
 }
 
 impl<'a> SwapTree<'a> {
-    /// `None` when interrupted.
+    /// Returns `None` when interrupted.
     pub fn new(
         part: &'a Part,
         tree: &Candidate,
-        reliefs: [f32; 3],
+        factors: [f32; 3],
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
         let edges = tree.edges.iter().copied();
         let parents = Rooted::new(part.nodes.len(), &part.ends, edges, meter)?.parents;
         meter.overdraw(8 * parents.len() as u64)?;
         let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
-        let mut saved: Vec<Joint> = (parents.iter().zip(part.vertices()))
-            .map(|(up, vertex)| Joint {
+        let mut saved: Vec<Attachment> = (parents.iter().zip(part.vertices()))
+            .map(|(up, vertex)| Attachment {
                 parent: up.to,
                 edge: up.edge,
                 excess: -(cap(vertex) as i32),
@@ -84,27 +84,30 @@ impl<'a> SwapTree<'a> {
         for &edge in &part.required {
             edge_factors[edge as usize] = 0.0;
         }
-        let ladder = vec![Rung::default(); part.nodes.len().min(LONGEST_CLIMB) + 1];
+        let climb = vec![Ancestor::default(); part.nodes.len().min(LONGEST_CLIMB) + 1];
         Some(Self {
             part,
-            slots: saved.iter().map(|&joint| Slot { joint, reliefs, visit: 0 }).collect(),
+            states: saved
+                .iter()
+                .map(|&attachment| VertexState { attachment, factors, visit: 0 })
+                .collect(),
             edge_factors,
             score: tree.score,
             saved,
             saved_score: tree.score,
             changed: Vec::new(),
             is_changed: vec![false; part.nodes.len()],
-            ladders: [ladder.clone(), ladder],
+            climbs: [climb.clone(), climb],
             stamp: 1,
         })
     }
 
-    pub fn set_reliefs(&mut self, vertex: u32, reliefs: [f32; 3]) {
-        self.slots[vertex as usize].reliefs = reliefs;
+    pub fn set_vertex_factors(&mut self, vertex: u32, factors: [f32; 3]) {
+        self.states[vertex as usize].factors = factors;
     }
 
     /// A required edge keeps its factor of 0.
-    pub fn set_factor(&mut self, edge: u32, factor: f32) {
+    pub fn set_edge_factor(&mut self, edge: u32, factor: f32) {
         self.edge_factors.resize(self.part.ends.len(), 1.0);
         if self.edge_factors[edge as usize] > 0.0 {
             self.edge_factors[edge as usize] = factor;
@@ -113,12 +116,12 @@ impl<'a> SwapTree<'a> {
 
     #[inline]
     pub fn excess(&self, vertex: u32) -> i32 {
-        self.slots[vertex as usize].joint.excess
+        self.states[vertex as usize].attachment.excess
     }
 
     pub fn save(&mut self) {
         for vertex in self.changed.drain(..) {
-            self.saved[vertex as usize] = self.slots[vertex as usize].joint;
+            self.saved[vertex as usize] = self.states[vertex as usize].attachment;
             self.is_changed[vertex as usize] = false;
         }
         self.saved_score = self.score;
@@ -126,14 +129,15 @@ impl<'a> SwapTree<'a> {
 
     pub fn restore(&mut self) {
         for vertex in self.changed.drain(..) {
-            self.slots[vertex as usize].joint = self.saved[vertex as usize];
+            self.states[vertex as usize].attachment = self.saved[vertex as usize];
             self.is_changed[vertex as usize] = false;
         }
         self.score = self.saved_score;
     }
 
     pub fn saved_tree(&self) -> Candidate {
-        let edges = self.saved.iter().map(|joint| joint.edge).filter(|&edge| edge != NONE);
+        let edges =
+            self.saved.iter().map(|attachment| attachment.edge).filter(|&edge| edge != NONE);
         let tree = Candidate { edges: edges.collect(), score: self.saved_score };
         debug_assert_eq!(tree.score, self.part.candidate(tree.edges.clone()).score);
         tree
@@ -141,7 +145,7 @@ impl<'a> SwapTree<'a> {
 
     #[inline]
     pub fn holds(&self, vertex: u32, link: Link) -> bool {
-        [vertex, link.to].iter().any(|&end| self.slots[end as usize].joint.edge == link.edge)
+        [vertex, link.to].iter().any(|&end| self.states[end as usize].attachment.edge == link.edge)
     }
 
     /// Offers the tree an edge that it does not hold. Returns the edge that went, if one did.
@@ -151,78 +155,80 @@ impl<'a> SwapTree<'a> {
         self.shift_excess(ends, 1);
         let (tops, climbed) = self.climb(ends);
         *steps += 12 + climbed;
-        let own =
-            ends.iter().fold(self.factor(edge), |w, &end| w * self.slots[end as usize].relief());
+        let own = ends
+            .iter()
+            .fold(self.edge_factor(edge), |w, &end| w * self.states[end as usize].factor());
         self.shift_excess(ends, -1);
         let tops = tops?;
-        let weights = [0, 1].map(|side| self.ladders[side][tops[side]].weight);
+        let weights = [0, 1].map(|side| self.climbs[side][tops[side]].weight);
         let draw = random.unit() * (weights[0] + weights[1] + own);
         let (side, draw) = if draw < weights[0] { (0, draw) } else { (1, draw - weights[0]) };
         if draw >= weights[side] {
             return None;
         }
-        let rungs = self.ladders[side][..=tops[side]].partition_point(|rung| rung.weight <= draw);
-        *steps += 20 + rungs as u64;
-        Some(self.swap(edge, side, rungs))
+        let ancestors =
+            self.climbs[side][..=tops[side]].partition_point(|ancestor| ancestor.weight <= draw);
+        *steps += 20 + ancestors as u64;
+        Some(self.swap(edge, side, ancestors))
     }
 
     #[inline]
     fn shift_excess(&mut self, ends: [u32; 2], by: i32) {
         for end in ends {
-            self.slots[end as usize].joint.excess += by;
+            self.states[end as usize].attachment.excess += by;
         }
     }
 
     #[inline]
-    fn factor(&self, edge: u32) -> f64 {
+    fn edge_factor(&self, edge: u32) -> f64 {
         self.edge_factors.get(edge as usize).map_or(1.0, |&factor| f64::from(factor))
     }
 
-    /// Climbs from both ends in step. Returns the rung of each ladder at which they meet.
+    /// Climbs from both ends in step. Returns the ancestor of each climb at which they meet.
     #[inline]
     fn climb(&mut self, ends: [u32; 2]) -> (Option<[usize; 2]>, u64) {
-        self.stamp += 2 * self.ladders[0].len() as u64;
+        self.stamp += 2 * self.climbs[0].len() as u64;
         let mut below = [0, 1].map(|side| {
-            self.ladders[side][0] = Rung { vertex: ends[side], weight: 0.0 };
-            let slot = &mut self.slots[ends[side] as usize];
-            slot.visit = self.stamp + side as u64;
-            (slot.joint, slot.relief(), 0.0)
+            self.climbs[side][0] = Ancestor { vertex: ends[side], weight: 0.0 };
+            let state = &mut self.states[ends[side] as usize];
+            state.visit = self.stamp + side as u64;
+            (state.attachment, state.factor(), 0.0)
         });
-        for height in 1..self.ladders[0].len() {
-            for (side, (joint, relief, weight)) in below.iter_mut().enumerate() {
-                if joint.parent == NONE {
+        for height in 1..self.climbs[0].len() {
+            for (side, (attachment, vertex_factor, weight)) in below.iter_mut().enumerate() {
+                if attachment.parent == NONE {
                     continue;
                 }
-                let factor = self.factor(joint.edge);
-                let slot = &mut self.slots[joint.parent as usize];
-                *weight += *relief * slot.relief() * factor;
-                self.ladders[side][height] = Rung { vertex: joint.parent, weight: *weight };
-                if slot.visit >= self.stamp {
-                    let mut tops = [(slot.visit - self.stamp) as usize / 2; 2];
+                let factor = self.edge_factor(attachment.edge);
+                let state = &mut self.states[attachment.parent as usize];
+                *weight += *vertex_factor * state.factor() * factor;
+                self.climbs[side][height] = Ancestor { vertex: attachment.parent, weight: *weight };
+                if state.visit >= self.stamp {
+                    let mut tops = [(state.visit - self.stamp) as usize / 2; 2];
                     tops[side] = height;
                     return (Some(tops), 2 * height as u64);
                 }
-                slot.visit = self.stamp + (2 * height + side) as u64;
-                (*joint, *relief) = (slot.joint, slot.relief());
+                state.visit = self.stamp + (2 * height + side) as u64;
+                (*attachment, *vertex_factor) = (state.attachment, state.factor());
             }
         }
-        (None, 2 * self.ladders[0].len() as u64)
+        (None, 2 * self.climbs[0].len() as u64)
     }
 
-    /// Removes the edge above the ladder's first `rungs` vertices, and hangs them from `added`.
-    fn swap(&mut self, added: u32, side: usize, rungs: usize) -> u32 {
-        let (mut parent, mut edge) = (self.ladders[1 - side][0].vertex, added);
-        for rung in 0..rungs {
-            let vertex = self.ladders[side][rung].vertex;
-            let joint = &mut self.slots[vertex as usize].joint;
-            joint.parent = std::mem::replace(&mut parent, vertex);
-            std::mem::swap(&mut joint.edge, &mut edge);
+    /// Removes the edge above the climb's first `ancestors` vertices, and hangs them from `added`.
+    fn swap(&mut self, added: u32, side: usize, ancestors: usize) -> u32 {
+        let (mut parent, mut edge) = (self.climbs[1 - side][0].vertex, added);
+        for ancestor in 0..ancestors {
+            let vertex = self.climbs[side][ancestor].vertex;
+            let attachment = &mut self.states[vertex as usize].attachment;
+            attachment.parent = std::mem::replace(&mut parent, vertex);
+            std::mem::swap(&mut attachment.edge, &mut edge);
             self.note_change(vertex);
         }
         for (edge, by) in [(added, 1), (edge, -1)] {
             for end in self.part.ends[edge as usize] {
                 let before = self.excess(end);
-                self.slots[end as usize].joint.excess += by;
+                self.states[end as usize].attachment.excess += by;
                 if before.max(before + by) == 1 {
                     let paid = self.part.nodes[end as usize].branching_score();
                     self.score = if by > 0 { self.score + paid } else { self.score - paid };

@@ -7,21 +7,23 @@
 use std::cmp::Ordering;
 
 use super::augment::Augmenter;
-use super::cover::{Cover, PIN};
+use super::cover::{BRIDGE, Cover};
 use super::greedy::grow_tree;
 use crate::solve::engine::{Candidate, Meter, NONE, Part, Random, Score, Worker};
 
 const LONGEST_WALK: u32 = 100;
 const PINCH_CHANCE: f64 = 0.15;
-/// A walk is undone unless it takes the cycles it pinched off back in within `LEASH` moves.
+/// A walk is undone unless it takes the cycles it pinched off back in within `LONGEST_EXCURSION`
+/// moves.
 const MOST_PINCHED: usize = 3;
-const LEASH: usize = 16;
-/// Of keeping such a walk all the same, while the cover is within `MOST_SLIPPED` of its best.
-const SLIP_CHANCE: f64 = 0.002;
-const MOST_SLIPPED: usize = 3;
+const LONGEST_EXCURSION: usize = 16;
+/// Such a walk is kept all the same with this chance, while the cover is within `MOST_WORSENING` of
+/// its best.
+const WORSENING_CHANCE: f64 = 0.002;
+const MOST_WORSENING: usize = 3;
 const DEAD_END_CHANCE: f64 = 0.1;
-/// Once sweeps stop paying, walking gets this many times their steps.
-const WALKING_PER_SWEEP: u64 = 12;
+/// Once phases stop paying, walking gets this many times their steps.
+const WALKING_PER_PHASE: u64 = 12;
 const STEPS_PER_EDGE_BETWEEN_TREES: u64 = 32;
 const SHARE_WHEN_BEHIND: f64 = 0.05;
 /// While the best tree costs this many times the bound, a late start may yet win.
@@ -35,7 +37,7 @@ pub struct Walker<'a> {
     random: Random,
     cover: Cover,
     augmenter: Augmenter,
-    /// Steps of walking to do before the next sweep of the augmenter.
+    /// Steps of walking to do before the next phase of the augmenter.
     walk_due: u64,
     /// The fewest pieces from which a tree was made, and what the best such tree cost.
     fewest_pieces: usize,
@@ -88,13 +90,13 @@ impl<'a> Walker<'a> {
             match self.cover.order.count.cmp(&pieces) {
                 Ordering::Less => break,
                 Ordering::Equal => excursion.clear(),
-                Ordering::Greater if excursion.len() > LEASH => break,
+                Ordering::Greater if excursion.len() > LONGEST_EXCURSION => break,
                 Ordering::Greater => {}
             }
         }
-        let may_slip = pieces < self.fewest_pieces.saturating_add(MOST_SLIPPED)
-            && self.random.unit() < SLIP_CHANCE;
-        if self.cover.order.count > pieces && !may_slip {
+        let may_worsen = pieces < self.fewest_pieces.saturating_add(MOST_WORSENING)
+            && self.random.unit() < WORSENING_CHANCE;
+        if self.cover.order.count > pieces && !may_worsen {
             for [end, pivot, next] in excursion.into_iter().rev() {
                 self.cover.cut(end, pivot);
                 if next != NONE {
@@ -109,7 +111,7 @@ impl<'a> Walker<'a> {
     fn released(&mut self, end: u32, pivot: u32, may_pinch: bool) -> Option<u32> {
         let mut mates = self.cover.mates(pivot);
         mates.rotate_left(self.random.below(2));
-        mates.into_iter().filter(|&mate| mate != PIN).find(|&mate| {
+        mates.into_iter().filter(|&mate| mate != BRIDGE).find(|&mate| {
             (self.part.adjacency.degree(mate) > 2 || self.random.unit() < DEAD_END_CHANCE)
                 && ((may_pinch && self.random.unit() < PINCH_CHANCE)
                     || !self.cover.order.meets_first(end, pivot, mate))
@@ -123,9 +125,9 @@ impl<'a> Walker<'a> {
             return meter.overdraw(steps);
         }
         let (pieces, spent) = (self.cover.order.count, meter.spent());
-        self.augmenter.sweep(self.part, &mut self.cover, &mut self.random, meter)?;
+        self.augmenter.phase(self.part, &mut self.cover, &mut self.random, meter)?;
         if self.cover.order.count as f64 > 0.9 * pieces as f64 {
-            self.walk_due = WALKING_PER_SWEEP * (meter.spent() - spent + 1);
+            self.walk_due = WALKING_PER_PHASE * (meter.spent() - spent + 1);
         }
         Some(())
     }

@@ -1,24 +1,24 @@
-//! What all nodes of a proof share.
+//! The integer program, which all nodes of a proof share.
 
 use super::formulation::Formulation;
 use super::row::Row;
 use super::sparsify::Sparsifier;
 use crate::solve::engine::{Criterion, Score, gcd};
 
-pub(super) struct Problem<'a> {
+pub(super) struct IntegerProgram<'a> {
     pub formulation: Box<dyn Formulation + 'a>,
     pub costs: Vec<u64>,
     pub permanent_rows: Vec<Row>,
     pub sparsifier: Sparsifier,
     /// Every tree's objective is a multiple of this.
     pub gcd: u128,
-    /// In one node's cuts together.
+    /// The most terms that one node's cuts may have together.
     pub most_terms: usize,
     /// Every allowed tree's objective is below this.
     ceiling: u128,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> IntegerProgram<'a> {
     pub fn new(formulation: impl Formulation + 'a, most_terms: usize) -> Self {
         let (costs, permanent_rows) = (formulation.costs(), formulation.permanent_rows());
         Self {
@@ -50,7 +50,7 @@ impl<'a> Problem<'a> {
         let cutoff = match self.formulation.criterion() {
             Criterion::Cost => best.allowed_cost().map_or(self.ceiling, u128::from),
             Criterion::Reach { budget } => u128::from(budget) + 1,
-            Criterion::Length { .. } => self.formulation.length_cutoff(best.secondary).into(),
+            Criterion::Length { .. } => best.secondary.into(),
         };
         cutoff.next_multiple_of(self.gcd).saturating_sub(self.gcd - 1)
     }

@@ -1,0 +1,96 @@
+//! Counted steps track the work that is done. Valgrind counts a job's instructions, which no load on
+//! the machine can change, and a loop that is not charged shows as many instructions to a step.
+
+#[path = "../support/solve/mod.rs"]
+mod support;
+
+use std::path::Path;
+use std::process::Command;
+
+use mbv_solver::output::graph_json;
+use serde_json::json;
+
+use support::shapes::{self, SHAPES};
+
+const SITES: u32 = 6000;
+/// The provers start after 500 steps per edge for each searcher.
+const STEPS_PER_EDGE: usize = 2500;
+const MOST_STEPS: usize = 40_000_000;
+const MOST_INSTRUCTIONS_PER_STEP: f64 = 100.0;
+
+/// Returns how many instructions the command took, and Valgrind's list of the functions that ran.
+fn profile(command: &str, file: &Path) -> (f64, String) {
+    let counts = tempfile::NamedTempFile::new().unwrap();
+    let output = Command::new("valgrind")
+        .args(["--tool=cachegrind", "--cache-sim=no"])
+        .arg(format!("--cachegrind-out-file={}", counts.path().display()))
+        .args([env!("CARGO_BIN_EXE_mbv"), command])
+        .arg(file)
+        .output()
+        .expect("Valgrind is needed");
+    let error = String::from_utf8_lossy(&output.stderr);
+    let refusals =
+        ["error: infeasible", "error: no_tree_found", "error: the result would be above"];
+    assert!(
+        output.status.success() || refusals.iter().any(|start| error.contains(start)),
+        "{error}"
+    );
+    let counts = std::fs::read_to_string(counts).unwrap();
+    (counts.rsplit_once("summary: ").unwrap().1.trim().parse().unwrap(), counts)
+}
+
+/// Returns the jobs that reached the LP's cuts.
+fn assert_steps_track_work(shape: &str) -> Vec<&'static str> {
+    let network = shapes::network(SHAPES.iter().find(|(name, _)| *name == shape).unwrap().1, SITES);
+    let steps = MOST_STEPS.min(STEPS_PER_EDGE * network.graph().edge_count());
+    let (file, mut document) =
+        (tempfile::NamedTempFile::new().unwrap(), json!(graph_json(&network)));
+    std::fs::write(&file, document.to_string()).unwrap();
+    let (reading, mut with_cuts) = (profile("inspect", file.path()).0, Vec::new());
+    for (job, mut options) in shapes::jobs(&network) {
+        (options["work_limit"], options["time_limit"], options["threads"]) =
+            (json!(steps), json!(3600), json!(1));
+        document["options"] = options;
+        std::fs::write(&file, document.to_string()).unwrap();
+        let (instructions, functions) = profile("solve", file.path());
+        let per_step = (instructions - reading) / steps as f64;
+        println!("{shape}, {job}: {per_step:.0}");
+        assert!(
+            per_step < MOST_INSTRUCTIONS_PER_STEP,
+            "{shape}, {job}: {per_step:.0} instructions to a step"
+        );
+        with_cuts.extend(functions.contains("connectivity::separate").then_some(job));
+    }
+    with_cuts
+}
+
+#[test]
+fn on_hubs() {
+    for shape in ["two hubs", "three hubs"] {
+        let with_cuts = assert_steps_track_work(shape);
+        assert!(with_cuts.contains(&"auto"), "only {with_cuts:?} reached the LP");
+    }
+}
+
+#[test]
+fn on_a_wheel_and_a_star() {
+    assert_steps_track_work("wheel");
+    assert_steps_track_work("star");
+}
+
+#[test]
+fn on_long_networks() {
+    assert_steps_track_work("long path");
+    assert_steps_track_work("long ladder");
+}
+
+#[test]
+fn on_dense_networks() {
+    assert_steps_track_work("dense");
+    assert_steps_track_work("dense with a ring");
+}
+
+#[test]
+fn on_many_tiny_parts() {
+    assert_steps_track_work("many tiny parts");
+}
