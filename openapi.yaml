@@ -2312,7 +2312,7 @@ components:
           type: array
           items:
             type: string
-          description: For `layer`.
+          description: The names that `layer` could choose.
         columns:
           type: array
           items:
@@ -3298,8 +3298,7 @@ components:
           format: double
           description: |-
             With `minimize_length`: no tree of the least cost is shorter than this. With
-            `minimize_reach` too, it speaks of the trees of least cost and reach. For a plain spanning
-            tree, it holds to one part in ten million.
+            `minimize_reach` too, it speaks of the trees of least cost and reach.
         length_optimal:
           type:
           - boolean

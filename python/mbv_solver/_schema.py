@@ -381,8 +381,7 @@ class Report:
 
     length_lower_bound
         With `minimize_length`: no tree of the least cost is shorter than this. With
-        `minimize_reach` too, it speaks of the trees of least cost and reach. For a plain
-        spanning tree, it holds to one part in ten million.
+        `minimize_reach` too, it speaks of the trees of least cost and reach.
 
     length_optimal
         With `minimize_length`: whether it is proved that the cost is least, and with

@@ -4,8 +4,9 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::error::ContextKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
-use mbv_solver::options::{DEFINITIONS, Definition, Group, Kind, Options};
+use mbv_solver::options::{DEFINITIONS, Definition, Group, Kind, Options, mistakes};
 use mbv_solver::output::Output;
 use mbv_solver::solve::Refusal;
 
@@ -18,6 +19,20 @@ pub struct Flags {
     pub format_like_output: Option<Output>,
     /// The first value that an option refused. It is reported as the solver's refusals are.
     pub refusal: Option<Refusal>,
+}
+
+/// Clap suggests flags that are far off too, such as `--starts` for `--srlgs`.
+pub fn keep_close_suggestion(mut error: clap::Error) -> clap::Error {
+    let flag = |kind| error.get(kind).map(ToString::to_string);
+    if let Some((typed, meant)) = flag(ContextKind::InvalidArg).zip(flag(ContextKind::SuggestedArg))
+        && !meant.starts_with(&typed)
+        && mistakes::suggestion(&typed, [meant].iter()).is_none()
+    {
+        error.remove(ContextKind::SuggestedArg);
+        // The usage line shows the suggested flag as well.
+        error.remove(ContextKind::Usage);
+    }
+    error
 }
 
 /// The library's messages name options as the API does, in backticks.

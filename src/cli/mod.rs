@@ -59,7 +59,8 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let Arguments { command, error_format } = Arguments::parse();
+    let Arguments { command, error_format } =
+        Arguments::try_parse().unwrap_or_else(|error| flags::keep_close_suggestion(error).exit());
     let done = match command {
         Command::Serve(serve) => serve.run(),
         Command::Solve(solve) => solve.run(),

@@ -6,7 +6,7 @@ mod id;
 mod length_unit;
 mod network;
 mod simple;
-mod spelling;
+pub(crate) mod spelling;
 mod tree;
 mod warning;
 

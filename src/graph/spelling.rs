@@ -19,7 +19,7 @@ pub(crate) fn composed(name: &str) -> Cow<'_, str> {
 }
 
 /// Returns the known name that was probably meant, if one is close and no other is as close.
-pub(crate) fn suggestion<T: AsRef<str>>(typed: &str, known: impl Iterator<Item = T>) -> Option<T> {
+pub fn suggestion<T: AsRef<str>>(typed: &str, known: impl Iterator<Item = T>) -> Option<T> {
     // One number is no nearer to its neighbour than to any other.
     let typed = letters(typed).filter(|typed| !typed.iter().all(char::is_ascii_digit))?;
     let (mut best, mut is_tied): (Option<(usize, T)>, _) = (None, false);

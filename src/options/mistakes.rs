@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::graph::suggestion;
+pub use crate::graph::spelling::suggestion;
 use crate::solve::{Reason, Refusal};
 
 pub fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Refusal {

@@ -114,6 +114,14 @@ fn ctrl_c_prints_the_best_tree_so_far() {
 }
 
 #[test]
+fn only_a_close_flag_is_suggested() {
+    let error = |flag: &str| finish(spawn(&format!("solve - {flag} 1"), "")).2;
+    assert!(error("--max-raech").contains("--max-reach"));
+    assert!(error("--time").contains("--time-limit"));
+    assert!(error("--srlgs").contains("--srlgs") && !error("--srlgs").contains("--starts"));
+}
+
+#[test]
 fn a_program_can_ask_for_errors_as_json() {
     let error = |flags: &str| {
         let (status, out, error) =
