@@ -78,7 +78,8 @@ class SolverWarning(UserWarning):
 
 def for_code(code: str, detail: str, line: int | None, reason: dict[str, Any] | None) -> Error:
     """The reason names sites by the solver's ids, until `naming` gives it the caller's nodes."""
-    return _BY_CODE[code](detail, line, reason and decoder(Reason)(reason, ById()))
+    decoded = None if reason is None else decoder(Reason)(reason, ById())
+    return _BY_CODE[code](detail, line, decoded)
 
 
 @contextmanager

@@ -146,10 +146,12 @@ fields! {
 
 // Release e2ea92b.
 
+type ReadScenarios = Read<ScenarioTable>;
+
 functions! {
     formats::read_within: fn(&[u8], &ReadOptions, &Limits, Reserve<'_>) -> Read<Parsed>;
     formats::read_scenarios:
-        fn(&[u8], &Network, Option<LengthUnit>, &Limits, Reserve<'_>) -> Read<ScenarioTable>;
+        fn(&[u8], &Network, Option<LengthUnit>, &Limits, Reserve<'_>) -> ReadScenarios;
 
     InvalidOption: fn(String) -> InvalidOption;
     Options::from_json: fn(&[u8]) -> Result<Options, InvalidOption>;

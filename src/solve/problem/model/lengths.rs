@@ -16,7 +16,7 @@ pub struct WholeLengths {
 
 /// What is wrong with the lengths. The sentence lacks its subject: the option that needs them.
 struct UnfitLengths {
-    reason: Reason,
+    reason: Box<Reason>,
     predicate: String,
 }
 
@@ -79,7 +79,7 @@ impl Model<'_> {
         }
         match (option, self.fill_in_lengths().and_then(|()| self.fit_fixed_point())) {
             (Some(option), Err(UnfitLengths { reason, predicate })) => {
-                let reason = Reason { option: Some(option.into()), ..reason };
+                let reason = Reason { option: Some(option.into()), ..*reason };
                 Err(Refusal::invalid(reason, format!("`{option}` {predicate}")))
             }
             _ => Ok(()),
@@ -103,7 +103,7 @@ impl Model<'_> {
                 in_words(&lacking, |&edge| network.link_name(edge))
             );
             let reason = Reason::new("missing_length").with_links(network, &lacking);
-            return Err(UnfitLengths { reason, predicate });
+            return Err(UnfitLengths { reason: reason.into(), predicate });
         }
         self.great_circles = self.graph().edges().map(|edge| network.great_circle(edge)).collect();
         let unit = network.assumed_unit();
@@ -138,7 +138,7 @@ impl Model<'_> {
         );
         self.warnings.push(Warning::new("lengths_ignored", format!("`reach` {predicate}")));
         let reason = Reason::new("too_many_digits").with_links(self.network, &[edge]);
-        Err(UnfitLengths { reason, predicate })
+        Err(UnfitLengths { reason: reason.into(), predicate })
     }
 
     /// Returns the median of each site's shortest link, which neither a few tiny lengths nor many
