@@ -1,7 +1,9 @@
 //! What a planner is told. That the answers are right is tested against brute force.
 
+use mbv_solver::formats;
 use mbv_solver::graph::{Id, Network, Vertex};
-use mbv_solver::solve::{Algorithm, Planning, Solution, SolveError};
+use mbv_solver::options::Options;
+use mbv_solver::solve::{self, Algorithm, Monitor, Planning, Settings, Solution, SolveError};
 
 use crate::support::{attempt, graphs};
 
@@ -113,6 +115,44 @@ fn a_few_vast_lengths_do_not_blur_the_others() {
         assert!(length < Some(1e5) && bound == length && is_optimal == Some(true), "seed {seed}");
         assert_eq!(shortest(1e18), Ok((length, bound, is_optimal)), "seed {seed}");
     }
+}
+
+/// Returns the length, its bound, and whether it is proved least.
+fn shortest_of(edges: &str, options: &str) -> (f64, f64, bool) {
+    let network = formats::read(edges.as_bytes(), &Default::default(), &Default::default());
+    let options = Options::from_json(options.as_bytes()).unwrap();
+    let mut settings = options.settings(Settings::default());
+    settings.planning.minimize_length = true;
+    let found = solve::solve(&network.unwrap().network, &settings, &Monitor::default()).unwrap();
+    (found.length.unwrap(), found.length_lower_bound.unwrap(), found.length_optimal.unwrap())
+}
+
+#[test]
+fn a_vast_link_that_only_the_forbidden_sites_call_for_is_proved_needed() {
+    let edges = "[[0,1,0.004], [0,3,0.001], [0,4,1e10], [1,2,1e10], [1,3,0.004], [1,4,0.004], \
+        [1,5,0.002], [2,3,0.001], [3,6,0.004], [4,7,0.002], [5,7,0.001], [6,7,0.004]]";
+    let options =
+        r#"{"forbidden": [1,2,3,5,6,7], "required_edges": [[0,1]], "work_limit": 3000000}"#;
+    assert_eq!(shortest_of(edges, options), (10000000000.016, 10000000000.016, true));
+}
+
+#[test]
+fn a_vast_link_outside_the_tree_takes_no_digits_from_its_length() {
+    let edges = "[[0,1,1.2345678], [1,2,1.2345678], [2,3,1.2345678], [0,3,999999990]]";
+    assert_eq!(shortest_of(edges, "{}"), (3.7037034, 3.7037034, true));
+}
+
+#[test]
+fn a_length_is_not_proved_where_a_link_of_the_tree_loses_its_digits() {
+    let edges = "[[0,1,1e-5], [0,2,9e-5], [1,2,9e-5], [2,3,1e10], [3,4,1e3], [4,5,1e3], [5,6,1e3]]";
+    let (_, bound, is_optimal) = shortest_of(edges, r#"{"degree_limit": 9}"#);
+    assert!(!is_optimal && bound <= 10000003000.0001);
+}
+
+#[test]
+fn a_small_tree_is_shortened_even_with_no_time() {
+    let edges = "[[0,1,1], [1,2,1], [2,3,1], [0,3,9], [0,2,5]]";
+    assert_eq!(shortest_of(edges, r#"{"time_limit": 0}"#), (3.0, 3.0, true));
 }
 
 /// Each tree holds the vast link, so the choice among the others is in the thirteenth digit.

@@ -82,7 +82,7 @@ impl<'a> Meter<'a> {
 
     /// The budget is not looked at meanwhile either.
     pub fn ignore_clock_for(&mut self, steps: u64) {
-        self.next_poll = self.spent + steps;
+        (self.next_poll, self.stopped) = (self.spent + steps, None);
     }
 
     pub fn with_threads(self, threads: usize) -> Self {

@@ -155,24 +155,24 @@ impl<'m> Driver<'_, 'm, '_> {
         let (model, limits) = (self.model, Limits { target: None, ..self.limits });
         let length_of =
             |tree: &[Edge]| tree.iter().filter_map(|&edge| model.length(edge)).sum::<f64>();
-        while limits.clock.interruption().is_none() {
+        self.runner.meter.ignore_clock_for(GRACE);
+        loop {
             let before = length_of(&best.claim.edges);
             let lengths = model.whole_lengths(before);
-            let Ok(trees) = self.split_with(&lengths.of_edges) else { break };
+            let Ok(trees) = self.split_with(&lengths.of_edges) else {
+                return Outcome { ended: self.interrupted().ended, ..best };
+            };
             let taken: u64 =
                 trees.reduction().taken.iter().map(|&edge| lengths.of_edges[edge as usize]).sum();
             let bound = |in_parts: u64| lengths.fixed_point.length(taken + in_parts);
             let by_length = |budget| Criterion::Length { budget };
             let is_settled;
             (best, is_settled) = self.refine(&*trees, best, by_length, limits, &bound);
-            let tree = &best.claim.edges;
-            best.claim.shortest =
-                is_settled && model.is_fine_enough(lengths.fixed_point, tree.iter().copied());
+            best.claim.shortest = is_settled && model.counts_in_full(&lengths, &best.claim.edges);
             if best.claim.shortest || !is_settled || length_of(&best.claim.edges) >= before / 2.0 {
                 return best;
             }
         }
-        Outcome { ended: self.interrupted().ended, ..best }
     }
 
     fn split_with(&mut self, lengths: &[u64]) -> Result<Box<dyn TreeKind + 'm>, Halt> {

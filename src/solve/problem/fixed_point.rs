@@ -7,7 +7,7 @@ pub(super) const LARGEST_SUM: f64 = 1e15;
 /// This is the last power of ten that a float holds exactly.
 const FINEST_SCALE: f64 = 1e22;
 /// Where digits must be dropped, a short link has to keep this many units.
-const FEWEST_UNITS: f64 = 1e6;
+pub(super) const FEWEST_UNITS: f64 = 1e6;
 
 /// Counts lengths in a decimal unit, so that 0.1 + 0.2 is 0.3. Digits beyond the unit are dropped,
 /// which only shortens paths: no tree is ever ruled out by rounding.

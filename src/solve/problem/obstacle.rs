@@ -177,15 +177,21 @@ fn overloaded(model: &Model<'_>, overloads: &[Overload]) -> (Reason, String) {
 fn no_tree(model: &Model<'_>) -> (Reason, String) {
     let (network, required) = (model.network(), model.required_edges());
     let forbidden = Vec::from_iter(model.graph().vertices().filter(|&v| model.price(v).is_none()));
-    let limits = Resource::ALL.map(|resource| (resource.option(), model.stated_limit(resource)));
-    let limits = limits.into_iter().chain([("max_degree", model.terms.max_degree.map(f64::from))]);
+    let rule = |option| Reason::about("no_tree", option);
+    let on_paths = Resource::ALL.map(|resource| Reason {
+        limit: model.stated_limit(resource),
+        unit: model.unit(resource),
+        ..rule(resource.option())
+    });
+    let (limit, unit) = (model.terms.max_degree.map(f64::from), Some("links".into()));
+    let limits = on_paths.into_iter().chain([Reason { limit, unit, ..rule("max_degree") }]);
     let lists = [("forbidden", forbidden.len()), ("required_edges", required.len())];
-    let rules: Vec<(&str, Option<f64>)> = (limits.filter(|(_, limit)| limit.is_some()))
-        .chain(lists.into_iter().filter(|&(_, count)| count > 0).map(|(option, _)| (option, None)))
+    let rules: Vec<Reason> = (limits.filter(|rule| rule.limit.is_some()))
+        .chain(lists.into_iter().filter(|&(_, count)| count > 0).map(|(option, _)| rule(option)))
         .collect();
-    let word = |&(option, limit): &(&str, Option<f64>)| match limit {
-        Some(limit) => format!("`{option}` {limit}"),
-        None => format!("`{option}`"),
+    let word = |rule: &Reason| {
+        let limit = rule.limit.map(|limit| format!(" {limit}")).unwrap_or_default();
+        format!("`{}`{limit}", rule.option.as_deref().unwrap_or_default())
     };
     let sentence = match &rules[..] {
         _ if !model.terms.is_light_tree => {
@@ -199,10 +205,7 @@ fn no_tree(model: &Model<'_>) -> (Reason, String) {
             Vec::from_iter(all.iter().map(word)).join(", ")
         ),
     };
-    let reason = match rules[..] {
-        [(option, limit)] => Reason { limit, ..Reason::about("no_tree", option) },
-        _ => Reason::new("no_tree"),
-    };
+    let reason = if let [only] = &rules[..] { only.clone() } else { Reason::new("no_tree") };
     (reason.with_sites(network, &forbidden).with_links(network, required), sentence)
 }
 

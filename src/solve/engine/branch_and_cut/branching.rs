@@ -96,8 +96,8 @@ impl Explorer<'_> {
         Some(chosen.expect("an open column is a candidate").1)
     }
 
-    /// The fractional decisions, else the fractional arcs, else the open column that is paid most,
-    /// a splitter if possible.
+    /// The vast columns, which hide the others from the LP. Else the fractional decisions, else the
+    /// fractional arcs, else the open column that is paid most, a splitter if possible.
     fn candidates(&self, node: &Node) -> Vec<u32> {
         let (formulation, values) = (&self.program.formulation, node.relaxation.values());
         let open = |columns: Range<u32>| {
@@ -112,6 +112,11 @@ impl Explorer<'_> {
             let by_pay = |a: &u32, b: &u32| paid(a).total_cmp(&paid(b));
             bought.max_by(by_pay).or_else(|| open(0..values.len() as u32).max_by(by_pay))
         };
+        let vast = || self.program.open_vast_columns(&node.domains);
+        if let Some(most_paid) = vast().max_by(|a, b| paid(a).total_cmp(&paid(b))) {
+            let fractional: Vec<u32> = vast().filter(is_fractional).collect();
+            return if fractional.is_empty() { vec![most_paid] } else { fractional };
+        }
         [formulation.decisions(), formulation.part().arcs()]
             .into_iter()
             .map(|columns| open(columns).filter(is_fractional).collect::<Vec<u32>>())

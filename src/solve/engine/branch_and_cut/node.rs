@@ -69,8 +69,10 @@ impl Node {
         256 + self.domains.len() + if self.is_borrowing { 0 } else { self.relaxation.bytes() }
     }
 
+    /// While a vast column is open it sets the scale, or the prices would never rise to its cost.
     pub fn unit_cost(&self, program: &IntegerProgram<'_>) -> f64 {
-        self.relaxation.unit_cost(program, &self.domains)
+        let vast = program.open_vast_columns(&self.domains).map(|at| program.costs[at as usize]);
+        self.relaxation.unit_cost(program, &self.domains).max(vast.min().unwrap_or(0) as f64)
     }
 
     /// Runs the engine, raises the bound, and fixes the columns that could not stay under

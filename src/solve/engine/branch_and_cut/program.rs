@@ -1,13 +1,18 @@
 //! The integer program, which all nodes of a proof share.
 
 use super::formulation::Formulation;
-use super::row::Row;
+use super::row::{Domain, Row};
 use super::sparsify::Sparsifier;
 use crate::solve::engine::{Criterion, Score, gcd};
+
+/// Costs that leap by this factor are of two scales, and the LP engine sees only one at a time.
+const LEAP: u64 = 1000;
 
 pub(super) struct IntegerProgram<'a> {
     pub formulation: Box<dyn Formulation + 'a>,
     pub costs: Vec<u64>,
+    /// The columns that cost vastly more than the ordinary ones. Most programs have none.
+    vast_columns: Vec<u32>,
     pub permanent_rows: Vec<Row>,
     pub sparsifier: Sparsifier,
     /// Every tree's objective is a multiple of this.
@@ -26,6 +31,7 @@ impl<'a> IntegerProgram<'a> {
             sparsifier: Sparsifier::new(costs.len(), &permanent_rows),
             gcd: gcd(costs.iter().copied()).into(),
             ceiling: costs.iter().copied().map(u128::from).sum::<u128>() + 1,
+            vast_columns: vast_columns(&costs),
             most_terms,
             costs,
             permanent_rows,
@@ -34,6 +40,10 @@ impl<'a> IntegerProgram<'a> {
 
     pub fn is_length(&self) -> bool {
         matches!(self.formulation.criterion(), Criterion::Length { .. })
+    }
+
+    pub fn open_vast_columns(&self, domains: &[Domain]) -> impl Iterator<Item = u32> {
+        self.vast_columns.iter().copied().filter(|&column| domains[column as usize] == Domain::Open)
     }
 
     pub fn rounded_costs(&self) -> Vec<f64> {
@@ -54,4 +64,13 @@ impl<'a> IntegerProgram<'a> {
         };
         cutoff.next_multiple_of(self.gcd).saturating_sub(self.gcd - 1)
     }
+}
+
+/// The cheapest quarter is passed over, so that a few tiny costs do not make all the others vast.
+fn vast_columns(costs: &[u64]) -> Vec<u32> {
+    let mut paid: Vec<u64> = costs.iter().copied().filter(|&cost| cost > 0).collect();
+    paid.sort_unstable();
+    let leap = paid[paid.len() / 4..].windows(2).find(|pair| pair[1] / pair[0] >= LEAP);
+    let is_vast = |&column: &u32| leap.is_some_and(|pair| costs[column as usize] >= pair[1]);
+    (0..costs.len() as u32).filter(is_vast).collect()
 }

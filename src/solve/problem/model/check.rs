@@ -4,6 +4,7 @@ use super::Model;
 use super::terms::Terms;
 use crate::graph::{Adjacency, Edge, InvalidTree, Tree, Vertex};
 use crate::solve::problem::error::{Refusal, SolveError};
+use crate::solve::problem::fixed_point::FixedPoint;
 use crate::solve::problem::planning::Objective;
 use crate::solve::problem::solution::Paths;
 use crate::solve::problem::usage::Resource;
@@ -182,12 +183,12 @@ impl Model<'_> {
     }
 
     fn total_length(&self, tree: &Tree) -> Option<f64> {
-        let lengths = tree.edges().iter().filter_map(|&edge| self.length(edge));
-        self.is_measured.then(|| match self.fixed_point {
-            Some(fixed_point) => {
-                fixed_point.length(tree.edges().iter().map(|&edge| self.units(edge)).sum())
-            }
-            None => lengths.fold(0.0, |total, length| total + length),
+        let lengths = || tree.edges().iter().filter_map(|&edge| self.length(edge));
+        // A unit that suits every link may be too coarse for those of the tree.
+        let is_exact = |unit: &FixedPoint| lengths().all(|length| unit.is_exact(length));
+        self.is_measured.then(|| match self.fixed_point.filter(is_exact) {
+            Some(unit) => unit.length(lengths().map(|length| unit.units(length)).sum()),
+            None => lengths().fold(0.0, |total, length| total + length),
         })
     }
 }

@@ -3,7 +3,7 @@
 use super::Model;
 use crate::graph::{Edge, LengthUnit, Vertex, Warning};
 use crate::solve::problem::error::Refusal;
-use crate::solve::problem::fixed_point::{FixedPoint, LARGEST_SUM};
+use crate::solve::problem::fixed_point::{FEWEST_UNITS, FixedPoint, LARGEST_SUM};
 use crate::solve::problem::planning::{Needs, Planning};
 use crate::solve::problem::reason::{Reason, in_words};
 
@@ -59,16 +59,12 @@ impl Model<'_> {
         }
     }
 
-    /// Whether the fixed point drops no digit of these links, or only digits that are of no
-    /// account.
-    pub(crate) fn is_fine_enough(
-        &self,
-        fixed_point: FixedPoint,
-        links: impl Iterator<Item = Edge>,
-    ) -> bool {
-        let mut lengths = links.filter_map(|edge| self.length(edge));
-        lengths.all(|length| fixed_point.is_exact(length))
-            || fixed_point.is_fine_for(self.short_link())
+    /// Whether each of these links counts at its true length, or at most a millionth less.
+    pub(crate) fn counts_in_full(&self, lengths: &WholeLengths, links: &[Edge]) -> bool {
+        links.iter().all(|&edge| {
+            let counted = lengths.fixed_point.length(lengths.of_edges[edge.index()]);
+            self.length(edge).is_none_or(|length| length - counted <= length / FEWEST_UNITS)
+        })
     }
 
     /// A `source` alone is glad of lengths, and does without them if they cannot be had.
@@ -119,9 +115,9 @@ impl Model<'_> {
     fn fit_fixed_point(&mut self) -> Result<(), UnfitLengths> {
         let lengths = self.usable_edges().filter_map(|edge| self.length(edge));
         let fixed_point = FixedPoint::fit(lengths.clone());
-        if lengths.sum::<f64>() < LARGEST_SUM
-            && self.is_fine_enough(fixed_point, self.usable_edges())
-        {
+        let is_fine_enough = lengths.clone().all(|length| fixed_point.is_exact(length))
+            || fixed_point.is_fine_for(self.short_link());
+        if lengths.sum::<f64>() < LARGEST_SUM && is_fine_enough {
             self.fixed_point = Some(fixed_point);
             return Ok(());
         }
