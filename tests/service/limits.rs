@@ -72,12 +72,14 @@ fn a_trickling_upload_times_out() {
 fn a_client_that_hangs_up_is_logged() {
     let server = Server::start("");
     let job = server.submit(ENDLESS, lopsided(0));
-    let mut stream = TcpStream::connect(server.address()).unwrap();
-    // The first answer shows that the second request has been read too.
     let get = |path: &str| format!("GET {path} HTTP/1.1\r\nHost: mbv\r\n\r\n");
-    stream.write_all((get("/healthz") + &get(&format!("{job}?wait=600"))).as_bytes()).unwrap();
-    stream.peek(&mut [0]).unwrap();
-    stream.shutdown(Shutdown::Write).unwrap();
-    let line = eventually("it is logged", || server.logged(|line| line["status"] == 499));
+    // A hang-up may overtake the start of the second request, which then leaves no line.
+    let line = eventually("it is logged", || {
+        let mut stream = TcpStream::connect(server.address()).unwrap();
+        stream.write_all((get("/healthz") + &get(&format!("{job}?wait=600"))).as_bytes()).unwrap();
+        stream.peek(&mut [0]).unwrap();
+        stream.shutdown(Shutdown::Write).unwrap();
+        server.logged(|line| line["status"] == 499)
+    });
     assert_eq!(line["path"], job);
 }
