@@ -108,7 +108,10 @@ fn a_proof_by_search_lists_the_rules_in_force() {
     let (_, reason) = refused(&two_hubs, json!({"forbidden": [0, 1]}));
     assert_eq!(reason, json!({"kind": "no_tree", "option": "forbidden", "sites": [0, 1]}));
     let (_, reason) = refused(&two_hubs, json!({"max_degree": 2}));
-    assert_eq!(reason, json!({"kind": "no_tree", "option": "max_degree", "limit": 2.0}));
+    assert_eq!(
+        reason,
+        json!({"kind": "no_tree", "option": "max_degree", "limit": 2.0, "unit": "links"})
+    );
 }
 
 #[test]
