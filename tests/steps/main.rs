@@ -12,10 +12,8 @@ use serde_json::json;
 
 use support::shapes::{self, SHAPES};
 
-const SITES: u32 = 3000;
 /// The provers start after 500 steps per edge for each searcher.
 const STEPS_PER_EDGE: usize = 2500;
-const MOST_STEPS: usize = 20_000_000;
 /// A step is 30 to 60 instructions in most jobs, and about 200 in the dearest.
 const MOST_INSTRUCTIONS_PER_STEP: f64 = 300.0;
 
@@ -40,15 +38,20 @@ fn profile(command: &str, file: &Path) -> (f64, String) {
     (counts.rsplit_once("summary: ").unwrap().1.trim().parse().unwrap(), counts)
 }
 
-/// Returns the jobs that reached the LP's cuts.
-fn assert_steps_track_work(shape: &str) -> Vec<&'static str> {
-    let network = shapes::network(SHAPES.iter().find(|(name, _)| *name == shape).unwrap().1, SITES);
-    let steps = MOST_STEPS.min(STEPS_PER_EDGE * network.graph().edge_count());
+/// Runs the chosen jobs, and returns those that reached the LP's cuts.
+fn assert_steps_track_work(
+    shape: &str,
+    sites: u32,
+    most_steps: usize,
+    is_chosen: impl Fn(&str) -> bool,
+) -> Vec<&'static str> {
+    let network = shapes::network(SHAPES.iter().find(|(name, _)| *name == shape).unwrap().1, sites);
+    let steps = most_steps.min(STEPS_PER_EDGE * network.graph().edge_count());
     let (file, mut document) =
         (tempfile::NamedTempFile::new().unwrap(), json!(graph_json(&network)));
     std::fs::write(&file, document.to_string()).unwrap();
     let (reading, mut with_cuts) = (profile("inspect", file.path()).0, Vec::new());
-    for (job, mut options) in shapes::jobs(&network) {
+    for (job, mut options) in shapes::jobs(&network).into_iter().filter(|(job, _)| is_chosen(job)) {
         (options["work_limit"], options["time_limit"], options["threads"]) =
             (json!(steps), json!(3600), json!(1));
         document["options"] = options;
@@ -64,33 +67,44 @@ fn assert_steps_track_work(shape: &str) -> Vec<&'static str> {
     with_cuts
 }
 
+fn assert_of_every_job(shape: &str) {
+    assert_steps_track_work(shape, 3000, 20_000_000, |_| true);
+}
+
+/// A scan of a hub's links that is charged as one step shows only where the hub is large.
 #[test]
-fn on_hubs() {
+fn in_the_lp_on_large_hubs() {
     for shape in ["two hubs", "three hubs"] {
-        let with_cuts = assert_steps_track_work(shape);
-        assert!(with_cuts.contains(&"auto"), "only {with_cuts:?} reached the LP");
+        let with_cuts = assert_steps_track_work(shape, 20_000, 70_000_000, |job| job == "auto");
+        assert_eq!(with_cuts, ["auto"], "{shape} did not reach the LP");
     }
 }
 
 #[test]
+fn on_hubs() {
+    assert_of_every_job("two hubs");
+    assert_of_every_job("three hubs");
+}
+
+#[test]
 fn on_a_wheel_and_a_star() {
-    assert_steps_track_work("wheel");
-    assert_steps_track_work("star");
+    assert_of_every_job("wheel");
+    assert_of_every_job("star");
 }
 
 #[test]
 fn on_long_networks() {
-    assert_steps_track_work("long path");
-    assert_steps_track_work("long ladder");
+    assert_of_every_job("long path");
+    assert_of_every_job("long ladder");
 }
 
 #[test]
 fn on_dense_networks() {
-    assert_steps_track_work("dense");
-    assert_steps_track_work("dense with a ring");
+    assert_of_every_job("dense");
+    assert_of_every_job("dense with a ring");
 }
 
 #[test]
 fn on_many_tiny_parts() {
-    assert_steps_track_work("many tiny parts");
+    assert_of_every_job("many tiny parts");
 }
