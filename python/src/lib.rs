@@ -32,15 +32,17 @@ impl Request {
     #[new]
     fn new(py: Python<'_>, file: &[u8], options: &str, table: Option<&[u8]>) -> PyResult<Self> {
         let read = || {
-            let (options, limits) = (Options::from_json_with_reason(options.as_bytes())?, Limits::default());
+            let (options, limits) =
+                (Options::from_json_with_reason(options.as_bytes())?, Limits::default());
             let mut request = request::Request::read(file, options, &limits, &|_| true)?;
             if let Some(table) = table {
                 request.add_scenarios(table, &limits, &|_| true)?;
             }
             Ok(Self(Arc::new(request)))
         };
-        py.detach(read)
-            .map_err(|error: BadRequest| exception(py, error.code(), &error, error.line(), error.reason().as_deref()))
+        py.detach(read).map_err(|error: BadRequest| {
+            exception(py, error.code(), &error, error.line(), error.reason().as_deref())
+        })
     }
 
     fn inspection<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -62,7 +64,13 @@ impl Request {
 }
 
 /// Makes the exception for one of the API's codes.
-fn exception(py: Python<'_>, code: &str, detail: &impl Display, line: Option<usize>, reason: Option<&Reason>) -> PyErr {
+fn exception(
+    py: Python<'_>,
+    code: &str,
+    detail: &impl Display,
+    line: Option<usize>,
+    reason: Option<&Reason>,
+) -> PyErr {
     let make = || {
         let arguments = (code, detail.to_string(), line, pythonize(py, &reason)?);
         py.import("mbv_solver._errors")?.call_method1("for_code", arguments)

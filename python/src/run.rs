@@ -74,7 +74,9 @@ impl Run {
     fn result<'py>(&self, py: Python<'py>) -> PyResult<Answer<'py>> {
         match self.job.outcome.get() {
             Some(Ok(solution)) => self.job.answer(py, solution),
-            Some(Err(Refusal { error, reason, .. })) => Err(exception(py, error.code(), error, None, reason.as_deref())),
+            Some(Err(Refusal { error, reason, .. })) => {
+                Err(exception(py, error.code(), error, None, reason.as_deref()))
+            }
             None => Err(exception(py, "internal_error", &CRASH, None, None)),
         }
     }
