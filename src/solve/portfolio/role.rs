@@ -113,6 +113,14 @@ impl<'a> Role<'a> {
         wait + HEAD_START * copy as f64
     }
 
+    /// The workers that are built with a meter count their own work on the edges.
+    fn steps_to_build(self, part: &Part) -> u64 {
+        match self {
+            Self::Anneal { .. } | Self::Relax | Self::Walk => 16 * part.nodes.len() as u64,
+            _ => 8 * (part.nodes.len() + part.ends.len()) as u64,
+        }
+    }
+
     /// Returns `None` when interrupted.
     pub fn build(
         self,
@@ -122,7 +130,7 @@ impl<'a> Role<'a> {
         random: Random,
         meter: &mut Meter<'_>,
     ) -> Option<Box<dyn Worker + 'a>> {
-        meter.overdraw(8 * (part.nodes.len() + part.ends.len()) as u64)?;
+        meter.overdraw(self.steps_to_build(part))?;
         Some(match self {
             Self::Anneal { has_lp } => {
                 Box::new(Annealer::new(part, best, random, meter)?.doubting_guide(!has_lp))
