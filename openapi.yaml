@@ -207,6 +207,49 @@ paths:
         schema:
           type: string
           maxLength: 256
+      - name: id_column
+        in: query
+        description: The column or key that holds a link's id
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: loss_column
+        in: query
+        description: The column or key that holds a link's loss in dB
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: gsnr_column
+        in: query
+        description: The column or key that holds a link's GSNR in dB
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: srlg_column
+        in: query
+        description: The column or key that holds the ducts or other shared risks that a link fails with
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: parallel_links
+        in: query
+        description: '`keep` takes each record for a link of its own, and `merge` makes one link of all between two sites; detected by default'
+        required: false
+        schema:
+          type: string
+          enum:
+          - keep
+          - merge
+      - name: in_service_only
+        in: query
+        description: Leave out the links that are planned or out of service
+        required: false
+        schema:
+          type: boolean
       - name: header
         in: query
         description: Whether a table's first row holds headings or names; detected by default
@@ -267,36 +310,46 @@ paths:
                 minimum: 0
       - name: required_edges
         in: query
-        description: Links that the tree must use
+        description: Links that the tree must use, by id or by their ends
         required: false
         content:
           application/json:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: excluded_edges
         in: query
-        description: Links that the tree must not use
+        description: Links that the tree must not use, by id or by their ends
         required: false
         content:
           application/json:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: minimize_length
         in: query
         description: Among trees of least cost, prefer less total link length
@@ -309,6 +362,14 @@ paths:
         required: false
         schema:
           type: string
+      - name: transmitters
+        in: query
+        description: How many links the source can feed without a splitter; as `degree_limit` by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
       - name: destinations
         in: query
         description: The sites to reach; all by default. Others may be passed through
@@ -371,13 +432,18 @@ paths:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: scenarios
         in: query
         description: Multicast groups that each get a tree, and share one set of splitters
@@ -388,6 +454,7 @@ paths:
               type: array
               items:
                 type: object
+                title: Scenario
                 description: What a scenario leaves out, but for its name, comes from the job's options
                 properties:
                   destinations:
@@ -402,13 +469,18 @@ paths:
                     oneOf:
                     - type: array
                       items:
-                        type: array
-                        items:
-                          type:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
                           - string
                           - integer
-                        maxItems: 2
-                        minItems: 2
+                          description: A link's id
                     - type: 'null'
                   max_hops:
                     oneOf:
@@ -430,13 +502,18 @@ paths:
                     oneOf:
                     - type: array
                       items:
-                        type: array
-                        items:
-                          type:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
                           - string
                           - integer
-                        maxItems: 2
-                        minItems: 2
+                          description: A link's id
                     - type: 'null'
                   source:
                     oneOf:
@@ -444,10 +521,72 @@ paths:
                       - string
                       - integer
                     - type: 'null'
+                  transmitters:
+                    oneOf:
+                    - type: integer
+                      maximum: 4294967295
+                      minimum: 1
+                    - type: 'null'
                 additionalProperties: false
       - name: survive_cuts
         in: query
-        description: Also find a tree for the cut of every single link, with the same splitters
+        description: Also plan for the cut of any one link or shared-risk group, with the same splitters
+        required: false
+        schema:
+          type: boolean
+      - name: survive_sites
+        in: query
+        description: Also plan for the loss of any one site but the source
+        required: false
+        schema:
+          type: boolean
+      - name: failures
+        in: query
+        description: Also plan for each of these, whose links and sites fail together
+        required: false
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                title: ListedFailure
+                description: Links and sites that fail together
+                properties:
+                  links:
+                    oneOf:
+                    - type: array
+                      items:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
+                          - string
+                          - integer
+                          description: A link's id
+                    - type: 'null'
+                  name:
+                    oneOf:
+                    - type: string
+                      maxLength: 256
+                    - type: 'null'
+                  sites:
+                    oneOf:
+                    - type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                    - type: 'null'
+                additionalProperties: false
+      - name: allow_unprotected
+        in: query
+        description: List a failure that no tree can answer as unprotected, instead of calling the job infeasible
         required: false
         schema:
           type: boolean
@@ -486,6 +625,10 @@ paths:
               required:
               - file
               properties:
+                failures:
+                  type: string
+                  format: binary
+                  description: A CSV file, a workbook or a JSON list
                 file:
                   type: string
                   format: binary
@@ -496,7 +639,7 @@ paths:
                 scenarios:
                   type: string
                   format: binary
-                  description: A CSV file or a workbook of `scenarios`
+                  description: A CSV file, a workbook or a JSON list
               additionalProperties: false
             encoding:
               options:
@@ -852,6 +995,49 @@ paths:
         schema:
           type: string
           maxLength: 256
+      - name: id_column
+        in: query
+        description: The column or key that holds a link's id
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: loss_column
+        in: query
+        description: The column or key that holds a link's loss in dB
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: gsnr_column
+        in: query
+        description: The column or key that holds a link's GSNR in dB
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: srlg_column
+        in: query
+        description: The column or key that holds the ducts or other shared risks that a link fails with
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: parallel_links
+        in: query
+        description: '`keep` takes each record for a link of its own, and `merge` makes one link of all between two sites; detected by default'
+        required: false
+        schema:
+          type: string
+          enum:
+          - keep
+          - merge
+      - name: in_service_only
+        in: query
+        description: Leave out the links that are planned or out of service
+        required: false
+        schema:
+          type: boolean
       - name: header
         in: query
         description: Whether a table's first row holds headings or names; detected by default
@@ -912,36 +1098,46 @@ paths:
                 minimum: 0
       - name: required_edges
         in: query
-        description: Links that the tree must use
+        description: Links that the tree must use, by id or by their ends
         required: false
         content:
           application/json:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: excluded_edges
         in: query
-        description: Links that the tree must not use
+        description: Links that the tree must not use, by id or by their ends
         required: false
         content:
           application/json:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: minimize_length
         in: query
         description: Among trees of least cost, prefer less total link length
@@ -954,6 +1150,14 @@ paths:
         required: false
         schema:
           type: string
+      - name: transmitters
+        in: query
+        description: How many links the source can feed without a splitter; as `degree_limit` by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
       - name: destinations
         in: query
         description: The sites to reach; all by default. Others may be passed through
@@ -1016,13 +1220,18 @@ paths:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: scenarios
         in: query
         description: Multicast groups that each get a tree, and share one set of splitters
@@ -1033,6 +1242,7 @@ paths:
               type: array
               items:
                 type: object
+                title: Scenario
                 description: What a scenario leaves out, but for its name, comes from the job's options
                 properties:
                   destinations:
@@ -1047,13 +1257,18 @@ paths:
                     oneOf:
                     - type: array
                       items:
-                        type: array
-                        items:
-                          type:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
                           - string
                           - integer
-                        maxItems: 2
-                        minItems: 2
+                          description: A link's id
                     - type: 'null'
                   max_hops:
                     oneOf:
@@ -1075,13 +1290,18 @@ paths:
                     oneOf:
                     - type: array
                       items:
-                        type: array
-                        items:
-                          type:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
                           - string
                           - integer
-                        maxItems: 2
-                        minItems: 2
+                          description: A link's id
                     - type: 'null'
                   source:
                     oneOf:
@@ -1089,10 +1309,72 @@ paths:
                       - string
                       - integer
                     - type: 'null'
+                  transmitters:
+                    oneOf:
+                    - type: integer
+                      maximum: 4294967295
+                      minimum: 1
+                    - type: 'null'
                 additionalProperties: false
       - name: survive_cuts
         in: query
-        description: Also find a tree for the cut of every single link, with the same splitters
+        description: Also plan for the cut of any one link or shared-risk group, with the same splitters
+        required: false
+        schema:
+          type: boolean
+      - name: survive_sites
+        in: query
+        description: Also plan for the loss of any one site but the source
+        required: false
+        schema:
+          type: boolean
+      - name: failures
+        in: query
+        description: Also plan for each of these, whose links and sites fail together
+        required: false
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                title: ListedFailure
+                description: Links and sites that fail together
+                properties:
+                  links:
+                    oneOf:
+                    - type: array
+                      items:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
+                          - string
+                          - integer
+                          description: A link's id
+                    - type: 'null'
+                  name:
+                    oneOf:
+                    - type: string
+                      maxLength: 256
+                    - type: 'null'
+                  sites:
+                    oneOf:
+                    - type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                    - type: 'null'
+                additionalProperties: false
+      - name: allow_unprotected
+        in: query
+        description: List a failure that no tree can answer as unprotected, instead of calling the job infeasible
         required: false
         schema:
           type: boolean
@@ -1131,6 +1413,10 @@ paths:
               required:
               - file
               properties:
+                failures:
+                  type: string
+                  format: binary
+                  description: A CSV file, a workbook or a JSON list
                 file:
                   type: string
                   format: binary
@@ -1141,7 +1427,7 @@ paths:
                 scenarios:
                   type: string
                   format: binary
-                  description: A CSV file or a workbook of `scenarios`
+                  description: A CSV file, a workbook or a JSON list
               additionalProperties: false
             encoding:
               options:
@@ -1888,6 +2174,49 @@ paths:
         schema:
           type: string
           maxLength: 256
+      - name: id_column
+        in: query
+        description: The column or key that holds a link's id
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: loss_column
+        in: query
+        description: The column or key that holds a link's loss in dB
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: gsnr_column
+        in: query
+        description: The column or key that holds a link's GSNR in dB
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: srlg_column
+        in: query
+        description: The column or key that holds the ducts or other shared risks that a link fails with
+        required: false
+        schema:
+          type: string
+          maxLength: 256
+      - name: parallel_links
+        in: query
+        description: '`keep` takes each record for a link of its own, and `merge` makes one link of all between two sites; detected by default'
+        required: false
+        schema:
+          type: string
+          enum:
+          - keep
+          - merge
+      - name: in_service_only
+        in: query
+        description: Leave out the links that are planned or out of service
+        required: false
+        schema:
+          type: boolean
       - name: header
         in: query
         description: Whether a table's first row holds headings or names; detected by default
@@ -1948,36 +2277,46 @@ paths:
                 minimum: 0
       - name: required_edges
         in: query
-        description: Links that the tree must use
+        description: Links that the tree must use, by id or by their ends
         required: false
         content:
           application/json:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: excluded_edges
         in: query
-        description: Links that the tree must not use
+        description: Links that the tree must not use, by id or by their ends
         required: false
         content:
           application/json:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: minimize_length
         in: query
         description: Among trees of least cost, prefer less total link length
@@ -1990,6 +2329,14 @@ paths:
         required: false
         schema:
           type: string
+      - name: transmitters
+        in: query
+        description: How many links the source can feed without a splitter; as `degree_limit` by default
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
       - name: destinations
         in: query
         description: The sites to reach; all by default. Others may be passed through
@@ -2052,13 +2399,18 @@ paths:
             schema:
               type: array
               items:
-                type: array
-                items:
-                  type:
+                oneOf:
+                - type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  maxItems: 2
+                  minItems: 2
+                - type:
                   - string
                   - integer
-                maxItems: 2
-                minItems: 2
+                  description: A link's id
       - name: scenarios
         in: query
         description: Multicast groups that each get a tree, and share one set of splitters
@@ -2069,6 +2421,7 @@ paths:
               type: array
               items:
                 type: object
+                title: Scenario
                 description: What a scenario leaves out, but for its name, comes from the job's options
                 properties:
                   destinations:
@@ -2083,13 +2436,18 @@ paths:
                     oneOf:
                     - type: array
                       items:
-                        type: array
-                        items:
-                          type:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
                           - string
                           - integer
-                        maxItems: 2
-                        minItems: 2
+                          description: A link's id
                     - type: 'null'
                   max_hops:
                     oneOf:
@@ -2111,13 +2469,18 @@ paths:
                     oneOf:
                     - type: array
                       items:
-                        type: array
-                        items:
-                          type:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
                           - string
                           - integer
-                        maxItems: 2
-                        minItems: 2
+                          description: A link's id
                     - type: 'null'
                   source:
                     oneOf:
@@ -2125,10 +2488,72 @@ paths:
                       - string
                       - integer
                     - type: 'null'
+                  transmitters:
+                    oneOf:
+                    - type: integer
+                      maximum: 4294967295
+                      minimum: 1
+                    - type: 'null'
                 additionalProperties: false
       - name: survive_cuts
         in: query
-        description: Also find a tree for the cut of every single link, with the same splitters
+        description: Also plan for the cut of any one link or shared-risk group, with the same splitters
+        required: false
+        schema:
+          type: boolean
+      - name: survive_sites
+        in: query
+        description: Also plan for the loss of any one site but the source
+        required: false
+        schema:
+          type: boolean
+      - name: failures
+        in: query
+        description: Also plan for each of these, whose links and sites fail together
+        required: false
+        content:
+          application/json:
+            schema:
+              type: array
+              items:
+                type: object
+                title: ListedFailure
+                description: Links and sites that fail together
+                properties:
+                  links:
+                    oneOf:
+                    - type: array
+                      items:
+                        oneOf:
+                        - type: array
+                          items:
+                            type:
+                            - string
+                            - integer
+                          maxItems: 2
+                          minItems: 2
+                        - type:
+                          - string
+                          - integer
+                          description: A link's id
+                    - type: 'null'
+                  name:
+                    oneOf:
+                    - type: string
+                      maxLength: 256
+                    - type: 'null'
+                  sites:
+                    oneOf:
+                    - type: array
+                      items:
+                        type:
+                        - string
+                        - integer
+                    - type: 'null'
+                additionalProperties: false
+      - name: allow_unprotected
+        in: query
+        description: List a failure that no tree can answer as unprotected, instead of calling the job infeasible
         required: false
         schema:
           type: boolean
@@ -2167,6 +2592,10 @@ paths:
               required:
               - file
               properties:
+                failures:
+                  type: string
+                  format: binary
+                  description: A CSV file, a workbook or a JSON list
                 file:
                   type: string
                   format: binary
@@ -2177,7 +2606,7 @@ paths:
                 scenarios:
                   type: string
                   format: binary
-                  description: A CSV file or a workbook of `scenarios`
+                  description: A CSV file, a workbook or a JSON list
               additionalProperties: false
             encoding:
               options:
@@ -2402,7 +2831,7 @@ components:
             description: 'With `full`: the graph, in the JSON input form.'
           options:
             $ref: '#/components/schemas/Options'
-            description: 'With `full`: the options of the request, of the file and of a table of scenarios together.'
+            description: 'With `full`: the options of the request, of the file and of any tables together.'
     GraphDocument:
       type: object
       required:
@@ -2425,14 +2854,89 @@ components:
               - source
               - target
               properties:
+                gsnr:
+                  type: number
+                  description: In dB, of this link alone
+                id:
+                  $ref: '#/components/schemas/LinkId'
                 length:
                   type: number
+                loss:
+                  type: number
+                  description: In dB, from end to end
+                reverse_id:
+                  $ref: '#/components/schemas/LinkId'
+                route:
+                  type: array
+                  items:
+                    type: array
+                    items:
+                      type: array
+                      items:
+                        type: number
+                      minItems: 2
+                  description: 'Its shape on a map: lines, each a list of longitudes and latitudes'
                 source:
                   $ref: '#/components/schemas/Id'
+                srlgs:
+                  type: array
+                  items:
+                    type:
+                    - string
+                    - integer
+                  description: The ducts or other groups that it fails with
+                status:
+                  type: string
+                  description: '`in_service`, `planned` or `out_of_service`'
                 target:
                   $ref: '#/components/schemas/Id'
         length_unit:
           $ref: '#/components/schemas/LengthUnit'
+        links:
+          type: array
+          items:
+            type: object
+            required:
+            - source
+            - target
+            properties:
+              gsnr:
+                type: number
+                description: In dB, of this link alone
+              id:
+                $ref: '#/components/schemas/LinkId'
+              length:
+                type: number
+              loss:
+                type: number
+                description: In dB, from end to end
+              reverse_id:
+                $ref: '#/components/schemas/LinkId'
+              route:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: array
+                    items:
+                      type: number
+                    minItems: 2
+                description: 'Its shape on a map: lines, each a list of longitudes and latitudes'
+              source:
+                $ref: '#/components/schemas/Id'
+              srlgs:
+                type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                description: The ducts or other groups that it fails with
+              status:
+                type: string
+                description: '`in_service`, `planned` or `out_of_service`'
+              target:
+                $ref: '#/components/schemas/Id'
+          description: 'Where `edges` lists pairs of sites: the links between them in full'
         nodes:
           type: array
           items:
@@ -2460,11 +2964,12 @@ components:
           - type: 'null'
     GraphSummary:
       type: object
-      description: The graph as it was understood, after parallel links merged and loops dropped.
+      description: The graph as it was understood, without its loops.
       required:
       - format
       - vertices
       - edges
+      - links
       - components
       properties:
         format:
@@ -2479,6 +2984,11 @@ components:
           minimum: 0
         edges:
           type: integer
+          description: How many pairs of sites are linked.
+          minimum: 0
+        links:
+          type: integer
+          description: How many links there are. It is above `edges` where some are parallel.
           minimum: 0
         components:
           type: integer
@@ -2612,9 +3122,12 @@ components:
       type: object
       description: One link of a file.
       required:
+      - id
       - source
       - target
       properties:
+        id:
+          $ref: '#/components/schemas/LinkId'
         source:
           $ref: '#/components/schemas/Id'
         target:
@@ -2632,6 +3145,9 @@ components:
           - number
           - 'null'
           format: double
+    LinkId:
+      $ref: '#/components/schemas/Id'
+      description: 'A link''s id: the file''s, or else its place in the file, from 1.'
     NetworkFailure:
       type: object
       description: Links or sites that fail together.
@@ -2643,22 +3159,22 @@ components:
       properties:
         kind:
           type: string
-          description: '`link` is the cut of one link. Later releases may add other kinds.'
+          description: |-
+            `link` is the cut of one link, `srlg` that of a shared-risk group, `site` the loss of one
+            site, and `listed` one of the option `failures`. Later releases may add other kinds.
         name:
           type: string
           description: What a message calls it.
         links:
           type: array
           items:
-            type: array
-            items:
-              $ref: '#/components/schemas/Id'
-          description: The links that fail, each as a pair of ids.
+            $ref: '#/components/schemas/LinkId'
+          description: The ids of the links that are cut.
         sites:
           type: array
           items:
             $ref: '#/components/schemas/Id'
-          description: The sites that fail.
+          description: The sites that are lost, and all their links with them.
     Options:
       type: object
       description: The options. Null leaves one unset.
@@ -2676,6 +3192,11 @@ components:
             - multi-start-ir
           - type: 'null'
           description: '`auto` (the default) searches and proves, `search` runs no LP, and the rest are the published heuristics'
+        allow_unprotected:
+          oneOf:
+          - type: boolean
+          - type: 'null'
+          description: List a failure that no tree can answer as unprotected, instead of calling the job infeasible
         costs:
           oneOf:
           - type: object
@@ -2705,15 +3226,61 @@ components:
           oneOf:
           - type: array
             items:
-              type: array
-              items:
-                type:
+              oneOf:
+              - type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
+              - type:
                 - string
                 - integer
-              maxItems: 2
-              minItems: 2
+                description: A link's id
           - type: 'null'
-          description: Links that the tree must not use
+          description: Links that the tree must not use, by id or by their ends
+        failures:
+          oneOf:
+          - type: array
+            items:
+              type: object
+              title: ListedFailure
+              description: Links and sites that fail together
+              properties:
+                links:
+                  oneOf:
+                  - type: array
+                    items:
+                      oneOf:
+                      - type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                      - type:
+                        - string
+                        - integer
+                        description: A link's id
+                  - type: 'null'
+                name:
+                  oneOf:
+                  - type: string
+                    maxLength: 256
+                  - type: 'null'
+                sites:
+                  oneOf:
+                  - type: array
+                    items:
+                      type:
+                      - string
+                      - integer
+                  - type: 'null'
+              additionalProperties: false
+          - type: 'null'
+          description: Also plan for each of these, whose links and sites fail together
         forbidden:
           oneOf:
           - type: array
@@ -2787,22 +3354,44 @@ components:
             - hcp
           - type: 'null'
           description: The format of the network's file; detected by default, and for containers such as `csv` or `xlsx`
+        gsnr_column:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: The column or key that holds a link's GSNR in dB
         header:
           oneOf:
           - type: boolean
           - type: 'null'
           description: Whether a table's first row holds headings or names; detected by default
+        id_column:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: The column or key that holds a link's id
+        in_service_only:
+          oneOf:
+          - type: boolean
+          - type: 'null'
+          description: Leave out the links that are planned or out of service
         initial_tree:
           oneOf:
           - type: array
             items:
-              type: array
-              items:
-                type:
+              oneOf:
+              - type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
+              - type:
                 - string
                 - integer
-              maxItems: 2
-              minItems: 2
+                description: A link's id
           - type: 'null'
           description: A tree to start from, such as an earlier result's
         installed:
@@ -2826,6 +3415,12 @@ components:
             maxLength: 256
           - type: 'null'
           description: The column or key that holds a link's length
+        loss_column:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: The column or key that holds a link's loss in dB
         max_degree:
           oneOf:
           - type: integer
@@ -2876,24 +3471,38 @@ components:
             - degree-sum
           - type: 'null'
           description: '`splitters` (the default) sums the branch vertices'' prices, and `degree-sum` each price times the degree'
+        parallel_links:
+          oneOf:
+          - type: string
+            enum:
+            - keep
+            - merge
+          - type: 'null'
+          description: '`keep` takes each record for a link of its own, and `merge` makes one link of all between two sites; detected by default'
         required_edges:
           oneOf:
           - type: array
             items:
-              type: array
-              items:
-                type:
+              oneOf:
+              - type: array
+                items:
+                  type:
+                  - string
+                  - integer
+                maxItems: 2
+                minItems: 2
+              - type:
                 - string
                 - integer
-              maxItems: 2
-              minItems: 2
+                description: A link's id
           - type: 'null'
-          description: Links that the tree must use
+          description: Links that the tree must use, by id or by their ends
         scenarios:
           oneOf:
           - type: array
             items:
               type: object
+              title: Scenario
               description: What a scenario leaves out, but for its name, comes from the job's options
               properties:
                 destinations:
@@ -2908,13 +3517,18 @@ components:
                   oneOf:
                   - type: array
                     items:
-                      type: array
-                      items:
-                        type:
+                      oneOf:
+                      - type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                      - type:
                         - string
                         - integer
-                      maxItems: 2
-                      minItems: 2
+                        description: A link's id
                   - type: 'null'
                 max_hops:
                   oneOf:
@@ -2936,19 +3550,30 @@ components:
                   oneOf:
                   - type: array
                     items:
-                      type: array
-                      items:
-                        type:
+                      oneOf:
+                      - type: array
+                        items:
+                          type:
+                          - string
+                          - integer
+                        maxItems: 2
+                        minItems: 2
+                      - type:
                         - string
                         - integer
-                      maxItems: 2
-                      minItems: 2
+                        description: A link's id
                   - type: 'null'
                 source:
                   oneOf:
                   - type:
                     - string
                     - integer
+                  - type: 'null'
+                transmitters:
+                  oneOf:
+                  - type: integer
+                    maximum: 4294967295
+                    minimum: 1
                   - type: 'null'
               additionalProperties: false
           - type: 'null'
@@ -2979,6 +3604,12 @@ components:
             maxLength: 256
           - type: 'null'
           description: The column or key that holds a link's one end
+        srlg_column:
+          oneOf:
+          - type: string
+            maxLength: 256
+          - type: 'null'
+          description: The column or key that holds the ducts or other shared risks that a link fails with
         starts:
           oneOf:
           - type: integer
@@ -2990,7 +3621,12 @@ components:
           oneOf:
           - type: boolean
           - type: 'null'
-          description: Also find a tree for the cut of every single link, with the same splitters
+          description: Also plan for the cut of any one link or shared-risk group, with the same splitters
+        survive_sites:
+          oneOf:
+          - type: boolean
+          - type: 'null'
+          description: Also plan for the loss of any one site but the source
         target:
           oneOf:
           - type: integer
@@ -3023,6 +3659,13 @@ components:
           - type: boolean
           - type: 'null'
           description: Also give each tree that no other beats on both cost and reach
+        transmitters:
+          oneOf:
+          - type: integer
+            maximum: 4294967295
+            minimum: 1
+          - type: 'null'
+          description: How many links the source can feed without a splitter; as `degree_limit` by default
         work_limit:
           oneOf:
           - type: integer
@@ -3100,7 +3743,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/LinkAsRead'
-          description: Up to five, in the file's order, before parallel links merge.
+          description: Up to five, in the file's order, before directions and repeats merge.
         source_column:
           type:
           - string
@@ -3111,6 +3754,22 @@ components:
           - string
           - 'null'
         length_column:
+          type:
+          - string
+          - 'null'
+        id_column:
+          type:
+          - string
+          - 'null'
+        loss_column:
+          type:
+          - string
+          - 'null'
+        gsnr_column:
+          type:
+          - string
+          - 'null'
+        srlg_column:
           type:
           - string
           - 'null'
@@ -3133,6 +3792,7 @@ components:
       - failure
       - sites
       - links
+      - link_ids
       - unlisted
       - path
       - option
@@ -3168,6 +3828,11 @@ components:
             items:
               $ref: '#/components/schemas/Id'
           description: The links at fault, each as a pair of ids. At most 100 are listed.
+        link_ids:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkId'
+          description: The links at fault that an option named by id. At most 100 are listed.
         unlisted:
           type: integer
           description: How many more sites and links are at fault than are listed.
@@ -3223,6 +3888,7 @@ components:
       - graph
       - warnings
       - tree
+      - tree_links
       properties:
         id:
           type:
@@ -3248,7 +3914,9 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Id'
-          description: The vertices whose tree degree is above the degree limit, in any of the `trees`.
+          description: |-
+            The vertices whose tree degree is above the degree limit, in any of the `trees`. A source
+            with `transmitters` is among them if it feeds more links than that.
         new_splitters:
           type: array
           items:
@@ -3345,6 +4013,11 @@ components:
           description: |-
             The tree's links, as pairs of ids. Of many `trees` this is the first, and the lengths and
             distances are its own.
+        tree_links:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkId'
+          description: The id of each link of `tree`, in the same order.
         lengths:
           type: array
           items:
@@ -3377,12 +4050,12 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TreeEntry'
-          description: 'With `scenarios` or `survive_cuts`: every tree, by scenario, each with its normal tree first.'
+          description: 'With `scenarios` or failures: every tree, by scenario, each with its normal tree first.'
         unprotected:
           type: array
           items:
             $ref: '#/components/schemas/UnprotectedEntry'
-          description: 'With those: the cuts that are left out, since they leave a destination with no path.'
+          description: 'With those: each failure that leaves destinations dark, for each scenario.'
         splitters:
           type: array
           items:
@@ -3441,7 +4114,7 @@ components:
               $ref: '#/components/schemas/Id'
           description: |-
             The links of the normal tree after whose cut the backup branches there. Null where all the
-            splitters together would list over 500,000: the `covers` of `trees` say the same.
+            splitters together would list over 500,000: the `failures` of `trees` say the same.
         trees:
           type: array
           items:
@@ -3465,6 +4138,7 @@ components:
       - optimal
       - branch_vertices
       - tree
+      - tree_links
       properties:
         cost:
           type: integer
@@ -3486,16 +4160,23 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Id'
+        tree_links:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkId'
+          description: The id of each link of `tree`, in the same order.
     TreeEntry:
       type: object
       description: One tree of a plan.
       required:
       - scenario
       - tree
+      - tree_links
       - branch_vertices
       - reach
       - hops
       - covers
+      - failures
       properties:
         scenario:
           type:
@@ -3508,6 +4189,11 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Id'
+        tree_links:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkId'
+          description: The id of each link of `tree`, in the same order.
         branch_vertices:
           type: array
           items:
@@ -3531,30 +4217,52 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Id'
-          description: The links whose cut this tree is the answer to.
+          description: |-
+            The links after whose cut this tree lights every destination. Of parallel links, this speaks
+            of the one that the normal tree uses.
+        failures:
+          type: array
+          items:
+            $ref: '#/components/schemas/NetworkFailure'
+          description: |-
+            The failures that this tree is the answer to. What is left of it after one of them lights
+            every destination that could still be lit.
     UnprotectedEntry:
       type: object
-      description: A cut that no tree can survive.
+      description: A failure that leaves destinations dark.
       required:
       - scenario
       - link
       - sites
+      - failure
+      - tree
       properties:
         scenario:
           type:
           - string
           - 'null'
         link:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/Id'
+          description: The link's ends, if the failure is the cut of one link.
         sites:
           type: array
           items:
             $ref: '#/components/schemas/Id'
+          description: The destinations that stay dark under the plan, but for those that have failed themselves.
+        failure:
+          $ref: '#/components/schemas/NetworkFailure'
+        tree:
+          type:
+          - integer
+          - 'null'
           description: |-
-            The destinations that it leaves with no path within the limits. Without a source, those on
-            the side that has fewer.
+            The place in `trees` of the tree that lights the rest. Null if the rest can have no tree
+            together: `sites` are then all that the normal tree leaves dark.
+          minimum: 0
     Warning:
       type: object
       description: Something that was changed, left out or assumed.

@@ -1,4 +1,4 @@
-//! Tables of multicast groups, on the example network. Nothing may panic.
+//! Tables of multicast groups and of failures, on the example network. Nothing may panic.
 
 #![no_main]
 
@@ -15,4 +15,5 @@ static NETWORK: LazyLock<Network> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let unit = Some(LengthUnit::Km);
     formats::read_scenarios(file, &NETWORK, unit, &Limits::default(), &|_| true).ok();
+    formats::read_failures(file, &NETWORK, &Limits::default(), &|_| true).ok();
 });

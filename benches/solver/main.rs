@@ -20,7 +20,7 @@ mod support;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const SECTIONS: [(&str, fn()); 17] = [
+const SECTIONS: [(&str, fn()); 18] = [
     ("heuristics", heuristics::report),
     ("search", search::report),
     ("scale", scale::report),
@@ -36,6 +36,7 @@ const SECTIONS: [(&str, fn()); 17] = [
     ("light-paths", light_paths::report),
     ("light-paths-peer", light_paths::report_peer),
     ("scenarios", scenarios::report),
+    ("failures", scenarios::report_failures),
     ("peers", peers::report),
     ("peers-reduced", peers::report_reduced),
 ];

@@ -1,4 +1,4 @@
-//! `auto` with `scenarios` and `survive_cuts`.
+//! `auto` with `scenarios` and failures.
 
 use std::time::Duration;
 
@@ -11,15 +11,46 @@ use crate::support::{multicast, reference, run, scenarios};
 const DRAWS: u64 = 5;
 
 pub fn report() {
-    report_cases();
+    report_cases(multicast::scenario_cases());
     report_groups();
     report_backbones();
 }
 
-fn report_cases() {
+pub fn report_failures() {
+    report_cases(multicast::failure_cases());
+    table(&[
+        "50 groups, any cut or site",
+        "draw",
+        "splitters",
+        "bound",
+        "trees",
+        "outages",
+        "time",
+    ]);
+    for file in ["geographic/germany50.json", "plant/germany50-ducted.json"] {
+        let network = reference::read(file);
+        for seed in 0..DRAWS {
+            let found = run(&network, Algorithm::Auto, |settings| {
+                let planning = &mut settings.planning;
+                planning.scenarios = Some(scenarios::groups(&network, [50, 10], 1.5, seed));
+                (planning.survive_cuts, planning.survive_sites) = (true, true);
+                planning.transmitters = file.starts_with("plant").then_some(1);
+                settings.time_limit = Duration::from_secs(60);
+            });
+            let outages: usize = found.scenarios.iter().map(|of| of.outages.len()).sum();
+            let (trees, time) = (tree_count(&found), show(found.runtime.as_secs_f64()));
+            println!(
+                "| {file} | {seed} | {} | {} | {trees} | {outages} | {time} |",
+                found.cost, found.lower_bound
+            );
+        }
+    }
+}
+
+fn report_cases(cases: Vec<multicast::Case>) {
     table(&["cases", "proved at the listed optimum", "median", "slowest", "total"]);
     let (mut proved, mut seconds) = (0, Vec::new());
-    for case in multicast::scenario_cases() {
+    for case in cases {
         let network = reference::read(&case.file);
         let found = run(&network, Algorithm::Auto, |settings| settings.planning = case.planning());
         assert!((found.lower_bound..=found.cost).contains(&case.upper.unwrap()), "{}", case.file);

@@ -13,8 +13,8 @@ use mbv_solver::solve::Refusal;
 #[derive(Default)]
 pub struct Flags {
     pub options: Options,
-    /// Where `--scenarios` names a file.
-    pub scenarios: Option<PathBuf>,
+    /// The options such as `scenarios` that name a file, each with its path.
+    pub tables: Vec<(&'static str, PathBuf)>,
     /// Where `--format` names an output too, and may have been meant as one.
     pub format_like_output: Option<Output>,
     /// The first value that an option refused. It is reported as the solver's refusals are.
@@ -100,8 +100,9 @@ fn flag(&Definition { name, kind, group, help }: &Definition) -> Arg {
         Kind::Site => valued("SITE"),
         Kind::Text => valued("TEXT"),
         Kind::Sites => valued("A,B,..."),
-        Kind::Links | Kind::Prices => valued("JSON"),
-        Kind::Scenarios(_) => valued("FILE")
+        Kind::Links => valued("IDS or JSON"),
+        Kind::Prices => valued("JSON"),
+        Kind::Records(_) => valued("FILE")
             .help(format!("{help}: a CSV file, a workbook or a JSON list"))
             .value_hint(ValueHint::FilePath)
             .action(ArgAction::Set),
@@ -132,8 +133,8 @@ impl FromArgMatches for Flags {
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> clap::error::Result<()> {
         for Definition { name, kind, .. } in DEFINITIONS {
             for text in matches.get_many::<String>(name).into_iter().flatten() {
-                if matches!(kind, Kind::Scenarios(_)) && !text.trim_start().starts_with('[') {
-                    self.scenarios = Some(text.into());
+                if matches!(kind, Kind::Records(_)) && !text.trim_start().starts_with('[') {
+                    self.tables.push((name, text.into()));
                     continue;
                 }
                 if matches!(kind, Kind::Format) {

@@ -69,8 +69,8 @@ impl Reader {
             }
         }
         let mut request = request?;
-        if let Some(path) = &self.flags.scenarios {
-            let added = request.add_scenarios(&load(path, limits.bytes)?, &limits, &|_| true);
+        for (option, path) in &self.flags.tables {
+            let added = request.add_table(option, &load(path, limits.bytes)?, &limits, &|_| true);
             added.map_err(|error| refuse(path, error))?;
         }
         Ok(request)
@@ -102,7 +102,7 @@ fn load(path: &Path, limit: usize) -> Result<Vec<u8>> {
 fn refuse(path: &Path, error: BadRequest) -> Error {
     let sentence = match &error {
         BadRequest::Graph(error) => in_reading_flags(&error.to_string()),
-        BadRequest::Scenarios(error) => error.to_string(),
+        BadRequest::Table(_, error) => error.to_string(),
         BadRequest::Option(error) => error.to_string(),
     };
     blame(path, sentence).with_cause(error.code(), error.reason())

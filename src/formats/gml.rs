@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any, quote};
-use super::{Builder, ReadError, entities};
+use super::{Builder, LinkRecord, ReadError, entities};
 
 pub fn is_it(text: &str) -> bool {
     const PREAMBLE: usize = 20;
@@ -55,21 +55,19 @@ fn read_node(parser: &mut Parser<'_>, builder: &mut Builder<'_>) -> Result<()> {
 }
 
 fn read_edge(start: &str, parser: &mut Parser<'_>, builder: &mut Builder<'_>) -> Result<()> {
-    let (mut source, mut target, mut length) = (None, None, None);
+    let (mut source, mut target, mut record) = (None, None, LinkRecord::default());
     while let Some((key, value)) = parser.entry(2)? {
         match value {
             Some(value) if is_any(key, &["source"]) => set_once(&mut source, key, value)?,
             Some(value) if is_any(key, &["target"]) => set_once(&mut target, key, value)?,
-            Some(value) if length.is_none() && builder.is_length(key) => {
-                length = builder.named_length(key, &value);
-            }
-            _ => builder.pass_over(key),
+            Some(value) => builder.link_attribute(&mut record, key, value),
+            None => builder.pass_over(key),
         }
     }
     let (Some(source), Some(target)) = (source, target) else {
         return Err(invalid!("an `edge` needs a `source` and a `target`"));
     };
-    builder.link_sites([&source, &target], length, start)
+    builder.link_sites([&source, &target], record, start)
 }
 
 fn set_once<'t>(slot: &mut Option<Cow<'t, str>>, key: &str, value: Cow<'t, str>) -> Result<()> {

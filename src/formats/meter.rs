@@ -7,6 +7,9 @@ use super::error::Result;
 
 pub const VERTEX: usize = 64;
 pub const LINK: usize = 48;
+/// What a link takes besides if it has an id, and if it has a status, figures, risks or a route.
+pub const LINK_ID: usize = 128;
+pub const LINK_DETAILS: usize = 160;
 /// A matrix's entry, which is held until its mirror image has been read.
 pub const ENTRY: usize = 32;
 /// A map's point or line, or an inventory's node or link, which is held with all its text.

@@ -23,6 +23,7 @@ mod foreign;
 mod gml;
 mod json;
 mod layers;
+mod link_record;
 mod map;
 mod meter;
 mod names;
@@ -30,8 +31,8 @@ mod numbered;
 mod parsed;
 mod rfc8345;
 mod rivals;
-mod scenarios;
 mod settings;
+mod side_tables;
 mod sndlib;
 mod table;
 mod text;
@@ -43,11 +44,12 @@ pub use crate::graph::{LengthUnit, Warning};
 pub use crate::summary::{Format, GraphSummary};
 pub use error::{ReadError, ReadErrorKind};
 pub use parsed::{Choices, LinkAsRead, Parsed, Reading};
-pub use scenarios::{ScenarioTable, read_scenarios};
-pub use settings::{Limits, ReadOptions};
+pub use settings::{Limits, ParallelLinks, ReadOptions};
+pub use side_tables::{FailureTable, ScenarioTable, read_failures, read_scenarios};
 
 use builder::Builder;
 use error::Result;
+use link_record::{Attribute, LinkRecord};
 use meter::Meter;
 
 /// Reads the network in `file`, which may be gzipped or zipped.

@@ -4,7 +4,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::GraphSummary;
-use crate::graph::{Id, Network, Warning};
+use crate::graph::{Id, LinkId, Network, Warning};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -21,7 +21,7 @@ pub struct Parsed {
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 #[non_exhaustive]
 pub struct Reading {
-    /// Up to five, in the file's order, before parallel links merge.
+    /// Up to five, in the file's order, before directions and repeats merge.
     pub first_links: Vec<LinkAsRead>,
     /// A heading, a key, or a position from 1. Absent where the format leaves no choice.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -30,6 +30,14 @@ pub struct Reading {
     pub target_column: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length_column: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id_column: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loss_column: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gsnr_column: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub srlg_column: Option<String>,
     /// The other columns or keys of the first links.
     pub passed_over: Vec<String>,
     /// What the option `layer` can choose, where the file holds several networks or tables.
@@ -70,6 +78,8 @@ impl Choices {
 #[derive(Clone, Debug, PartialEq, Serialize, ToSchema)]
 #[non_exhaustive]
 pub struct LinkAsRead {
+    #[schema(value_type = LinkId)]
+    pub id: Id,
     pub source: Id,
     pub target: Id,
     #[serde(skip_serializing_if = "Option::is_none")]

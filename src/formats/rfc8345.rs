@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any, plural, quote};
-use super::{Builder, Format, LengthUnit, layers, meter};
+use super::{Attribute, Builder, Format, LengthUnit, LinkRecord, layers, meter};
 
 /// What a reader leaves out of a node: its ports have names and places too.
 pub const SKIPPED: [&str; 2] = ["termination-point", "tunnel-termination-point"];
@@ -83,7 +83,8 @@ pub struct Link {
     id: String,
     ends: [String; 2],
     kind: String,
-    status: String,
+    /// All that needs no reading of its own, such as the status and the shared risks.
+    record: LinkRecord<'static>,
     /// The length in kilometres.
     length: Option<f64>,
     /// The metres of OpenROADM's fibre sections.
@@ -93,14 +94,13 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn set(&mut self, leaf: &str, value: &str, builder: &Builder<'_>) {
+    pub fn set(&mut self, leaf: &str, value: &str, builder: &mut Builder<'_>) {
         let is_chosen = builder.options.length_column.is_some();
         match &*leaf.to_ascii_lowercase() {
             "link-id" => self.id = value.into(),
             "source-node" => self.ends[0] = value.into(),
             "dest-node" => self.ends[1] = value.into(),
             "link-type" => self.kind = identity(value).into(),
-            "operational-state" | "oper-status" => self.status = value.into(),
             "link-length" if !is_chosen => {
                 self.length = text::number(value);
             }
@@ -110,7 +110,17 @@ impl Link {
             _ if builder.is_length(leaf) => {
                 self.stated.get_or_insert([leaf, value].map(Into::into));
             }
-            _ => {}
+            _ => {
+                // The extensions give names and ids to much else inside a link.
+                let is_named = builder.options.id_column.is_some();
+                let attribute = Attribute::named(leaf, builder.options);
+                if let Some(attribute) =
+                    attribute.filter(|of| is_named || !of.is_like(Attribute::ID))
+                {
+                    self.record.set(attribute, value.to_owned().into());
+                    builder.note_read(attribute, leaf);
+                }
+            }
         }
     }
 
@@ -154,10 +164,10 @@ pub fn read(networks: &[Network], builder: &mut Builder<'_>) -> Result<Format> {
     for link in links.iter().filter(|link| !is_openroadm || is_line(link)) {
         let [source, target] =
             link.ends.each_ref().map(|end| roadms.get(&**end).map_or(&**end, |r| r));
-        let (ends, length) =
-            ([builder.vertex(source)?, builder.vertex(target)?], link.length(builder));
-        builder.note_status(&link.status);
-        builder.link(ends, length)?;
+        let ends = [builder.vertex(source)?, builder.vertex(target)?];
+        let mut record = LinkRecord { measured: link.length(builder), ..link.record.clone() };
+        record.set(Attribute::ID, link.id.as_str().into());
+        builder.add_link(ends, record)?;
     }
     if is_openroadm {
         let others = plural(links.len() - builder.link_count(), "other link");

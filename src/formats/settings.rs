@@ -1,5 +1,7 @@
 //! What the caller decides about reading.
 
+use serde::Deserialize;
+
 use super::Format;
 use super::error::{Result, invalid};
 
@@ -15,12 +17,41 @@ pub struct ReadOptions {
     pub target_column: Option<String>,
     /// This is given as the other columns are. Where links have attributes, it is the name of one.
     pub length_column: Option<String>,
+    pub id_column: Option<String>,
+    pub loss_column: Option<String>,
+    pub gsnr_column: Option<String>,
+    pub srlg_column: Option<String>,
+    /// What several records between the same two sites are.
+    pub parallel_links: Option<ParallelLinks>,
+    /// Leaves out the links that are planned or out of service.
+    pub in_service_only: bool,
     /// Whether a table's first row holds headings, or a matrix's the names of its sites.
     pub header: Option<bool>,
     /// The entry of a matrix that stands for no link, besides 0 and a blank.
     pub no_link: Option<f64>,
     /// The metres within which the lines of a map meet.
     pub snap: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ParallelLinks {
+    /// Each record is a link of its own, unless the format lists directions by definition.
+    Keep,
+    /// All the records between two sites are one link.
+    Merge,
+}
+
+impl ParallelLinks {
+    pub const ALL: &[Self] = &[Self::Keep, Self::Merge];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Keep => "keep",
+            Self::Merge => "merge",
+        }
+    }
 }
 
 /// `read` refuses options that are not a number.
@@ -48,7 +79,7 @@ pub struct Limits {
     /// The most bytes in the file, after decompression.
     pub bytes: usize,
     pub vertices: usize,
-    /// The most links, counted before parallel links merge.
+    /// The most links, counted as the file lists them.
     pub edges: usize,
     /// The deepest nesting of JSON values, XML elements, GML lists and DOT subgraphs.
     pub nesting: usize,

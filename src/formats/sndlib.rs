@@ -3,7 +3,7 @@
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any, quote};
-use super::{Builder, ReadError};
+use super::{Builder, LinkRecord, ReadError};
 
 pub fn is_it(text: &str) -> bool {
     text::statements(text).next().is_some_and(|line| {
@@ -70,5 +70,6 @@ fn read_node(line: &str, builder: &mut Builder<'_>) -> Result<()> {
 
 fn read_link(line: &str, builder: &mut Builder<'_>) -> Result<()> {
     let expected = || invalid!("expected a link, `id ( source target )`, not {}", quote(line));
-    builder.link_sites(pair(line).ok_or_else(expected)?.1, None, line)
+    let (id, ends) = pair(line).ok_or_else(expected)?;
+    builder.link_sites(ends, LinkRecord::with_id(id), line)
 }

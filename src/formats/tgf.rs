@@ -1,9 +1,9 @@
 //! The Trivial Graph Format: a site and its label to a line, a line `#`, then the links.
 
-use super::Builder;
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, quote};
+use super::{Builder, LinkRecord};
 
 /// Whether the sites above the `#` are distinct, and the only ones that the links below it name.
 pub fn is_it(text: &str) -> bool {
@@ -49,8 +49,12 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
         if target.is_empty() {
             return Err(invalid!("the link {} needs two sites", quote(line)).at(line));
         }
-        let length = has_lengths.then(|| builder.length(label)).flatten();
-        builder.link_sites([source, target], length, line)?;
+        let length = has_lengths.then(|| (label.into(), None));
+        builder.link_sites(
+            [source, target],
+            LinkRecord { length, ..LinkRecord::default() },
+            line,
+        )?;
     }
     builder.require_declared()
 }

@@ -2,7 +2,7 @@
 
 /// One end's view of an edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Link {
+pub(crate) struct Incidence {
     pub to: u32,
     pub edge: u32,
 }
@@ -11,7 +11,7 @@ pub(crate) struct Link {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Adjacency {
     starts: Vec<u32>,
-    links: Vec<Link>,
+    links: Vec<Incidence>,
 }
 
 impl Adjacency {
@@ -51,13 +51,13 @@ impl Adjacency {
         for vertex in 0..vertex_count {
             starts[vertex + 1] += starts[vertex];
         }
-        let mut links = vec![Link::default(); starts[vertex_count] as usize];
+        let mut links = vec![Incidence::default(); starts[vertex_count] as usize];
         for edge in edges.rev() {
             go_on()?;
             let [u, v] = ends[edge as usize];
             for (from, to) in [(u, v), (v, u)] {
                 starts[from as usize] -= 1;
-                links[starts[from as usize] as usize] = Link { to, edge };
+                links[starts[from as usize] as usize] = Incidence { to, edge };
             }
         }
         Some(Self { starts, links })
@@ -68,7 +68,7 @@ impl Adjacency {
     }
 
     #[inline]
-    pub fn of(&self, vertex: u32) -> &[Link] {
+    pub fn of(&self, vertex: u32) -> &[Incidence] {
         &self.links[self.places(vertex)]
     }
 

@@ -1,6 +1,9 @@
 //! A graph with what its file said about its sites and links.
 
-use super::{Edge, Graph, Id, LengthUnit, Link, Vertex};
+use std::borrow::Cow;
+
+use super::link_table::LinkTable;
+use super::{Edge, Graph, Id, Incidence, LengthUnit, Link, LinkDetails, LinkEntry, Vertex};
 
 /// Longitude and latitude, or drawing coordinates when the network is not geographic.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,25 +33,28 @@ impl Position {
 pub struct Network {
     graph: Graph,
     ids: Vec<Id>,
-    /// The labels, positions and lengths are each empty, or have an entry for each vertex or edge.
+    /// The labels and the positions are each empty, or have an entry for each vertex.
     labels: Vec<Option<Box<str>>>,
     positions: Vec<Option<Position>>,
-    lengths: Vec<Option<f64>>,
+    links: LinkTable,
     length_unit: Option<LengthUnit>,
     is_geographic: bool,
 }
 
-/// Lengths with no stated unit are taken for kilometres, here as elsewhere.
+/// Lengths with no stated unit are taken for kilometres, here as elsewhere. The ids of links do not
+/// count, so the order of a file's lines makes no difference.
 impl PartialEq for Network {
     fn eq(&self, other: &Self) -> bool {
-        let Self { graph, ids, labels, positions, lengths, length_unit: _, is_geographic } = self;
+        let Self { graph, ids, labels, positions, links, length_unit: _, is_geographic } = self;
         (graph, ids, labels) == (&other.graph, &other.ids, &other.labels)
             && (positions, is_geographic) == (&other.positions, &other.is_geographic)
-            && (lengths, self.assumed_unit()) == (&other.lengths, other.assumed_unit())
+            && (links, self.assumed_unit()) == (&other.links, other.assumed_unit())
     }
 }
 
 impl Network {
+    /// Each edge is one link, and the links are numbered from 1.
+    ///
     /// # Panics
     /// Unless there is one id for each vertex.
     pub fn new(graph: Graph, ids: Vec<Id>) -> Self {
@@ -58,7 +64,7 @@ impl Network {
             ids,
             labels: Vec::new(),
             positions: Vec::new(),
-            lengths: Vec::new(),
+            links: LinkTable::default(),
             length_unit: None,
             is_geographic: false,
         }
@@ -98,13 +104,29 @@ impl Network {
         Self { positions, is_geographic: false, ..self }
     }
 
+    /// Parallel links all get the length of their edge.
+    ///
     /// # Panics
     /// Unless there is one entry for each edge, and every length is finite and not negative.
     #[must_use]
-    pub fn with_lengths(self, lengths: Vec<Option<f64>>) -> Self {
+    pub fn with_lengths(mut self, lengths: Vec<Option<f64>>) -> Self {
         assert_eq!(lengths.len(), self.graph.edge_count());
         assert!(lengths.iter().flatten().all(|length| length.is_finite() && *length >= 0.0));
-        Self { lengths, ..self }
+        self.links.lengths = match self.has_parallel_links() {
+            true => self.links().map(|link| lengths[self.edge_of(link).index()]).collect(),
+            false => lengths,
+        };
+        self
+    }
+
+    /// Replaces the links and their lengths. No two links should have the same id.
+    ///
+    /// # Panics
+    /// Unless the links are in the order of their edges, each edge has one or more, and every
+    /// length is finite and not negative.
+    #[must_use]
+    pub fn with_links(self, links: impl IntoIterator<Item = LinkEntry>) -> Self {
+        Self { links: LinkTable::new(self.graph.edge_count(), links.into_iter()), ..self }
     }
 
     /// States the unit of the lengths. It converts nothing.
@@ -134,8 +156,69 @@ impl Network {
         *self.positions.get(vertex.index())?
     }
 
+    /// Of parallel links, this is the shortest that a tree may use.
     pub fn length(&self, edge: Edge) -> Option<f64> {
-        *self.lengths.get(edge.index())?
+        match self.has_parallel_links() {
+            true => self.serving_links(edge).filter_map(|of| self.link_length(of)).reduce(f64::min),
+            false => self.link_length(Link(edge.0)),
+        }
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.links.count(self.graph.edge_count())
+    }
+
+    pub fn has_parallel_links(&self) -> bool {
+        self.links.has_twins()
+    }
+
+    pub fn links(&self) -> impl ExactSizeIterator<Item = Link> + Clone + use<> {
+        (0..self.link_count() as u32).map(Link)
+    }
+
+    /// The links between the edge's ends.
+    pub fn links_of(&self, edge: Edge) -> impl ExactSizeIterator<Item = Link> + Clone + use<> {
+        self.links.of_edge(edge).map(Link)
+    }
+
+    /// The links of the edge that a tree may use. One that is not in service never stands in for a
+    /// twin that is.
+    pub(crate) fn serving_links(&self, edge: Edge) -> impl Iterator<Item = Link> {
+        let is_live = |link| self.link_details(link).status.is_in_service();
+        let is_any_live = self.links_of(edge).any(is_live);
+        self.links_of(edge).filter(move |&link| is_live(link) || !is_any_live)
+    }
+
+    /// The links that end at the site, in ascending order.
+    pub(crate) fn links_at(&self, site: Vertex) -> impl Iterator<Item = Link> {
+        self.graph.adjacency().of(site.0).iter().flat_map(|end| self.links_of(Edge(end.edge)))
+    }
+
+    pub fn edge_of(&self, link: Link) -> Edge {
+        self.links.edge(link)
+    }
+
+    /// The lower end first.
+    pub fn link_ends(&self, link: Link) -> [Vertex; 2] {
+        self.graph.ends(self.edge_of(link))
+    }
+
+    pub(crate) fn far_end(&self, link: Link, near: Vertex) -> Vertex {
+        let [u, v] = self.link_ends(link);
+        if u == near { v } else { u }
+    }
+
+    /// The file's id for the link, or else its place in the file, from 1.
+    pub fn link_id(&self, link: Link) -> Cow<'_, Id> {
+        self.links.id(link)
+    }
+
+    pub fn link_length(&self, link: Link) -> Option<f64> {
+        *self.links.lengths.get(link.index())?
+    }
+
+    pub fn link_details(&self, link: Link) -> &LinkDetails {
+        self.links.details(link)
     }
 
     /// The unit of the lengths, where the file or its format states it.
@@ -157,8 +240,17 @@ impl Network {
         kilometres.is_finite().then(|| LengthUnit::Km.convert(kilometres, self.assumed_unit()))
     }
 
-    /// What a message calls the link.
-    pub(crate) fn link_name(&self, edge: Edge) -> String {
+    /// What a message calls the link: its ends, and its id if it has twins.
+    pub fn link_name(&self, link: Link) -> String {
+        let edge = self.edge_of(link);
+        match self.links_of(edge).len() {
+            1 => self.edge_name(edge),
+            _ => format!("{} (link {})", self.edge_name(edge), self.link_id(link)),
+        }
+    }
+
+    /// What a message calls the links between two sites.
+    pub(crate) fn edge_name(&self, edge: Edge) -> String {
         self.graph.ends(edge).map(|end| self.name(end)).join(" – ")
     }
 
@@ -178,13 +270,13 @@ impl Network {
         let texts = names.chain(self.labels.iter().flatten()).map(|text| text.len() + OVERHEAD);
         // An offset for each vertex; for each edge its ends, and a link at both.
         let graph = size_of::<u32>() * self.graph.vertex_count()
-            + size_of::<([u32; 2], [Link; 2])>() * self.graph.edge_count();
+            + size_of::<([u32; 2], [Incidence; 2])>() * self.graph.edge_count();
         size_of::<Self>()
             + graph
             + size_of_val(&*self.ids)
             + size_of_val(&*self.labels)
             + size_of_val(&*self.positions)
-            + size_of_val(&*self.lengths)
+            + self.links.memory_bytes(OVERHEAD)
             + texts.sum::<usize>()
     }
 }

@@ -1,11 +1,13 @@
 //! The checker. It shares no code with the solver, and a `Tree` can be made only by passing it.
 
-use super::{Edge, Graph, Vertex};
+use super::{Edge, Graph, Link, Network, Vertex};
 
 /// A spanning tree of each component of a graph, or a tree that joins some of its vertices.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
     edges: Vec<Edge>,
+    /// The link that each edge uses. The list may be empty if each uses its first.
+    links: Vec<Link>,
     degrees: Vec<u32>,
 }
 
@@ -47,7 +49,36 @@ impl Tree {
         if edges.len() != needed {
             return Err(InvalidTree::NotSpanning { found: edges.len(), needed });
         }
-        Ok(Self { edges, degrees })
+        Ok(Self { edges, links: Vec::new(), degrees })
+    }
+
+    /// Says which of its parallel links each edge uses. Returns `None` unless there is one link for
+    /// each edge, in the same order.
+    pub(crate) fn using(self, network: &Network, links: Vec<Link>) -> Option<Self> {
+        let edges = links.iter().map(|&link| network.edge_of(link));
+        let fits = links.iter().all(|link| link.index() < network.link_count())
+            && edges.eq(self.edges.iter().copied());
+        fits.then_some(Self { links, ..self })
+    }
+
+    /// The links that were given to `using`.
+    pub(crate) fn chosen_links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// Returns the link that each of the edges uses. The tree must be one of the network's.
+    pub fn links(&self, network: &Network) -> impl ExactSizeIterator<Item = Link> + Clone {
+        (0..self.edges.len()).map(|at| self.link_at(network, at))
+    }
+
+    /// Returns the link that the tree uses between the edge's ends, if it uses one.
+    pub fn link_of(&self, network: &Network, edge: Edge) -> Option<Link> {
+        self.edges.binary_search(&edge).ok().map(|at| self.link_at(network, at))
+    }
+
+    fn link_at(&self, network: &Network, at: usize) -> Link {
+        let first = || network.links_of(self.edges[at]).next().expect("every edge has a link");
+        self.links.get(at).copied().unwrap_or_else(first)
     }
 
     /// How many trees there are: 1 unless this is a forest. A vertex that is left out counts as

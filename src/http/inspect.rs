@@ -37,7 +37,7 @@ struct FullInspection {
     /// With `full`: the graph, in the JSON input form.
     #[schema(value_type = GraphDocument, required = false)]
     network: Box<RawValue>,
-    /// With `full`: the options of the request, of the file and of a table of scenarios together.
+    /// With `full`: the options of the request, of the file and of any tables together.
     #[schema(value_type = Options, required = false)]
     options: Box<RawValue>,
 }

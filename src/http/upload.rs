@@ -1,6 +1,7 @@
 //! From an upload in any of its forms to a request.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::convert::Infallible;
 use std::io::{self, Read};
 use std::sync::Arc;
@@ -9,8 +10,8 @@ use axum::body::Bytes;
 use axum::extract::{FromRequest, FromRequestParts};
 use axum::http::{HeaderMap, StatusCode, header};
 use flate2::read::MultiGzDecoder;
-use mbv_solver::options::Options;
 use mbv_solver::options::mistakes::{self, excerpt};
+use mbv_solver::options::{self, Options};
 use mbv_solver::request::Request;
 use sha2::{Digest, Sha256};
 
@@ -32,12 +33,14 @@ pub struct Upload {
     memory: Reservation,
 }
 
+/// The parts of a form that stand for options such as `scenarios`. Each is a table or a JSON list.
+type Tables = BTreeMap<&'static str, Bytes>;
+
 /// A file, and the options that came beside it.
 pub struct Unpacked {
     file: Bytes,
     options: Options,
-    /// A table or a JSON list of them.
-    scenarios: Option<Bytes>,
+    tables: Tables,
     /// The bytes of those three together.
     bytes: usize,
     pub memory: Reservation,
@@ -94,7 +97,7 @@ impl Upload {
             ..=TINY_READING => memory.resize(body.len() + needed),
             _ => Err(Shortage::TooLarge { needed, most: TINY_READING }),
         };
-        read_within(app, body, None, query, reserve).ok()
+        read_within(app, body, &Tables::new(), query, reserve).ok()
     }
 
     /// Blocks. `query` overrides the options of a form.
@@ -115,16 +118,21 @@ impl Upload {
         }
         let mut bytes = body.len();
         let Some(boundary) = boundary else {
-            return Ok(Unpacked { file: body, options: query, scenarios: None, bytes, memory });
+            return Ok(Unpacked {
+                file: body,
+                options: query,
+                tables: Tables::new(),
+                bytes,
+                memory,
+            });
         };
         // The parts are cut from a copy.
         memory.resize(2 * bytes)?;
-        let Form { file, options: json, scenarios } =
+        let Form { file, options: json, tables } =
             tokio::runtime::Handle::current().block_on(split_form(body, boundary))?;
         let limit = Options::MAX_BYTES;
-        for (name, size) in
-            [("options", json.len()), ("scenarios", scenarios.as_ref().map_or(0, Bytes::len))]
-        {
+        for (name, part) in [(&"options", &json)].into_iter().chain(&tables) {
+            let size = part.len();
             if size > limit {
                 let detail = format!("`{name}` is above the limit of {limit} bytes");
                 return Err(Problem::too_large(detail));
@@ -136,10 +144,10 @@ impl Upload {
             [] => query,
             json => query.or(Options::from_json_with_reason(json)?),
         };
-        if scenarios.is_some() && options.sets("scenarios") {
-            return Err(mistakes::repeated("scenarios").into());
+        if let Some(name) = tables.keys().find(|name| options.sets(name)) {
+            return Err(mistakes::repeated(name).into());
         }
-        Ok(Unpacked { file, options, scenarios, bytes, memory })
+        Ok(Unpacked { file, options, tables, bytes, memory })
     }
 }
 
@@ -148,21 +156,25 @@ impl Unpacked {
     pub fn fingerprint(&self) -> [u8; 32] {
         let options = serde_json::to_vec(&self.options).expect("options are JSON");
         let mut hash = Sha256::new().chain_update(options).chain_update(&self.file);
-        self.scenarios.iter().for_each(|scenarios| hash.update(Sha256::digest(scenarios)));
+        for (&name, table) in &self.tables {
+            // Stored fingerprints have the scenarios without their name.
+            hash.update(if name == "scenarios" { "" } else { name });
+            hash.update(Sha256::digest(table));
+        }
         hash.finalize().into()
     }
 
     /// Blocks.
     fn read(&self, app: &App) -> Result<Request> {
         let reserve = |needed| self.memory.resize(self.bytes.saturating_add(needed));
-        read_within(app, &self.file, self.scenarios.as_deref(), &self.options, reserve)
+        read_within(app, &self.file, &self.tables, &self.options, reserve)
     }
 }
 
 fn read_within(
     app: &App,
     file: &[u8],
-    scenarios: Option<&[u8]>,
+    tables: &Tables,
     options: &Options,
     reserve: impl Fn(usize) -> std::result::Result<(), Shortage>,
 ) -> Result<Request> {
@@ -171,7 +183,9 @@ fn read_within(
     let limits = app.config.limits.get();
     let request =
         Request::read(file, options.clone(), &limits, &reserve).and_then(|mut request| {
-            scenarios.map(|table| request.add_scenarios(table, &limits, &reserve)).transpose()?;
+            for (option, table) in tables {
+                request.add_table(option, table, &limits, &reserve)?;
+            }
             Ok(request)
         });
     // A reader that is refused memory may go on to try another reading.
@@ -204,29 +218,27 @@ struct Form {
     file: Bytes,
     /// JSON, or nothing.
     options: Bytes,
-    scenarios: Option<Bytes>,
+    tables: Tables,
 }
 
 async fn split_form(body: Bytes, boundary: String) -> Result<Form> {
     let broken = |error| Problem::malformed(format!("the multipart form is malformed: {error}"));
     let whole = futures_util::stream::iter([Ok::<_, Infallible>(body)]);
     let mut form = multer::Multipart::new(whole, boundary);
-    let (mut file, mut options, mut scenarios) = (None, None, None);
+    let mut parts = BTreeMap::new();
     while let Some(part) = form.next_field().await.map_err(broken)? {
         let name = excerpt(part.name().unwrap_or_default());
-        let slot = match name.as_str() {
-            "file" if file.is_none() => &mut file,
-            "options" if options.is_none() => &mut options,
-            "scenarios" if scenarios.is_none() => &mut scenarios,
-            _ => {
-                return Err(Problem::malformed(format!(
-                    "the form has an extra part `{name}`; it takes one `file`, one JSON `options` \
-                     and one table of `scenarios`"
-                )));
-            }
+        let mut known = ["file", "options"].into_iter().chain(options::tables());
+        let Some(name) = known.find(|&known| known == name && !parts.contains_key(known)) else {
+            return Err(Problem::malformed(format!(
+                "the form has an extra part `{name}`; it takes one `file`, one JSON `options`, \
+                 and one table each of `scenarios` and `failures`"
+            )));
         };
-        *slot = Some(part.bytes().await.map_err(broken)?);
+        parts.insert(name, part.bytes().await.map_err(broken)?);
     }
-    let file = file.ok_or_else(|| Problem::malformed("the form needs a part named `file`"))?;
-    Ok(Form { file, options: options.unwrap_or_default(), scenarios })
+    let file = parts
+        .remove("file")
+        .ok_or_else(|| Problem::malformed("the form needs a part named `file`"))?;
+    Ok(Form { file, options: parts.remove("options").unwrap_or_default(), tables: parts })
 }

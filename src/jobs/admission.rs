@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use mbv_solver::graph::{Edge, Id, Network, Vertex};
+use mbv_solver::graph::{Id, Link, LinkDetails, Network, Vertex};
 use mbv_solver::options::{Options, mistakes};
 use mbv_solver::request::{Inspection, Request};
 use mbv_solver::solve::{self, Refusal, Settings, Solution};
@@ -16,7 +16,7 @@ use super::{Jobs, scheduler};
 
 /// A job's record and its entries in the indexes.
 const RECORD_BYTES: usize = 2048;
-/// For each vertex and edge: its stored or rendered text, and its place in a graph.
+/// For each vertex, edge and link: its stored or rendered text, and its place in a graph.
 const ANSWER_BYTES_PER_ITEM: usize = 64;
 /// A plan grows by this factor as GeoJSON, which is the longest form.
 const ANSWER_BYTES_PER_PLAN_BYTE: usize = 6;
@@ -55,13 +55,12 @@ impl Jobs {
         options.pin(settings);
 
         let rendered = serde_json::value::to_raw_value(&options).expect("options are JSON");
-        let has_many_trees =
-            settings.planning.scenarios.is_some() || settings.planning.survive_cuts;
+        let has_many_trees = settings.planning.has_many_trees();
         let plan_bytes = has_many_trees.then(|| solve::result_memory(&network, settings));
         let description =
             Description { name: options.name(), options: rendered, graph, warnings, plan_bytes };
         self.budget.check_solve_fits(solve_memory(&description, &network, settings))?;
-        self.budget.check_fits(long_name_bytes(&network, network.graph().edges()))?;
+        self.budget.check_fits(long_text_bytes(&network, network.links()))?;
         // Writing a job to a database takes about as much as reading it did.
         if !self.store.is_durable() {
             let stored = stored_memory(&description, &network, settings);
@@ -97,7 +96,7 @@ impl Jobs {
 
     /// Room to fetch and write a job's graph or tree.
     pub fn reserve_answer(&self, job: &Description) -> Result<Allowance, Shortage> {
-        let items = job.graph.vertices + job.graph.edges;
+        let items = job.graph.vertices + job.graph.edges + job.graph.links;
         let plan = ANSWER_BYTES_PER_PLAN_BYTE * job.plan_bytes.unwrap_or(0);
         let options = Options::memory(job.options.get().len());
         self.budget.answer(ANSWER_BYTES_PER_ITEM * items + plan + options)
@@ -109,15 +108,16 @@ impl Jobs {
         network: &Network,
         options_bytes: usize,
     ) -> Result<Allowance, Shortage> {
-        let items = network.graph().vertex_count() + network.graph().edge_count();
-        let names = long_name_bytes(network, network.graph().edges());
+        let items =
+            network.graph().vertex_count() + network.graph().edge_count() + network.link_count();
+        let names = long_text_bytes(network, network.links());
         let bytes = 2 * (ANSWER_BYTES_PER_ITEM * items + names + options_bytes);
         self.budget.check_fits(bytes)?;
         self.budget.answer(bytes)
     }
 
-    /// Adds to an answer's `memory` for long names, which every link repeats. A plan of many trees
-    /// has its own limit on them.
+    /// Adds to an answer's `memory` for long names, which every link repeats, and for routes. A plan
+    /// of many trees has its own limit on names.
     pub fn reserve_long_names(
         &self,
         network: &Network,
@@ -125,8 +125,8 @@ impl Jobs {
         memory: &mut Allowance,
     ) -> Result<(), Shortage> {
         let points = best.iter().flat_map(|best| &best.tradeoff).flat_map(|all| &all.points);
-        let in_points = points.flat_map(|point| point.tree.edges().iter().copied());
-        let bytes = long_name_bytes(network, network.graph().edges().chain(in_points));
+        let in_points = points.flat_map(|point| point.tree.links(network));
+        let bytes = long_text_bytes(network, network.links().chain(in_points));
         if bytes > 0 {
             self.budget.check_fits(bytes)?;
             let total = memory.bytes() + bytes;
@@ -148,7 +148,7 @@ impl Jobs {
 
 /// What writing `links` takes beyond the usual estimate. A file may hold a long name once, and give
 /// its site a million links.
-fn long_name_bytes(network: &Network, links: impl Iterator<Item = Edge>) -> usize {
+fn long_text_bytes(network: &Network, links: impl Iterator<Item = Link>) -> usize {
     let excess = |vertex| {
         let id = if let Id::Text(text) = network.id(vertex) { text } else { "" };
         let names = [id, network.label(vertex).unwrap_or_default()];
@@ -156,10 +156,22 @@ fn long_name_bytes(network: &Network, links: impl Iterator<Item = Edge>) -> usiz
         is_long.then(|| (vertex, names.map(escaped_len).iter().sum()))
     };
     let long: HashMap<Vertex, usize> = network.graph().vertices().filter_map(excess).collect();
-    if long.is_empty() {
-        return 0;
-    }
-    links.flat_map(|link| network.graph().ends(link)).filter_map(|end| long.get(&end)).sum()
+    let of_link = |link| {
+        // The graph's document names the ends for the pair, and again for the link.
+        let ends = network.link_ends(link).into_iter().filter_map(|end| long.get(&end));
+        2 * ends.sum::<usize>() + detail_bytes(network, link)
+    };
+    links.map(of_link).sum()
+}
+
+fn detail_bytes(network: &Network, link: Link) -> usize {
+    let (id, details) = (network.link_id(link), network.link_details(link));
+    let ids = [&*id].into_iter().chain(&details.reverse_id);
+    let ids = ids.filter_map(|id| if let Id::Text(text) = id { Some(&**text) } else { None });
+    let texts = ids.chain(details.srlgs.iter().map(|name| &**name));
+    let positions: usize = details.route.iter().map(Vec::len).sum();
+    let items = positions + usize::from(details != LinkDetails::NONE);
+    texts.map(escaped_len).sum::<usize>() + ANSWER_BYTES_PER_ITEM * items
 }
 
 /// No output writes a byte as more than six.

@@ -26,10 +26,21 @@ pub enum Kind {
     Text,
     Site,
     Sites,
+    /// Each is a link's id, or a pair of sites.
     Links,
     Prices,
-    /// A list of objects with these fields.
-    Scenarios(fn() -> Vec<Field>),
+    /// A list of objects. A table can stand for it.
+    Records(&'static Record),
+}
+
+/// One object of a list, such as a scenario.
+pub struct Record {
+    pub noun: &'static str,
+    /// The name of its type, for generated clients.
+    pub title: &'static str,
+    pub help: &'static str,
+    pub example: &'static str,
+    pub fields: fn() -> Vec<Field>,
 }
 
 pub type Field = (&'static str, Kind);
@@ -50,11 +61,14 @@ impl Kind {
                 "false" | "0" => false.into(),
                 _ => text.into(),
             },
-            Self::Sites => match json() {
+            Self::Links if text.trim().is_empty() || text.trim_start().starts_with(['[', '{']) => {
+                json()
+            }
+            Self::Sites | Self::Links => match json() {
                 list @ Value::Array(_) => list,
                 _ => text.split(',').map(str::trim).filter(|id| !id.is_empty()).collect(),
             },
-            Self::Links | Self::Prices | Self::Scenarios(_) => json(),
+            Self::Prices | Self::Records(_) => json(),
         }
     }
 
@@ -71,11 +85,11 @@ impl Kind {
     pub fn checked(self, name: &str, value: &Value) -> Result<Value, Refusal> {
         let value =
             self.check(value).ok_or_else(|| mistakes::unfit(name, &self.expectation(), value))?;
-        let (Self::Scenarios(fields), Value::Array(list)) = (self, &value) else {
+        let (Self::Records(record), Value::Array(list)) = (self, &value) else {
             return Ok(value);
         };
-        let (fields, scenarios) = (fields(), list.iter().filter_map(Value::as_object));
-        (1..).zip(scenarios).map(|(number, given)| check_scenario(number, given, &fields)).collect()
+        let (fields, objects) = ((record.fields)(), list.iter().filter_map(Value::as_object));
+        (1..).zip(objects).map(|(number, given)| record.check(number, given, &fields)).collect()
     }
 
     /// Returns a checked value as serde reads the field that it sets.
@@ -85,6 +99,10 @@ impl Kind {
                 Cow::Owned(json!(seconds.as_f64().map(Duration::from_secs_f64)))
             }
             (Self::Prices, Value::Object(prices)) => Cow::Owned(json!(Vec::from_iter(prices))),
+            (Self::Links, links) => Cow::Owned(links_that(Value::is_array, links)),
+            (Self::Records(_), Value::Array(list)) => {
+                Cow::Owned(list.iter().map(with_ids_apart).collect())
+            }
             _ => Cow::Borrowed(value),
         }
     }
@@ -93,7 +111,8 @@ impl Kind {
     pub(super) fn check(self, value: &Value) -> Option<Value> {
         let is_site = |id: &Value| id.is_string() || id.is_i64();
         let is_link = |link: &Value| {
-            link.as_array().is_some_and(|ends| ends.len() == 2 && ends.iter().all(is_site))
+            let is_pair = |ends: &Vec<Value>| ends.len() == 2 && ends.iter().all(is_site);
+            link.as_array().map_or_else(|| is_site(link), is_pair)
         };
         let fits = match self {
             Self::Choice(names) => {
@@ -114,7 +133,7 @@ impl Kind {
                 let prices = value.as_object()?.iter();
                 return prices.map(|(site, value)| Some((site.clone(), price(value)?))).collect();
             }
-            Self::Scenarios(_) => value.as_array()?.iter().all(Value::is_object),
+            Self::Records(_) => value.as_array()?.iter().all(Value::is_object),
             Self::Switch => value.is_boolean(),
             Self::Text => value.as_str()?.chars().count() <= MAX_TEXT_CHARS,
             Self::Site => is_site(value),
@@ -135,12 +154,15 @@ impl Kind {
             Self::Switch => "true or false".into(),
             Self::Text => format!("text of at most {MAX_TEXT_CHARS} characters"),
             Self::Sites => r#"a list of site ids or labels, such as ["Lyon", 7]"#.into(),
-            Self::Links => r#"a JSON list of pairs of sites, such as [["Lyon", "Paris"]]"#.into(),
+            Self::Links => {
+                r#"a JSON list of link ids or pairs of sites, such as ["L7", ["Lyon", "Paris"]]"#
+                    .into()
+            }
             Self::Prices => format!(
                 r#"a JSON object of whole prices from 0 to {}, such as {{"Lyon": 3}}"#,
                 u32::MAX
             ),
-            Self::Scenarios(_) => r#"a JSON list such as [{"name": "north", "source": "Lyon", "destinations": ["Oslo"]}]"#.into(),
+            Self::Records(record) => format!("a JSON list such as [{}]", record.example),
         }
     }
 
@@ -157,19 +179,23 @@ impl Kind {
             Self::Sites => json!({"type": "array", "items": site}),
             Self::Links => json!({
                 "type": "array",
-                "items": {"type": "array", "items": site, "minItems": 2, "maxItems": 2},
+                "items": {"oneOf": [
+                    {"type": "array", "items": site, "minItems": 2, "maxItems": 2},
+                    {"type": ["string", "integer"], "description": "A link's id"},
+                ]},
             }),
             Self::Prices => json!({
                 "type": "object",
                 "additionalProperties": Self::Integer(0, u32::MAX.into()).json_schema(),
             }),
-            Self::Scenarios(fields) => {
+            Self::Records(Record { title, help, fields, .. }) => {
                 let property = |(name, kind): Field| (name, or_null(kind.json_schema()));
                 json!({
                     "type": "array",
                     "items": {
                         "type": "object",
-                        "description": "What a scenario leaves out, but for its name, comes from the job's options",
+                        "title": title,
+                        "description": help,
                         "properties": fields().into_iter().map(property).collect::<Value>(),
                         "additionalProperties": false,
                     },
@@ -179,27 +205,53 @@ impl Kind {
     }
 }
 
-/// Returns the scenario in its canonical form, without its nulls.
-fn check_scenario(
-    number: usize,
-    given: &Map<String, Value>,
-    fields: &[Field],
-) -> Result<Value, Refusal> {
-    let check = |(name, value): (&String, &Value)| {
-        let unknown = || mistakes::unknown(name, fields.iter().map(|field| field.0));
-        let &(name, kind) = fields.iter().find(|field| field.0 == name).ok_or_else(unknown)?;
-        Ok((name, kind.checked(name, value)?))
-    };
-    let checked: Result<_, Refusal> =
-        given.iter().filter(|(_, value)| !value.is_null()).map(check).collect();
-    checked.map_err(|refusal| {
-        let name = given.get("name").and_then(Value::as_str).map(mistakes::excerpt);
-        let subject = name.as_ref().map_or(number.to_string(), |name| format!("{name:?}"));
-        refusal.amended(
-            |sentence| format!("scenario {subject}: {sentence}"),
-            |reason| reason.scenario = name.or_else(|| Some(format!("scenario {number}"))),
-        )
-    })
+impl Record {
+    /// Returns the object in its canonical form, without its nulls.
+    fn check(
+        &self,
+        number: usize,
+        given: &Map<String, Value>,
+        fields: &[Field],
+    ) -> Result<Value, Refusal> {
+        let check = |(name, value): (&String, &Value)| {
+            let unknown = || mistakes::unknown(name, fields.iter().map(|field| field.0));
+            let &(name, kind) = fields.iter().find(|field| field.0 == name).ok_or_else(unknown)?;
+            Ok((name, kind.checked(name, value)?))
+        };
+        let checked: Result<_, Refusal> =
+            given.iter().filter(|(_, value)| !value.is_null()).map(check).collect();
+        checked.map_err(|refusal| {
+            let name = given.get("name").and_then(Value::as_str).map(mistakes::excerpt);
+            let subject = name.as_ref().map_or(number.to_string(), |name| format!("{name:?}"));
+            let name = name.unwrap_or_else(|| format!("{} {number}", self.noun));
+            refusal.amended(
+                |sentence| format!("{} {subject}: {sentence}", self.noun),
+                |reason| reason.scenario = (self.noun == "scenario").then_some(name),
+            )
+        })
+    }
+}
+
+/// The ids in a list of links. The library has a field for those, and another for the pairs.
+pub(super) fn link_ids(links: &Value) -> Value {
+    links_that(|link| !link.is_array(), links)
+}
+
+fn links_that(is_kept: fn(&Value) -> bool, links: &Value) -> Value {
+    links.as_array().into_iter().flatten().filter(|link| is_kept(link)).cloned().collect()
+}
+
+/// Moves the ids in a scenario's lists of links to their own fields.
+fn with_ids_apart(record: &Value) -> Value {
+    let mut fields = record.clone();
+    for (pairs, ids) in [("required_edges", "required_links"), ("excluded_edges", "excluded_links")]
+    {
+        if let Some(links) = record.get(pairs) {
+            fields[pairs] = links_that(Value::is_array, links);
+            fields[ids] = link_ids(links);
+        }
+    }
+    fields
 }
 
 pub fn or_null(schema: Value) -> Value {

@@ -25,7 +25,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 #[doc(hidden)]
-pub use kind::{Kind, or_null};
+pub use kind::{Kind, Record, or_null};
 #[doc(hidden)]
 pub use table::{DEFINITIONS, Definition, Group};
 
@@ -52,6 +52,13 @@ impl From<Refusal> for InvalidOption {
 #[doc(hidden)]
 pub fn names() -> impl Iterator<Item = &'static str> {
     DEFINITIONS.iter().map(|definition| definition.name)
+}
+
+/// The options that a table can stand for.
+#[doc(hidden)]
+pub fn tables() -> impl Iterator<Item = &'static str> {
+    let lists = DEFINITIONS.iter().filter(|option| matches!(option.kind, Kind::Records(_)));
+    lists.map(|option| option.name)
 }
 
 fn kind_of(name: &str) -> Result<Kind, Refusal> {
@@ -162,7 +169,17 @@ impl Options {
     pub fn settings(&self, defaults: Settings) -> Settings {
         let mut settings = defaults;
         settings.configure(self);
-        settings.planning.configure(self);
+        let planning = &mut settings.planning;
+        planning.configure(self);
+        for (name, ids) in [
+            ("required_edges", &mut planning.required_links),
+            ("excluded_edges", &mut planning.excluded_links),
+            ("initial_tree", &mut planning.initial_links),
+        ] {
+            if let Some(links) = self.0.get(name) {
+                *ids = Vec::deserialize(kind::link_ids(links)).expect("these are ids");
+            }
+        }
         settings
     }
 

@@ -1,9 +1,9 @@
 //! The one definition of the options. Flags, queries, JSON, OpenAPI and Python all read it.
 
 use super::Options;
-use super::kind::{Field, Kind};
-use crate::formats::ReadOptions;
-use crate::solve::{Algorithm, Objective, Planning, Scenario, Settings};
+use super::kind::{Field, Kind, Record};
+use crate::formats::{ParallelLinks, ReadOptions};
+use crate::solve::{Algorithm, ListedFailure, Objective, Planning, Scenario, Settings};
 
 pub struct Definition {
     pub name: &'static str,
@@ -87,6 +87,18 @@ options! {
             "The column or key that holds a link's other end";
         length_column: Kind::Text,
             "The column or key that holds a link's length";
+        id_column: Kind::Text,
+            "The column or key that holds a link's id";
+        loss_column: Kind::Text,
+            "The column or key that holds a link's loss in dB";
+        gsnr_column: Kind::Text,
+            "The column or key that holds a link's GSNR in dB";
+        srlg_column: Kind::Text,
+            "The column or key that holds the ducts or other shared risks that a link fails with";
+        parallel_links: Kind::Choice(|| ParallelLinks::ALL.iter().map(|choice| choice.name()).collect()),
+            "`keep` takes each record for a link of its own, and `merge` makes one link of all between two sites; detected by default";
+        in_service_only: Kind::Switch,
+            "Leave out the links that are planned or out of service";
         header: Kind::Switch,
             "Whether a table's first row holds headings or names; detected by default";
         no_link: Kind::Length,
@@ -95,7 +107,7 @@ options! {
             "The metres within which the lines of a map meet; 25 by default";
     }
 
-    Planning in Planning {
+    Planning in Planning without required_links, excluded_links, initial_links {
         degree_limit: Kind::Integer(2, u32::MAX as u64),
             "A site branches when its tree degree is above this; 2 by default";
         installed: Kind::Sites,
@@ -105,13 +117,15 @@ options! {
         costs: Kind::Prices,
             "The price of a splitter at each site; others cost 1";
         required_edges: Kind::Links,
-            "Links that the tree must use";
+            "Links that the tree must use, by id or by their ends";
         excluded_edges: Kind::Links,
-            "Links that the tree must not use";
+            "Links that the tree must not use, by id or by their ends";
         minimize_length: Kind::Switch,
             "Among trees of least cost, prefer less total link length";
         source: Kind::Site,
             "The site where the light starts";
+        transmitters: Kind::Integer(1, u32::MAX as u64),
+            "How many links the source can feed without a splitter; as `degree_limit` by default";
         destinations: Kind::Sites,
             "The sites to reach; all by default. Others may be passed through";
         max_reach: Kind::Length,
@@ -128,24 +142,60 @@ options! {
             "Also give each tree that no other beats on both cost and reach";
         initial_tree: Kind::Links,
             "A tree to start from, such as an earlier result's";
-        scenarios: Kind::Scenarios(scenario_fields),
+        scenarios: Kind::Records(&SCENARIO),
             "Multicast groups that each get a tree, and share one set of splitters";
         survive_cuts: Kind::Switch,
-            "Also find a tree for the cut of every single link, with the same splitters";
+            "Also plan for the cut of any one link or shared-risk group, with the same splitters";
+        survive_sites: Kind::Switch,
+            "Also plan for the loss of any one site but the source";
+        failures: Kind::Records(&FAILURE),
+            "Also plan for each of these, whose links and sites fail together";
+        allow_unprotected: Kind::Switch,
+            "List a failure that no tree can answer as unprotected, instead of calling the job infeasible";
     }
 }
+
+const SCENARIO: Record = Record {
+    noun: "scenario",
+    title: "Scenario",
+    help: "What a scenario leaves out, but for its name, comes from the job's options",
+    example: r#"{"name": "north", "source": "Lyon", "destinations": ["Oslo"]}"#,
+    fields: scenario_fields,
+};
+
+const FAILURE: Record = Record {
+    noun: "failure",
+    title: "ListedFailure",
+    help: "Links and sites that fail together",
+    example: r#"{"name": "flood", "links": ["L7", ["Lyon", "Paris"]], "sites": ["Nice"]}"#,
+    fields: failure_fields,
+};
 
 /// A scenario's fields are the options of the same names.
 fn scenario_fields() -> Vec<Field> {
     macro_rules! names {
         ($($field:ident),*) => {{
             // A new field of a scenario does not compile until it is named.
-            let Scenario { $($field: _),* } = Scenario::default();
+            let Scenario { $($field: _,)* required_links: _, excluded_links: _ } = Scenario::default();
             [$(stringify!($field)),*]
         }};
     }
-    let names =
-        names!(name, source, destinations, max_reach, max_hops, required_edges, excluded_edges);
+    let names = names!(
+        name,
+        source,
+        transmitters,
+        destinations,
+        max_reach,
+        max_hops,
+        required_edges,
+        excluded_edges
+    );
     let fields = DEFINITIONS.iter().filter(|option| names.contains(&option.name));
     fields.map(|option| (option.name, option.kind)).collect()
+}
+
+fn failure_fields() -> Vec<Field> {
+    // A new field of a failure does not compile until it is named.
+    let ListedFailure { name: _, links: _, sites: _ } = ListedFailure::default();
+    vec![("name", Kind::Text), ("links", Kind::Links), ("sites", Kind::Sites)]
 }

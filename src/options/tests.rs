@@ -23,9 +23,9 @@ fn every_option_takes_effect_at_the_edge_of_its_range() {
             Kind::Switch => vec!["True".into(), "1".into()],
             Kind::Length => vec!["0".into(), "812.5".into(), "1e300".into()],
             Kind::Text | Kind::Site | Kind::Sites => vec!["a".into()],
-            Kind::Links => vec![r#"[[1, "b"]]"#.into()],
+            Kind::Links => vec![r#"[[1, "b"]]"#.into(), "L1,L2".into()],
             Kind::Prices => vec![r#"{"a": 4294967295, "b": 2.0}"#.into()],
-            Kind::Scenarios(_) => vec![r#"[{"name": "a", "source": 1, "max_hops": 2.0}]"#.into()],
+            Kind::Records(record) => vec![format!("[{}]", record.example)],
         };
         for text in texts {
             let options = from_text(&[(name, &text)]).unwrap();

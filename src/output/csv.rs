@@ -22,26 +22,28 @@ const SCENARIO_HEADINGS: [&str; 4] = ["scenario", "tree", "normal", "backup"];
 
 pub fn write(report: &Report<'_>, out: impl Write) -> io::Result<()> {
     let (network, views) = (report.network, TreeView::all(report.solution));
-    let id = |vertex: Vertex| match network.id(vertex) {
+    let cell = |id: &Id| match id {
         Id::Number(number) => number.to_string(),
         Id::Text(text) => csv_text(text),
     };
+    let id = |vertex: Vertex| cell(network.id(vertex));
     let label = |vertex: Vertex| network.label(vertex).map(csv_text).unwrap_or_default();
     let has_distances = views.iter().any(|view| view.paths.is_some_and(|of| of.reach.is_some()));
 
     let mut table = csv::WriterBuilder::new().comment(Some(b'#')).from_writer(out);
     let distances = DISTANCE_HEADINGS.iter().filter(|_| has_distances);
     let scenario = SCENARIO_HEADINGS.iter().filter(|_| views[0].member.is_some());
-    table.write_record(HEADINGS.iter().chain(distances).chain(scenario))?;
-    for (view, &edge) in
-        views.iter().flat_map(|view| view.tree.edges().iter().map(move |edge| (view, edge)))
+    table.write_record(HEADINGS.iter().chain(distances).chain(scenario).chain(&["link"]))?;
+    for (view, link) in
+        views.iter().flat_map(|view| view.tree.links(network).map(move |link| (view, link)))
     {
+        let edge = network.edge_of(link);
         let mut ends = network.graph().ends(edge);
         if view.distance(ends[0]) > view.distance(ends[1]) {
             ends.reverse();
         }
         let ([u, v], branch) = (ends, |vertex| view.branches(vertex).to_string());
-        let length = or_blank(report.link_length(edge));
+        let length = or_blank(report.link_length(link));
         let cells = [id(u), id(v), length, label(u), label(v), branch(u), branch(v)];
         let distances = has_distances.then(|| ends.map(|end| or_blank(view.distance(end))));
         let scenario = view.member.map(|member| {
@@ -49,7 +51,7 @@ pub fn write(report: &Report<'_>, out: impl Write) -> io::Result<()> {
             [name, member.number.to_string(), is_normal.to_string(), or_blank(view.backup(edge))]
         });
         let more = distances.into_iter().flatten().chain(scenario.into_iter().flatten());
-        table.write_record(cells.into_iter().chain(more))?;
+        table.write_record(cells.into_iter().chain(more).chain([cell(&network.link_id(link))]))?;
     }
     table.flush()
 }

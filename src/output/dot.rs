@@ -61,13 +61,13 @@ fn layout(has_places: bool, views: &[TreeView<'_>]) -> String {
     }
 }
 
-/// "north, tree 3: without Lyon – Paris and 4 more"
+/// "north, tree 3: with Lyon – Paris cut and 4 more"
 fn title(network: &Network, member: Member<'_>) -> String {
-    let purpose = match member.covers {
+    let purpose = match member.answers {
         [first, rest @ ..] if !member.is_normal() => {
             let more =
                 if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
-            format!("without {}{more}", network.link_name(*first))
+            format!("with {}{more}", member.failures[*first].describe(network))
         }
         _ => "normal".to_owned(),
     };
@@ -83,18 +83,22 @@ fn write_tree(
 ) -> io::Result<()> {
     let network = report.network;
     let node = |vertex| Node(view.member.map(|member| member.number), network.id(vertex));
-    for vertex in network.graph().vertices().filter(|&v| view.role(v) != Some(Role::Unused)) {
+    let is_shown =
+        |&vertex: &Vertex| view.role(vertex) != Some(Role::Unused) && !view.omits(vertex);
+    for vertex in network.graph().vertices().filter(is_shown) {
         let attributes = site_attributes(report, view, panel, vertex);
         writeln!(out, "  {}{};", node(vertex), bracketed(&attributes))?;
     }
-    for &edge in view.tree.edges() {
+    for link in view.tree.links(network) {
+        let edge = network.edge_of(link);
         let [source, target] = network.graph().ends(edge).map(node);
-        let length = report.link_length(edge).map(|length| format!("length={length}"));
+        let length = report.link_length(link).map(|length| format!("length={length}"));
         let backup = view.backup(edge).map(|backup| match backup {
             Backup::Unprotected => format!("backup={backup}, {UNPROTECTED}"),
             Backup::Tree(_) => format!("backup={backup}"),
         });
-        let attributes: Vec<String> = length.into_iter().chain(backup).collect();
+        let id = format!("link={}", Node(None, &network.link_id(link)));
+        let attributes: Vec<String> = length.into_iter().chain([id]).chain(backup).collect();
         writeln!(out, "  {source} -- {target}{};", bracketed(&attributes))?;
     }
     Ok(())

@@ -1,17 +1,19 @@
 //! The trees as a map (RFC 7946): a point for each site, and a line for each link of each tree.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use super::view::{Backup, Role, TreeView};
 use super::{Report, Streamed};
-use crate::graph::{Edge, Id, Position, Vertex};
+use crate::graph::{Id, Link, Position, Vertex};
 
 /// A feature whose place is unknown has a null geometry.
 pub fn collection<'a>(report: &'a Report<'a>, views: &'a [TreeView<'a>]) -> impl Serialize + 'a {
     let features = move || {
         let sites = report.network.graph().vertices().map(|vertex| site(report, views, vertex));
         let links = views.iter().flat_map(move |view| {
-            view.tree.edges().iter().map(move |&edge| link(report, view, edge))
+            view.tree.links(report.network).map(move |used| link(report, view, used))
         });
         sites.chain(links)
     };
@@ -36,19 +38,20 @@ fn site<'a>(report: &Report<'a>, views: &[TreeView<'a>], vertex: Vertex) -> Feat
     }
 }
 
-fn link<'a>(report: &Report<'a>, view: &TreeView<'a>, edge: Edge) -> Feature<'a> {
-    let (network, [u, v]) = (report.network, report.network.graph().ends(edge));
+fn link<'a>(report: &Report<'a>, view: &TreeView<'a>, link: Link) -> Feature<'a> {
+    let (network, [u, v]) = (report.network, report.network.link_ends(link));
     Feature {
         geometry: network.position(u).zip(network.position(v)).map(|(u, v)| line(u, v)),
         properties: Properties::Link {
+            id: network.link_id(link),
             source: network.id(u),
             target: network.id(v),
-            length: report.link_length(edge),
+            length: report.link_length(link),
             member: view.member.map(|member| InPlan {
                 scenario: member.name(),
                 tree: member.number,
                 normal: member.is_normal(),
-                backup: view.backup(edge),
+                backup: view.backup(network.edge_of(link)),
             }),
         },
     }
@@ -103,6 +106,7 @@ enum Properties<'a> {
         distance: Option<f64>,
     },
     Link {
+        id: Cow<'a, Id>,
         source: &'a Id,
         target: &'a Id,
         length: Option<f64>,

@@ -1,10 +1,13 @@
 //! A network in the JSON input form.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::Streamed;
-use crate::graph::{Id, LengthUnit, Network, Position, Vertex};
+use crate::graph::{Id, LengthUnit, Link, LinkDetails, LinkStatus, Network, Position, Vertex};
 
 /// Where a site is: on the globe, or else in its file's drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, ToSchema)]
@@ -27,8 +30,9 @@ impl Coordinates {
     }
 }
 
-/// `{"nodes": [{"id", "label", "lat", "lon"}], "edges": [[source, target, length]], "length_unit"}`,
-/// with what is known of each. A network that came from a file reads back equal.
+/// Writes `{"nodes", "edges", "links", "length_unit"}`, with what is known of each. `edges` has
+/// `[source, target, length]` for each pair of sites, and `links` has every link in full. A network
+/// that came from a file reads back equal.
 pub fn graph_json(network: &Network) -> impl Serialize + '_ {
     let graph = network.graph();
     let node = move |vertex| Node {
@@ -36,24 +40,26 @@ pub fn graph_json(network: &Network) -> impl Serialize + '_ {
         label: network.label(vertex),
         coordinates: Coordinates::of(network, vertex),
     };
-    let link = move |edge| {
+    let pair = move |edge| {
         let [source, target] = graph.ends(edge).map(|end| network.id(end));
         match network.length(edge) {
-            Some(length) => Link::Measured(source, target, length),
-            None => Link::Bare(source, target),
+            Some(length) => Pair::Measured(source, target, length),
+            None => Pair::Bare(source, target),
         }
     };
     Document {
         nodes: Streamed(move || graph.vertices().map(node)),
-        edges: Streamed(move || graph.edges().map(link)),
+        edges: Streamed(move || graph.edges().map(pair)),
+        links: Streamed(move || network.links().map(move |link| FullLink::of(network, link))),
         length_unit: network.length_unit(),
     }
 }
 
 #[derive(Serialize)]
-struct Document<N, E> {
+struct Document<N, E, L> {
     nodes: N,
     edges: E,
+    links: L,
     #[serde(skip_serializing_if = "Option::is_none")]
     length_unit: Option<LengthUnit>,
 }
@@ -69,7 +75,49 @@ struct Node<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Link<'a> {
+enum Pair<'a> {
     Bare(&'a Id, &'a Id),
     Measured(&'a Id, &'a Id, f64),
+}
+
+#[derive(Serialize)]
+struct FullLink<'a> {
+    id: Cow<'a, Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reverse_id: Option<&'a Id>,
+    source: &'a Id,
+    target: &'a Id,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loss: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gsnr: Option<f64>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    srlgs: &'a [Arc<str>],
+    #[serde(skip_serializing_if = "LinkStatus::is_in_service")]
+    status: LinkStatus,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    route: Vec<Vec<[f64; 2]>>,
+}
+
+impl<'a> FullLink<'a> {
+    fn of(network: &'a Network, link: Link) -> Self {
+        let LinkDetails { reverse_id, status, loss, gsnr, srlgs, route } =
+            network.link_details(link);
+        let [source, target] = network.link_ends(link).map(|end| network.id(end));
+        let line = |line: &Vec<Position>| line.iter().map(|at| [at.x, at.y]).collect();
+        Self {
+            id: network.link_id(link),
+            reverse_id: reverse_id.as_ref(),
+            source,
+            target,
+            length: network.link_length(link),
+            loss: *loss,
+            gsnr: *gsnr,
+            srlgs,
+            status: *status,
+            route: route.iter().map(line).collect(),
+        }
+    }
 }

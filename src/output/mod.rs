@@ -5,6 +5,7 @@ mod csv;
 mod dot;
 mod geojson;
 mod graph;
+mod links;
 mod lp;
 mod report;
 mod scenarios;

@@ -5,9 +5,10 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::Coordinates;
+use super::links::TreeLinks;
 use super::scenarios::{self, SplitterEntry, TreeEntry, UnprotectedEntry};
 use super::view::TreeView;
-use crate::graph::{Edge, Id, Network, Tree, Vertex, Warning};
+use crate::graph::{Id, Link, LinkId, Network, Tree, Vertex, Warning};
 use crate::solve::{Algorithm, Settings, Solution, StopReason, TradeoffPoint};
 use crate::summary::GraphSummary;
 
@@ -23,7 +24,8 @@ pub struct Report<'a> {
     /// How many threads were used.
     threads: usize,
     branch_count: usize,
-    /// The vertices whose tree degree is above the degree limit, in any of the `trees`.
+    /// The vertices whose tree degree is above the degree limit, in any of the `trees`. A source
+    /// with `transmitters` is among them if it feeds more links than that.
     #[schema(value_type = Vec<Id>)]
     branch_vertices: Vec<&'a Id>,
     /// The branch vertices that have no splitter installed.
@@ -81,6 +83,9 @@ pub struct Report<'a> {
     /// distances are its own.
     #[schema(value_type = Vec<Vec<Id>>)]
     tree: Vec<[&'a Id; 2]>,
+    /// The id of each link of `tree`, in the same order.
+    #[schema(value_type = Vec<LinkId>)]
+    tree_links: TreeLinks<'a>,
     /// The length of each link of `tree`, or null. Absent when none is known.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
@@ -97,11 +102,11 @@ pub struct Report<'a> {
     /// With `tradeoff`: whether it is proved that every entry is optimal, and that none is missing.
     #[serde(skip_serializing_if = "Option::is_none")]
     tradeoff_optimal: Option<bool>,
-    /// With `scenarios` or `survive_cuts`: every tree, by scenario, each with its normal tree first.
+    /// With `scenarios` or failures: every tree, by scenario, each with its normal tree first.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     trees: Option<Vec<TreeEntry<'a>>>,
-    /// With those: the cuts that are left out, since they leave a destination with no path.
+    /// With those: each failure that leaves destinations dark, for each scenario.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     unprotected: Option<Vec<UnprotectedEntry<'a>>>,
@@ -134,6 +139,9 @@ struct TradeoffEntry<'a> {
     branch_vertices: Vec<&'a Id>,
     #[schema(value_type = Vec<Vec<Id>>)]
     tree: Vec<[&'a Id; 2]>,
+    /// The id of each link of `tree`, in the same order.
+    #[schema(value_type = Vec<LinkId>)]
+    tree_links: TreeLinks<'a>,
 }
 
 impl<'a> Report<'a> {
@@ -149,17 +157,18 @@ impl<'a> Report<'a> {
         let sites = network.graph().vertices().map(|vertex| (network.id(vertex), vertex));
         let links = |tree: &Tree| scenarios::links(network, tree.edges());
         let views = (!solution.scenarios.is_empty()).then(|| TreeView::all(solution));
-        let entry = |point: &TradeoffPoint| TradeoffEntry {
+        let entry = |point: &'a TradeoffPoint| TradeoffEntry {
             cost: point.cost,
             reach: point.reach,
             optimal: point.is_optimal,
             branch_vertices: ids(&point.branch_vertices),
             tree: links(&point.tree),
+            tree_links: TreeLinks(network, &point.tree),
         };
         let (paths, tradeoff) = (solution.paths.as_ref(), solution.tradeoff.as_ref());
         // A job lists the solver's warnings from its submission on.
         let solvers_own = solution.warnings.iter().filter(|warning| !warnings.contains(warning));
-        let lengths = solution.tree.edges().iter().map(|&edge| solution.link_length(network, edge));
+        let lengths = solution.tree.links(network).map(|link| solution.length_of(network, link));
         let has_lengths = lengths.clone().any(|length| length.is_some());
         Self {
             id: None,
@@ -186,6 +195,7 @@ impl<'a> Report<'a> {
             graph,
             warnings: warnings.iter().chain(solvers_own).collect(),
             tree: links(&solution.tree),
+            tree_links: TreeLinks(network, &solution.tree),
             distances: (sites.clone().zip(paths.map_or(&[][..], |paths| &paths.distances)))
                 .filter_map(|((id, _), distance)| Some((id, (*distance)?)))
                 .collect(),
@@ -211,8 +221,8 @@ impl<'a> Report<'a> {
         Self { id: Some(id), ..self }
     }
 
-    pub(super) fn link_length(&self, edge: Edge) -> Option<f64> {
-        self.solution.link_length(self.network, edge)
+    pub(super) fn link_length(&self, link: Link) -> Option<f64> {
+        self.solution.length_of(self.network, link)
     }
 
     /// Whether a tree that branches at the vertex needs a splitter bought.

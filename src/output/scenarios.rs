@@ -1,11 +1,12 @@
-//! The result's fields for `scenarios` and `survive_cuts`.
+//! The result's fields for `scenarios` and failures.
 
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use super::links::{Failures, TreeLinks};
 use super::view::{Member, TreeView};
-use crate::graph::{Edge, Id, Network, Vertex};
-use crate::solve::Solution;
+use crate::graph::{Edge, Id, LinkId, Network, Vertex};
+use crate::solve::{NetworkFailure, Solution};
 
 /// All the splitters' `cuts` together list at most this many. Splitters times cuts can be far more
 /// than the trees hold.
@@ -19,6 +20,9 @@ pub(super) struct TreeEntry<'a> {
     scenario: Option<&'a str>,
     #[schema(value_type = Vec<Vec<Id>>)]
     tree: Vec<[&'a Id; 2]>,
+    /// The id of each link of `tree`, in the same order.
+    #[schema(value_type = Vec<LinkId>)]
+    tree_links: TreeLinks<'a>,
     #[schema(value_type = Vec<Id>)]
     branch_vertices: Vec<&'a Id>,
     /// The longest distance from the source. Null without a source or lengths.
@@ -27,22 +31,32 @@ pub(super) struct TreeEntry<'a> {
     /// The most links from the source. Null without one.
     #[schema(required)]
     hops: Option<u32>,
-    /// The links whose cut this tree is the answer to.
+    /// The links after whose cut this tree lights every destination. Of parallel links, this speaks
+    /// of the one that the normal tree uses.
     #[schema(value_type = Vec<Vec<Id>>)]
     covers: Vec<[&'a Id; 2]>,
+    /// The failures that this tree is the answer to. What is left of it after one of them lights
+    /// every destination that could still be lit.
+    #[schema(value_type = Vec<NetworkFailure>)]
+    failures: Failures<'a>,
 }
 
-/// A cut that no tree can survive.
+/// A failure that leaves destinations dark.
 #[derive(Clone, Debug, Serialize, ToSchema)]
 pub(super) struct UnprotectedEntry<'a> {
     #[schema(required)]
     scenario: Option<&'a str>,
-    #[schema(value_type = Vec<Id>)]
-    link: [&'a Id; 2],
-    /// The destinations that it leaves with no path within the limits. Without a source, those on
-    /// the side that has fewer.
+    /// The link's ends, if the failure is the cut of one link.
+    #[schema(value_type = Option<Vec<Id>>, required)]
+    link: Option<[&'a Id; 2]>,
+    /// The destinations that stay dark under the plan, but for those that have failed themselves.
     #[schema(value_type = Vec<Id>)]
     sites: Vec<&'a Id>,
+    failure: NetworkFailure,
+    /// The place in `trees` of the tree that lights the rest. Null if the rest can have no tree
+    /// together: `sites` are then all that the normal tree leaves dark.
+    #[schema(required)]
+    tree: Option<usize>,
 }
 
 /// A splitter to buy.
@@ -61,7 +75,7 @@ struct SplitterUse<'a> {
     /// Whether the normal tree branches there.
     normal: bool,
     /// The links of the normal tree after whose cut the backup branches there. Null where all the
-    /// splitters together would list over 500,000: the `covers` of `trees` say the same.
+    /// splitters together would list over 500,000: the `failures` of `trees` say the same.
     #[schema(value_type = Option<Vec<Vec<Id>>>, required)]
     cuts: Option<Vec<[&'a Id; 2]>>,
     /// The trees that branch there, as places in the result's `trees`, from 0.
@@ -74,10 +88,12 @@ pub(super) fn trees<'a>(network: &'a Network, views: &[TreeView<'a>]) -> Vec<Tre
         Some(TreeEntry {
             scenario: member.name(),
             tree: links(network, view.tree.edges()),
+            tree_links: TreeLinks(network, view.tree),
             branch_vertices: ids(network, view.branch_vertices),
             reach: view.paths.and_then(|paths| paths.reach),
             hops: view.paths.map(|paths| paths.hops),
             covers: links(network, member.covers),
+            failures: Failures { network, all: member.failures, places: member.answers },
         })
     };
     views.iter().filter_map(entry).collect()
@@ -87,14 +103,21 @@ pub(super) fn unprotected<'a>(
     network: &'a Network,
     solution: &'a Solution,
 ) -> Vec<UnprotectedEntry<'a>> {
-    let entries = solution.scenarios.iter().flat_map(|scenario| {
-        scenario.unprotected.iter().map(|cut| UnprotectedEntry {
-            scenario: scenario.name.as_deref(),
-            link: link(network, cut.link),
-            sites: ids(network, &cut.sites),
-        })
-    });
-    entries.collect()
+    let (mut entries, mut normal) = (Vec::new(), 0);
+    for scenario in &solution.scenarios {
+        entries.extend(scenario.outages.iter().map(|outage| {
+            let failure = &solution.failures[outage.failure];
+            UnprotectedEntry {
+                scenario: scenario.name.as_deref(),
+                link: failure.link().map(|cut| link(network, network.edge_of(cut))),
+                sites: ids(network, &outage.sites),
+                failure: NetworkFailure::of(network, failure),
+                tree: outage.tree.map(|tree| normal + tree),
+            }
+        }));
+        normal += scenario.trees.len();
+    }
+    entries
 }
 
 pub(super) fn splitters<'a>(
@@ -103,8 +126,11 @@ pub(super) fn splitters<'a>(
     views: &[TreeView<'a>],
 ) -> Vec<SplitterEntry<'a>> {
     let members = views.iter().filter_map(|view| Some((view.member?, view.branch_vertices)));
-    let cuts_of = |member: Member<'a>| if member.is_normal() { &[] } else { member.covers };
-    let pairs = members.clone().map(|(member, forks)| cuts_of(member).len() * forks.len());
+    let cuts_of = |member: Member<'a>| {
+        let answers = if member.is_normal() { &[] } else { member.answers };
+        answers.iter().filter_map(move |&at| member.failures[at].link())
+    };
+    let pairs = members.clone().map(|(member, forks)| cuts_of(member).count() * forks.len());
     let lists_cuts = pairs.sum::<usize>() <= MOST_CUTS_LISTED;
     let entry = |&site: &Vertex| SplitterEntry { site: network.id(site), used_by: Vec::new() };
     let mut entries: Vec<SplitterEntry<'a>> = bought.iter().map(entry).collect();
@@ -117,7 +143,9 @@ pub(super) fn splitters<'a>(
                 cuts: lists_cuts.then(Vec::new),
                 trees: Vec::new(),
             });
-            used.cuts.iter_mut().for_each(|cuts| cuts.extend(links(network, cuts_of(member))));
+            if let Some(cuts) = &mut used.cuts {
+                cuts.extend(cuts_of(member).map(|cut| link(network, network.edge_of(cut))));
+            }
             used.trees.push(member.number);
             uses.push(used);
         }

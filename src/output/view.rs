@@ -1,7 +1,7 @@
 //! One tree of a result, as the tables and drawings see it. A job with scenarios has many.
 
 use crate::graph::{Edge, Tree, Vertex};
-use crate::solve::{CoveringTree, Paths, ScenarioTrees, Solution};
+use crate::solve::{CoveringTree, Failure, Paths, ScenarioTrees, Solution};
 
 pub(super) struct TreeView<'a> {
     pub tree: &'a Tree,
@@ -17,6 +17,9 @@ pub(super) struct TreeView<'a> {
 pub(super) struct Member<'a> {
     pub scenario: &'a ScenarioTrees,
     pub covers: &'a [Edge],
+    /// The failures that it answers, as places among all the plan's `failures`.
+    pub answers: &'a [usize],
+    pub failures: &'a [Failure],
     /// Its place in the result's `trees`, and that of its scenario's normal tree.
     pub number: usize,
     normal: usize,
@@ -43,7 +46,8 @@ pub(super) enum Role {
 impl<'a> TreeView<'a> {
     /// In the order of the result's `trees`, or the one tree.
     pub fn all(solution: &'a Solution) -> Vec<Self> {
-        let Solution { tree, branch_vertices, paths, destinations, scenarios, .. } = solution;
+        let Solution { tree, branch_vertices, paths, destinations, scenarios, failures, .. } =
+            solution;
         if scenarios.is_empty() {
             let (paths, destinations) = (paths.as_ref(), destinations.as_deref());
             return vec![Self { tree, branch_vertices, paths, destinations, member: None }];
@@ -51,8 +55,15 @@ impl<'a> TreeView<'a> {
         let mut views = Vec::new();
         for scenario in scenarios {
             let (normal, destinations) = (views.len(), scenario.destinations.as_deref());
-            for CoveringTree { tree, branch_vertices, paths, covers } in &scenario.trees {
-                let member = Some(Member { scenario, covers, number: views.len(), normal });
+            for CoveringTree { tree, branch_vertices, paths, covers, answers } in &scenario.trees {
+                let member = Some(Member {
+                    scenario,
+                    covers,
+                    answers,
+                    failures,
+                    number: views.len(),
+                    normal,
+                });
                 views.push(Self {
                     tree,
                     branch_vertices,
@@ -87,6 +98,12 @@ impl<'a> TreeView<'a> {
             }
             _ => Role::Destination,
         })
+    }
+
+    /// Whether the tree is one for a failure, after which this destination cannot be lit.
+    pub fn omits(&self, vertex: Vertex) -> bool {
+        let is_backup = self.member.is_some_and(|member| !member.is_normal());
+        is_backup && self.tree.degree(vertex) == 0 && self.role(vertex) != Some(Role::Source)
     }
 
     /// For a link of a normal tree, with `survive_cuts`.

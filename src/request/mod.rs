@@ -70,28 +70,27 @@ pub enum BadRequest {
     Option(#[from] Refusal),
     #[error(transparent)]
     Graph(#[from] ReadError),
-    #[error("the table of `scenarios`: {0}")]
-    Scenarios(ReadError),
+    /// The table that stands for an option.
+    #[error("the table of `{0}`: {1}")]
+    Table(&'static str, ReadError),
 }
 
 impl BadRequest {
     /// Returns the API's name for the error.
     pub fn code(&self) -> &'static str {
         match self {
-            Self::Graph(error) | Self::Scenarios(error)
-                if error.kind == ReadErrorKind::TooLarge =>
-            {
+            Self::Graph(error) | Self::Table(_, error) if error.kind == ReadErrorKind::TooLarge => {
                 "too_large"
             }
             Self::Graph(_) => "invalid_graph",
-            Self::Option(_) | Self::Scenarios(_) => "invalid_option",
+            Self::Option(_) | Self::Table(..) => "invalid_option",
         }
     }
 
     pub fn reason(&self) -> Option<Box<Reason>> {
         match self {
             Self::Option(refusal) => refusal.reason.clone(),
-            Self::Scenarios(_) => Some(Box::new(Reason::about("invalid_value", "scenarios"))),
+            Self::Table(option, _) => Some(Box::new(Reason::about("invalid_value", option))),
             Self::Graph(_) => None,
         }
     }
@@ -105,7 +104,7 @@ impl BadRequest {
     pub fn line(&self) -> Option<usize> {
         match self {
             Self::Option(_) => None,
-            Self::Graph(error) | Self::Scenarios(error) => error.line,
+            Self::Graph(error) | Self::Table(_, error) => error.line,
         }
     }
 }
@@ -142,28 +141,34 @@ impl Request {
         })
     }
 
-    /// Takes `scenarios` from a table, or from a JSON list. `reserve` is as for `read`.
-    pub fn add_scenarios(
+    /// Takes `scenarios` or `failures` from a table, or from a JSON list. `reserve` is as for `read`.
+    pub fn add_table(
         &mut self,
+        option: &'static str,
         file: &[u8],
         limits: &Limits,
         reserve: &dyn Fn(usize) -> bool,
     ) -> Result<(), BadRequest> {
         let text = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file).trim_ascii_start();
-        let scenarios = if text.starts_with(b"[") || text.starts_with(b"{") {
+        let records = if text.starts_with(b"[") || text.starts_with(b"{") {
             serde_json::from_slice(text).map_err(|error| {
-                mistakes::invalid_value("scenarios", &format!("is not JSON: {error}"))
+                mistakes::invalid_value(option, &format!("is not JSON: {error}"))
             })?
         } else {
             let (mut limits, reserve) = (*limits, cumulative(self.network.memory_bytes(), reserve));
             limits.bytes = limits.bytes.min(Options::MAX_BYTES);
-            let unit = self.network.length_unit();
-            let table = formats::read_scenarios(file, &self.network, unit, &limits, &reserve);
-            let table = table.map_err(BadRequest::Scenarios)?;
-            self.inspection.warnings.extend(table.warnings);
-            json!(table.scenarios)
+            let (network, unit) = (&self.network, self.network.length_unit());
+            let table = match option {
+                "failures" => formats::read_failures(file, network, &limits, &reserve)
+                    .map(|table| (json!(table.failures), table.warnings)),
+                _ => formats::read_scenarios(file, network, unit, &limits, &reserve)
+                    .map(|table| (json!(table.scenarios), table.warnings)),
+            };
+            let (records, warnings) = table.map_err(|error| BadRequest::Table(option, error))?;
+            self.inspection.warnings.extend(warnings);
+            records
         };
-        let given = Options::from_value_with_reason(Value::from_iter([("scenarios", scenarios)]))?;
+        let given = Options::from_value_with_reason(Value::from_iter([(option, records)]))?;
         self.options = given.or(std::mem::take(&mut self.options));
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::{light_tree, portfolio, scenarios};
 use crate::graph::Network;
 
 /// This covers a site's link, degree and distance in one tree, and its share of the tree's own
-/// bytes.
+/// bytes. A failure with its place in a tree's answers takes less.
 const BYTES_PER_PLAN_ENTRY: usize = 40;
 /// One plan is published while the next is checked. The models and the workers' trees take two
 /// more.
@@ -16,7 +16,7 @@ const PLAN_COPIES: usize = 4;
 /// A generous estimate of the bytes that `solve` needs besides the network itself.
 pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     let (vertices, edges) = (network.graph().vertex_count(), network.graph().edge_count());
-    let shared = 64 * vertices + 96 * edges;
+    let shared = 64 * vertices + 96 * network.link_count();
     let threads = match settings.algorithm {
         Algorithm::Ews | Algorithm::Nch | Algorithm::Mix | Algorithm::Ir => 1,
         _ => settings.threads.max(1),
@@ -56,5 +56,6 @@ pub fn result_memory(network: &Network, settings: &Settings) -> usize {
     }
     let points = if planning.tradeoff { portfolio::most_points(vertices) } else { 0 };
     let distances = if planning.source.is_some() { 16 } else { 0 };
-    (16 + distances + 10 * points) * vertices
+    let twins = if network.has_parallel_links() { 4 * (1 + points) } else { 0 };
+    (16 + distances + twins + 10 * points) * vertices
 }

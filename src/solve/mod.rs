@@ -21,9 +21,9 @@ pub use engine::StopReason;
 pub use memory::{result_memory, working_memory};
 pub(crate) use problem::Terms;
 pub use problem::{
-    Algorithm, CoveringTree, Model, Monitor, NetworkFailure, Objective, Paths, Planning, Reason,
-    Refusal, Scenario, ScenarioTrees, Settings, Solution, SolutionRecord, SolveError, Tradeoff,
-    TradeoffPoint, UnprotectedCut,
+    Algorithm, CoveringTree, Failure, FailureKind, LinkName, ListedFailure, Model, Monitor,
+    NetworkFailure, Objective, Outage, Paths, Planning, Reason, Refusal, Scenario, ScenarioTrees,
+    Settings, Solution, SolutionRecord, SolveError, Tradeoff, TradeoffPoint, UnprotectedCut,
 };
 pub use solver::Solver;
 #[doc(hidden)]

@@ -75,7 +75,7 @@ impl<'a> Solver<'a> {
             }
             Models::ManyTrees(scenarios) => {
                 let mut reporter = Reporter::new(&scenarios.models[0], clock, monitor);
-                if scenarios.models.len() > 1 || scenarios.survive_cuts {
+                if scenarios.models.len() > 1 || !scenarios.failures.is_empty() {
                     return scenarios::run(scenarios, &mut reporter, &self.settings);
                 }
                 reporter.only_case_of = Some(scenarios);

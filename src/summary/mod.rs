@@ -9,7 +9,7 @@ pub use format::Format;
 
 use crate::graph::{LengthUnit, Network};
 
-/// The graph as it was understood, after parallel links merged and loops dropped.
+/// The graph as it was understood, without its loops.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[non_exhaustive]
 pub struct GraphSummary {
@@ -18,7 +18,12 @@ pub struct GraphSummary {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,
     pub vertices: usize,
+    /// How many pairs of sites are linked.
     pub edges: usize,
+    /// How many links there are. It is above `edges` where some are parallel.
+    #[serde(default)]
+    #[schema(required)]
+    pub links: usize,
     pub components: usize,
     /// Of the links' lengths, where the file or its format states it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -33,6 +38,7 @@ impl GraphSummary {
             layer: None,
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
+            links: network.link_count(),
             components: graph.components().count,
             length_unit: network.length_unit(),
         }

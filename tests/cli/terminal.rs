@@ -50,17 +50,44 @@ fn the_text_claims_only_what_is_proved() {
     assert_says(&priced, &["no plan costs less than this one's 4"]);
     let installed = printed("solve - -o text --installed b", STAR);
     assert_says(&installed, &["none to buy", "Installed  b\n"]);
-    let tradeoff = printed("solve examples/europe.json -o text --source Milan --tradeoff", "");
+    let tradeoff = printed(
+        "solve examples/europe.json -o text --source Milan --transmitters 2 --tradeoff",
+        "",
+    );
     assert_says(&tradeoff, &["3 to buy, reach 3425", "Trade-off  2 to buy, reach 4330"]);
     assert_says(&tradeoff, &["proved least at this cost\nLength"]);
-    let both =
-        "solve examples/europe.json -o text --source Milan --minimize-reach --minimize-length";
+    let both = "solve examples/europe.json -o text --source Milan --transmitters 2 --minimize-reach --minimize-length";
     assert_says(&printed(both, ""), &["in all, proved least at this cost and reach"]);
     let twins = r#"{"nodes": [{"id": 1, "label": "x"}, {"id": 2, "label": "x"}, 3, 4],
                     "edges": [[1, 2], [1, 3], [1, 4]]}"#;
     assert_says(&printed("solve - -o text", twins), &["1 to buy: x (1)\n"]);
-    let groups = printed("solve examples/europe.json -o text --scenarios examples/groups.csv", "");
+    let groups = printed(
+        "solve examples/europe.json -o text --scenarios examples/groups.csv --transmitters 2",
+        "",
+    );
     assert_says(&groups, &["news: 1 tree, at most", "from Frankfurt to"]);
+}
+
+#[test]
+fn each_failure_that_leaves_sites_dark_is_listed_once_with_its_groups() {
+    let groups =
+        r#"[{"name":"tv","source":"a"},{"name":"radio","source":"c","destinations":["d"]}]"#;
+    let command = format!("solve - -o text --transmitters 2 --survive-cuts --scenarios {groups}");
+    let (_, text, warnings) = finish(spawn(&command, "from,to\na,b\nb,c\nc,a\nc,d\nd,e\n"));
+    let expected = "Goes dark  with c – d cut:\n             tv: d, e\n             radio: d\n           \
+                    with d – e cut:\n             tv: e\nTime";
+    assert_says(&text, &[expected]);
+    assert_eq!(warnings, "warning: 2 failures leave sites dark: c – d cut and d – e cut\n");
+}
+
+#[test]
+fn failures_come_from_a_table() {
+    let command =
+        "solve examples/ducts.csv -o text --source Central --failures examples/failures.csv";
+    assert_says(
+        &finish(spawn(command, "")).1,
+        &["10 links between 9 pairs", "with failure \"flood\": "],
+    );
 }
 
 #[test]

@@ -109,6 +109,11 @@ fn a_job_keeps_its_format_so_each_release_can_show_the_jobs_that_it_took_in() {
             ["installed=b", "forbidden=b"].map(|options| front.submit(options, STAR));
         assert_eq!(front.result(&solved)["cost"], 0);
         assert_eq!(front.ended(&failed)["error"]["code"], "infeasible");
+        if release == LATEST {
+            let plan =
+                front.result(&front.submit("survive_cuts=true&source=Ash", file("rings.json")));
+            assert_eq!(plan["unprotected"].as_array().unwrap().len(), 4);
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use crate::support::*;
 #[test]
 fn gml_takes_parallel_edges_and_repeated_labels() {
     let file = r#"Creator "x" graph [ node [ id 1 label "None" ] node [ id 2 label "None" ]
-        edge [ source 1 target 2 dist 9 ] edge [ source 2 target 1 dist 4.0E0 ] ]"#;
-    assert_warns(&assert_reads(file, "None-None:4"), "links_merged", "merged 1 ");
+        edge [ source 1 target 2 dist 9 ] edge [ source 1 target 2 dist 4.0E0 ] ]"#;
+    assert_warns(&assert_reads(file, "None-None:4"), "parallel_links", "1 pair");
 }
 
 #[test]

@@ -42,9 +42,15 @@ fn every_form_of_ofds_gives_one_network() {
         ]),
     ] {
         let parsed = read(file);
+        let seen = |network: &mbv_solver::graph::Network| {
+            (
+                sketch(network),
+                Vec::from_iter(network.graph().vertices().map(|site| network.position(site))),
+            )
+        };
         assert_eq!(
-            (parsed.summary.format, &parsed.network, parsed.warnings),
-            (Format::Ofds, &expected, vec![])
+            (parsed.summary.format, seen(&parsed.network), parsed.warnings),
+            (Format::Ofds, seen(&expected), vec![])
         );
     }
 }

@@ -2,13 +2,16 @@
 
 mod archives;
 mod documented;
+mod failures;
 mod graph_files;
 mod inventories;
 mod json;
 mod limits;
+mod links;
 mod maps;
 mod matrices;
 mod numbered;
+mod parallel_links;
 mod planning_tools;
 mod reading;
 mod rivals;

@@ -31,7 +31,7 @@ fn dimacs_has_its_isolated_vertices_and_no_vertex_zero() {
 #[test]
 fn losses_are_counted() {
     let parsed = assert_reads("p edge 2 5\ne 1 2\ne 2 1\ne 1 2\ne 2 2\n", "1-2");
-    assert_warns(&parsed, "links_merged", "merged 2 ");
+    assert_eq!(parsed.summary.links, 1);
     assert_warns(&parsed, "loops_dropped", "dropped 1 ");
     assert_warns(&parsed, "count_mismatch", "5 edges, but the file has 4");
 }

@@ -12,17 +12,17 @@ fn a_table_shows_its_first_links_and_its_columns() {
     let links = reading["first_links"].take();
     assert_eq!(
         (links.as_array().unwrap().len(), &links[0]),
-        (5, &json!({"source": 2, "target": 1, "length": 10.0}))
+        (5, &json!({"id": "C1", "source": 2, "target": 1, "length": 10.0}))
     );
     let expected = json!({"first_links": null, "source_column": "From", "target_column": "To",
-                          "length_column": "Length (mi)", "passed_over": ["Cable", "Owner"]});
+                          "length_column": "Length (mi)", "id_column": "Cable", "passed_over": ["Owner"]});
     assert_eq!((reading, json!(parsed.summary.length_unit)), (expected, json!("mi")));
 }
 
 #[test]
 fn json_shows_its_keys_and_labels() {
     let file = r#"{"nodes": [{"id": 1, "name": "Ayr"}, {"id": 2}], "links": [{"src": 1, "dst": 2, "slots": 320}]}"#;
-    let expected = json!({"first_links": [{"source": 1, "target": 2, "source_label": "Ayr"}],
+    let expected = json!({"first_links": [{"id": 1, "source": 1, "target": 2, "source_label": "Ayr"}],
                           "source_column": "src", "target_column": "dst", "passed_over": ["slots"]});
     assert_eq!(json!(read(file).reading), expected);
 }

@@ -22,7 +22,7 @@ fn rows_with_two_neighbours_lie_inside_links() {
 }
 
 #[test]
-fn parallel_fibre_rows_are_one_link() {
+fn rows_that_repeat_a_span_inside_a_link_count_once() {
     let file = gnpy("A,ROADM\ni,ILA\nB,ROADM", "A,i,10\nA,i,8\ni,B,5\nB,i,5");
     assert_warns(&assert_reads(file, "A-B:13"), "links_merged", "merged 2 ");
 }

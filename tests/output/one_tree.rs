@@ -27,8 +27,8 @@ fn json_carries_labels_places_and_lengths() {
 
 #[test]
 fn csv_has_a_row_for_each_link() {
-    let expected = "source,target,length,source_label,target_label,source_branch,target_branch\n\
-                    1,2,10,Fiji,,true,false\n1,3,20.5,Fiji,,true,false\n1,4,30,Fiji,,true,false\n";
+    let expected = "source,target,length,source_label,target_label,source_branch,target_branch,link\n\
+                    1,2,10,Fiji,,true,false,1\n1,3,20.5,Fiji,,true,false,2\n1,4,30,Fiji,,true,false,3\n";
     assert_eq!(rendered(&read(STAR), Output::Csv), expected);
     assert_reads(expected, "Fiji-2:10 Fiji-3:20.5 Fiji-4:30");
 }
@@ -39,8 +39,8 @@ fn csv_cells_never_become_formulas() {
         assert!(csv_text(formula).starts_with('\''), "{formula:?}");
     }
     assert_eq!(csv_text("a;=1"), "a;'=1");
-    let file = r#"{"nodes": [{"id": "=a", "label": "@b"}, "c"], "edges": [["=a", "c"]]}"#;
-    assert!(rendered(&read(file), Output::Csv).ends_with("\n'=a,c,,'@b,,false,false\n"));
+    let file = r#"{"nodes": [{"id": "=a", "label": "@b"}, "c"], "edges": [{"id": "+d", "source": "=a", "target": "c"}]}"#;
+    assert!(rendered(&read(file), Output::Csv).ends_with("\n'=a,c,,'@b,,false,false,'+d\n"));
 }
 
 #[test]
@@ -74,8 +74,8 @@ fn a_light_tree_shows_roles_and_distances_and_reads_back() {
     assert_eq!([&result["source"], &result["farthest"], &result["hops"]], [3, 2, 2]);
 
     let csv = render(Output::Csv);
-    let rows = "source_distance,target_distance\n\
-                1,2,10,Fiji,,false,false,20.5,30.5\n3,1,20.5,,Fiji,false,false,0,20.5\n";
+    let rows = "source_distance,target_distance,link\n\
+                1,2,10,Fiji,,false,false,20.5,30.5,1\n3,1,20.5,,Fiji,false,false,0,20.5,2\n";
     assert!(csv.ends_with(rows), "{csv}");
     assert_reads(csv, "Fiji-2:10 Fiji-3:20.5");
 
@@ -88,4 +88,23 @@ fn a_light_tree_shows_roles_and_distances_and_reads_back() {
         |name: &str| [0, 1, 2, 3].map(|at| map["features"][at]["properties"][name].clone());
     assert_eq!(property("role"), ["transit", "destination", "source", "unused"]);
     assert_eq!(json!(property("distance")), json!([20.5, 30.5, 0.0, null]));
+}
+
+#[test]
+fn every_form_names_the_twin_that_the_tree_uses() {
+    let file = r#"{"nodes": [{"id": "a", "lat": 1, "lon": 1}, {"id": "b", "lat": 2, "lon": 2}], "edges": [
+        {"id": "short", "source": "a", "target": "b", "length": 200},
+        {"id": "lo\"ng", "source": "a", "target": "b", "length": 300}]}"#;
+    let mut settings = Settings::default();
+    settings.planning.excluded_links = vec!["short".into()];
+    let render = |output| rendered_with(&read(file), &settings, output);
+    let result: Value = serde_json::from_str(&render(Output::Json)).unwrap();
+    assert_eq!([&result["tree_links"], &result["lengths"]], [&json!(["lo\"ng"]), &json!([300.0])]);
+    for output in [Output::Csv, Output::Dot, Output::Geojson] {
+        let network = read(render(output)).network;
+        let links = network
+            .links()
+            .map(|link| (network.link_id(link).to_string(), network.link_length(link)));
+        assert_eq!(Vec::from_iter(links), [("lo\"ng".to_owned(), Some(300.0))], "{output:?}");
+    }
 }

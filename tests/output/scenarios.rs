@@ -27,9 +27,13 @@ fn json_says_what_covers_each_cut_and_what_uses_each_splitter() {
     assert_eq!(
         trees[forked],
         json!({"scenario": name, "tree": [[1, 2], [1, 3], [1, 4]], "branch_vertices": [1],
-               "reach": 15.0, "hops": 2, "covers": [[2, 3]]})
+               "reach": 15.0, "hops": 2, "covers": [[2, 3]], "tree_links": [1, 2, 3],
+               "failures": [{"kind": "link", "name": "2 – 3", "links": [4], "sites": []}]})
     );
-    assert_eq!(result["unprotected"], json!([{"scenario": name, "link": [1, 4], "sites": [2, 3]}]));
+    let failure = json!({"kind": "link", "name": "1 – 4", "links": [3], "sites": []});
+    let outage =
+        json!({"scenario": name, "link": [1, 4], "sites": [2, 3], "failure": failure, "tree": 0});
+    assert_eq!(result["unprotected"], json!([outage]));
     let used = json!({"scenario": name, "normal": false, "cuts": [[2, 3]], "trees": [forked]});
     assert_eq!(result["splitters"], json!([{"site": 1, "used_by": [used]}]));
 }
@@ -37,9 +41,11 @@ fn json_says_what_covers_each_cut_and_what_uses_each_splitter() {
 #[test]
 fn the_other_forms_give_every_tree() {
     let csv = rendered_plan(Output::Csv);
-    assert!(csv.lines().next().unwrap().ends_with("target_distance,scenario,tree,normal,backup"));
+    assert!(
+        csv.lines().next().unwrap().ends_with("target_distance,scenario,tree,normal,backup,link")
+    );
     assert_eq!(csv.lines().count(), 1 + 3 * 3);
-    assert!(csv.contains("4,1,5,,,false,false,0,5,\"'=tv\"\"\",0,true,unprotected\n"), "{csv}");
+    assert!(csv.contains("4,1,5,,,false,false,0,5,\"'=tv\"\"\",0,true,unprotected,3\n"), "{csv}");
 
     let map: Value = serde_json::from_str(&rendered_plan(Output::Geojson)).unwrap();
     let features: Vec<_> =

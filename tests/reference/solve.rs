@@ -105,15 +105,22 @@ fn the_multicast_cases_are_proved_within_their_listed_bounds() {
 }
 
 #[test]
-fn the_scenario_cases_are_proved_at_their_listed_optima() {
-    let cases = multicast::scenario_cases();
-    assert_eq!(cases.len(), 36);
+fn the_cases_of_scenarios_and_failures_are_proved_at_their_listed_optima() {
+    let cases =
+        Vec::from_iter(multicast::scenario_cases().into_iter().chain(multicast::failure_cases()));
+    assert_eq!(cases.len(), 36 + 51);
     for case in cases {
         let found = run(&reference::read(&case.file), Algorithm::Auto, |settings| {
             patiently(settings);
             settings.planning = case.planning();
         });
-        assert_eq!([found.lower_bound, found.cost], [case.upper.unwrap(); 2], "{}", case.file);
+        assert_eq!(
+            [found.lower_bound, found.cost],
+            [case.upper.unwrap(); 2],
+            "{} {}",
+            case.file,
+            case.options
+        );
     }
 }
 

@@ -29,7 +29,7 @@ fn a_job_goes_from_submission_to_its_result() {
     assert_eq!(accepted.header("location"), Some(job.as_str()));
     assert_eq!(
         queued["graph"],
-        json!({"format": "json", "vertices": 4, "edges": 3, "components": 1})
+        json!({"format": "json", "vertices": 4, "edges": 3, "links": 3, "components": 1})
     );
 
     let ended = server.ended(&job);
@@ -57,6 +57,7 @@ fn the_result_and_the_graph_come_in_each_form() {
     let graph = json!({
         "nodes": [{"id": "007", "lat": 0.1, "lon": -3.5}, {"id": 1, "label": "Évry", "lat": 48.6, "lon": 2.4}],
         "edges": [["007", 1, 0.30000000000000004]],
+        "links": [{"id": "L", "source": "007", "target": 1, "length": 0.30000000000000004}],
     });
     let job = server.submit("", graph.to_string());
     assert_eq!(server.result(&job)["labels"], json!({"1": "Évry"}));
@@ -113,6 +114,44 @@ fn a_light_tree_keeps_its_options_and_its_result() {
 }
 
 #[test]
+fn parallel_links_and_every_kind_of_failure_are_kept_whole() {
+    let server = start("");
+    let mut file = json!({"length_unit": "mi", "edges": [
+        {"id": "a", "source": 1, "target": 2, "length": 5, "srlgs": ["duct"]},
+        {"id": "b", "source": 1, "target": 2, "length": 7, "srlgs": ["duct"], "loss": 3.5},
+        {"id": "c", "source": 1, "target": 2, "length": 1, "status": "planned"},
+        {"id": "d", "source": 1, "target": 3, "length": 2},
+    ]});
+    let options = json!({"source": 1, "transmitters": 1, "survive_cuts": true, "survive_sites": true,
+                         "failures": [{"name": "flood", "links": ["a"], "sites": [3]}]});
+    file["options"] = options.clone();
+    let job = server.submit("", file.to_string());
+    let result = server.result(&job);
+    assert_eq!([&result["graph"]["edges"], &result["graph"]["links"]], [2, 4]);
+    assert_eq!(
+        [&result["branch_vertices"], &result["tree_links"]],
+        [&json!([1]), &json!(["a", "d"])]
+    );
+    assert_eq!(result["trees"][1]["tree_links"], json!(["b", "d"]));
+    let answered = result["trees"][1]["failures"].as_array().unwrap().iter();
+    assert_eq!(Vec::from_iter(answered.map(|of| &of["name"])), ["1 – 2 (link a)", "flood"]);
+    let dark = result["unprotected"].as_array().unwrap().iter();
+    let dark =
+        Vec::from_iter(dark.map(|of| json!([of["failure"]["kind"], of["link"], of["sites"]])));
+    assert_eq!(dark, [json!(["link", [1, 3], [3]]), json!(["srlg", null, [2]])]);
+
+    let mut again = server.get(&format!("{job}/graph")).ok();
+    let graph = again.clone();
+    again["options"] = options;
+    let copy = server.submit("", again.to_string());
+    assert_eq!(server.get(&format!("{copy}/graph")).ok(), graph);
+    assert_eq!(
+        [&server.result(&copy)["trees"], &graph["length_unit"]],
+        [&result["trees"], &json!("mi")]
+    );
+}
+
+#[test]
 fn a_plan_of_many_trees_is_kept_whole() {
     let (server, mut file) = (start(""), json!({"edges": [[1, 2], [1, 3], [1, 4], [2, 3]]}));
     let groups = json!([{"name": "é", "source": 4}, {"name": "pair", "destinations": [2, 3]}]);
@@ -124,13 +163,14 @@ fn a_plan_of_many_trees_is_kept_whole() {
     let names: Vec<_> =
         result["trees"].as_array().unwrap().iter().map(|t| &t["scenario"]).collect();
     assert_eq!(names, ["é", "é", "é", "pair", "pair"]);
+    let failure = json!({"kind": "link", "name": "1 – 4", "links": [3], "sites": []});
     assert_eq!(
         result["unprotected"],
-        json!([{"scenario": "é", "link": [1, 4], "sites": [1, 2, 3]}])
+        json!([{"scenario": "é", "link": [1, 4], "sites": [1, 2, 3], "failure": failure, "tree": 0}])
     );
     assert_eq!(result["splitters"][0]["used_by"][0]["cuts"], json!([[2, 3]]));
     let csv = server.get(&format!("{job}/result?output=csv")).text();
-    assert!(csv.contains(",é,0,true,unprotected\n") && csv.contains(",pair,4,false,\n"), "{csv}");
+    assert!(csv.contains(",é,0,true,unprotected,3\n") && csv.contains(",pair,4,false,,"), "{csv}");
 
     let refused = server.post("/v1/solve?forbidden=1", file.to_string()).problem(422, "infeasible");
     assert!(refused.starts_with("scenario \"é\", with 2 – 3 cut: "), "{refused}");

@@ -84,6 +84,22 @@ fn a_form_may_bring_a_table_of_scenarios() {
 }
 
 #[test]
+fn a_form_may_bring_a_table_of_failures() {
+    let server = Server::start("");
+    let post =
+        |table: &str| post_form(&server, "/v1/jobs", &[("file", DIMACS), ("failures", table)]);
+    let job = post("name,links,sites\nflood,1,4\n").json(202);
+    assert_eq!(
+        job["options"]["failures"],
+        json!([{"name": "flood", "links": ["1"], "sites": ["4"]}])
+    );
+    assert_eq!(post("name,links\nflood,L9\n").json(400)["reason"]["link_ids"], json!(["L9"]));
+    assert_eq!(post("name,sites\nflood,9\n").json(400)["reason"]["kind"], "unknown_site");
+    post(&json!(vec![json!({"sites": [1]}); 10_001]).to_string()).problem(413, "too_large");
+    post(&format!("sites\n{}", "1\n".repeat(10_001))).problem(413, "too_large");
+}
+
+#[test]
 fn a_result_that_turns_out_too_large_fails_its_job() {
     let name = |site: usize| format!("{}{}", "x".repeat(if site == 0 { 6400 } else { 1 }), site);
     let ring: Vec<_> = (0..200).map(|site| [name(site), name((site + 1) % 200)]).collect();
@@ -176,7 +192,7 @@ fn an_unusable_graph_is_refused_with_its_cause() {
     );
     let inspected = server.post("/v1/inspect", two_parts).ok();
     assert_eq!(inspected["graph"]["components"], 2);
-    assert_eq!(inspected["warnings"][0]["code"], "links_merged");
+    assert_eq!(inspected["graph"]["links"], 2);
 }
 
 #[test]

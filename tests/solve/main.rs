@@ -1,5 +1,8 @@
 //! The solver as a library user meets it. The comparisons with brute force are in `src/solve/tests`.
 
+mod failures;
+#[path = "../support/formats.rs"]
+mod files;
 mod light_paths;
 mod limits;
 mod planning;

@@ -94,8 +94,7 @@ fn the_scenario_and_the_cut_are_data_too() {
         sentence.starts_with("scenario \"scenario 1\", with Bern – Paris cut: Lyon"),
         "{sentence}"
     );
-    let failure =
-        json!({"kind": "link", "name": "Bern – Paris", "links": [["Bern", "Paris"]], "sites": []});
+    let failure = json!({"kind": "link", "name": "Bern – Paris", "links": [3], "sites": []});
     assert_eq!(
         [&reason["scenario"], &reason["failure"], &reason["sites"]],
         [&json!("scenario 1"), &failure, &json!(["Lyon"])]

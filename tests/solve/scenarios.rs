@@ -42,10 +42,7 @@ fn a_spur_is_unprotected_and_a_cut_of_the_ring_takes_a_splitter() {
     assert_eq!((&only.name, only.trees.len(), only.unprotected.len()), (&None, 4, 1));
     assert_eq!(only.trees[0].branch_vertices, []);
     assert_eq!((only.unprotected[0].link, &only.unprotected[0].sites), (Edge(2), &vec![Vertex(4)]));
-    assert_eq!(
-        found.warnings[0].detail,
-        "1 cut is unprotected, and left out: that of Lyon – Nice leaves Nice dark"
-    );
+    assert_eq!(found.warnings[0].detail, "1 failure leaves sites dark: Lyon – Nice cut");
 }
 
 #[test]

@@ -24,6 +24,12 @@ pub fn options(settings: &[&str]) -> ReadOptions {
             "header" => options.header = Some(value.parse().unwrap()),
             "no_link" => options.no_link = Some(value.parse().unwrap()),
             "snap" => options.snap = Some(value.parse().unwrap()),
+            "id" => options.id_column = Some(value.into()),
+            "loss" => options.loss_column = Some(value.into()),
+            "gsnr" => options.gsnr_column = Some(value.into()),
+            "srlg" => options.srlg_column = Some(value.into()),
+            "parallel" => options.parallel_links = serde_json::from_value(value.into()).unwrap(),
+            "in_service_only" => options.in_service_only = value.parse().unwrap(),
             _ => panic!("no option {name}"),
         }
     }

@@ -1,13 +1,17 @@
 //! What a solve found, and how much of that is proved.
 
+use std::collections::BTreeMap;
+
 use mbv_solver::formats::LengthUnit;
 use mbv_solver::graph::{Network, Vertex};
 use mbv_solver::request::Request;
-use mbv_solver::solve::{Paths, ScenarioTrees, Settings, Solution, StopReason, TradeoffPoint};
+use mbv_solver::solve::{
+    Outage, Paths, ScenarioTrees, Settings, Solution, StopReason, TradeoffPoint,
+};
 
 use super::{Text, counted, length, listed, network, number};
 
-/// At most this many scenarios, or trees of a trade-off, are listed.
+/// At most this many scenarios, failures, or trees of a trade-off, are listed.
 const MOST_LINES: usize = 20;
 
 pub fn answer(request: &Request, settings: &Settings, solution: &Solution) -> Text {
@@ -38,6 +42,7 @@ pub fn answer(request: &Request, settings: &Settings, solution: &Solution) -> Te
         text.add_all("Trade-off", points.chain(gap));
     }
     text.add_all("Trees", shortened(&solution.scenarios, |scenario| answer.scenario(scenario)));
+    text.add_all("Goes dark", answer.outages());
     let time =
         format!("{} s, by {}", number(solution.runtime.as_secs_f64()), settings.algorithm.name());
     text.add("Time", format!("{time}. --output json, csv, dot or geojson prints the links"));
@@ -109,17 +114,46 @@ impl Answer<'_> {
         format!("{cost}, reach {}, {proof}", self.length(point.reach))
     }
 
-    fn scenario(&self, ScenarioTrees { name, trees, unprotected, .. }: &ScenarioTrees) -> String {
+    fn scenario(&self, ScenarioTrees { name, trees, .. }: &ScenarioTrees) -> String {
         let paths = trees.iter().filter_map(|tree| tree.paths.as_ref());
         let extent = |paths: &Paths| paths.reach.unwrap_or(paths.hops.into());
         let longest = paths.max_by(|a, b| extent(a).total_cmp(&extent(b)));
         let parts = [
             Some(counted(trees.len(), "tree")),
             longest.map(|paths| format!("at most {}", self.path(paths))),
-            (!unprotected.is_empty()).then(|| counted(unprotected.len(), "unprotected cut")),
         ];
         let name = name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
         name + &Vec::from_iter(parts.into_iter().flatten()).join(", ")
+    }
+
+    /// Lists each failure that leaves sites dark once, with a line for each group that it hits.
+    fn outages(&self) -> Vec<String> {
+        let mut by_failure = BTreeMap::<usize, Vec<(Option<&str>, &Outage)>>::new();
+        for ScenarioTrees { name, outages, .. } in &self.solution.scenarios {
+            for outage in outages {
+                by_failure.entry(outage.failure).or_default().push((name.as_deref(), outage));
+            }
+        }
+        let dark = |outage: &Outage| {
+            let rest = if outage.tree.is_none() { " (no tree can restore them)" } else { "" };
+            self.names(&outage.sites) + rest
+        };
+        let mut lines = Vec::new();
+        for (&failure, groups) in by_failure.iter().take(MOST_LINES) {
+            let failure = self.solution.failures[failure].describe(self.network);
+            if let [(None, outage)] = groups[..] {
+                lines.push(format!("with {failure}: {}", dark(outage)));
+                continue;
+            }
+            let group = |(name, outage): &(Option<&str>, _)| {
+                format!("{}: {}", name.unwrap_or_default(), dark(*outage))
+            };
+            lines.push(format!("with {failure}:"));
+            lines.extend(shortened(groups, group).map(|line| format!("  {line}")));
+        }
+        let more = by_failure.len().saturating_sub(MOST_LINES);
+        lines.extend((more > 0).then(|| format!("and {more} more, which --output json lists")));
+        lines
     }
 
     fn path(&self, paths: &Paths) -> String {

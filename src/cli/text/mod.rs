@@ -36,11 +36,13 @@ impl fmt::Display for Text {
 
 /// "30 sites and 45 links, as json"
 fn network(graph: &GraphSummary) -> String {
-    let (sites, links) = (counted(graph.vertices, "site"), counted(graph.edges, "link"));
+    let (sites, links) = (counted(graph.vertices, "site"), counted(graph.links, "link"));
+    let pairs = (graph.links > graph.edges)
+        .then(|| format!(" between {} of sites", counted(graph.edges, "pair")));
     let parts = (graph.components > 1).then(|| format!(" in {} parts", graph.components));
     let layer = graph.layer.as_ref().map(|layer| format!(", layer {layer}"));
-    let [parts, layer] = [parts, layer].map(Option::unwrap_or_default);
-    format!("{sites} and {links}{parts}, as {}{layer}", graph.format)
+    let [pairs, parts, layer] = [pairs, parts, layer].map(Option::unwrap_or_default);
+    format!("{sites} and {links}{pairs}{parts}, as {}{layer}", graph.format)
 }
 
 fn counted(count: usize, noun: &str) -> String {

@@ -20,6 +20,15 @@ pub fn reading(Inspection { graph, reading, .. }: &Inspection) -> Text {
             .map_or("a unit that the file does not state".into(), |unit| unit.to_string());
         text.add("Lengths", format!("{}in {unit}", column.unwrap_or_default()));
     }
+    let columns = [
+        ("Link ids", &reading.id_column),
+        ("Losses", &reading.loss_column),
+        ("GSNR", &reading.gsnr_column),
+        ("Risks", &reading.srlg_column),
+    ];
+    for (heading, column) in columns {
+        text.add_all(heading, column.as_ref().map(|name| format!("from {name:?}")));
+    }
     for (heading, names) in [("Not read", &reading.passed_over), ("Layers", &reading.layers)] {
         if !names.is_empty() {
             text.add(heading, listed(names.iter().map(|name| format!("{name:?}"))));
@@ -28,8 +37,12 @@ pub fn reading(Inspection { graph, reading, .. }: &Inspection) -> Text {
     let name = |id: &Id, label: &Option<String>| label.clone().unwrap_or_else(|| id.to_string());
     let line = |link: &LinkAsRead| {
         let ends = [name(&link.source, &link.source_label), name(&link.target, &link.target_label)];
-        let length = link.length.map(|value| format!(", {}", length(value, graph.length_unit)));
-        ends.join(" – ") + &length.unwrap_or_default()
+        let facts = [
+            Some(ends.join(" – ")),
+            link.length.map(|value| length(value, graph.length_unit)),
+            Some(format!("link {}", link.id)),
+        ];
+        Vec::from_iter(facts.into_iter().flatten()).join(", ")
     };
     text.add_all("Starts", first_links.iter().map(line));
     text

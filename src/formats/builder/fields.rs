@@ -1,9 +1,11 @@
 //! Keeps note of which of a link's columns or keys were read, and which were passed over.
 
+use std::borrow::Cow;
+
 use super::Builder;
 use crate::formats::attributes;
-use crate::formats::text::{self, is_any, plural, quote, quote_all};
-use crate::formats::{LengthUnit, Warning};
+use crate::formats::text::{self, quote_all};
+use crate::formats::{Attribute, LengthUnit, LinkRecord, Warning};
 
 /// The first links speak for the attributes of all.
 const SAMPLE: usize = 100;
@@ -13,10 +15,12 @@ const MOST_NAMES: usize = 50;
 pub struct Fields {
     pub ends: Option<[String; 2]>,
     pub length: Option<String>,
-    pub passed_over: Vec<String>,
+    passed_over: Vec<String>,
     possible_lengths: Vec<String>,
-    /// How many links have a status other than in service, and the first such status.
-    out_of_service: Option<(usize, String)>,
+    /// The other columns or keys that were read.
+    read: Vec<(Attribute, String)>,
+    /// What the first names that were met mean. Most links of a file have the same ones.
+    meanings: Vec<(String, Option<Attribute>)>,
 }
 
 impl Builder<'_> {
@@ -55,16 +59,48 @@ impl Builder<'_> {
     }
 
     /// The unit in a length's name, unless that is the first length's, whose unit holds for all.
-    pub fn own_unit(&self, name: &str) -> Option<LengthUnit> {
+    fn own_unit(&self, name: &str) -> Option<LengthUnit> {
         (self.fields.length.as_deref() != Some(name)).then(|| attributes::unit(name))?
     }
 
-    /// Takes a link's attribute for its `length`, if it is the first such, or passes over it.
-    pub fn link_attribute(&mut self, name: &str, value: &str, length: &mut Option<f64>) {
-        if length.is_none() && self.is_length(name) {
-            *length = self.named_length(name, value);
-        } else {
-            self.pass_over(name);
+    /// What a link's attribute of this name holds. It is noted as read, or as passed over.
+    pub fn attribute(&mut self, name: &str) -> Option<Attribute> {
+        if let Some(&(_, meaning)) = self.fields.meanings.iter().find(|(known, _)| known == name) {
+            return meaning;
+        }
+        let mut meaning = Attribute::named(name, self.options);
+        match &mut meaning {
+            Some(Attribute::Length(unit)) => {
+                self.note_length(name);
+                *unit = self.own_unit(name);
+            }
+            Some(attribute) => self.note_read(*attribute, name),
+            None => self.pass_over(name),
+        }
+        if self.fields.meanings.len() < MOST_NAMES && name == text::shortened(name) {
+            self.fields.meanings.push((name.to_owned(), meaning));
+        }
+        meaning
+    }
+
+    /// Puts an attribute into a link's record, if it means anything.
+    pub fn link_attribute<'t>(
+        &mut self,
+        record: &mut LinkRecord<'t>,
+        name: &str,
+        value: impl Into<Cow<'t, str>>,
+    ) {
+        match self.attribute(name) {
+            Some(Attribute::Length(_)) if record.length.is_some() => self.pass_over(name),
+            Some(attribute) => record.set(attribute, value.into()),
+            None => record.pass_over(&value.into()),
+        }
+    }
+
+    pub fn note_read(&mut self, attribute: Attribute, name: &str) {
+        let (read, name) = (&mut self.fields.read, text::shortened(name));
+        if read.len() < MOST_NAMES && !read.iter().any(|(_, known)| *known == name) {
+            read.push((attribute, name));
         }
     }
 
@@ -82,39 +118,36 @@ impl Builder<'_> {
             fields.passed_over.push(name);
         }
     }
-
-    /// A link that is planned or down is still a link, and the planner should know of it.
-    pub fn note_status(&mut self, status: &str) {
-        let others = [
-            "planned",
-            "proposed",
-            "underconstruction",
-            "decommissioning",
-            "decommissioned",
-            "inactive",
-            "down",
-            "outofservice",
-        ];
-        if !status.is_empty() && is_any(&attributes::plain(status), &others) {
-            self.fields.out_of_service.get_or_insert_with(|| (0, quote(status))).0 += 1;
-        }
-    }
 }
 
 impl Fields {
-    pub fn warnings(&self, has_lengths: bool) -> impl Iterator<Item = Warning> {
-        let unused = (!has_lengths && !self.possible_lengths.is_empty()).then(|| {
+    /// The column or key that this kind of attribute was read from.
+    pub fn name_of(&self, kind: Attribute) -> Option<String> {
+        let rank = |of: &Attribute| if let Attribute::Id { rank } = *of { rank } else { 0 };
+        let names = self.read.iter().filter(|(attribute, _)| attribute.is_like(kind));
+        names.min_by_key(|(attribute, _)| rank(attribute)).map(|(_, name)| name.clone())
+    }
+
+    /// The columns or keys that were not read, or that lost to a better one for the id.
+    pub fn passed_over(&self) -> Vec<String> {
+        let id = self.name_of(Attribute::ID);
+        let (rivals, read): (Vec<_>, Vec<_>) = (self.read.iter()).partition(|(attribute, name)| {
+            attribute.is_like(Attribute::ID) && Some(name) != id.as_ref()
+        });
+        let read = || {
+            read.iter().map(|(_, name)| name).chain(self.ends.iter().flatten()).chain(&self.length)
+        };
+        let rivals =
+            rivals.iter().map(|(_, name)| name).filter(|name| !self.passed_over.contains(name));
+        let others = self.passed_over.iter().chain(rivals);
+        others.filter(|name| !read().any(|read| read == *name)).cloned().collect()
+    }
+
+    pub fn warning(&self, has_lengths: bool) -> Option<Warning> {
+        (!has_lengths && !self.possible_lengths.is_empty()).then(|| {
             let names = quote_all(&self.possible_lengths);
             let detail = format!("found no lengths: `length_column` can take them from {names}");
             Warning::new("lengths_unused", detail)
-        });
-        let kept = self.out_of_service.as_ref().map(|(count, status)| {
-            let links = plural(*count, "link");
-            let detail = format!(
-                "kept {links} with a status such as {status}: `excluded_edges` leaves links out"
-            );
-            Warning::new("links_not_in_service", detail)
-        });
-        unused.into_iter().chain(kept)
+        })
     }
 }

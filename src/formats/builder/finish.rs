@@ -1,12 +1,12 @@
 //! Turns what was collected into a network in canonical order.
 
-use super::{Builder, Sparse, lookalikes};
+use super::{Builder, Sparse, arrange, lookalikes};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::plural;
 use crate::formats::{
-    Format, GraphSummary, LengthUnit, LinkAsRead, Parsed, ReadOptions, Reading, Warning,
+    Attribute, Format, GraphSummary, LengthUnit, LinkAsRead, Parsed, ReadOptions, Reading, Warning,
 };
-use crate::graph::{Graph, Id, Network, Position, Vertex};
+use crate::graph::{Id, LinkEntry, Network, Position, Vertex};
 
 impl Builder<'_> {
     pub fn finish(mut self, format: Format) -> Result<Parsed> {
@@ -34,27 +34,35 @@ impl Builder<'_> {
             warnings.extend(lookalikes::warning(&ids));
         }
 
-        let unit = self.length_reader.settle_unit(self.lengths.values_mut());
-        let ends = renumbered(self.ends, &order);
-        let first_links = ends.iter().take(LINKS_SHOWN).zip(0..);
-        let first_links: Vec<([u32; 2], Option<f64>)> =
-            first_links.map(|(&ends, link)| (ends, self.lengths.get(link).copied())).collect();
-        let (links, loops) = (ends.len(), ends.iter().filter(|[u, v]| u == v).count());
-        let (graph, lengths) = simplify(ends, self.lengths, ids.len());
-        let merged = links - loops - graph.edge_count();
-        warnings.extend(losses(self.losses.0 + merged, self.losses.1 + loops));
-        warnings.extend(self.length_reader.warnings(unit));
-
-        let has_lengths = lengths.iter().flatten().any(|&length| length > 0.0);
-        warnings.extend(self.fields.warnings(has_lengths));
-
-        let mut network = Network::new(graph, ids);
-        if has_lengths {
-            network = network.with_lengths(lengths).with_length_unit(unit);
+        let mut records = self.records;
+        let unit = self.length_reader.settle_unit(records.lengths.values_mut());
+        renumber(&mut records.ends, &order);
+        let is_long = |link: u32| {
+            let [u, v] = records.ends[link as usize];
+            u != v && records.lengths.get(link) > Some(&0.0)
+        };
+        let has_lengths = records.lengths.indices().any(is_long);
+        if !has_lengths {
+            records.lengths = Sparse::default();
         }
+        let first_link = |(&ends, link): (&[u32; 2], u32)| {
+            let id = records.ids.get(link).cloned().unwrap_or(Id::Number(i64::from(link) + 1));
+            (id, ends, records.lengths.get(link).copied())
+        };
+        let first_links =
+            Vec::from_iter(records.ends.iter().zip(0..).take(LINKS_SHOWN).map(first_link));
+
+        let (mut network, twins) =
+            arrange::network(records, ids, format, self.options, &mut warnings);
+        warnings.extend(self.length_reader.warnings(unit));
+        warnings.extend(self.detail_reader.warning());
+        warnings.extend(self.fields.warning(has_lengths));
+        network = network.with_length_unit(unit.filter(|_| has_lengths));
         if let Some(labels) = self.labels.arranged(&order) {
             network = network.with_labels(labels);
         }
+        // These warnings name links, so the sites need their labels first.
+        warnings.extend(twins.warnings(&network).chain(warn_of_status(&network)));
         if let Some(positions) = self.on_globe.arranged(&order).filter(|all| is_spread(all)) {
             network = if positions.iter().flatten().all(|position| position.fits_globe()) {
                 network.with_positions(positions)
@@ -70,18 +78,19 @@ impl Builder<'_> {
             network = with_great_circles(network, unit, &mut warnings);
         }
 
-        let read = || self.fields.ends.iter().flatten().chain(&self.fields.length);
-        self.fields.passed_over.retain(|name| !read().any(|read| read == name));
-        let [source_column, target_column] = self.fields.ends.map_or([None, None], |e| e.map(Some));
+        let (fields, passed_over) = (&self.fields, self.fields.passed_over());
+        let [source_column, target_column] =
+            fields.ends.clone().map_or([None, None], |e| e.map(Some));
         let reading = Reading {
-            first_links: first_links
-                .into_iter()
-                .map(|link| shown(link, &network, has_lengths))
-                .collect(),
+            first_links: first_links.into_iter().map(|link| shown(link, &network)).collect(),
             source_column,
             target_column,
-            length_column: self.fields.length.filter(|_| has_lengths),
-            passed_over: self.fields.passed_over,
+            length_column: fields.length.clone().filter(|_| has_lengths),
+            id_column: fields.name_of(Attribute::ID),
+            loss_column: fields.name_of(Attribute::Loss),
+            gsnr_column: fields.name_of(Attribute::Gsnr),
+            srlg_column: fields.name_of(Attribute::Srlgs),
+            passed_over,
             layers: self.choices.layers,
             connecting_snap: self.connecting_snap,
         };
@@ -93,8 +102,9 @@ impl Builder<'_> {
 
 /// Fills in the missing lengths now, so that even a job which needs none reports them in the unit.
 fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<Warning>) -> Network {
-    let lacking = network.graph().edges().filter(|&edge| network.length(edge).is_none());
-    let count = lacking.filter_map(|edge| network.great_circle(edge)).count();
+    let estimate = |link| network.great_circle(network.edge_of(link));
+    let lacking = network.links().filter(|&link| network.link_length(link).is_none());
+    let count = lacking.filter_map(estimate).count();
     if count == 0 {
         return network;
     }
@@ -104,25 +114,18 @@ fn with_great_circles(network: Network, unit: LengthUnit, warnings: &mut Vec<War
         plural(count, "link")
     );
     warnings.push(Warning::new("lengths_from_coordinates", detail));
-    let length = |edge| network.length(edge).or_else(|| network.great_circle(edge));
-    let lengths = network.graph().edges().map(length).collect();
-    network.with_lengths(lengths)
+    let entry = |link| LinkEntry {
+        length: network.link_length(link).or_else(|| estimate(link)),
+        details: Some(network.link_details(link).clone().into()),
+        ..LinkEntry::new(network.edge_of(link), network.link_id(link).into_owned())
+    };
+    network.clone().with_links(network.links().map(entry))
 }
 
-fn shown(
-    (ends, length): ([u32; 2], Option<f64>),
-    network: &Network,
-    has_lengths: bool,
-) -> LinkAsRead {
+fn shown((id, ends, length): (Id, [u32; 2], Option<f64>), network: &Network) -> LinkAsRead {
     let [source, target] = ends.map(|end| network.id(Vertex(end)).clone());
     let [source_label, target_label] = ends.map(|end| network.label(Vertex(end)).map(Into::into));
-    LinkAsRead {
-        source,
-        target,
-        source_label,
-        target_label,
-        length: length.filter(|_| has_lengths),
-    }
+    LinkAsRead { id, source, target, source_label, target_label, length }
 }
 
 fn restore_types(ids: &mut [Id], order: &[u32], numbers: &Sparse<()>) {
@@ -137,7 +140,7 @@ fn restore_types(ids: &mut [Id], order: &[u32], numbers: &Sparse<()>) {
     }
 }
 
-fn renumbered(mut ends: Vec<[u32; 2]>, order: &[u32]) -> Vec<[u32; 2]> {
+fn renumber(ends: &mut [[u32; 2]], order: &[u32]) {
     if !order.is_sorted() {
         let mut rank = vec![0; order.len()];
         for (&vertex, place) in order.iter().zip(0..) {
@@ -145,36 +148,6 @@ fn renumbered(mut ends: Vec<[u32; 2]>, order: &[u32]) -> Vec<[u32; 2]> {
         }
         ends.as_flattened_mut().iter_mut().for_each(|end| *end = rank[*end as usize]);
     }
-    ends
-}
-
-/// The simple graph, and the shortest length that each of its edges was given.
-fn simplify(
-    ends: Vec<[u32; 2]>,
-    lengths: Sparse<f64>,
-    vertices: usize,
-) -> (Graph, Vec<Option<f64>>) {
-    if lengths.values().next().is_none() {
-        return (Graph::new(vertices, ends), Vec::new());
-    }
-    let length = |link: u32| lengths.get(link).copied().unwrap_or(f64::INFINITY);
-    let mut links: Vec<([u32; 2], f64)> = (ends.into_iter().zip(0..))
-        .filter(|([u, v], _)| u != v)
-        .map(|([u, v], link)| ([u.min(v), u.max(v)], length(link)))
-        .collect();
-    drop(lengths);
-    links.sort_unstable_by_key(|&([u, v], _)| u64::from(u) << 32 | u64::from(v));
-    links.dedup_by(|next, kept| {
-        if next.0 == kept.0 {
-            kept.1 = kept.1.min(next.1);
-        }
-        next.0 == kept.0
-    });
-    let (ends, lengths) = links
-        .into_iter()
-        .map(|(ends, length)| (ends, length.is_finite().then_some(length)))
-        .unzip();
-    (Graph::new(vertices, ends), lengths)
 }
 
 /// Tools write zeros where they have no coordinates.
@@ -182,16 +155,22 @@ fn is_spread(positions: &[Option<Position>]) -> bool {
     positions.iter().flatten().any(|position| position.x != 0.0 || position.y != 0.0)
 }
 
-fn losses(merged: usize, loops: usize) -> impl Iterator<Item = Warning> {
-    let merged = (merged > 0).then(|| {
-        let links = plural(merged, "parallel or opposite link");
-        Warning::new("links_merged", format!("merged {links}, keeping one for each pair of sites"))
-    });
-    let loops = (loops > 0).then(|| {
-        let links = plural(loops, "link");
-        Warning::new("loops_dropped", format!("dropped {links} from a site to itself"))
-    });
-    merged.into_iter().chain(loops)
+fn warn_of_status(network: &Network) -> Option<Warning> {
+    let is_idle = |&link: &_| !network.link_details(link).status.is_in_service();
+    let count = network.links().filter(is_idle).count();
+    let first = network.link_name(network.links().find(is_idle)?);
+    let serving = network.graph().edges().flat_map(|edge| network.serving_links(edge));
+    let usable = match serving.filter(is_idle).count() {
+        0 => "No tree uses them, since each has a twin in service".to_owned(),
+        usable => format!(
+            "A tree may use the {usable} with no twin in service, unless `in_service_only` is set"
+        ),
+    };
+    let detail = format!(
+        "kept {} planned or out of service, such as {first}. {usable}",
+        plural(count, "link")
+    );
+    Some(Warning::new("links_not_in_service", detail))
 }
 
 fn idle_options(options: &ReadOptions, summary: &GraphSummary, reading: &Reading) -> Vec<Warning> {
@@ -207,6 +186,10 @@ fn idle_options(options: &ReadOptions, summary: &GraphSummary, reading: &Reading
         ("source_column", is_unmatched(&options.source_column, &reading.source_column)),
         ("target_column", is_unmatched(&options.target_column, &reading.target_column)),
         ("length_column", is_unmatched(&options.length_column, &reading.length_column)),
+        ("id_column", is_unmatched(&options.id_column, &reading.id_column)),
+        ("loss_column", is_unmatched(&options.loss_column, &reading.loss_column)),
+        ("gsnr_column", is_unmatched(&options.gsnr_column, &reading.gsnr_column)),
+        ("srlg_column", is_unmatched(&options.srlg_column, &reading.srlg_column)),
         ("header", options.header.is_some() && !is_list && format != Format::Matrix),
         ("no_link", options.no_link.is_some() && format != Format::Matrix),
         ("snap", options.snap.is_some() && !is_map),

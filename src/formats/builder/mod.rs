@@ -1,15 +1,21 @@
 //! Collects what a reader finds, within the limits. Vertices are numbered as they come.
 
+mod arrange;
 mod fields;
 mod finish;
 mod lengths;
+mod link_ids;
+mod links;
 mod lookalikes;
 mod numbering;
+mod routes;
 mod shape;
 mod sparse;
+mod twins;
 
 use fields::Fields;
 use lengths::LengthReader;
+use links::{DetailReader, Records};
 pub use numbering::Numbering;
 use sparse::Sparse;
 
@@ -43,14 +49,12 @@ pub struct Builder<'a> {
     labels: Sparse<Box<str>>,
     on_globe: Sparse<Position>,
     on_paper: Sparse<Position>,
-    ends: Vec<[u32; 2]>,
-    lengths: Sparse<f64>,
+    records: Records,
+    detail_reader: DetailReader,
     length_reader: LengthReader,
     fields: Fields,
     /// Where each link stands in the text, if it came before one of its sites.
     early_links: Sparse<Spot>,
-    /// The parallel links and the loops that the reader itself took out.
-    losses: (usize, usize),
     warnings: Vec<Warning>,
 }
 
@@ -77,12 +81,11 @@ impl<'a> Builder<'a> {
             labels: Sparse::default(),
             on_globe: Sparse::default(),
             on_paper: Sparse::default(),
-            ends: Vec::new(),
-            lengths: Sparse::default(),
+            records: Records::default(),
+            detail_reader: DetailReader::default(),
             length_reader: LengthReader::default(),
             fields: Fields::default(),
             early_links: Sparse::default(),
-            losses: (0, 0),
             warnings: Vec::new(),
         }
     }
@@ -112,14 +115,14 @@ impl<'a> Builder<'a> {
         self.names.len()
     }
 
-    /// Counts the links, before parallel ones merge.
+    /// Counts the links, as the file lists them.
     pub fn link_count(&self) -> usize {
-        self.ends.len()
+        self.records.ends.len()
     }
 
     /// Returns the links in the file's order.
     pub fn links(&self) -> &[[u32; 2]] {
-        &self.ends
+        &self.records.ends
     }
 
     pub fn is_on_globe(&self) -> bool {
@@ -216,27 +219,6 @@ impl<'a> Builder<'a> {
         Ok(Numbering { first, count })
     }
 
-    /// `length` comes from `Self::length`, or is a sum of such.
-    pub fn link(&mut self, ends: [u32; 2], length: Option<f64>) -> Result<()> {
-        self.check_links(self.ends.len() + 1)?;
-        self.meter.charge(meter::LINK)?;
-        if let Some(length) = length {
-            self.lengths.set(self.ends.len() as u32, length);
-        }
-        self.ends.push(ends);
-        Ok(())
-    }
-
-    /// Links two sites that the file must declare, before or after. `place` is the link's text.
-    pub fn link_sites(&mut self, names: [&str; 2], length: Option<f64>, place: &str) -> Result<()> {
-        let [source, target] = names.map(|name| self.vertex(name).map_err(|error| error.at(place)));
-        let ends = [source?, target?];
-        if ends.iter().any(|&end| !self.is_declared(end)) {
-            self.early_links.set(self.ends.len() as u32, Spot::of(place));
-        }
-        self.link(ends, length).map_err(|error| error.at(place))
-    }
-
     pub fn length(&mut self, value: &str) -> Option<f64> {
         self.length_in(value, None)
     }
@@ -253,10 +235,6 @@ impl<'a> Builder<'a> {
     ) {
         self.length_reader.learn_marks(values);
         self.length_reader.doubts_points = has_semicolons;
-    }
-
-    pub fn count_losses(&mut self, merged: usize, loops: usize) {
-        self.losses = (merged, loops);
     }
 
     pub fn warn(&mut self, code: &str, detail: impl Into<String>) {
@@ -298,7 +276,7 @@ impl<'a> Builder<'a> {
         if self.declared.values().next().is_none() {
             return Ok(());
         }
-        for (ends, link) in self.ends.iter().zip(0..) {
+        for (ends, link) in self.links().iter().zip(0..) {
             if let Some(&stray) = ends.iter().find(|&&end| !self.is_declared(end)) {
                 let [source, target, stray] = [ends[0], ends[1], stray].map(|v| quote(&self.id(v)));
                 let error = invalid!(

@@ -7,7 +7,7 @@ impl Builder<'_> {
     /// How many links end at each vertex, up to 255.
     pub fn degrees(&self) -> Vec<u8> {
         let mut degrees = vec![0_u8; self.vertex_count()];
-        for &end in self.ends.as_flattened() {
+        for &end in self.links().as_flattened() {
             degrees[end as usize] = degrees[end as usize].saturating_add(1);
         }
         degrees
@@ -16,7 +16,10 @@ impl Builder<'_> {
     /// How many links have ends with no other link.
     fn isolated_links(&self) -> usize {
         let degrees = self.degrees();
-        self.ends.iter().filter(|ends| ends.iter().all(|&end| degrees[end as usize] == 1)).count()
+        self.links()
+            .iter()
+            .filter(|ends| ends.iter().all(|&end| degrees[end as usize] == 1))
+            .count()
     }
 
     /// How many links are isolated, if so many are that their ends are unlikely to be sites.
@@ -28,7 +31,8 @@ impl Builder<'_> {
 
     /// Two columns of something else, such as a link's number and one of its ends, make loops.
     pub fn refuse_mostly_loops(&self) -> Result<()> {
-        let (links, loops) = (self.link_count(), self.ends.iter().filter(|[u, v]| u == v).count());
+        let (links, loops) =
+            (self.link_count(), self.links().iter().filter(|[u, v]| u == v).count());
         if links > 2 && 2 * loops > links {
             return Err(invalid!(
                 "the first two columns are unlikely to be links: of {links} rows, {loops} would join a site to itself"

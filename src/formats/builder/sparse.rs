@@ -13,6 +13,10 @@ impl<T> Sparse<T> {
         self.0.get(index as usize)?.as_ref()
     }
 
+    pub fn take(&mut self, index: u32) -> Option<T> {
+        self.0.get_mut(index as usize)?.take()
+    }
+
     pub fn set(&mut self, index: u32, value: T) {
         self.0.resize_with(self.0.len().max(index as usize + 1), || None);
         self.0[index as usize] = Some(value);
@@ -33,6 +37,6 @@ impl<T> Sparse<T> {
     /// An entry for each index of `order`, unless no value was set.
     pub fn arranged(mut self, order: &[u32]) -> Option<Vec<Option<T>>> {
         self.values().next()?;
-        Some(order.iter().map(|&index| self.0.get_mut(index as usize)?.take()).collect())
+        Some(order.iter().map(|&index| self.take(index)).collect())
     }
 }

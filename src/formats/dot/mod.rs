@@ -5,11 +5,12 @@ mod lexer;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any};
-use super::{Builder, ReadError};
+use super::{Builder, LinkRecord, ReadError};
 use lexer::Lexer;
 
 const EDGE_OPERATORS: &[&str] = &["--", "->"];
@@ -24,7 +25,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
     let budget = FREE_EXPANSION + text.len();
     let (mentions, subgraphs) = (Vec::new(), HashMap::new());
     let mut parser = Parser { lexer: open(text)?, builder, mentions, subgraphs, budget };
-    parser.statements(Scope { depth: 0, length: None })?;
+    parser.statements(Scope { depth: 0, defaults: Rc::default() })?;
     parser.lexer.accept(&[";"])?;
     match parser.lexer.next.0 {
         "" => Ok(()),
@@ -45,11 +46,10 @@ fn open(text: &str) -> Result<Lexer<'_>> {
     lexer.expect("{").map(|()| lexer)
 }
 
-#[derive(Clone, Copy)]
-struct Scope {
+struct Scope<'t> {
     depth: usize,
-    /// The default length, from `edge [length=…]`.
-    length: Option<f64>,
+    /// What `edge [length=…]` says of the links that follow.
+    defaults: Rc<LinkRecord<'t>>,
 }
 
 /// The nodes on one side of an edge operator, as runs of `mentions`.
@@ -67,20 +67,23 @@ struct Parser<'t, 'b, 'a> {
 
 impl<'t> Parser<'t, '_, '_> {
     /// Reads past the closing `}`.
-    fn statements(&mut self, mut scope: Scope) -> Result<()> {
+    fn statements(&mut self, mut scope: Scope<'t>) -> Result<()> {
         while !self.lexer.accept(&["}"])? {
             let start = self.lexer.next;
             if self.lexer.accept(&["graph", "node", "edge"])? {
-                let (_, length) = self.attributes(start.is(&["edge"]))?;
-                scope.length = length.filter(|_| start.is(&["edge"])).or(scope.length);
+                let (_, record) = self.attributes(start.is(&["edge"]))?;
+                if start.is(&["edge"]) {
+                    self.spend(scope.defaults.bytes())?;
+                    scope.defaults = record.or(&scope.defaults).into();
+                }
             } else if !self.lexer.accept(&[";"])? {
-                self.statement(scope).map_err(|error| error.at(start.0))?;
+                self.statement(&scope).map_err(|error| error.at(start.0))?;
             }
         }
         Ok(())
     }
 
-    fn statement(&mut self, scope: Scope) -> Result<()> {
+    fn statement(&mut self, scope: &Scope<'t>) -> Result<()> {
         let is_subgraph = self.is_at_subgraph();
         let first = if is_subgraph {
             self.subgraph(scope)?
@@ -100,21 +103,21 @@ impl<'t> Parser<'t, '_, '_> {
                 self.node_id().and_then(|id| self.nodes(id))?
             });
         }
-        let (site, length) = self.attributes(chain.len() > 1)?;
+        let (site, record) = self.attributes(chain.len() > 1)?;
         if chain.len() == 1 && !is_subgraph {
             for vertex in self.members(&chain[0])? {
                 self.spend(site.label().map_or(0, str::len))?;
                 self.builder.describe(vertex, &site);
             }
         }
-        chain.windows(2).try_for_each(|pair| self.link(pair, length.or(scope.length)))
+        chain.windows(2).try_for_each(|pair| self.link(pair, &record, scope))
     }
 
     fn is_at_subgraph(&self) -> bool {
         self.lexer.next.is(&["{", "subgraph"])
     }
 
-    fn subgraph(&mut self, scope: Scope) -> Result<Operand> {
+    fn subgraph(&mut self, scope: &Scope<'t>) -> Result<Operand> {
         if scope.depth == self.builder.limits.nesting {
             return Err(ReadError::too_deep(scope.depth));
         }
@@ -123,7 +126,10 @@ impl<'t> Parser<'t, '_, '_> {
         let start = self.mentions.len();
         if !is_named || self.lexer.next.is(&["{"]) {
             self.lexer.expect("{")?;
-            self.statements(Scope { depth: scope.depth + 1, ..scope })?;
+            self.statements(Scope {
+                depth: scope.depth + 1,
+                defaults: Rc::clone(&scope.defaults),
+            })?;
         }
         let run = Some(start..self.mentions.len()).filter(|run| !run.is_empty());
         let Some(name) = name else { return Ok(run.into_iter().collect()) };
@@ -156,9 +162,9 @@ impl<'t> Parser<'t, '_, '_> {
         Ok(std::iter::once(start..self.mentions.len()).collect())
     }
 
-    /// What the lists in brackets say of a site, and of a link's length.
-    fn attributes(&mut self, is_link: bool) -> Result<(Site, Option<f64>)> {
-        let (mut site, mut length) = (Site::default(), None);
+    /// What the lists in brackets say of a site, or of a link.
+    fn attributes(&mut self, is_link: bool) -> Result<(Site, LinkRecord<'t>)> {
+        let (mut site, mut record) = (Site::default(), LinkRecord::default());
         while self.lexer.accept(&["["])? {
             while !self.lexer.accept(&["]"])? {
                 let name = self.lexer.id()?;
@@ -166,10 +172,10 @@ impl<'t> Parser<'t, '_, '_> {
                     let is_label = is_any(&name, &["label"]);
                     let value =
                         if is_label { self.lexer.label()?.into() } else { self.lexer.id()? };
-                    if self.builder.is_length(&name) {
-                        length = self.builder.named_length(&name, &value);
-                    } else if is_link {
-                        self.builder.pass_over(&name);
+                    if is_link {
+                        // In DOT the last value counts.
+                        record.length.take_if(|_| self.builder.is_length(&name));
+                        self.builder.link_attribute(&mut record, &name, value);
                     } else if is_any(&name, &["pos"]) {
                         let mut axes = value.split([',', '!']).map(text::number);
                         site.x = site.x.or(axes.next().flatten());
@@ -181,15 +187,16 @@ impl<'t> Parser<'t, '_, '_> {
                 self.lexer.accept(&[",", ";"])?;
             }
         }
-        Ok((site, length))
+        Ok((site, record))
     }
 
-    fn link(&mut self, pair: &[Operand], length: Option<f64>) -> Result<()> {
+    fn link(&mut self, pair: &[Operand], record: &LinkRecord<'t>, scope: &Scope<'t>) -> Result<()> {
         let (sources, targets) = (self.members(&pair[0])?, self.members(&pair[1])?);
         self.spend(sources.len().saturating_mul(targets.len()))?;
-        sources.iter().try_for_each(|&source| {
-            targets.iter().try_for_each(|&target| self.builder.link([source, target], length))
-        })
+        for (&source, &target) in sources.iter().flat_map(|u| targets.iter().map(move |v| (u, v))) {
+            self.builder.add_link([source, target], record.clone().or(&scope.defaults))?;
+        }
+        Ok(())
     }
 
     fn members(&mut self, operand: &Operand) -> Result<Vec<u32>> {

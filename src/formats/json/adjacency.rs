@@ -3,11 +3,11 @@
 use foldhash::HashSet;
 
 use super::ids::JsonId;
-use super::{Json, nodes};
+use super::{Json, nodes, record};
 use crate::formats::attributes::{Site, plain};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::is_any;
-use crate::formats::{Builder, Format};
+use crate::formats::{Builder, Format, LinkRecord};
 
 /// Whether the object's keys are sites: each neighbour is a key too.
 pub fn is_map(map: Json<'_>) -> bool {
@@ -47,8 +47,8 @@ pub fn read(nodes: Option<Json<'_>>, lists: Json<'_>, builder: &mut Builder<'_>)
             return Err(value.expected("for each node, a list of neighbours with their `id`s"));
         }
         neighbours(list, |name, link| {
-            let (neighbour, length) = (builder.vertex(name)?, length(link, builder)?);
-            builder.link([site - 1, neighbour], length)
+            let (neighbour, record) = (builder.vertex(name)?, link_record(link, builder)?);
+            builder.add_link([site - 1, neighbour], record).map(drop)
         })
     })?;
     builder.require_declared().map(|()| Format::AdjacencyList)
@@ -72,18 +72,17 @@ fn neighbours<'t>(
     })
 }
 
-fn length(link: Option<Json<'_>>, builder: &mut Builder<'_>) -> Result<Option<f64>> {
-    let Some(link) = link else { return Ok(None) };
-    let mut length = link.scalar().and_then(|value| builder.length(&value));
-    if link.is_object() {
+/// A neighbour's `id` and `name` are its own, and not the link's.
+fn link_record<'t>(link: Option<Json<'t>>, builder: &mut Builder<'_>) -> Result<LinkRecord<'t>> {
+    let length = link.and_then(Json::scalar).map(|length| (length, None));
+    let mut found = LinkRecord { length, ..LinkRecord::default() };
+    if let Some(link) = link.filter(|link| link.is_object()) {
         link.attributes("", |key, value| {
-            match value.scalar().filter(|_| builder.is_length(key)) {
-                Some(value) => length = length.or(builder.named_length(key, &value)),
-                None if key != nodes::ID => builder.pass_over(key),
-                None => {}
+            if !is_any(key, &[nodes::ID, "name"]) {
+                record::set(&mut found, key, value, builder);
             }
             Ok(())
         })?;
     }
-    Ok(length)
+    Ok(found)
 }

@@ -2,7 +2,7 @@
 
 use super::edges::LinkList;
 use super::search::{self, Content, has_ends, names_links};
-use super::{Json, Object, ofds};
+use super::{Json, Object, full_links, ofds};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{is_any, quote_all};
 use crate::formats::{Builder, Format, ReadError, layers};
@@ -106,16 +106,22 @@ fn warn_of_others(paths: &[String], builder: &mut Builder<'_>) {
 /// A bare array, or the top's `edges` or `links`.
 fn own_list<'t>(root: Json<'t>, object: &Object<'t>) -> Result<Option<LinkList<'t>>> {
     if root.is_array() {
-        return Ok(Some(LinkList { links: root, nodes: None, is_ours: true }));
+        return Ok(Some(LinkList { links: root, nodes: None, is_ours: true, in_full: None }));
     }
     let (edges, links) = (object.get("edges")?, object.get("links")?);
-    if let (Some(_), Some(links)) = (edges, links) {
+    let both = edges.zip(links);
+    if let Some((_, links)) = both.filter(|&(edges, links)| !full_links::are_such(edges, links)) {
         return Err(invalid!("the JSON has both `edges` and `links`: keep one").at(links.0));
     }
     let marks = ["directed", "multigraph", "graph"];
     let is_marked = object.get("nodes")?.is_some() && object.keys().any(|key| is_any(key, &marks));
     let is_ours = edges.is_some() && !is_marked;
-    Ok(edges.or(links).map(|links| LinkList { is_ours, ..LinkList::beside(links, object) }))
+    let in_full = both.map(|(_, links)| links);
+    Ok(edges.or(links).map(|links| LinkList {
+        is_ours,
+        in_full,
+        ..LinkList::beside(links, object)
+    }))
 }
 
 fn is_traffic(path: &str) -> bool {

@@ -2,11 +2,12 @@
 //! ONOS's, and those of the many simulators that differ from these only in their keys.
 
 use super::ends::Ends;
+use super::full_links::FullLinks;
 use super::ids::JsonId;
-use super::{Json, Object, nodes};
+use super::{Json, Object, nodes, record};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, quote};
-use crate::formats::{Builder, Format, LengthUnit, attributes};
+use crate::formats::{Attribute, Builder, Format, LinkRecord};
 
 pub struct LinkList<'t> {
     pub links: Json<'t>,
@@ -15,6 +16,8 @@ pub struct LinkList<'t> {
     pub nodes: Option<(Json<'t>, bool)>,
     /// Our form is written by hand, so a bad length is an error, and `nodes` need not be complete.
     pub is_ours: bool,
+    /// The `links` that our form may have beside its `edges`.
+    pub in_full: Option<Json<'t>>,
 }
 
 impl<'t> LinkList<'t> {
@@ -25,6 +28,7 @@ impl<'t> LinkList<'t> {
             links,
             nodes: nodes.or_else(|| Some((parent.container(&others)?, false))),
             is_ours: false,
+            in_full: None,
         }
     }
 }
@@ -48,17 +52,25 @@ pub fn read(list: &LinkList<'_>, builder: &mut Builder<'_>) -> Result<Format> {
     if is_ours && options.format.is_none() && list.nodes.is_none() {
         refuse_matrix(list.links)?;
     }
-    let mut reader = Reader { builder, ends, is_ours, reference: Reference::Id, weight: None };
+    let mut reader =
+        Reader { builder, ends, is_ours, reference: Reference::Id, weight: None, has_ports: false };
     let is_onos = reader.start(list.nodes, first)?;
+    reader.has_ports = is_onos || reader.reference == Reference::Port;
+    let mut in_full =
+        list.in_full.map(|links| FullLinks::new(links, reader.builder)).transpose()?;
     let declared = reader.builder.vertex_count();
     let is_closed = !is_ours && declared > 0 && list.nodes.is_some_and(|(_, is_named)| is_named);
     list.links.entries("an array of edges", |key, link| {
-        reader.link(key, link)?;
+        match in_full.as_mut().and_then(|all| all.of_edge(link)) {
+            Some(twins) => twins.into_iter().try_for_each(|twin| reader.link("", twin))?,
+            None => reader.link(key, link)?,
+        }
         if is_closed && reader.builder.vertex_count() > declared {
             reader.builder.require_declared()?;
         }
         Ok(())
     })?;
+    in_full.into_iter().for_each(|all| all.finish(builder));
     builder.warn_of_undeclared();
     let detected = if is_onos { Format::Onos } else { Format::NodeLink };
     Ok(options.format.unwrap_or(if is_ours { Format::Json } else { detected }))
@@ -83,6 +95,8 @@ struct Reader<'b, 'a> {
     reference: Reference,
     /// The key that stands for the length, in a list that has none.
     weight: Option<String>,
+    /// Whether the ends are ports, which tell parallel links apart.
+    has_ports: bool,
 }
 
 impl Reader<'_, '_> {
@@ -158,28 +172,32 @@ impl Reader<'_, '_> {
 
     fn link(&mut self, own_key: &str, link: Json<'_>) -> Result<()> {
         let (builder, weight) = (&mut *self.builder, self.weight.as_deref());
-        let (mut stated, mut unit) = (None, None);
-        let link = self.ends.read(own_key, link, self.is_ours, |key, value, side| match side {
-            Some(_) => {}
-            None if stated.is_none() && (builder.is_length(key) || weight == Some(key)) => {
+        let (mut record, mut ports) = (LinkRecord::default(), [None; 2]);
+        let found = self.ends.read(own_key, link, self.is_ours, |key, value, side| match side {
+            Some(side) => ports[side] = Some(value),
+            None if weight == Some(key) => {
                 builder.note_length(key);
-                stated = (!value.is_null()).then(|| (value, builder.own_unit(key)));
+                record.length = (!value.is_null()).then(|| (record::text_of(value), None));
             }
-            None if is_any(key, &["status", "state"]) => builder.note_status(&choice(value)),
-            None if attributes::is_unit(key) => unit = LengthUnit::named(&choice(value)),
-            None => builder.pass_over(key),
+            None => record::set(&mut record, key, value, builder),
         })?;
-        let third = link.length.filter(|value| !value.is_null()).map(|value| (value, None));
-        let mut length = None;
-        if let Some((value, own_unit)) = stated.or(third) {
-            length =
-                builder.length_in(&value.scalar().unwrap_or(value.0.into()), unit.or(own_unit));
-            if length.is_none() && self.is_ours {
-                return Err(value.expected("a length: a number, 0 or more"));
-            }
+        if let Some(third) = found.length.filter(|value| !value.is_null()) {
+            record.length = Some((record::text_of(third), None));
         }
-        let ends = [self.vertex(&link.ends[0])?, self.vertex(&link.ends[1])?];
-        self.builder.link(ends, length)
+        if record.id.is_none() {
+            let by_ports = ports[0].zip(ports[1]).filter(|_| self.has_ports && own_key.is_empty());
+            let by_ports = by_ports.map(|(from, to)| format!("{}-{}", port(from), port(to)));
+            record.set(Attribute::ID, by_ports.unwrap_or_else(|| own_key.to_owned()).into());
+        }
+        let stated = record.length.as_ref().filter(|_| self.is_ours).map(|(text, _)| text.clone());
+        let ends = [self.vertex(&found.ends[0])?, self.vertex(&found.ends[1])?];
+        match (self.builder.add_link(ends, record)?, stated) {
+            (None, Some(text)) => {
+                Err(invalid!("expected a length: a number, 0 or more, not {}", quote(&text))
+                    .at(link.0))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn vertex(&mut self, end: &JsonId<'_>) -> Result<u32> {
@@ -205,9 +223,10 @@ impl Reader<'_, '_> {
     }
 }
 
-/// A string, or NetBox's `{"value": "km", "label": "Kilometers"}`.
-fn choice(value: Json<'_>) -> std::borrow::Cow<'_, str> {
-    value.first().map_or(value, |(_, inner)| inner).scalar().unwrap_or_default()
+/// An end as ONOS writes it: `device/port`.
+fn port(end: Json<'_>) -> String {
+    let parts = end.pick("", ["device", "port"]).unwrap_or([Some(end), None]);
+    Vec::from_iter(parts.into_iter().filter_map(|part| part?.scalar())).join("/")
 }
 
 /// A device's id in ONOS is a URI with one of its drivers' schemes.

@@ -5,7 +5,7 @@ use super::ids::JsonId;
 use super::{Json, Object, ofds};
 use crate::formats::error::Result;
 use crate::formats::map::Map;
-use crate::formats::{Builder, Format, text};
+use crate::formats::{Attribute, Builder, Format, text};
 
 pub fn is_it(object: &Object<'_>) -> bool {
     let kind = object.get("type").ok().flatten().and_then(Json::string).unwrap_or_default();
@@ -55,6 +55,10 @@ fn add_feature(value: Json<'_>, map: &mut Map, builder: &mut Builder<'_>) -> Res
     }
     let own_id = id.map(|id| ("id".to_owned(), id));
     for (key, value) in properties.0.iter().chain(&own_id) {
+        if value.is_array() && Attribute::named(key, builder.options) == Some(Attribute::Srlgs) {
+            feature.set(key, value.0);
+            continue;
+        }
         let id = (!value.is_array()).then(|| JsonId::of(*value, false).ok()).flatten();
         feature.set(key, &id.map(|id| id.name).unwrap_or_default());
     }

@@ -33,6 +33,17 @@ fn add_shapes(geometry: Json<'_>, feature: &mut Feature) -> Result<()> {
     Ok(())
 }
 
+/// Reads the coordinates of one line, or of several.
+pub fn lines(coordinates: Json<'_>) -> Result<Vec<Vec<Position>>> {
+    let first_item = coordinates.first().and_then(|(_, item)| item.first());
+    if !first_item.is_some_and(|(_, inner)| inner.is_array()) {
+        return path(coordinates).map(|line| vec![line]);
+    }
+    let mut lines = Vec::new();
+    coordinates.items("an array of lines", |line| path(line).map(|line| lines.push(line)))?;
+    Ok(lines)
+}
+
 fn path(coordinates: Json<'_>) -> Result<Vec<Position>> {
     let mut path = Vec::new();
     coordinates.items("an array of positions", |item| position(item).map(|at| path.push(at)))?;

@@ -1,5 +1,5 @@
 //! GNPy's networks. The sites are the ROADMs, and each line of other elements between two of them
-//! is one link.
+//! is one direction of a link. Its id is the uid of its first fibre.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -10,7 +10,7 @@ use crate::formats::attributes::Site;
 use crate::formats::error::{Result, invalid};
 use crate::formats::rfc8345::identity;
 use crate::formats::text::{self, is_any, plural, quote, quote_all};
-use crate::formats::{Builder, Format, LengthUnit, ReadError};
+use crate::formats::{Builder, Format, LengthUnit, LinkRecord, ReadError};
 
 pub fn read(
     elements: Json<'_>,
@@ -102,8 +102,11 @@ impl<'t> Plant<'t> {
             if reached.is_empty() && matches!(self.kind(first), Kind::Line(_)) {
                 dead_ends.push(&self.elements[first as usize].0);
             }
-            for (other, length) in reached {
-                builder.link([site, other], length.is_finite().then(|| text::tidy_sum(length)))?;
+            for (other, length, fibre) in reached {
+                let uid = fibre.map_or("", |fibre| &self.elements[fibre as usize].0);
+                let measured = length.is_finite().then(|| text::tidy_sum(length));
+                builder
+                    .add_link([site, other], LinkRecord { measured, ..LinkRecord::with_id(uid) })?;
             }
         }
         if !dead_ends.is_empty() {
@@ -140,14 +143,20 @@ struct Tracer<'p, 't> {
 }
 
 impl Tracer<'_, '_> {
-    /// The ROADMs that light reaches when it leaves `from` through `first`, and how far each is.
+    /// The ROADMs that light reaches when it leaves `from` through `first`, each with its distance and
+    /// the first fibre on the way.
     /// An amplifier may serve both directions, so a line can fork: this is Dijkstra's search.
-    fn trace(&mut self, number: usize, from: u32, first: u32) -> Result<Vec<(u32, f64)>> {
+    fn trace(
+        &mut self,
+        number: usize,
+        from: u32,
+        first: u32,
+    ) -> Result<Vec<(u32, f64, Option<u32>)>> {
         let mut reached = Vec::new();
         self.traced_by[from as usize] = number;
         // Lengths are not negative, so their bits are in their order.
-        let mut open = BinaryHeap::from([Reverse((0_f64.to_bits(), first))]);
-        while let Some(Reverse((distance, element))) = open.pop() {
+        let mut open = BinaryHeap::from([Reverse((0_f64.to_bits(), first, None))]);
+        while let Some(Reverse((distance, element, fibre))) = open.pop() {
             self.budget = self.budget.checked_sub(1).ok_or_else(|| {
                 let uid = quote(&self.plant.elements[element as usize].0);
                 ReadError::too_large(format!("too many lines merge or fork near {uid}"))
@@ -156,11 +165,14 @@ impl Tracer<'_, '_> {
                 continue;
             }
             match self.plant.kind(element) {
-                Kind::Roadm(site) => reached.push((site, f64::from_bits(distance))),
+                Kind::Roadm(site) => reached.push((site, f64::from_bits(distance), fibre)),
                 Kind::Transceiver => {}
                 Kind::Line(length) => {
                     let distance = (f64::from_bits(distance) + length).to_bits();
-                    open.extend(self.plant.successors(element).map(|to| Reverse((distance, to))));
+                    let fibre = fibre.or((length > 0.0).then_some(element));
+                    open.extend(
+                        self.plant.successors(element).map(|to| Reverse((distance, to, fibre))),
+                    );
                 }
             }
         }

@@ -4,6 +4,7 @@ mod adjacency;
 mod content;
 mod edges;
 mod ends;
+mod full_links;
 mod geojson;
 mod geometry;
 mod gnpy;
@@ -11,6 +12,7 @@ mod ids;
 mod nodes;
 mod object;
 mod ofds;
+mod record;
 mod rfc8345;
 mod search;
 mod value;
@@ -87,7 +89,7 @@ fn warn_of_other_keys(root: &Object<'_>, builder: &mut Builder<'_>) {
     let others = quote_all(root.keys().filter(|key| !is_any(key, &known) && !is_unit(key)));
     if !others.is_empty() {
         let detail = format!(
-            "ignored {others}: the keys are `edges`, `nodes`, `options`, and `length_unit` with a \
+            "ignored {others}: the keys are `edges`, `links`, `nodes`, `options`, and `length_unit` with a \
              unit such as km"
         );
         builder.warn("keys_ignored", detail);

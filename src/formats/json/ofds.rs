@@ -84,7 +84,7 @@ impl Reader<'_, '_, '_> {
             ends: Some(ends).filter(|ends| !ends.contains(&String::new())),
             paths: shapes.paths,
             length: Line::fibre_length(&text(span, "fibreLength")),
-            status: text(span, "status"),
+            record: Line::span_record(&text(span, "id"), &text(span, "status")),
         };
         self.map.add_line(line, self.builder)
     }

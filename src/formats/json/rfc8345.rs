@@ -42,6 +42,10 @@ fn leaves(container: Json<'_>, visit: &mut impl FnMut(&str, &str)) -> Result<()>
     container.entries("a node or a link", |key, value| {
         match (identity(key), value.scalar()) {
             (leaf, Some(value)) => visit(leaf, &value),
+            (name, None) if is_list_of_scalars(value) => value.items("", |item| {
+                visit(name, &item.scalar().unwrap_or_default());
+                Ok(())
+            })?,
             (name, None) if value.is_container() && !SKIPPED.contains(&name) => {
                 leaves(value, visit)?
             }
@@ -49,4 +53,9 @@ fn leaves(container: Json<'_>, visit: &mut impl FnMut(&str, &str)) -> Result<()>
         }
         Ok(())
     })
+}
+
+/// YANG's leaf-list, which XML writes as the same leaf many times.
+fn is_list_of_scalars(value: Json<'_>) -> bool {
+    value.is_array() && value.first().is_some_and(|(_, item)| !item.is_container())
 }

@@ -6,7 +6,11 @@ use super::paths::key;
 use crate::graph::Position;
 
 /// Joins each path shorter than `least` kilometres to those that go on from its very ends.
-pub fn concatenate(mut paths: Vec<Vec<Position>>, least: f64) -> Vec<Vec<Position>> {
+/// Returns the new paths, and for each the places of the old ones in it.
+pub fn concatenate(
+    mut paths: Vec<Vec<Position>>,
+    least: f64,
+) -> (Vec<Vec<Position>>, Vec<Vec<usize>>) {
     let is_short = |path: &Vec<Position>| {
         let mut length = 0.0;
         path.windows(2).all(|pair| {
@@ -16,7 +20,7 @@ pub fn concatenate(mut paths: Vec<Vec<Position>>, least: f64) -> Vec<Vec<Positio
     };
     let short: Vec<bool> = paths.iter().map(is_short).collect();
     if !short.contains(&true) {
-        return paths;
+        return paths.into_iter().zip((0..).map(|at| vec![at])).unzip();
     }
     // The path `p` has the ends `2p` and `2p + 1`.
     let mut ends_at = HashMap::<_, Vec<usize>>::default();
@@ -34,7 +38,7 @@ pub fn concatenate(mut paths: Vec<Vec<Position>>, least: f64) -> Vec<Vec<Positio
     // What no free end leads into is a ring.
     let free = (0..partner.len()).filter(|&end| partner[end].is_none());
     let chain = |start: usize| {
-        let (mut chain, mut next) = (Vec::new(), Some(start));
+        let (mut chain, mut members, mut next) = (Vec::new(), Vec::new(), Some(start));
         while let Some(end) = next.filter(|end| !paths[end / 2].is_empty()) {
             let mut path = std::mem::take(&mut paths[end / 2]);
             if end % 2 == 1 {
@@ -42,9 +46,10 @@ pub fn concatenate(mut paths: Vec<Vec<Position>>, least: f64) -> Vec<Vec<Positio
             }
             chain.pop();
             chain.append(&mut path);
+            members.push(end / 2);
             next = partner[end ^ 1];
         }
-        Some(chain).filter(|chain| !chain.is_empty())
+        (!chain.is_empty()).then_some((chain, members))
     };
     free.chain(0..partner.len()).filter_map(chain).collect()
 }

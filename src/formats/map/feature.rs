@@ -1,10 +1,10 @@
 //! A GeoJSON feature or a KML placemark, whose attributes may be anything.
 
 use super::{Line, Map, Point};
-use crate::formats::attributes::{self, Site};
+use crate::formats::attributes::Site;
 use crate::formats::error::Result;
 use crate::formats::text::is_any;
-use crate::formats::{Builder, LengthUnit, ends};
+use crate::formats::{Builder, LinkRecord, ends};
 use crate::graph::Position;
 
 const NO_NAMES: [&str; 8] = ["", "-", "?", "unknown", "tbd", "n/a", "none", "null"];
@@ -67,10 +67,13 @@ impl Map {
             .filter(|ends| ends.iter().all(|&at| !is_any(&attributes[at].1, &NO_NAMES)));
         let length =
             attributes.iter().find(|(key, value)| builder.is_length(key) && !value.is_empty());
-        let unit = attributes
-            .iter()
-            .find(|(key, _)| attributes::is_unit(key))
-            .map_or("", |(_, unit)| unit);
+        let mut record = LinkRecord::default();
+        for (at, (key, value)) in attributes.iter().enumerate() {
+            // Whether a stated length counts is decided later, for the whole map.
+            if !builder.is_length(key) && !self.last_keys.1.is_some_and(|ends| ends.contains(&at)) {
+                builder.link_attribute(&mut record, key, value.clone());
+            }
+        }
         if self.lines.is_empty() {
             ends.iter().for_each(|ends| builder.note_ends(ends.map(|at| keys[at])));
             keys.iter().for_each(|key| builder.pass_over(key));
@@ -78,8 +81,8 @@ impl Map {
         Line {
             network: 0,
             ends: ends.map(|ends| ends.map(|at| attributes[at].1.clone())),
-            length: length.map(|(name, value)| [name.clone(), LengthUnit::appended(value, unit)]),
-            status: feature.get(&["status"]).into(),
+            length: length.map(|(name, value)| [name.clone(), value.clone()]),
+            record,
             paths: feature.paths,
         }
     }

@@ -30,8 +30,7 @@ impl Anchors {
 pub struct Junctions {
     /// The sets of anchors that meet.
     pub sets: DisjointSets,
-    /// The links between anchors, with their kilometres.
-    pub links: Vec<([u32; 2], f64)>,
+    pub links: Vec<Section>,
     /// Each anchor has a path that it lies on, if there is one.
     pub path_of: Vec<Option<u32>>,
     /// Each pair of paths that one anchor cuts.
@@ -40,6 +39,14 @@ pub struct Junctions {
     pub inner_cuts: usize,
     /// The widest gap that was closed, in kilometres.
     pub widest: f64,
+}
+
+/// The part of a path between two junctions.
+pub struct Section {
+    pub anchors: [u32; 2],
+    pub path: u32,
+    /// The kilometres from the path's start to each end.
+    pub along: [f64; 2],
 }
 
 struct Cut {
@@ -126,7 +133,9 @@ impl Junctions {
                 _ if number + 1 == groups.len() => length,
                 _ => rounded(group[0].along.midpoint(group[group.len() - 1].along)),
             };
-            let link = |(other, start)| ([other, anchor], rounded(along - start));
+            let path = cuts[0].path;
+            let link =
+                |(other, start)| Section { anchors: [other, anchor], path, along: [start, along] };
             self.links.extend(last.replace((anchor, along)).map(link));
         }
         self.inner_cuts += groups.len().saturating_sub(2);

@@ -12,10 +12,11 @@ mod paths;
 mod snapped;
 
 pub use feature::Feature;
+pub use paths::Viewpoint;
 
 use super::error::{Result, invalid};
 use super::text::{plural, quote, quote_all};
-use super::{Builder, Format, LengthUnit, ReadError, layers, meter};
+use super::{Attribute, Builder, Format, LengthUnit, LinkRecord, ReadError, layers, meter};
 use crate::graph::Position;
 
 #[derive(Default)]
@@ -50,10 +51,18 @@ pub struct Line {
     pub paths: Vec<Vec<Position>>,
     /// The name and the value of the length that the file states.
     pub length: Option<[String; 2]>,
-    pub status: String,
+    /// All else that the file says of it.
+    pub record: LinkRecord<'static>,
 }
 
 impl Line {
+    /// What OFDS says of a span besides its ends, its length and its route.
+    pub fn span_record(id: &str, status: &str) -> LinkRecord<'static> {
+        let mut record = LinkRecord::with_id(id.to_owned());
+        record.set(Attribute::Status, status.to_owned().into());
+        record
+    }
+
     /// The length as OFDS states it.
     pub fn fibre_length(value: &str) -> Option<[String; 2]> {
         (!value.is_empty()).then(|| ["fibreLength".into(), value.into()])
@@ -97,7 +106,6 @@ impl Map {
     pub fn finish(mut self, format: Format, builder: &mut Builder<'_>) -> Result<Format> {
         self.choose_network(builder)?;
         self.report_omissions(builder)?;
-        self.lines.iter().for_each(|line| builder.note_status(&line.status));
         let (mut named, mut unnamed): (Vec<Line>, Vec<Line>) =
             self.lines.into_iter().partition(|line| line.ends.is_some());
         let mut is_stated = false;

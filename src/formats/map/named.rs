@@ -7,7 +7,7 @@ use super::{Line, Point, rounded};
 use crate::formats::attributes::Site;
 use crate::formats::error::Result;
 use crate::formats::text::{self, plural, quote_all};
-use crate::formats::{Builder, Format};
+use crate::formats::{Builder, Format, LinkRecord};
 use crate::graph::Position;
 
 /// Whether the lines are to meet by their shapes, because `snap` is set, or because the attributes
@@ -126,8 +126,12 @@ pub fn link(
                 points.push(Point { id: name.into(), position, ..Point::default() });
             }
         }
-        let length = match &line.length {
-            Some([name, value]) if is_stated => builder.named_length(name, value),
+        let mut record = LinkRecord { route: line.route(), ..line.record.clone() };
+        record.measured = match &line.length {
+            Some([name, value]) if is_stated => {
+                builder.link_attribute(&mut record, name, value);
+                None
+            }
             Some([_, value]) if format == Format::Ofds => {
                 let route = line.route_length();
                 let length = fibre_length(value, route);
@@ -136,7 +140,7 @@ pub fn link(
             }
             _ => line.route_length(),
         };
-        builder.link(ends, length)?;
+        builder.add_link(ends, record)?;
     }
     if doubted > 0 {
         let spans = plural(doubted, "span");
@@ -175,6 +179,13 @@ impl Line {
 
     fn tips(&self) -> Option<[Position; 2]> {
         Some([*self.paths.first()?.first()?, *self.paths.last()?.last()?])
+    }
+
+    /// The route is empty unless the coordinates are degrees.
+    fn route(&self) -> Vec<Vec<Position>> {
+        let is_on_globe = self.paths.iter().flatten().copied().all(is_in_degrees);
+        let path = |path: &Vec<Position>| path.iter().copied().map(wrapped).collect();
+        self.paths.iter().filter(|_| is_on_globe).map(path).collect()
     }
 
     /// In kilometres, unless the coordinates are not degrees.

@@ -67,18 +67,28 @@ impl Paths {
         (0..self.count()).map(|path| self.tips(path)).flat_map(|[first, last]| first..last)
     }
 
-    /// Measured on the plane that touches the globe at `from`.
+    /// The part of a path between two places, each in kilometres from its start.
+    pub fn between(&self, path: u32, [from, to]: [f64; 2]) -> Vec<Position> {
+        let [first, last] = self.tips(path).map(|tip| tip as usize);
+        let (positions, along) = (&self.positions[first..=last], &self.along[first..=last]);
+        let place = |distance: f64| {
+            let next = along.partition_point(|&at| at < distance).clamp(1, along.len() - 1);
+            let share = (distance - along[next - 1])
+                / (along[next] - along[next - 1]).max(f64::MIN_POSITIVE);
+            let (before, after) = (positions[next - 1], positions[next]);
+            // Seven decimals of a degree are a centimetre.
+            let blend = |a: f64, b: f64| ((a + share.min(1.0) * (b - a)) * 1e7).round() / 1e7;
+            Position { x: blend(before.x, after.x), y: blend(before.y, after.y) }
+        };
+        let start = along.partition_point(|&at| at <= from);
+        let inner = &positions[start..along.partition_point(|&at| at < to).max(start)];
+        [place(from)].iter().chain(inner).chain(&[place(to)]).copied().map(wrapped).collect()
+    }
+
     pub fn foot(&self, from: Viewpoint, segment: u32) -> Foot {
         let at = segment as usize;
-        let [[x, y], [to_x, to_y]] = [at, at + 1].map(|at| from.offset(self.positions[at]));
-        let (dx, dy) = (to_x - x, to_y - y);
-        let share =
-            (-(x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-        Foot {
-            segment,
-            gap: norm([x + share * dx, y + share * dy]),
-            along: self.along[at] + share * (self.along[at + 1] - self.along[at]),
-        }
+        let (gap, share) = from.foot(self.positions[at], self.positions[at + 1]);
+        Foot { segment, gap, along: self.along[at] + share * (self.along[at + 1] - self.along[at]) }
     }
 }
 
@@ -102,6 +112,16 @@ impl Viewpoint {
     /// Measures the gap in kilometres.
     pub fn gap(self, to: Position) -> f64 {
         norm(self.offset(to))
+    }
+
+    /// The gap to a segment in kilometres, and the share of the segment at which it is least. It is
+    /// measured on the plane that touches the globe here.
+    pub fn foot(self, start: Position, end: Position) -> (f64, f64) {
+        let [[x, y], [to_x, to_y]] = [start, end].map(|position| self.offset(position));
+        let (dx, dy) = (to_x - x, to_y - y);
+        let share =
+            (-(x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+        (norm([x + share * dx, y + share * dy]), share)
     }
 
     fn offset(self, to: Position) -> [f64; 2] {

@@ -1,22 +1,26 @@
 //! The lines that do not name their ends. Their junctions are the sites.
 
 use super::index::Index;
-use super::junctions::{Anchors, Junctions};
+use super::junctions::{Anchors, Junctions, Section};
 use super::paths::{Paths, is_in_degrees};
-use super::{Line, Point, chains, gaps, named, warn_of_dropped};
-use crate::formats::Builder;
+use super::{Line, Point, chains, gaps, named, rounded, warn_of_dropped};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{plural, quote_all};
+use crate::formats::{Builder, LinkRecord};
 
 /// Metres: more than a hand's slip on a street map, and less than a city block.
 const DEFAULT_SNAP: f64 = 25.0;
 /// Metres that cover the rounding of coordinates, so that a `snap` of 0 joins what touches.
 const ROUNDING: f64 = 0.001;
 
-pub fn link(points: &[Point], lines: Vec<Line>, builder: &mut Builder<'_>) -> Result<()> {
+pub fn link(points: &[Point], mut lines: Vec<Line>, builder: &mut Builder<'_>) -> Result<()> {
     let snap = builder.options.snap.unwrap_or(DEFAULT_SNAP);
     let count = lines.len();
-    let paths: Vec<_> = lines.into_iter().flat_map(|line| line.paths).collect();
+    let line_of: Vec<usize> = (0..count).flat_map(|at| vec![at; lines[at].paths.len()]).collect();
+    for line in lines.iter_mut().filter(|line| line.paths.len() > 1) {
+        (line.record.loss, line.record.gsnr) = (None, None);
+    }
+    let paths: Vec<_> = lines.iter_mut().flat_map(|line| std::mem::take(&mut line.paths)).collect();
     if let Some(position) = paths.iter().flatten().find(|&&position| !is_in_degrees(position)) {
         return Err(invalid!(
             "the position {}, {} is no longitude and latitude: export the map in WGS 84",
@@ -24,7 +28,8 @@ pub fn link(points: &[Point], lines: Vec<Line>, builder: &mut Builder<'_>) -> Re
             position.y
         ));
     }
-    let paths = Paths::new(chains::concatenate(paths, snap.min(DEFAULT_SNAP) / 1e3));
+    let (paths, members) = chains::concatenate(paths, snap.min(DEFAULT_SNAP) / 1e3);
+    let paths = Paths::new(paths);
     let placed = points.iter().filter_map(|point| Some((point, point.position?)));
     let placed = placed.filter(|&(_, position)| is_in_degrees(position));
     let anchors = Anchors::new(&paths, placed.clone().map(|(_, position)| position));
@@ -51,8 +56,18 @@ pub fn link(points: &[Point], lines: Vec<Line>, builder: &mut Builder<'_>) -> Re
         }
     }
     let sites = add_sites(&anchors, &mut junctions, &point_at, builder)?;
-    for &(ends, length) in &junctions.links {
-        builder.link(ends.map(|anchor| sites[anchor as usize]), Some(length))?;
+    for sections in junctions.links.chunk_by(|one, next| one.path == next.path) {
+        let mut own =
+            Vec::from_iter(members[sections[0].path as usize].iter().map(|&at| line_of[at]));
+        own.sort_unstable();
+        own.dedup();
+        let record = shared_record(own.into_iter().map(|at| &lines[at].record), sections.len());
+        for &Section { anchors, path, along } in sections {
+            let (measured, route) =
+                (Some(rounded(along[1] - along[0])), vec![paths.between(path, along)]);
+            let ends = anchors.map(|anchor| sites[anchor as usize]);
+            builder.add_link(ends, LinkRecord { measured, route, ..record.clone() })?;
+        }
     }
 
     warn_of_dropped(apart, &format!("more than {snap} m from any line"), builder);
@@ -72,6 +87,24 @@ pub fn link(points: &[Point], lines: Vec<Line>, builder: &mut Builder<'_>) -> Re
     );
     builder.warn("lines_snapped", joined + &advice(gaps));
     Ok(())
+}
+
+/// What holds for each of the `sections` of a path that is made of these lines. A loss or a GSNR is
+/// that of a whole line, so it holds only for a link that is just that line.
+fn shared_record<'r>(
+    mut lines: impl ExactSizeIterator<Item = &'r LinkRecord<'static>>,
+    sections: usize,
+) -> LinkRecord<'static> {
+    let is_whole = lines.len() == 1 && sections == 1;
+    let mut record = lines.next().cloned().unwrap_or_default();
+    for other in lines {
+        record.status = record.status.max(other.status);
+        record.srlgs.extend(other.srlgs.iter().cloned());
+    }
+    if !is_whole {
+        (record.loss, record.gsnr) = (None, None);
+    }
+    record
 }
 
 /// The site of each anchor that lies on a line. Those with no id are numbered from west to east.

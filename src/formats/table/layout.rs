@@ -6,7 +6,7 @@ use super::row::{Row, data, is_blank, is_number};
 use super::{header, headings};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, quote, quote_all};
-use crate::formats::{ReadError, ReadOptions, ends};
+use crate::formats::{Attribute, ReadError, ReadOptions, ends};
 
 pub const WAY_OUT: &str = "If it is a table of links, head its end columns `source` and `target`, \
                            or set `source_column` and `target_column`";
@@ -35,6 +35,11 @@ impl<'s, 't> Layout<'s, 't> {
         };
         if let Some(chosen) = &options.length_column {
             layout.length = Some(layout.column("length_column", chosen)?);
+        }
+        // A third column that an option takes for something else is no length.
+        for (option, chosen, _) in Attribute::chosen_by(options) {
+            let column = chosen.as_ref().map(|chosen| layout.column(option, chosen)).transpose()?;
+            layout.length.take_if(|at| Some(*at) == column && options.length_column.is_none());
         }
         if layout.ends[0] == layout.ends[1] {
             return Err(invalid!("`source_column` and `target_column` are the same column"));
@@ -121,7 +126,7 @@ impl<'s, 't> Layout<'s, 't> {
     }
 
     /// The column that an option gives by its heading, or by its position from 1.
-    fn column(&self, option: &str, chosen: &str) -> Result<usize> {
+    pub fn column(&self, option: &str, chosen: &str) -> Result<usize> {
         let rows = || self.header.iter().chain(&self.body);
         let width = rows().map(|row| row.cells.len()).max().unwrap_or(0);
         let found = match text::count(chosen) {

@@ -6,8 +6,8 @@ use super::{headings, signs, sites};
 use crate::formats::attributes::{self, Site};
 use crate::formats::error::{Result, invalid};
 use crate::formats::names::Name;
-use crate::formats::text::{self, is_any, quote, quote_all};
-use crate::formats::{Builder, Choices, LengthUnit, ends};
+use crate::formats::text::{self, quote, quote_all};
+use crate::formats::{Attribute, Builder, Choices, LengthUnit, LinkRecord, ends};
 
 /// At most this many rows are kept for a warning to name.
 const MOST_KEPT: usize = 100;
@@ -23,7 +23,7 @@ pub fn read<'t, R: Rows<'t>>(rows: R, sample: &[Row<'t>], builder: &mut Builder<
             rows.has_semicolons(),
         );
     }
-    let mut reader = Reader::new(&layout, rows.is_spaced());
+    let mut reader = Reader::new(&layout, rows.is_spaced(), builder)?;
     reader.note_columns(builder);
     let (mut next_table, mut last_line) = (None, first.line);
     let mut comments = Vec::new();
@@ -76,8 +76,8 @@ struct Reader<'l, 's, 't> {
     /// Data frames write the id 7 as `7.0`.
     has_whole_ends: bool,
     site_columns: [Vec<(usize, String)>; 2],
-    unit_column: Option<usize>,
-    status_column: Option<usize>,
+    /// The columns besides the ends, the length and those of the sites, each with what it holds.
+    other_columns: Vec<(usize, Option<Attribute>)>,
     /// Of the lengths so far, which a row of totals repeats.
     sum: f64,
     skipped: Vec<String>,
@@ -85,21 +85,38 @@ struct Reader<'l, 's, 't> {
 }
 
 impl<'l, 's, 't> Reader<'l, 's, 't> {
-    fn new(layout: &'l Layout<'s, 't>, is_spaced: bool) -> Self {
+    fn new(layout: &'l Layout<'s, 't>, is_spaced: bool, builder: &Builder<'_>) -> Result<Self> {
         let is_whole = |cell: &str| text::number(cell).is_some_and(|number| number.fract() == 0.0);
         let mut links = layout.body.iter().filter(|row| !row.cell(layout.ends[1]).is_empty());
-        let column = |is_it: fn(&str) -> bool| layout.header?.cells.iter().position(|h| is_it(h));
-        Self {
+        let site_columns = layout.ends.map(|end| site_columns(layout.header, end));
+        let mut chosen = Vec::new();
+        for (option, name, attribute) in Attribute::chosen_by(builder.options) {
+            let column = name.as_ref().map(|name| layout.column(option, name)).transpose()?;
+            chosen.extend(column.map(|column| (column, Some(attribute))));
+        }
+        let of_sites = site_columns.iter().flatten().map(|&(column, _)| column);
+        let taken: Vec<usize> = of_sites
+            .chain(layout.ends)
+            .chain(layout.length)
+            .chain(chosen.iter().map(|of| of.0))
+            .collect();
+        let by_heading = |column: usize| {
+            let attribute = Attribute::named(layout.header?.cell(column), builder.options);
+            attribute.filter(|attribute| !matches!(attribute, Attribute::Length(_)))
+        };
+        let width = layout.header.unwrap_or(layout.body[0]).width();
+        let others = (0..width).filter(|column| !taken.contains(column));
+        chosen.extend(others.map(|column| (column, by_heading(column))));
+        Ok(Self {
             layout,
             is_spaced,
             has_whole_ends: links.all(|row| layout.ends.iter().all(|&end| is_whole(row.cell(end)))),
-            site_columns: layout.ends.map(|end| site_columns(layout.header, end)),
-            unit_column: column(attributes::is_unit),
-            status_column: column(|heading| is_any(heading, &["status", "state"])),
+            site_columns,
+            other_columns: chosen,
             sum: 0.0,
             skipped: Vec::new(),
             is_ragged: false,
-        }
+        })
     }
 
     fn note_columns(&self, builder: &mut Builder<'_>) {
@@ -107,14 +124,15 @@ impl<'l, 's, 't> Reader<'l, 's, 't> {
         let [source, target] = layout.ends.map(|end| layout.name(end));
         builder.note_ends([&source, &target]);
         layout.length.iter().for_each(|&column| builder.note_length(&layout.name(column)));
-        let of_sites = self.site_columns.iter().flatten().map(|&(column, _)| column);
-        let read: Vec<usize> =
-            of_sites.chain(layout.ends).chain(layout.length).chain(self.unit_column).collect();
-        let width = layout.header.unwrap_or(layout.body[0]).width();
-        for column in (0..width).filter(|column| !read.contains(column)) {
+        for &(column, attribute) in &self.other_columns {
             let name = layout.name(column);
             let is_id = column < layout.ends[0] || attributes::plain(&name).ends_with("id");
-            if layout.header.is_some() || !layout.body[0].cell(column).is_empty() {
+            if let Some(attribute) = attribute {
+                builder.note_read(attribute, &name);
+            }
+            // Numbers under "Span" are taken for ids, and may be lengths.
+            let is_known = attribute.is_some_and(|known| !known.is_like(Attribute::ID));
+            if !is_known && (layout.header.is_some() || !layout.body[0].cell(column).is_empty()) {
                 builder.pass_over_column(&name, !is_id && layout.is_mostly(column, is_number));
             }
         }
@@ -146,10 +164,29 @@ impl<'l, 's, 't> Reader<'l, 's, 't> {
     fn link(&mut self, row: &Row<'_>, builder: &mut Builder<'_>) -> Result<()> {
         self.check_width(row)?;
         let ends = [self.site(row, 0, builder)?, self.site(row, 1, builder)?];
-        let length = self.length(row, builder)?;
+        let cell = self.length_cell(row, builder);
+        if cell.is_none() && self.other_columns.is_empty() {
+            return builder.link(ends, None);
+        }
+        let mut record =
+            LinkRecord { length: cell.map(|cell| (cell.into(), None)), ..LinkRecord::default() };
+        for &(column, attribute) in &self.other_columns {
+            match attribute {
+                Some(attribute) => record.set(attribute, row.cell(column).into()),
+                None => record.pass_over(row.cell(column)),
+            }
+        }
+        let length = builder.add_link(ends, record)?;
         self.sum += length.unwrap_or_default();
-        self.status_column.iter().for_each(|&column| builder.note_status(row.cell(column)));
-        builder.link(ends, length)
+        match cell.filter(|cell| length.is_none() && self.is_spaced && !is_number(cell)) {
+            Some(cell) if !row.cell(self.layout.length.unwrap_or_default()).starts_with('{') => {
+                let (cell, row) = (quote(cell), row.quoted());
+                Err(invalid!(
+                    "expected a length, not {cell}, in {row}: a name with a space in it needs quotes"
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Takes the row under the header if it holds the columns' units.
@@ -233,27 +270,15 @@ impl<'l, 's, 't> Reader<'l, 's, 't> {
         Ok(vertex)
     }
 
-    fn length(&self, row: &Row<'_>, builder: &mut Builder<'_>) -> Result<Option<f64>> {
-        let cell = self.layout.length.map_or("", |column| row.cell(column));
-        if let Some(dictionary) = cell.strip_prefix('{') {
-            let mut entries =
-                dictionary.split([',', '}']).filter_map(|entry| entry.split_once(':'));
-            let entry =
-                entries.find(|(key, _)| builder.is_length(key.trim_matches([' ', '\'', '"'])));
-            return Ok(entry.and_then(|(_, value)| builder.length(value)));
-        }
-        if is_blank(cell) {
-            return Ok(None);
-        }
-        let unit = self.unit_column.and_then(|column| LengthUnit::named(row.cell(column)));
-        let length = builder.length_in(cell, unit);
-        if length.is_none() && self.is_spaced && text::number(cell).is_none() {
-            let (cell, row) = (quote(cell), row.quoted());
-            return Err(invalid!(
-                "expected a length, not {cell}, in {row}: a name with a space in it needs quotes"
-            ));
-        }
-        Ok(length)
+    /// The text of the row's length. NetworkX writes it inside a dictionary.
+    fn length_cell<'r>(&self, row: &'r Row<'_>, builder: &Builder<'_>) -> Option<&'r str> {
+        let cell = row.cell(self.layout.length?);
+        let Some(dictionary) = cell.strip_prefix('{') else {
+            return Some(cell).filter(|cell| !is_blank(cell));
+        };
+        let mut entries = dictionary.split([',', '}']).filter_map(|entry| entry.split_once(':'));
+        let entry = entries.find(|(key, _)| builder.is_length(key.trim_matches([' ', '\'', '"'])));
+        entry.map(|(_, value)| value)
     }
 }
 

@@ -17,7 +17,7 @@ mod stacked;
 
 pub use delimited::Delimited;
 pub use headings::{is_length, is_total};
-pub use row::{Row, Rows, is_spreadsheet_error};
+pub use row::{Row, Rows, is_blank, is_spreadsheet_error};
 pub use set::{Table, read_set, stem};
 
 use super::error::Result;

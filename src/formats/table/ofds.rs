@@ -15,14 +15,14 @@ pub struct Tables(Map);
 
 impl Tables {
     pub fn add_spans<'t>(&mut self, rows: impl Rows<'t>, builder: &Builder<'_>) -> Result<()> {
-        let fields = ["start", "end", "status", "fibreLength", "route/coordinates", "route"];
-        visit(rows, "spans/0/", fields, |network, [start, end, status, length, route, wkt]| {
+        let fields = ["id", "start", "end", "status", "fibreLength", "route/coordinates", "route"];
+        visit(rows, "spans/0/", fields, |network, [id, start, end, status, length, route, wkt]| {
             let line = Line {
                 network: self.0.network(network),
                 ends: (!start.is_empty() && !end.is_empty()).then(|| [start.into(), end.into()]),
                 paths: paths(if route.is_empty() { wkt } else { route }),
                 length: Line::fibre_length(length),
-                status: status.into(),
+                record: Line::span_record(id, status),
             };
             self.0.add_line(line, builder)
         })

@@ -9,7 +9,7 @@ use crate::formats::attributes::Site;
 use crate::formats::error::{Result, invalid};
 use crate::formats::table::{self, Row, Rows, Table};
 use crate::formats::text::{self, is_any, plural, quote, quote_all};
-use crate::formats::{Builder, LengthUnit};
+use crate::formats::{Builder, LengthUnit, LinkRecord};
 use crate::graph::{Edge, Graph, Vertex, composed};
 
 /// The kilometres that GNPy gives a link with no distance.
@@ -53,7 +53,7 @@ impl<'s> Workbook<'s> {
         let nodes = self.read_nodes(builder).map_err(|error| error.in_part("sheet", "Nodes"))?;
         let links =
             self.read_links(&nodes, builder).map_err(|error| error.in_part("sheet", "Links"))?;
-        Spans::new(nodes, &links, builder).collapse(builder)
+        Spans::new(nodes, links, builder).collapse(builder)
     }
 
     fn read_nodes(&self, builder: &Builder<'_>) -> Result<Vec<Node>> {
@@ -92,7 +92,7 @@ impl<'s> Workbook<'s> {
         // East and west. A blank west is as the east, and a blank east is the default.
         let distances: Vec<usize> =
             (0..header.width()).filter(|&at| table::is_length(header.cell(at))).take(2).collect();
-        let mut links = Vec::new();
+        let (cable_column, mut links) = (header.find("Cable id"), Vec::new());
         sheet.rows().visit_from(header.line + 1, |row| {
             let cities = columns.map(|column| row.cell(column));
             if cities == ["", ""] {
@@ -108,7 +108,8 @@ impl<'s> Workbook<'s> {
                 let cell = distances.get(side).map_or("", |&column| row.cell(column));
                 (!cell.is_empty()).then(|| builder.length(cell).unwrap_or(f64::INFINITY))
             });
-            links.push(Link { ends: [source?, target?], east, west });
+            let cable = cable_column.map_or("", |column| row.cell(column)).to_owned();
+            links.push(Link { ends: [source?, target?], cable, east, west });
             builder.check_links(links.len())
         })?;
         Ok(links)
@@ -118,6 +119,7 @@ impl<'s> Workbook<'s> {
 /// A distance that is no number is infinite.
 struct Link {
     ends: [u32; 2],
+    cable: String,
     east: Option<f64>,
     west: Option<f64>,
 }
@@ -126,12 +128,13 @@ struct Link {
 struct Spans {
     nodes: Vec<Node>,
     graph: Graph,
-    /// The shortest of each edge's rows.
+    rows: Vec<Link>,
+    /// Each row's length.
     lengths: Vec<f64>,
 }
 
 impl Spans {
-    fn new(nodes: Vec<Node>, links: &[Link], builder: &mut Builder<'_>) -> Self {
+    fn new(nodes: Vec<Node>, links: Vec<Link>, builder: &mut Builder<'_>) -> Self {
         let graph = Graph::new(nodes.len(), links.iter().map(|link| link.ends).collect());
         let blanks = links.iter().filter(|link| link.east.is_none()).count();
         let has_distances = links.iter().any(|link| link.east.or(link.west).is_some());
@@ -142,44 +145,77 @@ impl Spans {
                 format!("took {default} km for {rows} with no east distance, as GNPy does");
             builder.warn("lengths_assumed", detail);
         }
-        let (mut lengths, mut loops) = (vec![f64::INFINITY; graph.edge_count()], 0);
-        for &Link { ends: [u, v], east, west } in links {
-            let length = east.unwrap_or(default).min(west.unwrap_or(f64::INFINITY));
-            match graph.edge_between(Vertex(u), Vertex(v)).map(Edge::index) {
-                Some(edge) => lengths[edge] = lengths[edge].min(length),
-                None => loops += 1,
-            }
-        }
-        builder.count_losses(links.len() - loops - graph.edge_count(), loops);
-        Self { nodes, graph, lengths }
+        let length =
+            |row: &Link| row.east.unwrap_or(default).min(row.west.unwrap_or(f64::INFINITY));
+        Self { nodes, graph, lengths: links.iter().map(length).collect(), rows: links }
     }
 
+    fn edge_of(&self, row: &Link) -> Option<usize> {
+        self.graph.edge_between(Vertex(row.ends[0]), Vertex(row.ends[1])).map(Edge::index)
+    }
+
+    /// A row between two sites is a link, and so is each line of rows through other nodes.
     fn collapse(&self, builder: &mut Builder<'_>) -> Result<()> {
         let is_site = self.sites();
         let mut vertices = vec![None; self.nodes.len()];
         for (index, node) in self.nodes.iter().enumerate().filter(|&(index, _)| is_site[index]) {
             vertices[index] = Some(builder.site(&node.city, &node.site)?);
         }
-        let adjacency = self.graph.adjacency();
+        let mut spans = vec![f64::INFINITY; self.graph.edge_count()];
+        let (mut is_seen, mut repeats) = (vec![false; spans.len()], 0);
+        for (row, &length) in self.rows.iter().zip(&self.lengths) {
+            let is_inside = row.ends.iter().any(|&end| !is_site[end as usize]);
+            if let Some(edge) = self.edge_of(row).filter(|_| is_inside) {
+                spans[edge] = spans[edge].min(length);
+                repeats += usize::from(std::mem::replace(&mut is_seen[edge], true));
+            }
+        }
+        if repeats > 0 {
+            let rows = plural(repeats, "row");
+            builder.warn(
+                "links_merged",
+                format!("merged {rows} that repeat a span inside a link, keeping the shortest"),
+            );
+        }
         let mut is_used = vec![false; self.graph.edge_count()];
-        for (start, source) in (0..).zip(&vertices) {
-            let Some(source) = *source else { continue };
-            for mut step in adjacency.of(start) {
-                let mut length = 0.0;
-                while !std::mem::replace(&mut is_used[step.edge as usize], true) {
-                    length += self.lengths[step.edge as usize];
-                    if let Some(target) = vertices[step.to as usize] {
-                        let length = length.is_finite().then(|| text::tidy_sum(length));
-                        builder.link([source, target], length)?;
-                    } else {
-                        let both = adjacency.of(step.to);
-                        step = &both[usize::from(both[0].edge == step.edge)];
-                    }
+        for (row, &length) in self.rows.iter().zip(&self.lengths) {
+            let (mut ends, mut length, mut id) = (row.ends, length, row.cable.clone());
+            if let Some(inner) = row.ends.into_iter().find(|&end| !is_site[end as usize]) {
+                let Some(first) = self.edge_of(row).filter(|&edge| !is_used[edge]) else {
+                    continue;
+                };
+                let edges;
+                (ends, edges) = self.line_through(first, &is_site);
+                edges.iter().for_each(|&edge| is_used[edge] = true);
+                length = edges.iter().map(|&edge| spans[edge]).sum();
+                if id.is_empty() {
+                    id = format!("via {}", self.nodes[inner as usize].city);
                 }
             }
+            // A row holds both directions, so it must not pass for the opposite of another.
+            ends.sort_unstable();
+            let ends = ends.map(|end| vertices[end as usize].expect("a line ends at sites"));
+            let measured = length.is_finite().then(|| text::tidy_sum(length));
+            builder.add_link(ends, LinkRecord { measured, ..LinkRecord::with_id(id) })?;
         }
         self.warn(&is_site, builder);
         Ok(())
+    }
+
+    /// Follows an edge both ways to a site. Returns those two, and the edges between them.
+    fn line_through(&self, first: usize, is_site: &[bool]) -> ([u32; 2], Vec<usize>) {
+        let mut edges = vec![first];
+        let ends = self.graph.raw_ends()[first].map(|mut end| {
+            let mut way_in = first as u32;
+            while !is_site[end as usize] {
+                let both = self.graph.adjacency().of(end);
+                let step = both[usize::from(both[0].edge == way_in)];
+                (end, way_in) = (step.to, step.edge);
+                edges.push(way_in as usize);
+            }
+            end
+        });
+        (ends, edges)
     }
 
     /// With no type at all every row is a site, and so is each row of a ring that has no other.

@@ -4,17 +4,18 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{Document, Element};
-use crate::formats::Builder;
 use crate::formats::attributes::Site;
 use crate::formats::error::Result;
 use crate::formats::text::{self, plural};
+use crate::formats::{Attribute, Builder, LinkRecord};
 
 pub fn read<'t>(
     document: &mut Document<'t>,
     root: Element<'t>,
     builder: &mut Builder<'_>,
 ) -> Result<()> {
-    let mut reader = Reader { builder, titles: Default::default(), default_length: None };
+    let mut reader =
+        Reader { builder, titles: Default::default(), defaults: LinkRecord::default() };
     while let Some(element) = document.descendant(root)? {
         reader.element(document, element)?;
     }
@@ -25,7 +26,7 @@ struct Reader<'t, 'b, 'a> {
     builder: &'b mut Builder<'a>,
     /// From an attribute's id to its title, for nodes and for edges.
     titles: [HashMap<Cow<'t, str>, Cow<'t, str>>; 2],
-    default_length: Option<f64>,
+    defaults: LinkRecord<'t>,
 }
 
 impl<'t> Reader<'t, '_, '_> {
@@ -61,8 +62,11 @@ impl<'t> Reader<'t, '_, '_> {
         while let Some(attribute) = document.child(list)? {
             let [Some(id), Some(title)] = attribute.pick(["id", "title"])? else { continue };
             while let Some(child) = document.child(attribute)? {
-                if is_for_edges && child.is("default") && self.builder.is_length(&title) {
-                    self.default_length = self.builder.named_length(&title, &document.text(child)?);
+                if is_for_edges
+                    && child.is("default")
+                    && Attribute::named(&title, self.builder.options).is_some()
+                {
+                    self.builder.link_attribute(&mut self.defaults, &title, document.text(child)?);
                 }
             }
             self.titles[usize::from(is_for_edges)].insert(id, title);
@@ -91,20 +95,22 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     fn edge(&mut self, document: &mut Document<'t>, edge: Element<'t>) -> Result<()> {
-        let [Some(source), Some(target), weight] = edge.pick(["source", "target", "weight"])?
+        let [Some(source), Some(target), weight, id] =
+            edge.pick(["source", "target", "weight", "id"])?
         else {
             return Err(edge.lacks("a `source` and a `target`"));
         };
-        let mut length = None;
+        let mut record = LinkRecord::default();
         if let Some(weight) = weight {
-            self.builder.link_attribute("weight", &weight, &mut length);
+            self.builder.link_attribute(&mut record, "weight", weight);
         }
         while let Some(element) = document.descendant(edge)? {
             if let Some((title, value)) = attribute(&self.titles[1], element)? {
-                self.builder.link_attribute(&title, &value, &mut length);
+                self.builder.link_attribute(&mut record, &title, value);
             }
         }
-        self.builder.link_sites([&source, &target], length.or(self.default_length), edge.tag)
+        record.set(Attribute::OWN_ID, id.unwrap_or_default());
+        self.builder.link_sites([&source, &target], record.or(&self.defaults), edge.tag)
     }
 }
 

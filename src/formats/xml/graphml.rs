@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{Document, Element};
-use crate::formats::Builder;
 use crate::formats::attributes::Site;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{is_any, plural, quote_all};
+use crate::formats::{Attribute, Builder, LinkRecord};
 
 pub fn read<'t>(
     document: &mut Document<'t>,
@@ -15,7 +15,8 @@ pub fn read<'t>(
     builder: &mut Builder<'_>,
 ) -> Result<()> {
     let (node_keys, edge_keys, groups) = (HashMap::new(), HashMap::new(), Vec::new());
-    let mut reader = Reader { builder, node_keys, edge_keys, default_length: None, groups };
+    let mut reader =
+        Reader { builder, node_keys, edge_keys, defaults: LinkRecord::default(), groups };
     let mut has_graph = false;
     while let Some(element) = document.child(root)? {
         if element.is("key") {
@@ -38,7 +39,7 @@ struct Reader<'t, 'b, 'a> {
     builder: &'b mut Builder<'a>,
     node_keys: Keys<'t>,
     edge_keys: Keys<'t>,
-    default_length: Option<f64>,
+    defaults: LinkRecord<'t>,
     /// The nodes that hold others.
     groups: Vec<(Cow<'t, str>, Site)>,
 }
@@ -54,8 +55,8 @@ impl<'t> Reader<'t, '_, '_> {
         }
         if is_for("edge") {
             while let Some(child) = document.child(key)? {
-                if child.is("default") && self.builder.is_length(&name) {
-                    self.default_length = self.builder.named_length(&name, &document.text(child)?);
+                if child.is("default") && Attribute::named(&name, self.builder.options).is_some() {
+                    self.builder.link_attribute(&mut self.defaults, &name, document.text(child)?);
                 }
             }
             self.edge_keys.insert(id, name);
@@ -102,19 +103,20 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     fn edge(&mut self, document: &mut Document<'t>, edge: Element<'t>) -> Result<()> {
-        let [Some(source), Some(target)] = edge.pick(["source", "target"])? else {
+        let [Some(source), Some(target), id] = edge.pick(["source", "target", "id"])? else {
             return Err(edge.lacks("a `source` and a `target`"));
         };
-        let mut length = None;
+        let mut record = LinkRecord::default();
         while let Some(child) = document.child(edge)? {
             if child.is("graph") {
                 self.graph(document, child)?;
             } else if child.is("data") {
                 let name = attribute_name(&self.edge_keys, child)?;
-                self.builder.link_attribute(&name, &document.text(child)?, &mut length);
+                self.builder.link_attribute(&mut record, &name, document.text(child)?);
             }
         }
-        self.builder.link_sites([&source, &target], length.or(self.default_length), edge.tag)
+        record.set(Attribute::OWN_ID, id.unwrap_or_default());
+        self.builder.link_sites([&source, &target], record.or(&self.defaults), edge.tag)
     }
 
     /// A group is only a frame around sites, unless a link ends at it.

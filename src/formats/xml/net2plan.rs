@@ -4,13 +4,13 @@
 //! nodes go by their positions.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::{Document, Element};
 use crate::formats::attributes::Site;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, plural, quote, quote_all};
-use crate::formats::{Builder, LengthUnit, ReadError, layers};
+use crate::formats::{Attribute, Builder, LengthUnit, LinkRecord, ReadError, layers, meter};
 
 pub fn read<'t>(
     text: &'t str,
@@ -20,8 +20,9 @@ pub fn read<'t>(
 ) -> Result<()> {
     let layers = list_layers(text, builder.limits.nesting)?;
     let chosen = choose_layer(&layers, builder)?;
-    let mut reader =
-        Reader { builder, nodes: 0, anycast: HashSet::new(), down: HashSet::new(), links_down: 0 };
+    let risks = Risks::list(text, builder)?;
+    let (anycast, down) = (HashSet::new(), HashSet::new());
+    let mut reader = Reader { builder, risks, nodes: 0, links: 0, anycast, down, links_down: 0 };
     reader.builder.set_unit(LengthUnit::Km);
     while let Some(section) = document.child(root)? {
         let is_chosen = chosen.is_some_and(|tag| std::ptr::eq(tag, section.tag));
@@ -97,9 +98,59 @@ fn names(layers: &[Layer<'_>]) -> String {
     quote_all(layers.iter().map(|layer| &layer.name))
 }
 
+/// The shared-risk groups of each link and each node, by its id.
+#[derive(Default)]
+struct Risks {
+    names: Vec<String>,
+    of_links: HashMap<String, Vec<usize>>,
+    of_nodes: HashMap<String, Vec<usize>>,
+}
+
+impl Risks {
+    /// The groups stand after the links, so they take a pass of their own.
+    fn list(text: &str, builder: &mut Builder<'_>) -> Result<Self> {
+        let (mut risks, mut unread) = (Self::default(), 0);
+        let (mut document, root) = Document::open(text, builder.limits.nesting)?;
+        while let Some(element) = document.descendant(root)? {
+            if !element.is("srg") {
+                continue;
+            }
+            let [id, name, links, nodes] = element.pick(["id", "name", "links", "nodes"])?;
+            unread += usize::from(links.is_none() && nodes.is_none());
+            let number = risks.names.len();
+            let id = id.unwrap_or_else(|| number.to_string().into());
+            let name = name.filter(|name| !name.trim().is_empty());
+            risks
+                .names
+                .push(name.map_or_else(|| format!("SRG {id}"), |name| text::shortened(&name)));
+            for (members, groups) in [(links, &mut risks.of_links), (nodes, &mut risks.of_nodes)] {
+                for member in members.iter().flat_map(|list| list.split_ascii_whitespace()) {
+                    builder.meter.charge(meter::LINK_ID)?;
+                    groups.entry(member.to_owned()).or_default().push(number);
+                }
+            }
+        }
+        if unread > 0 {
+            let groups = plural(unread, "shared-risk group");
+            let detail = format!("left out {groups} with no attribute `links` or `nodes`");
+            builder.warn("risks_ignored", detail);
+        }
+        Ok(risks)
+    }
+
+    /// A node that fails takes its links with it.
+    fn of(&self, link: &str, ends: [&str; 2]) -> impl Iterator<Item = Cow<'_, str>> {
+        let groups =
+            [self.of_links.get(link), self.of_nodes.get(ends[0]), self.of_nodes.get(ends[1])];
+        groups.into_iter().flatten().flatten().map(|&group| self.names[group].as_str().into())
+    }
+}
+
 struct Reader<'t, 'b, 'a> {
     builder: &'b mut Builder<'a>,
+    risks: Risks,
     nodes: usize,
+    links: usize,
     anycast: HashSet<Cow<'t, str>>,
     /// The nodes that are not up.
     down: HashSet<Cow<'t, str>>,
@@ -129,10 +180,13 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     fn link(&mut self, link: Element<'t>) -> Result<()> {
-        let names = ["originNodeId", "destinationNodeId", "lengthInKm", "linkLengthInKm", "isUp"];
-        let [Some(source), Some(target), length, old_length, is_up] = link.pick(names)? else {
+        let names =
+            ["originNodeId", "destinationNodeId", "lengthInKm", "linkLengthInKm", "isUp", "id"];
+        let [Some(source), Some(target), length, old_length, is_up, id] = link.pick(names)? else {
             return Err(link.lacks("an `originNodeId` and a `destinationNodeId`"));
         };
+        let key = id.clone().unwrap_or_else(|| self.links.to_string().into());
+        self.links += 1;
         if self.anycast.contains(&source) || self.anycast.contains(&target) {
             return Ok(());
         }
@@ -140,8 +194,10 @@ impl<'t> Reader<'t, '_, '_> {
             self.links_down += 1;
             return Ok(());
         }
-        let length = length.or(old_length).and_then(|length| self.builder.length(&length));
-        self.builder.link_sites([&source, &target], length, link.tag)
+        let mut record = LinkRecord::with_id(id.unwrap_or_default());
+        record.set(Attribute::Length(None), length.or(old_length).unwrap_or_default());
+        record.srlgs = self.risks.of(&key, [&source, &target]).collect();
+        self.builder.link_sites([&source, &target], record, link.tag)
     }
 
     fn warn(self) {

@@ -6,7 +6,7 @@ use super::{Document, Element};
 use crate::formats::attributes::{self, Site};
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{is_any, quote, quote_all};
-use crate::formats::{Builder, Choices, LengthUnit, ReadError, ends, layers};
+use crate::formats::{Builder, Choices, LengthUnit, LinkRecord, ReadError, ends, layers};
 
 const LINKS: [&str; 9] =
     ["link", "edge", "arc", "span", "fiber", "fibre", "cable", "connection", "row"];
@@ -40,12 +40,11 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<()> {
             let [Some(source), Some(target)] = ends.map(|name| record.get(name)) else {
                 return Err(record.element.lacks(&quote_all(ends)));
             };
-            let mut length = None;
-            for (name, value) in &record.fields {
-                let value = if builder.is_length(name) { &record.with_unit(value) } else { value };
-                builder.link_attribute(name, value, &mut length);
+            let mut link = LinkRecord::default();
+            for (name, value) in record.fields.iter().filter(|(name, _)| !is_any(name, &ends)) {
+                builder.link_attribute(&mut link, name, value);
             }
-            builder.link_sites([source, target], length, record.element.tag)?;
+            builder.link_sites([source, target], link, record.element.tag)?;
         } else if let Some(id) =
             key.and_then(|key| record.get(key)).filter(|_| record.is_node_of(&list))
         {

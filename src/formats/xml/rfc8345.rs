@@ -24,7 +24,7 @@ pub fn read<'t>(
 fn network<'t>(
     document: &mut Document<'t>,
     parent: Element<'t>,
-    builder: &Builder<'_>,
+    builder: &mut Builder<'_>,
 ) -> Result<Network> {
     let mut network = Network::default();
     while let Some(element) = document.child(parent)? {

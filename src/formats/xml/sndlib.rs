@@ -4,7 +4,7 @@ use super::{Document, Element};
 use crate::formats::attributes::Site;
 use crate::formats::error::Result;
 use crate::formats::text::is_any;
-use crate::formats::{Builder, sndlib};
+use crate::formats::{Builder, LinkRecord, sndlib};
 
 pub fn read<'t>(
     document: &mut Document<'t>,
@@ -31,7 +31,9 @@ pub fn read<'t>(
                 if source.is_empty() || target.is_empty() {
                     return Err(element.lacks("a `source` and a `target`"));
                 }
-                builder.link_sites([&source, &target], None, element.tag)?;
+                let [id] = element.pick(["id"])?;
+                let record = LinkRecord::with_id(id.unwrap_or_default());
+                builder.link_sites([&source, &target], record, element.tag)?;
             }
         }
     }

@@ -41,13 +41,37 @@ impl PartialSchema for GraphDocument {
         let link = json!({
             "type": "object",
             "required": ["source", "target"],
-            "properties": {"source": id, "target": id, "length": number},
+            "properties": {
+                "id": reference("LinkId"),
+                "source": id,
+                "target": id,
+                "length": number,
+                "loss": {"type": "number", "description": "In dB, from end to end"},
+                "gsnr": {"type": "number", "description": "In dB, of this link alone"},
+                "srlgs": {
+                    "type": "array",
+                    "description": "The ducts or other groups that it fails with",
+                    "items": {"type": ["string", "integer"]},
+                },
+                "status": {"type": "string", "description": "`in_service`, `planned` or `out_of_service`"},
+                "route": {
+                    "type": "array",
+                    "description": "Its shape on a map: lines, each a list of longitudes and latitudes",
+                    "items": {"type": "array", "items": {"type": "array", "items": number, "minItems": 2}},
+                },
+                "reverse_id": reference("LinkId"),
+            },
         });
         typed(json!({
             "type": "object",
             "required": ["edges"],
             "properties": {
                 "edges": {"type": "array", "items": {"oneOf": [pair, link]}},
+                "links": {
+                    "type": "array",
+                    "description": "Where `edges` lists pairs of sites: the links between them in full",
+                    "items": link,
+                },
                 "nodes": {"type": "array", "items": {"oneOf": [id, node]}},
                 "length_unit": reference("LengthUnit"),
                 "options": or_null(reference("Options")),
@@ -60,11 +84,11 @@ pub fn upload() -> RefOr<RequestBody> {
     let file = json!({"type": "string", "format": "binary"});
     let bare_edges = json!({"type": "array", "items": {"type": ["array", "object"]}, "description": "The `edges` alone"});
     let other_json = json!({"type": "object", "description": "Node-link JSON, or a GNPy network"});
-    let table = json!({"type": "string", "format": "binary", "description": "A CSV file or a workbook of `scenarios`"});
+    let table = json!({"type": "string", "format": "binary", "description": "A CSV file, a workbook or a JSON list"});
     let form = json!({
         "type": "object",
         "required": ["file"],
-        "properties": {"file": file, "options": or_null(reference("Options")), "scenarios": table},
+        "properties": {"file": file, "options": or_null(reference("Options")), "scenarios": table, "failures": table},
         "additionalProperties": false,
     });
     RefOr::T(typed(json!({
@@ -94,7 +118,7 @@ fn in_query(name: &str, kind: Kind, help: &str) -> Parameter {
     let mut parameter =
         json!({"name": name, "in": "query", "required": false, "description": help});
     match kind {
-        Kind::Links | Kind::Prices | Kind::Scenarios(_) => {
+        Kind::Links | Kind::Prices | Kind::Records(_) => {
             parameter["content"][JSON]["schema"] = kind.json_schema()
         }
         Kind::Sites => {

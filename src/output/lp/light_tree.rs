@@ -33,6 +33,7 @@ impl Program<'_> {
             max_hops,
             objective: _,
             max_degree: _,
+            transmitters: _,
             minimize_reach: _,
             minimize_length: _,
             tradeoff: _,

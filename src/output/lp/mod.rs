@@ -8,7 +8,7 @@ mod syntax;
 
 use std::fmt::{self, Display};
 
-use crate::graph::{Components, Edge, Vertex};
+use crate::graph::{Components, Edge, Id, Vertex};
 use crate::solve::{Model, Objective};
 use syntax::{Name, row};
 
@@ -67,11 +67,18 @@ impl Program<'_> {
             f.write_str(light_tree::LEGEND)?;
         }
         writeln!(f, "\\ f_u_v: the flow from u to v. The vertices' ids:")?;
-        self.model.graph().vertices().try_for_each(|vertex| {
-            // Some solvers read only ASCII, and only short lines.
-            let id = self.model.network().id(vertex).to_string();
-            let shown: String = id.escape_default().take(200).collect();
-            writeln!(f, "\\ {} = \"{shown}\"", vertex.0 + 1)
+        let (model, network) = (self.model, self.model.network());
+        // Some solvers read only ASCII, and only short lines.
+        let shown = |id: &Id| id.to_string().escape_default().take(200).collect::<String>();
+        for vertex in model.graph().vertices() {
+            writeln!(f, "\\ {} = \"{}\"", vertex.0 + 1, shown(network.id(vertex)))?;
+        }
+        writeln!(
+            f,
+            "\\ The links' ids. Of parallel links, an edge is the shortest that is allowed:"
+        )?;
+        model.usable_edges().try_for_each(|edge| {
+            writeln!(f, "\\ {} = \"{}\"", self.x(edge), shown(&network.link_id(model.link(edge))))
         })
     }
 
@@ -102,8 +109,9 @@ impl Program<'_> {
     }
 
     fn write_rules(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (model, limit) = (self.model, self.model.degree_limit());
+        let model = self.model;
         for v in model.graph().vertices() {
+            let limit = model.free_degree(v);
             // The published model has n - 1 here. The degree admits the same trees, and keeps a
             // solver's integer tolerance from hiding a branch in a large graph.
             let excess = (self.links(v).count() as i64 - i64::from(limit)).max(0);

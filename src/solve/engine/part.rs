@@ -2,7 +2,7 @@
 
 use super::rooted;
 use super::score::{Score, VIOLATION_WEIGHT};
-use crate::graph::{Adjacency, Link, Vertex};
+use crate::graph::{Adjacency, Incidence, Vertex};
 
 /// The cap of a vertex that pays nothing at any degree.
 pub const FREE: u32 = 1 << 30;
@@ -116,12 +116,12 @@ impl Part {
 
     /// The arc that leaves `vertex` by this link.
     #[inline]
-    pub fn arc_out(&self, vertex: u32, link: &Link) -> u32 {
+    pub fn arc_out(&self, vertex: u32, link: &Incidence) -> u32 {
         2 * link.edge + u32::from(self.ends[link.edge as usize][0] != vertex)
     }
 
     #[inline]
-    pub fn arc_in(&self, vertex: u32, link: &Link) -> u32 {
+    pub fn arc_in(&self, vertex: u32, link: &Incidence) -> u32 {
         self.arc_out(vertex, link) ^ 1
     }
 

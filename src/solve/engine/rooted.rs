@@ -1,14 +1,14 @@
 //! A spanning forest as parent pointers.
 
 use super::meter::Meter;
-use crate::graph::Link;
+use crate::graph::Incidence;
 
 pub const NONE: u32 = u32::MAX;
-const ROOT: Link = Link { to: NONE, edge: NONE };
+const ROOT: Incidence = Incidence { to: NONE, edge: NONE };
 
 #[derive(Clone, Debug)]
 pub struct Rooted {
-    pub parents: Vec<Link>,
+    pub parents: Vec<Incidence>,
 }
 
 impl Rooted {
@@ -21,9 +21,9 @@ impl Rooted {
         edges: impl Iterator<Item = u32>,
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
-        let mut peeling = vec![(0_u32, Link::default()); vertex_count];
-        let toggle = |(_, link): &mut (u32, Link), to: u32, edge: u32| {
-            *link = Link { to: link.to ^ to, edge: link.edge ^ edge };
+        let mut peeling = vec![(0_u32, Incidence::default()); vertex_count];
+        let toggle = |(_, link): &mut (u32, Incidence), to: u32, edge: u32| {
+            *link = Incidence { to: link.to ^ to, edge: link.edge ^ edge };
         };
         for edge in edges {
             meter.overdraw(4)?;
@@ -49,21 +49,21 @@ impl Rooted {
     }
 
     #[inline]
-    pub fn parent(&self, vertex: u32) -> Link {
+    pub fn parent(&self, vertex: u32) -> Incidence {
         self.parents[vertex as usize]
     }
 
     /// Removes the edge above `top`, and hangs that subtree by its vertex `inner` from `link`.
     /// Returns how many pointers turned.
     #[inline]
-    pub fn rehang(&mut self, top: u32, inner: u32, mut link: Link) -> u64 {
+    pub fn rehang(&mut self, top: u32, inner: u32, mut link: Incidence) -> u64 {
         let (mut vertex, mut turned) = (inner, 1);
         loop {
             let old = std::mem::replace(&mut self.parents[vertex as usize], link);
             if vertex == top {
                 return turned;
             }
-            link = Link { to: vertex, edge: old.edge };
+            link = Incidence { to: vertex, edge: old.edge };
             vertex = old.to;
             turned += 1;
         }

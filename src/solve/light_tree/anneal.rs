@@ -8,7 +8,7 @@ use super::demand::ROOT;
 use super::instance::Instance;
 use super::round::Round;
 use super::tree::{Ear, Exchange, LightTree};
-use crate::graph::{Adjacency, Link};
+use crate::graph::{Adjacency, Incidence};
 use crate::solve::engine::{Candidate, Criterion, Meter, Random, Score, Window, Worker};
 use crate::solve::problem::Usage;
 
@@ -246,7 +246,7 @@ impl Worker for Rerouter<'_> {
 }
 
 #[inline]
-fn pick_other(links: &[Link], edge: u32, random: &mut Random) -> Option<Link> {
+fn pick_other(links: &[Incidence], edge: u32, random: &mut Random) -> Option<Incidence> {
     let (&last, others) = links.split_last().filter(|(_, others)| !others.is_empty())?;
     Some(Some(random.pick(others)).filter(|link| link.edge != edge).unwrap_or(last))
 }

@@ -1,7 +1,7 @@
 //! A part's edges in both directions. Each edge has its lower end first, so the ends of an arc
 //! alone tell its number.
 
-use crate::graph::Link;
+use crate::graph::Incidence;
 use crate::solve::engine::Part;
 
 /// An arc as one of its ends sees it.
@@ -14,7 +14,7 @@ pub(super) struct Arc {
 
 /// The number of the arc that leaves `vertex` by this link.
 #[inline]
-pub(super) fn arc_from(vertex: u32, link: Link) -> u32 {
+pub(super) fn arc_from(vertex: u32, link: Incidence) -> u32 {
     2 * link.edge + u32::from(vertex > link.to)
 }
 

@@ -122,8 +122,8 @@ fn grow_part(
         }
         here += 1;
     }
-    let cap = model.degree_limit().min(vertices.len() as u32);
-    let node = |&vertex| Node { cap, price: model.price(vertex) };
+    let cap = |vertex| model.free_degree(vertex).min(vertices.len() as u32);
+    let node = |&vertex| Node { cap: cap(vertex), price: model.price(vertex) };
     let is_required = |&edge: &u32| model.is_required(Edge(origins[edge as usize]));
     let part = Part {
         nodes: vertices.iter().map(node).collect(),

@@ -8,13 +8,13 @@
 use super::arcs::arc_from;
 use super::demand::ROOT;
 use super::instance::Instance;
-use crate::graph::{Adjacency, Link};
+use crate::graph::{Adjacency, Incidence};
 use crate::solve::engine::{Candidate, NONE, Part, Score};
 use crate::solve::problem::{Resource, Usage};
 
 #[derive(Clone, Copy)]
 pub(super) struct Site {
-    pub up: Link,
+    pub up: Incidence,
     /// The degree is 0 outside the tree, and at a root that is all of it.
     pub degree: u32,
     /// What the path from the root uses, and the most that any path on from here does.
@@ -22,8 +22,12 @@ pub(super) struct Site {
     pub height: Usage,
 }
 
-const OUTSIDE: Site =
-    Site { up: Link { to: NONE, edge: NONE }, degree: 0, depth: Usage::ZERO, height: Usage::ZERO };
+const OUTSIDE: Site = Site {
+    up: Incidence { to: NONE, edge: NONE },
+    degree: 0,
+    depth: Usage::ZERO,
+    height: Usage::ZERO,
+};
 
 #[derive(Default)]
 pub(super) struct Ear {
@@ -84,7 +88,7 @@ impl<'a> LightTree<'a> {
             sites[vertex as usize].degree = links.degree(vertex);
             let parent = sites[vertex as usize].up.to;
             for link in links.of(vertex).iter().filter(|link| link.to != parent) {
-                sites[link.to as usize].up = Link { to: vertex, edge: link.edge };
+                sites[link.to as usize].up = Incidence { to: vertex, edge: link.edge };
                 pending.push(link.to);
             }
         }
@@ -116,7 +120,7 @@ impl<'a> LightTree<'a> {
     }
 
     #[inline]
-    pub fn holds(&self, vertex: u32, link: Link) -> bool {
+    pub fn holds(&self, vertex: u32, link: Incidence) -> bool {
         self.site(vertex).up.edge == link.edge || self.site(link.to).up.edge == link.edge
     }
 
@@ -210,7 +214,7 @@ impl<'a> LightTree<'a> {
         }
         let count = ear.edges.len();
         let vertex_at = |at: usize| ear.vertices[if side == 1 { at } else { count - at }];
-        let link_above = |at: usize| Link {
+        let link_above = |at: usize| Incidence {
             to: vertex_at(at - 1),
             edge: ear.edges[if side == 1 { at - 1 } else { count - at }],
         };
@@ -220,7 +224,7 @@ impl<'a> LightTree<'a> {
         let (mut vertex, mut link) = (vertex_at(count), link_above(count));
         while link.to != lower || vertex == vertex_at(count) {
             let old = std::mem::replace(&mut self.edit(vertex).up, link);
-            (link, vertex) = (Link { to: vertex, edge: old.edge }, old.to);
+            (link, vertex) = (Incidence { to: vertex, edge: old.edge }, old.to);
         }
         for (vertex, by) in [(vertex_at(0), 1), (vertex_at(count), 1), (lower, -1), (upper, -1)] {
             let before = self.site(vertex).degree;
@@ -287,7 +291,7 @@ impl<'a> LightTree<'a> {
 
     /// What light uses when it leaves the vertex by this link.
     #[inline]
-    fn usage(&self, vertex: u32, link: Link) -> Usage {
+    fn usage(&self, vertex: u32, link: Incidence) -> Usage {
         self.arc_usages[arc_from(vertex, link) as usize]
     }
 
@@ -304,7 +308,7 @@ impl<'a> LightTree<'a> {
     }
 
     #[inline]
-    pub fn children(&self, vertex: u32) -> impl Iterator<Item = &Link> {
+    pub fn children(&self, vertex: u32) -> impl Iterator<Item = &Incidence> {
         self.part.adjacency.of(vertex).iter().filter(move |link| self.site(link.to).up.to == vertex)
     }
 

@@ -26,7 +26,7 @@ impl Fallback {
             edges.iter().map(|edge| edge.0),
         );
         let paying =
-            graph.vertices().filter(|vertex| degrees[vertex.index()] > model.degree_limit());
+            graph.vertices().filter(|&vertex| degrees[vertex.index()] > model.free_degree(vertex));
         Self { cost: paying.map(|vertex| model.price(vertex).map(u64::from)).sum(), edges }
     }
 

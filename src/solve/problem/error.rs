@@ -64,6 +64,13 @@ impl Refusal {
         Self::new(SolveError::InvalidOption(sentence.into()), reason)
     }
 
+    /// Refuses an option that lists `count` things.
+    pub(crate) fn too_many(option: &str, count: usize, most: usize) -> Self {
+        let reason = Reason { limit: Some(most as f64), ..Reason::about("too_large", option) };
+        let sentence = format!("there are {count} `{option}`, above the limit of {most}");
+        Self::new(SolveError::TooLarge(sentence), reason)
+    }
+
     /// Adds to the sentence, and to the reason.
     pub(crate) fn amended(
         mut self,

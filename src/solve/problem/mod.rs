@@ -2,6 +2,7 @@
 //! the reasons why there may be none.
 
 mod error;
+mod failure;
 mod fixed_point;
 mod model;
 mod monitor;
@@ -15,15 +16,18 @@ mod solution;
 mod usage;
 
 pub use error::{Refusal, SolveError};
-pub use model::{ClaimedScenario, MOST_ENTRIES, Model, Scenarios, Terms, plan_size};
+pub use failure::{Failure, FailureKind, NetworkFailure};
+pub use model::{
+    ClaimedScenario, ClaimedTree, MOST_ENTRIES, Model, Outages, Scenarios, Terms, plan_size,
+};
 pub use monitor::Monitor;
 pub use obstacle::{Halt, Obstacle, Overload, OverloadCause};
-pub use planning::{Needs, Objective, Planning, Scenario};
-pub use reason::{NetworkFailure, Reason};
+pub use planning::{LinkName, ListedFailure, Needs, Objective, Planning, Scenario};
+pub use reason::Reason;
 pub use record::SolutionRecord;
 pub use reporter::{Claim, Reporter, TradeoffClaim};
 pub use settings::{Algorithm, Settings};
 pub use solution::{
-    CoveringTree, Paths, ScenarioTrees, Solution, Tradeoff, TradeoffPoint, UnprotectedCut,
+    CoveringTree, Outage, Paths, ScenarioTrees, Solution, Tradeoff, TradeoffPoint, UnprotectedCut,
 };
 pub use usage::{Resource, UNLIMITED, Usage};

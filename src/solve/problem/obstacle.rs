@@ -119,7 +119,7 @@ fn unusable_links(model: &Model<'_>, links: &[Edge]) -> (Reason, String) {
     let sentence = format!(
         "the {} {} {} required, but no path from {} to a destination can use {}{}",
         agreeing(links, "link", "links"),
-        in_words(links, |&link| network.link_name(link)),
+        in_words(links, |&link| network.edge_name(link)),
         agreeing(links, "is", "are"),
         source(model),
         agreeing(links, "it", "them"),
@@ -132,7 +132,7 @@ fn unusable_links(model: &Model<'_>, links: &[Edge]) -> (Reason, String) {
 fn overloaded(model: &Model<'_>, overloads: &[Overload]) -> (Reason, String) {
     let network = model.network();
     let must_branch =
-        |of: &Overload| model.price(of.site).is_none() && of.links > model.degree_limit();
+        |of: &Overload| model.price(of.site).is_none() && of.links > model.free_degree(of.site);
     let (forbidden, others): (Vec<_>, Vec<_>) = overloads.iter().copied().partition(must_branch);
     let most_degree = model.terms.max_degree.filter(|_| forbidden.is_empty());
     let mut culprits = if most_degree.is_some() { others } else { forbidden };
@@ -165,7 +165,9 @@ fn overloaded(model: &Model<'_>, overloads: &[Overload]) -> (Reason, String) {
             "so it must branch, but it is forbidden".into(),
         ),
     };
-    let mut sentence = format!("{} {need}, {fault}", network.name(site));
+    let feeds = model.terms.transmitters.filter(|_| model.source() == Some(site));
+    let feeds = feeds.map(|count| format!(" with `transmitters` {count}")).unwrap_or_default();
+    let mut sentence = format!("{}{feeds} {need}, {fault}", network.name(site));
     if sites.len() > 1 {
         sentence +=
             &format!(". The same holds for {}", in_words(&sites[1..], |&site| network.name(site)));

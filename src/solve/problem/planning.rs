@@ -39,12 +39,20 @@ pub struct Planning {
     pub forbidden: Vec<Id>,
     /// Prices of splitters; other sites cost 1.
     pub costs: Vec<(Id, u32)>,
+    /// The tree uses one of the links between each of these pairs of sites.
     pub required_edges: Vec<[Id; 2]>,
+    /// The tree uses none of the links between these pairs of sites.
     pub excluded_edges: Vec<[Id; 2]>,
+    /// The links that the option `required_edges` names by their ids.
+    pub required_links: Vec<Id>,
+    /// The links that the option `excluded_edges` names by their ids.
+    pub excluded_links: Vec<Id>,
     /// Among the trees of least cost, prefer the shortest.
     pub minimize_length: bool,
     /// The site where the light starts.
     pub source: Option<Id>,
+    /// How many links the source can feed without a splitter. If `None`, it follows `degree_limit`.
+    pub transmitters: Option<u32>,
     /// The sites to reach; all, if `None`. Others may be passed through, but are never leaves.
     pub destinations: Option<Vec<Id>>,
     /// No site is farther from the source along the tree, in the unit of the lengths.
@@ -60,10 +68,42 @@ pub struct Planning {
     pub tradeoff: bool,
     /// A tree to start from. If it meets the other options, the result is no worse.
     pub initial_tree: Option<Vec<[Id; 2]>>,
+    /// The links that the option `initial_tree` names by their ids.
+    pub initial_links: Vec<Id>,
     /// Multicast groups that each get a tree, and share the splitters.
     pub scenarios: Option<Vec<Scenario>>,
-    /// Each scenario, or the one job, also has a tree for the cut of every single link.
+    /// The plan also serves each scenario after the cut of any one link or shared-risk group.
     pub survive_cuts: bool,
+    /// The plan also serves each scenario after the loss of any one site but its source.
+    pub survive_sites: bool,
+    /// The plan also serves each scenario after each of these.
+    pub failures: Vec<ListedFailure>,
+    /// A failure that no tree can answer is listed as unprotected, and the job is not infeasible.
+    pub allow_unprotected: bool,
+}
+
+/// Links and sites that the planner expects to fail together.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ListedFailure {
+    /// "failure 1", "failure 2" and so on by default.
+    pub name: Option<String>,
+    pub links: Vec<LinkName>,
+    pub sites: Vec<Id>,
+}
+
+impl ListedFailure {
+    /// How many a job may have.
+    pub const MOST: usize = 10_000;
+}
+
+/// A link's id, or two sites, which stand for all the links between them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum LinkName {
+    Id(Id),
+    Ends([Id; 2]),
 }
 
 /// One multicast group. What it leaves `None` is as in the [`Planning`].
@@ -78,6 +118,11 @@ pub struct Scenario {
     pub max_hops: Option<u32>,
     pub required_edges: Option<Vec<[Id; 2]>>,
     pub excluded_edges: Option<Vec<[Id; 2]>>,
+    pub transmitters: Option<u32>,
+    /// This and `required_edges` are one list. If either is given, it replaces both of the job's.
+    pub required_links: Option<Vec<Id>>,
+    /// This and `excluded_edges` are one list in the same way.
+    pub excluded_links: Option<Vec<Id>>,
 }
 
 impl Scenario {
@@ -94,8 +139,11 @@ impl Default for Planning {
             costs: Vec::new(),
             required_edges: Vec::new(),
             excluded_edges: Vec::new(),
+            required_links: Vec::new(),
+            excluded_links: Vec::new(),
             minimize_length: false,
             source: None,
+            transmitters: None,
             destinations: None,
             max_reach: None,
             max_hops: None,
@@ -104,8 +152,12 @@ impl Default for Planning {
             minimize_reach: false,
             tradeoff: false,
             initial_tree: None,
+            initial_links: Vec::new(),
             scenarios: None,
             survive_cuts: false,
+            survive_sites: false,
+            failures: Vec::new(),
+            allow_unprotected: false,
         }
     }
 }
@@ -115,6 +167,12 @@ impl Planning {
     #[doc(hidden)]
     pub fn is_priced(&self) -> bool {
         !self.costs.is_empty() || self.objective != Objective::Splitters
+    }
+
+    /// Whether the result is a plan of many trees.
+    #[doc(hidden)]
+    pub fn has_many_trees(&self) -> bool {
+        self.first_that(Needs::ManyTrees).is_some()
     }
 
     /// The name of the first option that is not at its default.
@@ -129,7 +187,7 @@ impl Planning {
 
     /// Lists each option that is not at its default, with what it needs.
     fn in_use(&self) -> impl Iterator<Item = (&'static str, &'static [Needs])> {
-        use Needs::{Lengths, LightTree, ManyTrees, OneTree, Source};
+        use Needs::{Failures, Lengths, LightTree, ManyTrees, OneTree, Source};
         let default = Self::default();
         // Every field must be named here, so a new option cannot be forgotten.
         macro_rules! options {
@@ -147,6 +205,10 @@ impl Planning {
             excluded_edges: [],
             source: [],
             initial_tree: [],
+            required_links: [],
+            excluded_links: [],
+            initial_links: [],
+            transmitters: [Source],
             destinations: [LightTree],
             max_degree: [LightTree],
             objective: [LightTree, OneTree],
@@ -156,9 +218,18 @@ impl Planning {
             tradeoff: [LightTree, Source, Lengths, OneTree],
             minimize_length: [Lengths, OneTree],
             scenarios: [ManyTrees],
-            survive_cuts: [ManyTrees],
+            survive_cuts: [ManyTrees, Failures],
+            survive_sites: [ManyTrees, Failures],
+            failures: [ManyTrees, Failures],
+            allow_unprotected: [],
         };
-        options.into_iter().filter_map(|(name, is_set, needs)| is_set.then_some((name, needs)))
+        let option = |field| match field {
+            "required_links" => "required_edges",
+            "excluded_links" => "excluded_edges",
+            "initial_links" => "initial_tree",
+            same => same,
+        };
+        options.into_iter().filter(|of| of.1).map(move |(field, _, needs)| (option(field), needs))
     }
 }
 
@@ -174,4 +245,6 @@ pub enum Needs {
     OneTree,
     /// It asks for several trees with one set of splitters.
     ManyTrees,
+    /// It asks for trees that do without some links, so any twin may be needed.
+    Failures,
 }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::graph::{Edge, Id, Network, Vertex};
+use super::failure::NetworkFailure;
+use crate::graph::{Edge, Id, LinkId, Network, Vertex};
 
 /// A reason lists at most this many sites, and as many links.
 const MOST_LISTED: usize = 100;
@@ -32,6 +33,10 @@ pub struct Reason {
     /// The links at fault, each as a pair of ids. At most 100 are listed.
     #[schema(value_type = Vec<Vec<Id>>)]
     pub links: Vec<[Id; 2]>,
+    /// The links at fault that an option named by id. At most 100 are listed.
+    #[serde(default)]
+    #[schema(value_type = Vec<LinkId>, required)]
+    pub link_ids: Vec<Id>,
     /// How many more sites and links are at fault than are listed.
     pub unlisted: usize,
     /// The sites along the best path from the source to the first of `sites`.
@@ -51,28 +56,6 @@ pub struct Reason {
     /// The site or option that was probably meant.
     #[schema(required)]
     pub suggestion: Option<String>,
-}
-
-/// Links or sites that fail together.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-#[non_exhaustive]
-pub struct NetworkFailure {
-    /// `link` is the cut of one link. Later releases may add other kinds.
-    pub kind: String,
-    /// What a message calls it.
-    pub name: String,
-    /// The links that fail, each as a pair of ids.
-    #[schema(value_type = Vec<Vec<Id>>)]
-    pub links: Vec<[Id; 2]>,
-    /// The sites that fail.
-    pub sites: Vec<Id>,
-}
-
-impl NetworkFailure {
-    pub(crate) fn cut(network: &Network, link: Edge) -> Self {
-        let (name, links) = (network.link_name(link), vec![ends(network, link)]);
-        Self { kind: "link".into(), name, links, sites: Vec::new() }
-    }
 }
 
 impl Reason {
@@ -101,6 +84,17 @@ impl Reason {
     pub(crate) fn with_pairs(mut self, pairs: impl ExactSizeIterator<Item = [Id; 2]>) -> Self {
         self.links = self.listed(pairs, <[Id; 2]>::as_slice);
         self
+    }
+
+    pub(crate) fn with_link_ids(mut self, ids: impl ExactSizeIterator<Item = Id>) -> Self {
+        self.link_ids = self.listed(ids, std::slice::from_ref);
+        self
+    }
+
+    pub(crate) fn set_failure(&mut self, failure: NetworkFailure) {
+        let links = self.listed(failure.links.into_iter(), std::slice::from_ref);
+        let sites = self.listed(failure.sites.into_iter(), std::slice::from_ref);
+        self.failure = Some(NetworkFailure { links, sites, ..failure });
     }
 
     pub(crate) fn with_path(self, network: &Network, path: &[Vertex]) -> Self {

@@ -1,10 +1,13 @@
 //! The only way out of the solver: checks a tree, measures it, and publishes it to the monitor.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use super::error::Refusal;
-use super::model::{Checked, CheckedPlan, ClaimedScenario, Fault, Model, Scenarios, Site};
+use super::model::{
+    Checked, CheckedPlan, ClaimedScenario, ClaimedTree, Fault, Model, Outages, Scenarios, Site,
+};
 use super::monitor::Monitor;
 use super::obstacle::Obstacle;
 use super::solution::{Solution, Tradeoff, TradeoffPoint};
@@ -115,13 +118,20 @@ impl<'a> Reporter<'a> {
     pub fn check_plan(
         &self,
         scenarios: &Scenarios<'_>,
-        plan: Vec<ClaimedScenario>,
+        plan: Vec<(ClaimedScenario, &Outages<'_>)>,
         claim: &Claim,
     ) -> Result<Solution, Fault> {
         let CheckedPlan { whole, scenarios: trees, warnings } = scenarios.check(plan)?;
         let uses_great_circles = scenarios.models.iter().any(Model::uses_great_circles);
         let first = self.describe(whole, claim);
-        self.check_bounds(Solution { scenarios: trees, warnings, uses_great_circles, ..first })
+        let failures = Arc::clone(&scenarios.failures);
+        self.check_bounds(Solution {
+            scenarios: trees,
+            failures,
+            warnings,
+            uses_great_circles,
+            ..first
+        })
     }
 
     /// The claimed tree, or the planner's initial one if that is better.
@@ -136,11 +146,19 @@ impl<'a> Reporter<'a> {
             (found, _) => found?,
         };
         if let Some(scenarios) = self.only_case_of {
-            let trees = vec![(best.tree.edges().to_vec(), Vec::new())];
-            let plan = vec![ClaimedScenario { trees, unprotected: Vec::new() }];
-            return self.check_plan(scenarios, plan, &claim);
+            let links = best.tree.links(self.model.network()).collect();
+            let trees = vec![ClaimedTree { links, ..ClaimedTree::default() }];
+            let own = ClaimedScenario { trees, unanswered: Vec::new() };
+            return self.check_plan(scenarios, vec![(own, &Outages::new(self.model, &[]))], &claim);
         }
-        self.check_bounds(Solution { tradeoff: tradeoff.transpose()?, ..best })
+        let mut best = Solution { tradeoff: tradeoff.transpose()?, ..best };
+        let points = best.tradeoff.iter().flat_map(|tradeoff| &tradeoff.points);
+        let warning = [(&best.tree, &best.branch_vertices)]
+            .into_iter()
+            .chain(points.map(|point| (&point.tree, &point.branch_vertices)))
+            .find_map(|(tree, forks)| self.model.warn_of_source(tree, forks));
+        best.warnings.extend(warning);
+        self.check_bounds(best)
     }
 
     fn check_bounds(&self, solution: Solution) -> Result<Solution, Fault> {
@@ -190,6 +208,7 @@ impl<'a> Reporter<'a> {
             reach_optimal,
             tradeoff: None,
             scenarios: Vec::new(),
+            failures: Arc::default(),
             uses_great_circles: model.uses_great_circles(),
             warnings: model.warnings().to_vec(),
             stop_reason: None,

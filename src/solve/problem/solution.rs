@@ -1,19 +1,21 @@
 //! What a solve returns.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use crate::graph::{Edge, Network, Tree, Vertex, Warning};
+use super::failure::Failure;
+use crate::graph::{Edge, Link, Network, Tree, Vertex, Warning};
 use crate::solve::engine::StopReason;
 
 /// A checked tree, with every figure but the bound computed from the tree itself.
 ///
-/// With `scenarios` or `survive_cuts`, `tree` is the first scenario's normal tree. The branch
+/// With `scenarios` or failures, `tree` is the first scenario's normal tree. The branch
 /// vertices, the cost and its bound then speak of all the trees together.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
     pub tree: Tree,
-    /// Every vertex whose tree degree is above the degree limit.
+    /// Every vertex whose tree degree is above the degree limit, or the source's above `transmitters`.
     pub branch_vertices: Vec<Vertex>,
     /// The branch vertices that have no splitter installed.
     pub new_splitters: Vec<Vertex>,
@@ -39,8 +41,10 @@ pub struct Solution {
     pub reach_optimal: Option<bool>,
     /// The trees that trade cost against reach, if the job asked for a `tradeoff`.
     pub tradeoff: Option<Tradeoff>,
-    /// Each scenario's trees in the order given, if the job has `scenarios` or `survive_cuts`.
+    /// Each scenario's trees in the order given, if the job has `scenarios` or failures.
     pub scenarios: Vec<ScenarioTrees>,
+    /// The failures that the plan is made for. Its trees and outages name them by their places here.
+    pub failures: Arc<[Failure]>,
     /// Whether links with no length count as long as the great circle between their ends.
     pub uses_great_circles: bool,
     /// What had to be assumed or mended to meet the options.
@@ -89,8 +93,8 @@ pub struct TradeoffPoint {
     pub is_optimal: bool,
 }
 
-/// What serves one scenario. With `survive_cuts`, each link of the network is covered by one of
-/// its trees, or is unprotected.
+/// What serves one scenario. Each failure is answered by one of its trees, or is an outage with no
+/// tree. The loss of the scenario's own source is no failure of `survive_sites`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ScenarioTrees {
@@ -100,7 +104,23 @@ pub struct ScenarioTrees {
     pub destinations: Option<Vec<Vertex>>,
     /// The first is the normal tree.
     pub trees: Vec<CoveringTree>,
+    /// The `outages` that are cuts of single links.
     pub unprotected: Vec<UnprotectedCut>,
+    /// The failures that leave destinations dark, in ascending order.
+    pub outages: Vec<Outage>,
+}
+
+/// A failure that leaves destinations dark.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outage {
+    /// The failure's place in the solution's `failures`.
+    pub failure: usize,
+    /// The destinations that stay dark under the plan, but for those that have failed themselves.
+    pub sites: Vec<Vertex>,
+    /// The place among the scenario's trees of the one that lights the rest. If the rest can have no
+    /// tree together, this is `None`, and `sites` are those that the normal tree leaves dark.
+    pub tree: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -110,18 +130,50 @@ pub struct CoveringTree {
     pub branch_vertices: Vec<Vertex>,
     /// How far the light travels, if the scenario has a source.
     pub paths: Option<Paths>,
-    /// The links whose cut this tree is the answer to, in ascending order.
+    /// The links after whose cut this tree lights every destination, in ascending order. Of parallel
+    /// links, this speaks of the one that the normal tree uses.
     pub covers: Vec<Edge>,
+    /// The failures that this tree is the answer to, as places in the solution's `failures`. What
+    /// is left of the tree after one of them lights every destination that could still be lit.
+    pub answers: Vec<usize>,
 }
 
-/// A cut that no tree can survive.
+/// The cut of a single link that leaves destinations dark.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnprotectedCut {
     pub link: Edge,
-    /// The destinations that it leaves with no path within the limits. Without a source, those on
-    /// the side that has fewer.
+    /// The destinations that stay dark under the plan.
     pub sites: Vec<Vertex>,
+}
+
+impl ScenarioTrees {
+    /// Works out the trees' `covers` and the `unprotected` cuts, which only repeat the rest.
+    pub(crate) fn new(
+        network: &Network,
+        failures: &[Failure],
+        (name, destinations): (Option<String>, Option<Vec<Vertex>>),
+        mut trees: Vec<CoveringTree>,
+        outages: Vec<Outage>,
+    ) -> Self {
+        let normal = &trees[0].tree;
+        let covered = |&failure: &usize| {
+            let link = failures[failure].link()?;
+            let edge = network.edge_of(link);
+            let in_use = normal.link_of(network, edge).or_else(|| network.links_of(edge).next());
+            let is_outage = outages.binary_search_by_key(&failure, |of| of.failure).is_ok();
+            (in_use == Some(link) && !is_outage).then_some(edge)
+        };
+        let covers: Vec<Vec<Edge>> =
+            trees.iter().map(|tree| tree.answers.iter().filter_map(covered).collect()).collect();
+        trees.iter_mut().zip(covers).for_each(|(tree, covers)| tree.covers = covers);
+        let cut = |outage: &Outage| {
+            let link = network.edge_of(failures[outage.failure].link()?);
+            Some(UnprotectedCut { link, sites: outage.sites.clone() })
+        };
+        let unprotected = outages.iter().filter_map(cut).collect();
+        Self { name, destinations, trees, unprotected, outages }
+    }
 }
 
 impl Solution {
@@ -139,10 +191,22 @@ impl Solution {
         rank(self) < rank(other)
     }
 
-    /// The length that the solve took a link of its network to have.
+    /// The length that the solve took a link of its network to have. Of parallel links, this is the
+    /// one that `tree` uses, or else the shortest.
     pub fn link_length(&self, network: &Network, edge: Edge) -> Option<f64> {
-        let estimate = || self.uses_great_circles.then(|| network.great_circle(edge)).flatten();
-        network.length(edge).or_else(estimate)
+        match self.tree.link_of(network, edge) {
+            Some(link) => self.length_of(network, link),
+            None => network.length(edge).or_else(|| self.estimate(network, edge)),
+        }
+    }
+
+    /// The length that the solve took the link to have.
+    pub fn length_of(&self, network: &Network, link: Link) -> Option<f64> {
+        network.link_length(link).or_else(|| self.estimate(network, network.edge_of(link)))
+    }
+
+    fn estimate(&self, network: &Network, edge: Edge) -> Option<f64> {
+        self.uses_great_circles.then(|| network.great_circle(edge)).flatten()
     }
 
     /// `ended` is why the algorithm returned; reaching the bound or the target outranks it.

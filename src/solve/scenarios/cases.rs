@@ -2,25 +2,32 @@
 
 use std::sync::Arc;
 
-use super::outages::Outages;
-use super::plan::{Case, CaseTree, Coverage, Plan};
+use super::case_tree::{Case, CaseTree};
+use super::plan::{Coverage, Duties, Plan};
 use super::subproblem::Subsolver;
-use crate::graph::{Edge, Graph};
+use crate::graph::{Edge, Graph, Link, Vertex};
 use crate::solve::engine::{Meter, Random};
 use crate::solve::light_tree::{self, Instance};
 use crate::solve::problem::{
-    ClaimedScenario, Halt, Model, Reason, Refusal, Scenarios, SolveError, UnprotectedCut,
+    ClaimedScenario, Halt, Model, Outages, Reason, Refusal, Scenarios, SolveError,
 };
 
 pub(super) struct Cases<'a> {
     pub scenarios: &'a Scenarios<'a>,
-    /// Each scenario's cuts that need a tree, in random order, and those that can have none.
-    pub cuts: Vec<Vec<Edge>>,
-    unprotected: Vec<Vec<UnprotectedCut>>,
-    /// Its trees differ as much as they can, so each shows many cuts to be bearable at once.
+    pub duties: Vec<Duties<'a>>,
+    /// Its trees differ as much as they can, so each shows many failures to be bearable at once.
     pub first_plan: Plan,
     /// The number of trees that the result has room for.
     pub most_trees: usize,
+}
+
+/// Goes through each scenario's failures once.
+struct Survey<'a, 's> {
+    scenarios: &'a Scenarios<'a>,
+    subsolver: &'s mut Subsolver,
+    /// The trees besides the normal ones, and the sites that go dark, which the result must hold.
+    backups: usize,
+    dark_sites: usize,
 }
 
 impl<'a> Cases<'a> {
@@ -29,38 +36,13 @@ impl<'a> Cases<'a> {
         subsolver: &mut Subsolver,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Refusal> {
-        let (network, count) = (scenarios.network(), scenarios.models.len());
-        let (mut cuts, mut unprotected, mut coverages) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut trees, mut dark_sites) = (0, 0);
-        for (scenario, model) in scenarios.models.iter().enumerate() {
-            let mut links = shuffled_cuts(scenarios, &mut subsolver.random);
-            let (mut coverage, mut left_out) = (Coverage::of(&links), Vec::new());
-            let mut outages = Outages::new(model);
-            while let Some(&cut) = coverage.pending.last() {
-                let sites = cut.map_or(Some(Vec::new()), |cut| outages.left_dark_by(cut, meter));
-                let sites = sites.filter(|_| meter.overdraw(0).is_some()).ok_or_else(no_time)?;
-                if let Some(link) = cut.filter(|_| !sites.is_empty()) {
-                    dark_sites += sites.len();
-                    left_out.push(UnprotectedCut { link, sites });
-                    coverage.pending.pop();
-                } else {
-                    let tree = any_tree(model, cut, &coverage, subsolver, meter);
-                    coverage.add(&tree.map_err(|refusal| scenarios.blame(scenario, cut, refusal))?);
-                    trees += usize::from(cut.is_some());
-                }
-                if trees > scenarios.spare_trees(network, dark_sites)? {
-                    return Err(scenarios.too_large());
-                }
-            }
-            left_out.sort_by_key(|cut| cut.link);
-            links.retain(|link| left_out.binary_search_by_key(link, |cut| cut.link).is_err());
-            cuts.push(links);
-            unprotected.push(left_out);
-            coverages.push(coverage);
-        }
-        let first_plan = Plan::new(&scenarios.models[0], &cuts, &coverages);
-        let most_trees = count + scenarios.spare_trees(network, dark_sites)?;
-        Ok(Self { scenarios, cuts, unprotected, first_plan, most_trees })
+        let count = scenarios.models.len();
+        let mut survey = Survey { scenarios, subsolver, backups: 0, dark_sites: 0 };
+        let surveyed = (0..count).map(|scenario| survey.scenario(scenario, meter));
+        let (duties, coverages): (Vec<_>, Vec<_>) = surveyed.collect::<Result<_, _>>()?;
+        let first_plan = Plan::new(&duties, &coverages);
+        let most_trees = count + scenarios.spare_trees(scenarios.network(), survey.dark_sites)?;
+        Ok(Self { scenarios, duties, first_plan, most_trees })
     }
 
     /// Returns the first scenario's model. All scenarios have the same prices.
@@ -72,49 +54,102 @@ impl<'a> Cases<'a> {
         self.model().graph()
     }
 
+    pub fn outages(&self, scenario: usize) -> &Outages<'a> {
+        &self.duties[scenario].outages
+    }
+
     pub fn normal_cases(&self) -> impl Iterator<Item = Case> + use<> {
-        (0..self.cuts.len()).map(|scenario| Case { scenario, cut: None })
+        (0..self.duties.len()).map(|scenario| Case { scenario, failure: None })
     }
 
-    pub fn claim(&self, plan: &Plan) -> Vec<ClaimedScenario> {
+    pub fn claim(&self, plan: &Plan) -> Vec<(ClaimedScenario, &Outages<'a>)> {
         let claim = |scenario: usize| {
-            let mut coverage = Coverage::of(&self.cuts[scenario]);
+            let Duties { outages, to_answer, unavoidable, unanswered } = &self.duties[scenario];
+            let mut coverage = Coverage::of(to_answer);
             let trees = plan.trees[scenario].iter();
-            ClaimedScenario {
-                trees: trees.map(|tree| (tree.edges.clone(), coverage.add(tree))).collect(),
-                unprotected: self.unprotected[scenario].clone(),
-            }
+            let mut trees =
+                Vec::from_iter(trees.map(|tree| tree.claim(coverage.add(outages, tree))));
+            trees[0].answers.extend(unavoidable);
+            (ClaimedScenario { trees, unanswered: unanswered.clone() }, outages)
         };
-        (0..self.cuts.len()).map(claim).collect()
+        (0..self.duties.len()).map(claim).collect()
     }
 }
 
-/// Shuffles the cuts, so that those which are tried together lie far apart.
-fn shuffled_cuts(scenarios: &Scenarios<'_>, random: &mut Random) -> Vec<Edge> {
-    let mut cuts: Vec<Edge> =
-        scenarios.network().graph().edges().filter(|_| scenarios.survive_cuts).collect();
-    for last in 1..cuts.len() {
-        cuts.swap(last, random.below(last + 1));
+impl<'a> Survey<'a, '_> {
+    fn scenario(
+        &mut self,
+        scenario: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<(Duties<'a>, Coverage), Refusal> {
+        let (scenarios, model) = (self.scenarios, &self.scenarios.models[scenario]);
+        let mut outages = Outages::new(model, &scenarios.failures);
+        let mut to_answer = shuffled(outages.in_force().collect(), &mut self.subsolver.random);
+        let (mut coverage, mut unavoidable, mut unanswered) =
+            (Coverage::of(&to_answer), Vec::new(), Vec::new());
+        while let Some(&failure) = coverage.pending.last() {
+            let examined = failure.map_or(Some(()), |failure| outages.examine(failure, meter));
+            examined.and_then(|()| meter.overdraw(0)).ok_or_else(no_time)?;
+            let dark = failure.map_or(0, |failure| outages.dark(failure).count());
+            self.dark_sites += dark;
+            if failure.is_some_and(|failure| outages.is_unavoidable(failure)) {
+                unavoidable.extend(coverage.pending.pop().flatten());
+            } else if dark > 0 && coverage.trees.iter().any(|tree| tree.answers(&outages, failure))
+            {
+                coverage.pending.pop();
+            } else {
+                let may_stay_dark = failure.is_some() && (dark > 0 || scenarios.allows_unprotected);
+                match any_tree(&outages, failure, &coverage, self.subsolver, meter) {
+                    Ok(tree) => {
+                        coverage.add(&outages, &tree);
+                        self.backups += usize::from(failure.is_some());
+                    }
+                    Err(Refusal { error: SolveError::Infeasible(_), .. }) if may_stay_dark => {
+                        unanswered.extend(coverage.pending.pop().flatten());
+                        self.dark_sites += model.graph().vertex_count() - dark;
+                    }
+                    Err(refusal) => return Err(scenarios.blame(scenario, failure, refusal)),
+                }
+            }
+            if self.backups > scenarios.spare_trees(scenarios.network(), self.dark_sites)? {
+                return Err(scenarios.too_large());
+            }
+        }
+        unanswered.sort_unstable();
+        to_answer
+            .retain(|&at| !outages.is_unavoidable(at) && unanswered.binary_search(&at).is_err());
+        Ok((Duties { outages, to_answer, unavoidable, unanswered }, coverage))
     }
-    cuts
 }
 
-/// The planner's own tree, or one that avoids many pending cuts, or whichever a search finds.
+/// The failures that are tried together should lie far apart.
+fn shuffled(mut failures: Vec<usize>, random: &mut Random) -> Vec<usize> {
+    for last in 1..failures.len() {
+        failures.swap(last, random.below(last + 1));
+    }
+    failures
+}
+
+/// The planner's own tree, or one that avoids many pending failures, or whichever a search finds.
 fn any_tree(
-    scenario: &Model<'_>,
-    cut: Option<Edge>,
+    outages: &Outages<'_>,
+    failure: Option<usize>,
     coverage: &Coverage,
     subsolver: &mut Subsolver,
     meter: &mut Meter<'_>,
 ) -> Result<Arc<CaseTree>, Refusal> {
-    let (cuts, initial) = (cut.as_slice(), scenario.initial_tree().filter(|_| cut.is_none()));
+    let (scenario, network) = (outages.model, outages.model.network());
+    let initial = scenario.initial_tree().filter(|_| failure.is_none());
     if let Some(checked) = initial.and_then(|initial| initial.checked.as_ref()) {
-        return Ok(CaseTree::new(scenario, checked.tree.edges().to_vec(), cuts));
+        return Ok(CaseTree::new(scenario, scenario, checked.tree.edges().to_vec()));
     }
+    let mut model = left_after(outages, failure.as_slice());
     let mut is_preferred = vec![true; scenario.graph().edge_count()];
-    coverage.pending.iter().flatten().for_each(|cut| is_preferred[cut.index()] = false);
+    for &link in coverage.pending.iter().flatten().flat_map(|&at| outages.failures[at].severed()) {
+        let edge = network.edge_of(link);
+        is_preferred[edge.index()] &= model.link(edge) != link;
+    }
     let is_preferred = initial.map_or(&is_preferred, |initial| &initial.holds);
-    let mut model = scenario.without(cuts);
     let edges = match tree_near(&model, is_preferred, meter) {
         Ok(Some(edges)) => Ok(edges),
         Ok(None) => {
@@ -124,7 +159,16 @@ fn any_tree(
         Err(Halt::Infeasible(obstacle)) => Err(obstacle),
         Err(Halt::Interrupted) => return Err(no_time()),
     };
-    Ok(CaseTree::new(scenario, edges.map_err(|obstacle| obstacle.explain(&model))?, cuts))
+    Ok(CaseTree::new(scenario, &model, edges.map_err(|obstacle| obstacle.explain(&model))?))
+}
+
+/// The scenario after all these failures at once. Of several, none may take a terminal away.
+pub(super) fn left_after<'a>(outages: &Outages<'a>, failures: &[usize]) -> Model<'a> {
+    let severed = failures.iter().flat_map(|&at| outages.failures[at].severed());
+    let mut severed: Vec<Link> = severed.copied().collect();
+    severed.sort_unstable();
+    let lost: &[Vertex] = failures.first().map_or(&[], |&at| outages.lost(at));
+    outages.model.after(&severed, lost)
 }
 
 /// Returns `None` when the tree that is grown breaks a rule.
@@ -148,6 +192,6 @@ fn tree_near(
 }
 
 fn no_time() -> Refusal {
-    let sentence = "not every scenario and cut had a tree yet: allow more time";
+    let sentence = "not every scenario and failure had a tree yet: allow more time";
     Refusal::new(SolveError::NoTreeFound(sentence.into()), Reason::new("undecided"))
 }

@@ -1,17 +1,18 @@
 //! Completes a set of sites to a plan, case by case, buying more where it must. A tree answers
-//! every cut that it avoids, so most cases need no solve of their own.
+//! every failure that it avoids, so most cases need no solve of their own.
 
 use std::sync::Arc;
 
+use super::case_tree::{Case, CaseTree};
 use super::cases::Cases;
 use super::cores::{Core, CoreMinimizer};
-use super::plan::{Case, CaseTree, Coverage, Plan};
+use super::plan::{Coverage, Plan};
 use super::pool::Pool;
 use super::subproblem::{Answer, Subproblem, Subsolver};
-use crate::graph::{Edge, Vertex};
+use crate::graph::Vertex;
 use crate::solve::engine::Meter;
 
-/// A try at many cuts at once may take this many steps per edge.
+/// A try at many failures at once may take this many steps per edge.
 const BATCH_EFFORT: u64 = 1000;
 
 /// What a worker lends to its completions.
@@ -27,7 +28,7 @@ pub(super) struct Strategy {
     pub ceiling: u64,
     /// The steps per edge that one solve may take.
     pub effort: u64,
-    /// Sites are bought for so many cuts at once. More than 1 is quicker, and buys too many.
+    /// Sites are bought for so many failures at once. More than 1 is quicker, and buys too many.
     pub least_batch: usize,
     /// A site that is not to be bought.
     pub tabu: Option<Vertex>,
@@ -54,7 +55,7 @@ pub(super) struct Completion {
     hard_cases: Vec<Case>,
     /// The scenarios before this one are complete.
     scenario: usize,
-    /// How many cuts the next solve tries to answer at once.
+    /// How many failures the next solve tries to answer at once.
     batch: usize,
     minimizer: Option<CoreMinimizer>,
     /// Whether it has passed over a case.
@@ -69,11 +70,15 @@ impl Completion {
         meter: &mut Meter<'_>,
     ) -> Self {
         let cases = context.cases;
-        meter.spend((8 * cases.cuts.len() * cases.graph().edge_count()) as u64);
+        meter.spend(
+            (8 * cases.duties.len()
+                * cases.scenarios.failures.len().max(cases.graph().edge_count()))
+                as u64,
+        );
         let mut completion = Self {
             is_bought: vec![false; cases.graph().vertex_count()],
             cost: 0,
-            coverage: cases.cuts.iter().map(|cuts| Coverage::of(cuts)).collect(),
+            coverage: cases.duties.iter().map(|duties| Coverage::of(&duties.to_answer)).collect(),
             trees: 0,
             hard_cases: context.pool.hard_cases.clone(),
             scenario: 0,
@@ -112,22 +117,22 @@ impl Completion {
             return Event::Ended(None);
         }
         let Some(case) = self.next_case(meter) else {
-            let plan = || Plan::new(cases.model(), &cases.cuts, &self.coverage);
+            let plan = || Plan::new(&cases.duties, &self.coverage);
             return Event::Ended((!self.is_incomplete).then(plan));
         };
-        let coverage = &self.coverage[case.scenario];
+        let (coverage, outages) = (&self.coverage[case.scenario], cases.outages(case.scenario));
         let known = (coverage.trees.iter().rev())
             .chain(&best.trees[case.scenario])
             .chain(context.pool.trees(case.scenario));
         let steps_to_rank = known.clone().map(|tree| 16 + tree.splitters.len() / 4).sum::<usize>();
         meter.spend((steps_to_rank + 16 * coverage.pending.len()) as u64);
         let faults = |tree: &&Arc<CaseTree>| {
-            2 * self.missing(tree).count() + 3 * usize::from(!tree.answers(case.cut))
+            2 * self.missing(tree).count() + 3 * usize::from(!tree.answers(outages, case.failure))
         };
         let nearest = known.min_by_key(faults).expect("a plan has a tree for each scenario");
         if faults(&nearest) == 0 {
             let tree = Arc::clone(nearest);
-            self.add(case, &tree);
+            self.add(cases, case, &tree);
             return Event::Working;
         }
         let start = Arc::clone(nearest);
@@ -137,7 +142,7 @@ impl Completion {
     fn next_case(&mut self, meter: &mut Meter<'_>) -> Option<Case> {
         while let Some(&case) = self.hard_cases.last() {
             meter.spend(self.coverage[case.scenario].pending.len() as u64 / 4);
-            if self.coverage[case.scenario].pending.contains(&case.cut) {
+            if self.coverage[case.scenario].pending.contains(&case.failure) {
                 self.batch = self.strategy.least_batch;
                 return Some(case);
             }
@@ -145,7 +150,7 @@ impl Completion {
         }
         loop {
             match self.coverage.get(self.scenario)?.pending.last() {
-                Some(&cut) => return Some(Case { scenario: self.scenario, cut }),
+                Some(&failure) => return Some(Case { scenario: self.scenario, failure }),
                 None => self.scenario += 1,
             }
         }
@@ -161,22 +166,23 @@ impl Completion {
         let Strategy { effort, least_batch, tabu, finds_cores, .. } = self.strategy;
         let (cases, batch) = (context.cases, self.batch_of(context.cases, case));
         let is_batch = batch.len() > least_batch;
-        let cuts: Vec<Edge> = batch.iter().flatten().copied().collect();
+        let failures: Vec<usize> = batch.iter().flatten().copied().collect();
         let effort = if is_batch { effort.min(BATCH_EFFORT) } else { effort };
-        let subproblem = Subproblem { scenario: case.scenario, cuts: &cuts, start: &start, effort };
+        let subproblem =
+            Subproblem { scenario: case.scenario, failures: &failures, start: &start, effort };
         let may_buy = !is_batch && !finds_cores;
         let price = |site: Vertex, price: u32| match self.is_bought[site.index()] {
             true => Some(0),
             false => (may_buy && Some(site) != tabu).then_some(price),
         };
-        match context.solver.answer(cases.scenarios, subproblem, price, meter) {
+        match context.solver.answer(cases, subproblem, price, meter) {
             Answer::Tree { tree, .. } => {
                 if self.missing(&tree).next().is_some() {
                     context.pool.note_hard(case);
                 }
                 context.pool.add(case.scenario, &tree);
                 self.buy(cases, &tree.splitters);
-                self.add(case, &tree);
+                self.add(cases, case, &tree);
                 self.batch = 2 * batch.len().max(least_batch);
             }
             _ if is_batch => self.batch = (batch.len() / 4).max(least_batch),
@@ -185,9 +191,10 @@ impl Completion {
                 self.minimizer = Some(self.first_core(context, case, start));
             }
             Answer::Unknown if self.strategy.passes_over => {
-                // The cuts that the same tree answers are likely to be as hard.
+                // The failures that the same tree answers are likely to be as hard.
+                let outages = cases.outages(case.scenario);
                 let pending = &mut self.coverage[case.scenario].pending;
-                pending.retain(|&cut| cut != case.cut && !start.answers(cut));
+                pending.retain(|&other| other != case.failure && !start.answers(outages, other));
                 self.is_incomplete = true;
             }
             _ => {
@@ -198,13 +205,23 @@ impl Completion {
         Event::Working
     }
 
-    /// The case's cut, and other pending ones that a tree is known to survive together with it.
-    fn batch_of(&self, cases: &Cases<'_>, case: Case) -> Vec<Option<Edge>> {
-        let witness = cases.first_plan.trees[case.scenario].iter().find(|t| t.answers(case.cut));
-        let is_borne = |&cut: &Option<Edge>| witness.is_some_and(|tree| tree.answers(cut));
+    /// The case's failure, and other pending ones that a tree is known to survive together with it.
+    /// A failure that takes terminals away is solved by itself.
+    fn batch_of(&self, cases: &Cases<'_>, case: Case) -> Vec<Option<usize>> {
+        let outages = cases.outages(case.scenario);
+        let keeps_all =
+            |failure: Option<usize>| failure.is_none_or(|at| outages.lost(at).is_empty());
+        if !keeps_all(case.failure) {
+            return vec![case.failure];
+        }
+        let mut first_trees = cases.first_plan.trees[case.scenario].iter();
+        let witness = first_trees.find(|tree| tree.answers(outages, case.failure));
+        let is_borne = |&other: &Option<usize>| {
+            keeps_all(other) && witness.is_some_and(|tree| tree.answers(outages, other))
+        };
         let pending = self.coverage[case.scenario].pending.iter().rev().copied();
-        let others = pending.filter(|&cut| cut != case.cut).filter(is_borne);
-        [case.cut].into_iter().chain(others).take(self.batch).collect()
+        let others = pending.filter(|&other| other != case.failure).filter(is_borne);
+        [case.failure].into_iter().chain(others).take(self.batch).collect()
     }
 
     /// Every site that could branch, and is not bought.
@@ -214,22 +231,23 @@ impl Completion {
         case: Case,
         start: Arc<CaseTree>,
     ) -> CoreMinimizer {
-        let (model, graph) = (context.cases.model(), context.cases.graph());
+        let (outages, graph) = (context.cases.outages(case.scenario), context.cases.graph());
+        let model = outages.model;
         let may_help = |&site: &Vertex| {
             !self.is_bought[site.index()]
                 && model.price(site) > Some(0)
-                && graph.adjacency().degree(site.0) > model.degree_limit()
+                && graph.adjacency().degree(site.0) > model.free_degree(site)
         };
         let sites: Vec<Vertex> = graph.vertices().filter(may_help).collect();
-        let centre = match case.cut {
-            Some(cut) => context.solver.random.pick(&graph.ends(cut)),
+        let centre = match case.failure.and_then(|at| outages.failures[at].severed().first()) {
+            Some(&link) => context.solver.random.pick(&model.network().link_ends(link)),
             None => context.solver.random.pick(&sites),
         };
         CoreMinimizer::new(graph, Core { sites, case }, centre, start, self.strategy.effort)
     }
 
-    fn add(&mut self, case: Case, tree: &Arc<CaseTree>) {
-        self.coverage[case.scenario].add(tree);
+    fn add(&mut self, cases: &Cases<'_>, case: Case, tree: &Arc<CaseTree>) {
+        self.coverage[case.scenario].add(cases.outages(case.scenario), tree);
         self.trees += 1;
     }
 

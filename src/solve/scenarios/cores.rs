@@ -4,8 +4,8 @@
 
 use std::sync::Arc;
 
+use super::case_tree::{Case, CaseTree};
 use super::cases::Cases;
-use super::plan::{Case, CaseTree};
 use super::subproblem::{Answer, Subproblem, Subsolver};
 use crate::graph::{Graph, Vertex};
 use crate::solve::engine::Meter;
@@ -18,7 +18,7 @@ pub(super) struct Core {
 }
 
 pub(super) struct CoreMinimizer {
-    /// Its first `kept` sites could not be dropped. Of the rest, the farthest from the cut are
+    /// Its first `kept` sites could not be dropped. Of the rest, the farthest from the failure are
     /// last.
     core: Core,
     kept: usize,
@@ -60,7 +60,7 @@ impl CoreMinimizer {
         sites[..rest].iter().for_each(|site| is_barred[site.index()] = true);
         let trial = Subproblem::of(&self.core.case, &self.start, self.effort);
         let price = |site: Vertex, _| (!is_barred[site.index()]).then_some(0);
-        let needed: Vec<usize> = match solver.answer(cases.scenarios, trial, price, meter) {
+        let needed: Vec<usize> = match solver.answer(cases, trial, price, meter) {
             Answer::Infeasible => {
                 sites.truncate(rest);
                 self.stride = (2 * stride).min((rest - self.kept).div_ceil(2));

@@ -9,7 +9,7 @@ use crate::solve::engine::Meter;
 
 /// A solve within a move may take this many steps per edge, and more while moves fail.
 const MOVE_EFFORT: u64 = 3000;
-/// The first greedy plan buys for this fraction of the cuts at once, and each next for fewer.
+/// The first greedy plan buys for this fraction of the failures at once, and each next for fewer.
 const FIRST_BATCHES: usize = 64;
 const REFINEMENT: usize = 4;
 /// It builds afresh when the cores, or its steps, have grown by these factors.
@@ -25,7 +25,7 @@ const CORE_CHANCE: f64 = 0.25;
 pub(super) struct Improver<'a> {
     context: Context<'a>,
     completion: Option<Completion>,
-    /// The next greedy plan buys for this many cuts at once.
+    /// The next greedy plan buys for this many failures at once.
     batch: usize,
     /// The numbers of cores and of steps at either of which that plan is due.
     due: (usize, u64),
@@ -37,8 +37,8 @@ pub(super) struct Improver<'a> {
 
 impl<'a> Improver<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        let cuts = context.cases.cuts.iter().map(Vec::len).max().unwrap_or(0);
-        let batch = (cuts / FIRST_BATCHES).max(1);
+        let failures = context.cases.duties.iter().map(|duties| duties.to_answer.len());
+        let batch = (failures.max().unwrap_or(0) / FIRST_BATCHES).max(1);
         Self { context, completion: None, batch, due: (0, 0), spent: 0, failures: 0, cost: 0 }
     }
 

@@ -1,12 +1,12 @@
 //! One set of splitters for many trees. Given the set, the cases are independent, and each is a job
 //! for the solver of single trees (logic-based Benders decomposition; Hooker and Ottosson, 2003).
 
+mod case_tree;
 mod cases;
 mod completion;
 mod cores;
 mod hitting_set;
 mod improver;
-mod outages;
 mod plan;
 mod pool;
 mod prover;

@@ -1,66 +1,41 @@
-//! Plans: for each scenario, a few trees that between them answer all its cuts.
+//! Plans: for each scenario, a few trees that between them answer all its failures.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::graph::{Edge, Vertex};
-use crate::solve::engine::rooted;
-use crate::solve::problem::Model;
+use super::case_tree::CaseTree;
+use crate::graph::Vertex;
+use crate::solve::problem::Outages;
 
-/// One scenario, on a normal day or with one link cut.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Case {
-    pub scenario: usize,
-    pub cut: Option<Edge>,
-}
-
-/// A tree that meets its scenario's options.
-pub(super) struct CaseTree {
-    /// The tree's edges, in ascending order.
-    pub edges: Vec<Edge>,
-    /// The branch vertices that have a price.
-    pub splitters: Vec<Vertex>,
-    /// A required link that it lacks, so that it answers only that link's cut.
-    lacks: Option<Edge>,
-}
-
-impl CaseTree {
-    /// The tree was made to do without the `cuts`.
-    pub fn new(model: &Model<'_>, mut edges: Vec<Edge>, cuts: &[Edge]) -> Arc<Self> {
-        edges.sort_unstable();
-        let graph = model.graph();
-        let degrees =
-            rooted::degrees(graph.vertex_count(), graph.raw_ends(), edges.iter().map(|e| e.0));
-        let pays = |&vertex: &Vertex| {
-            degrees[vertex.index()] > model.degree_limit() && model.price(vertex) > Some(0)
-        };
-        let lacks = cuts.iter().copied().find(|&cut| model.is_required(cut));
-        Arc::new(Self { edges, splitters: graph.vertices().filter(pays).collect(), lacks })
-    }
-
-    pub fn answers(&self, cut: Option<Edge>) -> bool {
-        match self.lacks {
-            Some(_) => cut == self.lacks,
-            None => cut.is_none_or(|cut| self.edges.binary_search(&cut).is_err()),
-        }
-    }
+/// One scenario's failures, by what they ask of a plan.
+pub(super) struct Duties<'a> {
+    pub outages: Outages<'a>,
+    /// The failures that need a tree, in random order.
+    pub to_answer: Vec<usize>,
+    /// The failures that every normal tree answers.
+    pub unavoidable: Vec<usize>,
+    /// The failures that no tree answers.
+    pub unanswered: Vec<usize>,
 }
 
 /// One scenario's trees so far.
 pub(super) struct Coverage {
     pub trees: Vec<Arc<CaseTree>>,
-    /// The cuts that none of them answers. The last is the next to work on.
-    pub pending: Vec<Option<Edge>>,
+    /// The failures that none of them answers. `None` is the normal day. The last is the next to
+    /// work on.
+    pub pending: Vec<Option<usize>>,
 }
 
 impl Coverage {
-    pub fn of(cuts: &[Edge]) -> Self {
-        Self { trees: Vec::new(), pending: cuts.iter().copied().map(Some).chain([None]).collect() }
+    pub fn of(failures: &[usize]) -> Self {
+        let pending = failures.iter().copied().map(Some).chain([None]).collect();
+        Self { trees: Vec::new(), pending }
     }
 
-    /// Keeps the tree if it answers a pending case, and returns the cuts among those.
-    pub fn add(&mut self, tree: &Arc<CaseTree>) -> Vec<Edge> {
-        let answered: Vec<_> = self.pending.extract_if(.., |cut| tree.answers(*cut)).collect();
+    /// Keeps the tree if it answers a pending case, and returns the failures among those.
+    pub fn add(&mut self, outages: &Outages<'_>, tree: &Arc<CaseTree>) -> Vec<usize> {
+        let answers = |failure: &mut Option<usize>| tree.answers(outages, *failure);
+        let answered: Vec<_> = self.pending.extract_if(.., answers).collect();
         self.trees.extend((!answered.is_empty()).then(|| Arc::clone(tree)));
         answered.into_iter().flatten().collect()
     }
@@ -75,22 +50,22 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// Each scenario's trees must answer all its `cuts`. The one with the fewest splitters becomes
-    /// the normal tree, and those that later ones have made needless are dropped.
-    pub fn new(model: &Model<'_>, cuts: &[Vec<Edge>], coverage: &[Coverage]) -> Self {
-        let select = |(cuts, Coverage { trees, .. }): (&Vec<Edge>, &Coverage)| {
-            let normal = trees.iter().filter(|tree| tree.answers(None));
+    /// Each scenario's trees must answer all its failures. The one with the fewest splitters
+    /// becomes the normal tree, and those that later ones have made needless are dropped.
+    pub fn new(duties: &[Duties<'_>], coverage: &[Coverage]) -> Self {
+        let select = |(duties, Coverage { trees, .. }): (&Duties<'_>, &Coverage)| {
+            let normal = trees.iter().filter(|tree| tree.answers(&duties.outages, None));
             let normal = normal.min_by_key(|tree| tree.splitters.len());
-            let mut selection = Coverage::of(cuts);
+            let mut selection = Coverage::of(&duties.to_answer);
             for tree in normal.into_iter().chain(trees.iter().rev()) {
-                selection.add(tree);
+                selection.add(&duties.outages, tree);
             }
             selection.trees
         };
-        let trees: Vec<_> = cuts.iter().zip(coverage).map(select).collect();
+        let trees: Vec<_> = duties.iter().zip(coverage).map(select).collect();
         let splitters: BTreeSet<Vertex> =
             trees.iter().flatten().flat_map(|tree| &tree.splitters).copied().collect();
         let splitters = Vec::from_iter(splitters);
-        Self { trees, cost: model.price_of(&splitters), splitters }
+        Self { trees, cost: duties[0].outages.model.price_of(&splitters), splitters }
     }
 }

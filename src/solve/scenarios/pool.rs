@@ -4,8 +4,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::case_tree::{Case, CaseTree};
 use super::cases::Cases;
-use super::plan::{Case, CaseTree};
 use crate::solve::problem::MOST_ENTRIES;
 
 /// The pool keeps at most this many trees for each scenario.
@@ -27,7 +27,7 @@ pub(super) struct Pool {
 
 impl Pool {
     pub fn new(cases: &Cases<'_>) -> Self {
-        let scenarios = cases.cuts.len();
+        let scenarios = cases.duties.len();
         let capacity = (cases.most_trees / scenarios).min(MOST_TREES);
         Self { trees: vec![VecDeque::new(); scenarios], capacity, hard_cases: Vec::new() }
     }

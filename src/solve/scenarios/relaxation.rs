@@ -4,9 +4,10 @@
 
 use std::sync::Arc;
 
+use super::case_tree::{Case, CaseTree};
 use super::completion::{Completion, Context, Event, Strategy};
 use super::cores::Core;
-use super::plan::{Case, CaseTree, Plan};
+use super::plan::Plan;
 use super::subproblem::{Answer, Subproblem};
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
@@ -54,11 +55,13 @@ impl<'a> Relaxation<'a> {
         meter.spend(known.cores.iter().map(|core| 4 + core.sites.len() as u64).sum());
         let (paid, prices) = self.charge(&known.cores, largest as usize);
         let trees = &known.plan.trees[case.scenario];
-        let start = trees.iter().find(|tree| tree.answers(case.cut)).unwrap_or(&trees[0]);
+        let outages = cases.outages(case.scenario);
+        let start =
+            trees.iter().find(|tree| tree.answers(outages, case.failure)).unwrap_or(&trees[0]);
         let effort = LEAST_EFFORT + self.spent / EFFORT_DIVISOR / cases.graph().edge_count() as u64;
         let price = |site: Vertex, _| Some(prices[site.index()]);
         let (subproblem, began) = (Subproblem::of(&case, start, effort), meter.spent());
-        let answer = self.context.solver.answer(cases.scenarios, subproblem, price, meter);
+        let answer = self.context.solver.answer(cases, subproblem, price, meter);
         if let Answer::Tree { tree, lower_bound, obligatory } = answer {
             let is_priced = |&site: &Vertex| cases.model().price(site) > Some(0);
             let cores = obligatory.into_iter().filter(is_priced);

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::plan::{Case, CaseTree};
-use crate::graph::{Edge, Vertex};
+use super::case_tree::{Case, CaseTree};
+use super::cases::{Cases, left_after};
+use crate::graph::Vertex;
 use crate::solve::engine::{Meter, Random};
 use crate::solve::portfolio::{self, Methods};
-use crate::solve::problem::{Model, Obstacle, Reporter, Scenarios, Settings, Solution, SolveError};
+use crate::solve::problem::{Model, Obstacle, Reporter, Settings, Solution, SolveError};
 
 /// Making the model and the workers, and checking the tree, take about this many steps.
 const STEPS_PER_EDGE_OUTSIDE_STAGES: u64 = 300;
@@ -17,10 +18,10 @@ pub(super) struct Subsolver {
     pub random: Random,
 }
 
-/// A tree that does without all the `cuts`.
+/// A tree for what is left after all the `failures`.
 pub(super) struct Subproblem<'a> {
     pub scenario: usize,
-    pub cuts: &'a [Edge],
+    pub failures: &'a [usize],
     /// A tree to start near.
     pub start: &'a CaseTree,
     /// The steps that the solve may take for each edge of the graph.
@@ -35,7 +36,7 @@ pub(super) enum Answer {
 
 impl<'a> Subproblem<'a> {
     pub fn of(case: &'a Case, start: &'a CaseTree, effort: u64) -> Self {
-        Self { scenario: case.scenario, cuts: case.cut.as_slice(), start, effort }
+        Self { scenario: case.scenario, failures: case.failure.as_slice(), start, effort }
     }
 }
 
@@ -43,18 +44,18 @@ impl Subsolver {
     /// `price` gives each priced site another price, or forbids it.
     pub fn answer(
         &mut self,
-        scenarios: &Scenarios<'_>,
-        Subproblem { scenario, cuts, start, effort }: Subproblem<'_>,
+        cases: &Cases<'_>,
+        Subproblem { scenario, failures, start, effort }: Subproblem<'_>,
         price: impl Fn(Vertex, u32) -> Option<u32>,
         meter: &mut Meter<'_>,
     ) -> Answer {
-        let scenario = &scenarios.models[scenario];
-        let mut model = scenario.without(cuts);
+        let outages = cases.outages(scenario);
+        let mut model = left_after(outages, failures);
         model.reprice(price);
-        model.start_near(&start.edges);
+        model.start_near(&start.links);
         match self.solve(&model, effort.saturating_mul(model.graph().edge_count() as u64), meter) {
             Ok(Solution { tree, lower_bound, obligatory, .. }) => {
-                let tree = CaseTree::new(scenario, tree.edges().to_vec(), cuts);
+                let tree = CaseTree::new(outages.model, &model, tree.edges().to_vec());
                 Answer::Tree { tree, lower_bound, obligatory }
             }
             Err(Obstacle::Undecided) => Answer::Unknown,

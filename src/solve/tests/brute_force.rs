@@ -1,13 +1,14 @@
 //! Looks at every forest, and holds each to the options as the manual words them. It shares
 //! nothing with the model or the checker. Ids are vertex numbers, and lengths are whole.
 
-use crate::graph::{Edge, Id, Network};
+use crate::graph::{Edge, Id, Link, LinkStatus, Network};
 use crate::solve::problem::{Objective, Planning, Settings};
 
 /// An allowed tree.
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub edges: Vec<Edge>,
+    pub links: Vec<Link>,
     pub cost: u64,
     /// The reach is 0 without a source.
     pub reach: f64,
@@ -38,20 +39,21 @@ pub fn allowed_trees(network: &Network, settings: &Settings) -> Vec<Plan> {
         initial_tree: _,
         scenarios: _,
         survive_cuts: _,
+        required_links: _,
+        excluded_links: _,
+        initial_links: _,
+        transmitters: _,
+        survive_sites: _,
+        failures: _,
+        allow_unprotected: _,
     } = planning;
-    let listed = |links: &[[Id; 2]], edge: Edge| {
-        let [u, v] = graph.ends(edge).map(|end| end.index());
-        links
-            .iter()
-            .map(|link| link.each_ref().map(number))
-            .any(|ends| ends == [u, v] || ends == [v, u])
-    };
-    let usable = graph.edges().filter(|&edge| !listed(&planning.excluded_edges, edge));
-    let choices: Vec<Choice> = usable
-        .map(|edge| Choice {
-            edge,
-            ends: graph.ends(edge).map(|end| end.index()),
-            is_required: listed(&planning.required_edges, edge),
+    let choices: Vec<Choice> = (usable_links(network, planning).into_iter())
+        .map(|link| Choice {
+            link,
+            ends: ends_of(network, link),
+            is_required: planning.required_links.contains(&network.link_id(link))
+                || twins_of(network, link).len() == 1
+                    && is_listed(network, &planning.required_edges, link),
         })
         .collect();
     let alone: Vec<usize> = (0..graph.vertex_count()).collect();
@@ -66,12 +68,12 @@ pub fn allowed_trees(network: &Network, settings: &Settings) -> Vec<Plan> {
     let least_edges = if planning.destinations.is_none() { alone.len() - trees } else { 0 };
 
     let mut plans = Vec::new();
-    each_forest(&choices, least_edges, &alone, &mut Vec::new(), &mut |edges, labels| {
+    each_forest(&choices, least_edges, &alone, &mut Vec::new(), &mut |links, labels| {
         let joins = |&u: &usize| {
             wanted.iter().all(|&v| components[u] != components[v] || labels[u] == labels[v])
         };
-        if wanted.iter().all(joins) {
-            plans.extend(judge(network, planning, &is_wanted, edges));
+        if wanted.iter().all(joins) && holds_required(network, planning, links) {
+            plans.extend(judge(network, planning, &is_wanted, links));
         }
     });
     plans
@@ -79,7 +81,7 @@ pub fn allowed_trees(network: &Network, settings: &Settings) -> Vec<Plan> {
 
 #[derive(Clone, Copy)]
 struct Choice {
-    edge: Edge,
+    link: Link,
     ends: [usize; 2],
     is_required: bool,
 }
@@ -88,7 +90,40 @@ pub fn number(id: &Id) -> usize {
     id.to_string().parse().unwrap()
 }
 
-fn join(labels: &[usize], ends: [usize; 2]) -> Vec<usize> {
+pub fn ends_of(network: &Network, link: Link) -> [usize; 2] {
+    network.link_ends(link).map(|end| end.index())
+}
+
+pub fn twins_of(network: &Network, link: Link) -> Vec<Link> {
+    network.links_of(network.edge_of(link)).collect()
+}
+
+pub fn is_listed(network: &Network, pairs: &[[Id; 2]], link: Link) -> bool {
+    let [u, v] = ends_of(network, link);
+    pairs
+        .iter()
+        .map(|pair| pair.each_ref().map(number))
+        .any(|ends| ends == [u, v] || ends == [v, u])
+}
+
+pub fn usable_links(network: &Network, planning: &Planning) -> Vec<Link> {
+    let is_live = |link: Link| network.link_details(link).status == LinkStatus::InService;
+    let is_usable = |&link: &Link| {
+        (is_live(link) || !twins_of(network, link).into_iter().any(is_live))
+            && !is_listed(network, &planning.excluded_edges, link)
+            && !planning.excluded_links.contains(&network.link_id(link))
+    };
+    network.links().filter(is_usable).collect()
+}
+
+pub fn holds_required(network: &Network, planning: &Planning, links: &[Link]) -> bool {
+    let has_pair =
+        |pair| links.iter().any(|&link| is_listed(network, std::slice::from_ref(pair), link));
+    let has_id = |id| links.iter().any(|&link| &*network.link_id(link) == id);
+    planning.required_edges.iter().all(has_pair) && planning.required_links.iter().all(has_id)
+}
+
+pub fn join(labels: &[usize], ends: [usize; 2]) -> Vec<usize> {
     let [a, b] = ends.map(|end| labels[end]);
     labels.iter().map(|&label| if label == a { b } else { label }).collect()
 }
@@ -97,15 +132,15 @@ fn each_forest(
     choices: &[Choice],
     least_edges: usize,
     labels: &[usize],
-    chosen: &mut Vec<Edge>,
-    visit: &mut impl FnMut(&[Edge], &[usize]),
+    chosen: &mut Vec<Link>,
+    visit: &mut impl FnMut(&[Link], &[usize]),
 ) {
     if chosen.len() + choices.len() < least_edges {
         return;
     }
     let Some((choice, rest)) = choices.split_first() else { return visit(chosen, labels) };
     if labels[choice.ends[0]] != labels[choice.ends[1]] {
-        chosen.push(choice.edge);
+        chosen.push(choice.link);
         each_forest(rest, least_edges, &join(labels, choice.ends), chosen, visit);
         chosen.pop();
     }
@@ -114,19 +149,23 @@ fn each_forest(
     }
 }
 
-fn judge(
+pub fn judge(
     network: &Network,
     planning: &Planning,
     is_wanted: &[bool],
-    edges: &[Edge],
+    links: &[Link],
 ) -> Option<Plan> {
-    let ends = |edge: Edge| network.graph().ends(edge).map(|end| end.index());
+    let ends = |link: Link| ends_of(network, link);
+    let branches = |site: usize, degree: u32| match planning.transmitters {
+        Some(most) if planning.source.as_ref().map(number) == Some(site) => degree > most,
+        _ => degree > planning.degree_limit,
+    };
     let mut degrees = vec![0_u32; is_wanted.len()];
-    edges.iter().flat_map(|&edge| ends(edge)).for_each(|end| degrees[end] += 1);
+    links.iter().flat_map(|&link| ends(link)).for_each(|end| degrees[end] += 1);
     let mut cost = 0;
     for (site, &degree) in degrees.iter().enumerate() {
         let is_in = |sites: &[Id]| sites.contains(&Id::Number(site as i64));
-        let branches = degree > planning.degree_limit;
+        let branches = branches(site, degree);
         if (degree == 1 && !is_wanted[site])
             || planning.max_degree.is_some_and(|most| degree > most)
             || (branches && is_in(&planning.forbidden))
@@ -145,20 +184,25 @@ fn judge(
     let mut next = 0;
     while let Some(&(site, distance, hops)) = reached.get(next) {
         next += 1;
-        for &edge in edges.iter().filter(|&&edge| ends(edge).contains(&site)) {
-            let other = ends(edge)[0] + ends(edge)[1] - site;
+        for &link in links.iter().filter(|&&link| ends(link).contains(&site)) {
+            let other = ends(link)[0] + ends(link)[1] - site;
             if reached.iter().all(|known| known.0 != other) {
-                reached.push((other, distance + network.length(edge).unwrap(), hops + 1));
+                reached.push((other, distance + network.link_length(link).unwrap(), hops + 1));
             }
         }
     }
     let plan = Plan {
-        edges: edges.to_vec(),
+        edges: links.iter().map(|&link| network.edge_of(link)).collect(),
+        links: links.to_vec(),
         cost,
         reach: reached.iter().map(|of| of.1).fold(0.0, f64::max),
         hops: reached.iter().map(|of| of.2).max().unwrap_or(0),
-        length: edges.iter().filter_map(|&edge| network.length(edge)).sum(),
-        branches: degrees.iter().map(|&degree| degree > planning.degree_limit).collect(),
+        length: links.iter().filter_map(|&link| network.link_length(link)).sum(),
+        branches: degrees
+            .iter()
+            .enumerate()
+            .map(|(site, &degree)| branches(site, degree))
+            .collect(),
     };
     let is_too_far = planning.max_reach.is_some_and(|most| plan.reach > most)
         || planning.max_hops.is_some_and(|most| plan.hops > most);

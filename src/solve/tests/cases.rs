@@ -2,9 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use crate::graph::{Edge, Graph, Id, Network};
+use crate::graph::{Edge, Graph, Id, LinkDetails, LinkEntry, LinkStatus, Network};
 use crate::solve::engine::Random;
-use crate::solve::problem::{Needs, Objective, Planning, Scenario, Settings};
+use crate::solve::problem::{
+    LinkName, ListedFailure, Needs, Objective, Planning, Scenario, Settings,
+};
 
 /// Which options a case may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -139,8 +141,74 @@ pub fn with_scenarios(seed: u64, sizes: RangeInclusive<usize>) -> (Network, Sett
             max_hops: own.max_hops.map(|hops| hops + 1),
             required_edges: (random.below(3) == 0).then_some(own.required_edges),
             excluded_edges: (random.below(3) == 0).then_some(own.excluded_edges),
+            ..Scenario::default()
         }
     };
     planning.scenarios = (count > 0).then(|| (0..count).map(scenario).collect());
+    (network, settings)
+}
+
+/// Adds parallel links, some of them idle, and shared risks, transmitters and links named by id.
+pub fn with_plant((network, mut settings): (Network, Settings)) -> (Network, Settings) {
+    let mut random = Random::new(settings.seed ^ 0x5eed);
+    let (mut entries, ducts) = (Vec::new(), random.below(4));
+    for edge in network.graph().edges() {
+        for twin in 0..random.pick(&[1, 1, 1, 1, 2, 2, 3]) {
+            let length = network.length(edge).unwrap();
+            let stretch = if twin == 0 { 1.0 } else { random.pick(&[0.8, 1.0, 1.2, 2.0]) };
+            let srlgs = (0..ducts)
+                .filter(|_| random.unit() < 0.2)
+                .map(|duct| format!("duct {duct}").into());
+            let mut details = LinkDetails { srlgs: srlgs.collect(), ..LinkDetails::default() };
+            if random.unit() < 0.15 {
+                details.status = random.pick(&[LinkStatus::Planned, LinkStatus::OutOfService]);
+            }
+            entries.push(LinkEntry {
+                length: Some((stretch * length).round()),
+                details: Some(details.into()),
+                ..LinkEntry::new(edge, format!("L{}", entries.len()).as_str().into())
+            });
+        }
+    }
+    let (network, planning) = (network.with_links(entries), &mut settings.planning);
+    let transmitters = |source: &Option<Id>, random: &mut Random| {
+        source.as_ref().and(random.pick(&[None, Some(1), Some(1), Some(1), Some(2), Some(3)]))
+    };
+    let some_links = |share: f64, random: &mut Random| {
+        let share = random.pick(&[0.0, 0.0, share]);
+        let links = network.links().filter(|_| random.unit() < share);
+        Vec::from_iter(links.map(|link| network.link_id(link).into_owned()))
+    };
+    planning.transmitters = transmitters(&planning.source, &mut random);
+    planning.required_links = some_links(0.12, &mut random);
+    planning.excluded_links = some_links(0.15, &mut random);
+    for scenario in planning.scenarios.iter_mut().flatten() {
+        scenario.transmitters = transmitters(&scenario.source, &mut random);
+        scenario.required_links = (random.below(6) == 0).then(|| some_links(0.2, &mut random));
+        scenario.excluded_links = (random.below(6) == 0).then(|| some_links(0.2, &mut random));
+    }
+    (network, settings)
+}
+
+/// A job of many trees on such a plant, with every kind of failure.
+pub fn with_failures(seed: u64, sizes: RangeInclusive<usize>) -> (Network, Settings) {
+    let ((network, mut settings), mut random) =
+        (with_plant(with_scenarios(seed, sizes)), Random::new(seed ^ 0xfa11));
+    let planning = &mut settings.planning;
+    planning.survive_sites = random.below(2) == 0;
+    planning.allow_unprotected = random.below(4) == 0;
+    for _ in 0..random.pick(&[0, 0, 1, 4]) {
+        let mut failure = ListedFailure::default();
+        for link in network.links() {
+            match random.below(12) {
+                0 => failure.links.push(LinkName::Ends(ids(&network, network.edge_of(link)))),
+                1 | 2 => failure.links.push(LinkName::Id(network.link_id(link).into_owned())),
+                _ => {}
+            }
+        }
+        let sites = network.graph().vertices().filter(|_| random.below(8) == 0);
+        failure.sites = sites.map(|site| network.id(site).clone()).collect();
+        planning.failures.extend((failure != ListedFailure::default()).then_some(failure));
+    }
     (network, settings)
 }

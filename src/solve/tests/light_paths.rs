@@ -2,11 +2,10 @@
 
 use super::cases::{self, Mix};
 use super::truth::Truth;
-use super::{NO_METHOD, PROOF_ALONE, agree, assert_nothing_false, run};
+use super::{LEARNING_ALONE, NO_METHOD, PROOF_ALONE, agree, assert_nothing_false, run};
 use crate::solve::portfolio::Methods;
 use crate::solve::problem::{Model, SolveError};
 
-const LEARNING_ALONE: Methods = Methods { learn: true, ..NO_METHOD };
 const ANNEALING_ALONE: Methods = Methods { search: true, ..NO_METHOD };
 
 #[test]

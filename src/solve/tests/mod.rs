@@ -5,6 +5,8 @@ mod cases;
 mod layers;
 mod lengths;
 mod light_paths;
+mod plant;
+mod restoration;
 mod scenarios;
 mod truth;
 
@@ -17,6 +19,7 @@ use cases::Mix;
 use truth::Truth;
 
 const NO_METHOD: Methods = Methods { search: false, learn: false, relax: false, prove: false };
+const LEARNING_ALONE: Methods = Methods { learn: true, ..NO_METHOD };
 const PROOF_ALONE: Methods = Methods { prove: true, ..NO_METHOD };
 
 fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solution, SolveError> {
@@ -30,9 +33,13 @@ fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solut
 
 /// Returns how many cases had a tree, and how many were infeasible.
 fn agree(seeds: std::ops::Range<u64>, mix: Mix, methods: Methods) -> (usize, usize) {
+    agree_on(seeds.map(|seed| cases::case(seed, 2..=largest(mix), mix)), methods)
+}
+
+fn agree_on(cases: impl Iterator<Item = (Network, Settings)>, methods: Methods) -> (usize, usize) {
     let (mut solved, mut infeasible) = (0, 0);
-    for seed in seeds {
-        let (network, settings) = cases::case(seed, 2..=largest(mix), mix);
+    for (network, settings) in cases {
+        let seed = settings.seed;
         if Model::new(&network, &settings).is_err() {
             continue;
         }

@@ -2,7 +2,7 @@
 
 use super::brute_force::{Plan, allowed_trees};
 use super::cases;
-use crate::graph::{Edge, Network};
+use crate::graph::{Edge, Network, Tree};
 use crate::solve::problem::{Planning, Settings, Solution, Tradeoff};
 
 pub struct Truth<'a> {
@@ -18,7 +18,7 @@ impl<'a> Truth<'a> {
 
     /// The name of the first claim that is false.
     pub fn refute(&self, found: &Solution) -> Option<&'static str> {
-        let Some(plan) = self.plan(found.tree.edges()) else { return Some("tree") };
+        let Some(plan) = self.plan(&found.tree) else { return Some("tree") };
         let (rank, best) = (self.rank(plan), self.best_rank());
         let always_branches = |site: usize| self.plans.iter().all(|plan| plan.branches[site]);
         let paths = found.paths.as_ref().map(|paths| (paths.reach, paths.hops));
@@ -62,7 +62,7 @@ impl<'a> Truth<'a> {
         let claimed: Vec<_> =
             tradeoff.points.iter().map(|point| (point.cost, point.reach)).collect();
         let points_hold = tradeoff.points.iter().zip(&claimed).all(|(point, figures)| {
-            self.plan(point.tree.edges()).is_some_and(|plan| (plan.cost, plan.reach) == *figures)
+            self.plan(&point.tree).is_some_and(|plan| (plan.cost, plan.reach) == *figures)
                 && (front.contains(figures) || !point.is_optimal)
                 && (point.is_optimal || !tradeoff.is_optimal)
         });
@@ -72,8 +72,8 @@ impl<'a> Truth<'a> {
         points_hold && covers_initial && (claimed == front || !tradeoff.is_optimal)
     }
 
-    fn plan(&self, edges: &[Edge]) -> Option<&Plan> {
-        self.plans.iter().find(|plan| plan.edges == edges)
+    fn plan(&self, tree: &Tree) -> Option<&Plan> {
+        self.plans.iter().find(|plan| tree.links(self.network).eq(plan.links.iter().copied()))
     }
 
     fn initial_plan(&self) -> Option<&Plan> {

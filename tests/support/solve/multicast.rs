@@ -1,7 +1,8 @@
-//! The cases of `multicast.jsonl` and `scenarios.jsonl` in `../shared/data`.
+//! The cases of `multicast.jsonl`, `scenarios.jsonl` and `failures.jsonl` in `../shared/data`.
 
-use mbv_solver::graph::{Id, Network};
-use mbv_solver::solve::{Algorithm, Objective, Planning, Scenario, Solution, SolveError};
+use mbv_solver::graph::Network;
+use mbv_solver::options::Options;
+use mbv_solver::solve::{Algorithm, Planning, Settings, Solution, SolveError};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -16,27 +17,16 @@ pub struct Case {
     pub upper: Option<u64>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Options {
-    source: Option<Id>,
-    destinations: Option<Vec<Id>>,
-    max_reach: Option<f64>,
-    max_hops: Option<u32>,
-    max_degree: Option<u32>,
-    #[serde(default)]
-    objective: Objective,
-    scenarios: Option<Vec<Scenario>>,
-    #[serde(default)]
-    survive_cuts: bool,
-}
-
 pub fn cases() -> Vec<Case> {
     read("multicast.jsonl")
 }
 
 pub fn scenario_cases() -> Vec<Case> {
     read("scenarios.jsonl")
+}
+
+pub fn failure_cases() -> Vec<Case> {
+    read("failures.jsonl")
 }
 
 fn read(file: &str) -> Vec<Case> {
@@ -49,13 +39,7 @@ fn read(file: &str) -> Vec<Case> {
 
 impl Case {
     pub fn planning(&self) -> Planning {
-        let (options, mut planning) =
-            (Options::deserialize(&self.options).unwrap(), Planning::default());
-        (planning.source, planning.destinations) = (options.source, options.destinations);
-        (planning.max_reach, planning.max_hops) = (options.max_reach, options.max_hops);
-        (planning.max_degree, planning.objective) = (options.max_degree, options.objective);
-        (planning.scenarios, planning.survive_cuts) = (options.scenarios, options.survive_cuts);
-        planning
+        Options::try_from(self.options.clone()).unwrap().settings(Settings::default()).planning
     }
 
     /// At default settings.

@@ -43,6 +43,8 @@ impl InputForm {
             links,
             lengths: unless_absent(edges.iter().map(|link| link.2)),
             length_unit,
+            link_ids: Vec::new(),
+            details: Vec::new(),
         })
     }
 }

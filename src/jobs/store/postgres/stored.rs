@@ -13,7 +13,7 @@ use uuid::Uuid;
 
 use super::input_form::InputForm;
 use super::stored_network::StoredNetwork;
-use crate::jobs::job::{Job, Progress, Status};
+use crate::jobs::job::{Description, Job, Progress, Status};
 use crate::jobs::store::{Contents, Result, StoreError};
 
 /// The format in which this build stores every new job. A job keeps its format for life, so that the
@@ -21,7 +21,8 @@ use crate::jobs::store::{Contents, Result, StoreError};
 ///
 /// 1. The network in the JSON input form. The description, the result and the error as serde writes them.
 /// 2. The same, with the options and results of light paths and scenarios.
-/// 3. The network in a form of its own, and a `reason` in the error.
+/// 3. The network in a form of its own with its parallel links, failures in the result, and a `reason`
+///    in the error.
 pub const VERSION: i32 = 3;
 
 pub const JOB_COLUMNS: &str = "id, position, graph_version, description, status, progress, error, \
@@ -53,9 +54,13 @@ pub struct ContentsRow {
 impl JobRow {
     pub fn decode(self) -> Result<Job> {
         check_version(self.graph_version)?;
+        let mut description: Description = from_json(&self.description)?;
+        if self.graph_version < 3 {
+            description.graph.links = description.graph.edges;
+        }
         Ok(Job {
             id: self.id,
-            description: from_json(&self.description)?,
+            description: Arc::new(description),
             status: Status::named(&self.status).ok_or_else(|| broken("unknown status"))?,
             progress: self.progress.map(from_json).transpose()?,
             created_at: self.created_at,

@@ -57,6 +57,7 @@ impl Model<'_> {
             max_reach,
             max_hops,
             max_degree,
+            transmitters,
             minimize_reach: _,
             minimize_length: _,
             tradeoff: _,
@@ -64,7 +65,7 @@ impl Model<'_> {
         } = self.terms;
         let tree = self.check_edges(edges)?;
         let mut paths = None;
-        if self.source.is_some() || self.destinations.is_some() {
+        if !self.roots.is_empty() {
             let depths = self.check_terminals(&tree)?;
             paths = self
                 .source
@@ -79,8 +80,11 @@ impl Model<'_> {
                 "{name} has {degree} links, above `max_degree` {most}"
             )));
         }
-        let branch_vertices: Vec<Vertex> =
-            graph.vertices().filter(|&vertex| tree.degree(vertex) > self.degree_limit).collect();
+        let branches = |&vertex: &Vertex| match transmitters {
+            Some(most) if Some(vertex) == self.source => tree.degree(vertex) > most,
+            _ => tree.degree(vertex) > self.degree_limit,
+        };
+        let branch_vertices: Vec<Vertex> = graph.vertices().filter(branches).collect();
         let cost_at = |&vertex: &Vertex| {
             let price = self.price(vertex).ok_or_else(|| Fault::Forbidden(network.name(vertex)))?;
             Ok(match objective {
@@ -99,7 +103,7 @@ impl Model<'_> {
             Some(_) => graph.vertex_count().saturating_sub(edges.len()),
         };
         let about = |edge: Edge, fault: &str| {
-            Fault::Other(format!("the link {} {fault}", network.link_name(edge)))
+            Fault::Other(format!("the link {} {fault}", network.edge_name(edge)))
         };
         let tree = Tree::check(graph, edges, components).map_err(|fault| match fault {
             InvalidTree::Cycle(edge) => about(edge, "closes a cycle"),
@@ -111,10 +115,17 @@ impl Model<'_> {
         if let Some(&edge) = self.required.iter().find(|&&edge| !holds(&tree, edge)) {
             return Err(about(edge, "is required, and missing"));
         }
-        match tree.edges().iter().find(|&&edge| self.is_excluded(edge)) {
-            Some(&edge) => Err(about(edge, "is excluded, or leads to no destination")),
-            None => Ok(tree),
+        if let Some(&edge) = tree.edges().iter().find(|&&edge| !self.is_open(self.link(edge))) {
+            return Err(about(edge, "is excluded, or leads to no destination"));
         }
+        if !network.has_parallel_links() {
+            return Ok(tree);
+        }
+        let links = Vec::from_iter(tree.edges().iter().map(|&edge| self.link(edge)));
+        if let Some(&edge) = self.unmet_requirements(&links).first() {
+            return Err(about(edge, "is required, and a twin takes its place"));
+        }
+        tree.using(network, links).ok_or_else(|| Fault::Other("a link joins other sites".into()))
     }
 
     /// Every terminal is reached and every leaf is one, so no edge can lie apart from the rest.
@@ -193,6 +204,6 @@ impl Model<'_> {
     }
 }
 
-pub(super) fn holds(tree: &Tree, edge: Edge) -> bool {
+fn holds(tree: &Tree, edge: Edge) -> bool {
     tree.edges().binary_search(&edge).is_ok()
 }

@@ -1,20 +1,32 @@
-//! Holds each tree of a plan to its scenario, and sees that no cut is forgotten.
+//! Holds each tree of a plan to its scenario, and what is left of it after each failure to the
+//! checker's own account of which destinations could still be lit.
 
 use std::collections::BTreeSet;
 
 use super::Model;
-use super::check::{Checked, Fault, holds};
+use super::check::{Checked, Fault};
+use super::outages::{Outages, unlit};
 use super::scenarios::Scenarios;
-use crate::graph::{Edge, Vertex, Warning};
-use crate::solve::problem::solution::{CoveringTree, ScenarioTrees, UnprotectedCut};
+use crate::graph::{Edge, Link, Tree, Vertex, Warning};
+use crate::solve::problem::failure::Failure;
+use crate::solve::problem::solution::{CoveringTree, Outage, ScenarioTrees};
 
-/// One scenario's share of an unchecked plan.
-#[derive(Clone, Debug)]
+/// One scenario's share of an unchecked plan. Failures go by their places in the job's list.
+#[derive(Clone, Debug, Default)]
 pub struct ClaimedScenario {
-    /// Each tree's edges, and the cuts that it is the answer to. The normal tree is first.
-    pub trees: Vec<(Vec<Edge>, Vec<Edge>)>,
-    /// The cuts that the solver found to leave sites dark.
-    pub unprotected: Vec<UnprotectedCut>,
+    /// The normal tree is first.
+    pub trees: Vec<ClaimedTree>,
+    /// The failures after which the solver has proved that there is no tree.
+    pub unanswered: Vec<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ClaimedTree {
+    pub links: Vec<Link>,
+    /// The terminals that it does not reach, in ascending order.
+    pub omits: Vec<Vertex>,
+    /// The failures that it is the answer to.
+    pub answers: Vec<usize>,
 }
 
 pub struct CheckedPlan {
@@ -25,12 +37,14 @@ pub struct CheckedPlan {
 }
 
 impl Scenarios<'_> {
-    pub fn check(&self, plan: Vec<ClaimedScenario>) -> Result<CheckedPlan, Fault> {
-        if plan.len() != self.models.len() || plan.iter().any(|claim| claim.trees.is_empty()) {
+    /// `plan` has each scenario's trees, with the account of its outages.
+    pub fn check(&self, plan: Vec<(ClaimedScenario, &Outages<'_>)>) -> Result<CheckedPlan, Fault> {
+        if plan.len() != self.models.len() || plan.iter().any(|(claim, _)| claim.trees.is_empty()) {
             return Err(Fault::Other("a scenario has no tree".into()));
         }
-        let first = self.models[0].check(plan[0].trees[0].0.clone())?;
-        let scenarios = plan.into_iter().enumerate().map(|(at, claim)| self.check_one(at, claim));
+        let first = self.models[0].check_claimed(&plan[0].0.trees[0])?;
+        let scenarios = (plan.into_iter().enumerate())
+            .map(|(at, (claim, outages))| self.check_one(at, claim, outages));
         let scenarios: Vec<ScenarioTrees> = scenarios.collect::<Result<_, _>>()?;
         let trees = scenarios.iter().flat_map(|scenario| &scenario.trees);
         let forks: BTreeSet<Vertex> =
@@ -38,72 +52,112 @@ impl Scenarios<'_> {
         let branch_vertices = Vec::from_iter(forks);
         let cost = self.models[0].price_of(&branch_vertices);
         let mut warnings = self.warnings();
-        warnings.extend(self.warn_of_unprotected(&scenarios));
+        warnings.extend(self.warn_of_plan(&scenarios, &branch_vertices));
         let whole = Checked { branch_vertices, cost, ..first };
         Ok(CheckedPlan { whole, scenarios, warnings })
     }
 
-    fn check_one(&self, at: usize, claim: ClaimedScenario) -> Result<ScenarioTrees, Fault> {
-        let (model, ClaimedScenario { trees, mut unprotected }) = (&self.models[at], claim);
-        let covered = trees.iter().flat_map(|(_, covers)| covers.iter().copied());
-        let dark = unprotected.iter().filter(|cut| !cut.sites.is_empty()).map(|cut| cut.link);
-        let mut listed: Vec<Edge> = covered.chain(dark).collect();
+    fn check_one(
+        &self,
+        at: usize,
+        ClaimedScenario { trees: claims, unanswered }: ClaimedScenario,
+        account: &Outages<'_>,
+    ) -> Result<ScenarioTrees, Fault> {
+        let (model, network) = (&self.models[at], self.network());
+        let answered = claims.iter().flat_map(|claim| &claim.answers);
+        let mut listed: Vec<usize> = answered.chain(&unanswered).copied().collect();
         listed.sort_unstable();
-        if !listed.into_iter().eq(model.graph().edges().filter(|_| self.survive_cuts)) {
-            return Err(Fault::Other("not every cut is covered or unprotected, once".into()));
+        if !listed.into_iter().eq(account.in_force()) {
+            return Err(Fault::Other("not every failure is answered or unprotected, once".into()));
         }
-        unprotected.sort_by_key(|cut| cut.link);
-        let tree = |(number, (edges, covers))| model.check_covering(edges, covers, number == 0);
-        Ok(ScenarioTrees {
-            name: self.names[at].clone(),
-            destinations: model.destinations.clone(),
-            trees: trees.into_iter().enumerate().map(tree).collect::<Result<_, _>>()?,
-            unprotected,
-        })
-    }
-
-    fn warn_of_unprotected(&self, scenarios: &[ScenarioTrees]) -> Option<Warning> {
-        let at = scenarios.iter().position(|scenario| !scenario.unprotected.is_empty())?;
-        let first = &scenarios[at].unprotected[0];
-        let cuts = match scenarios.iter().map(|scenario| scenario.unprotected.len()).sum::<usize>()
-        {
-            1 => "1 cut is".to_owned(),
-            count => format!("{count} cuts are"),
-        };
-        let (link, site) =
-            (self.network().link_name(first.link), self.network().name(first.sites[0]));
-        let others = match first.sites.len() - 1 {
-            0 => String::new(),
-            count => format!(" and {count} more"),
-        };
-        let scenario = self.names[at]
-            .as_ref()
-            .map(|name| format!(" in scenario {name:?}"))
-            .unwrap_or_default();
-        let detail = format!(
-            "{cuts} unprotected, and left out: that of {link} leaves {site}{others} dark{scenario}"
-        );
-        Some(Warning::new("cuts_unprotected", detail))
+        let (mut trees, mut outages) = (Vec::new(), Vec::new());
+        for (number, mut claim) in claims.into_iter().enumerate() {
+            claim.links.sort_unstable();
+            claim.answers.sort_unstable();
+            let Checked { tree, branch_vertices, paths, .. } = model.check_claimed(&claim)?;
+            let unmet = model.unmet_requirements(&claim.links);
+            if number == 0 && !(claim.omits.is_empty() && unmet.is_empty()) {
+                return Err(Fault::Other("a normal tree lacks a site or a required link".into()));
+            }
+            for &failure in &claim.answers {
+                check_answer(account, failure, &claim, &tree, &unmet)?;
+                let sites = Vec::from_iter(account.dark(failure));
+                outages.extend((!sites.is_empty()).then_some(Outage {
+                    failure,
+                    sites,
+                    tree: Some(number),
+                }));
+            }
+            let (covers, answers) = (Vec::new(), claim.answers);
+            trees.push(CoveringTree { tree, branch_vertices, paths, covers, answers });
+        }
+        for failure in unanswered {
+            let event = &self.failures[failure];
+            if !self.allows_unprotected && account.dark(failure).next().is_none() {
+                return Err(fault(model, event, "there is no tree, though every site has a path"));
+            }
+            let mut sites = unlit(model, trees[0].tree.links(network), event);
+            sites.retain(|site| event.sites().binary_search(site).is_err());
+            outages.push(Outage { failure, sites, tree: None });
+        }
+        outages.sort_by_key(|outage| outage.failure);
+        let about = (self.names[at].clone(), model.destinations.clone());
+        Ok(ScenarioTrees::new(network, &self.failures, about, trees, outages))
     }
 }
 
+/// What is left of the tree must light exactly the terminals that are not lost.
+fn check_answer(
+    account: &Outages<'_>,
+    at: usize,
+    claim: &ClaimedTree,
+    tree: &Tree,
+    unmet: &[Edge],
+) -> Result<(), Fault> {
+    let (model, failure, lost) = (account.model, &account.failures[at], account.lost(at));
+    if !unmet.iter().all(|&edge| model.is_waived(edge, failure.severed(), lost)) {
+        return Err(fault(model, failure, "the tree lacks a link that is required"));
+    }
+    // A network may have as many failures as sites, so the usual ones are spared a walk of the tree.
+    let is_failed_leaf =
+        |end: &Vertex| tree.degree(*end) == 1 && failure.sites().binary_search(end).is_ok();
+    let does_no_harm = |&link: &Link| {
+        claim.links.binary_search(&link).is_err()
+            || model.network().link_ends(link).iter().any(is_failed_leaf)
+    };
+    let is_unharmed = || {
+        !account.takes_the_source(at)
+            && account.dark(at).next().is_none()
+            && failure.severed().iter().all(does_no_harm)
+    };
+    let is_plain = claim.omits.is_empty() && (account.is_unavoidable(at) || is_unharmed());
+    if is_plain || unlit(model, claim.links.iter().copied(), failure) == lost {
+        return Ok(());
+    }
+    Err(fault(model, failure, "the tree does not light just the sites that can be restored"))
+}
+
+fn fault(model: &Model<'_>, failure: &Failure, what: &str) -> Fault {
+    Fault::Other(format!("with {}, {what}", failure.describe(model.network())))
+}
+
 impl Model<'_> {
-    fn check_covering(
-        &self,
-        edges: Vec<Edge>,
-        mut covers: Vec<Edge>,
-        is_normal: bool,
-    ) -> Result<CoveringTree, Fault> {
-        // Only its own cut excuses a tree from a required link.
-        let Checked { tree, branch_vertices, paths, .. } = match covers[..] {
-            [cut] if !is_normal && self.is_required(cut) => self.without(&covers).check(edges),
-            _ => self.check(edges),
-        }?;
-        if let Some(&cut) = covers.iter().find(|&&cut| holds(&tree, cut)) {
-            let link = self.network.link_name(cut);
-            return Err(Fault::Other(format!("the tree for the cut of {link} uses that link")));
+    /// Holds the tree to every rule but the required links, which depend on the failure.
+    fn check_claimed(&self, claim: &ClaimedTree) -> Result<Checked, Fault> {
+        let network = self.network;
+        if claim.links.iter().any(|link| link.index() >= network.link_count()) {
+            return Err(Fault::Other("a link is not in the network".into()));
         }
-        covers.sort_unstable();
-        Ok(CoveringTree { tree, branch_vertices, paths, covers })
+        let edges = Vec::from_iter(claim.links.iter().map(|&link| network.edge_of(link)));
+        let is_usual = edges.iter().zip(&claim.links).all(|(&edge, &link)| self.link(edge) == link);
+        if is_usual && claim.omits.is_empty() && self.required.is_empty() {
+            return self.check(edges);
+        }
+        let mut model = self.waiving(|_| true, &[], &claim.omits);
+        for (edge, &link) in edges.iter().zip(&claim.links).filter(|_| network.has_parallel_links())
+        {
+            model.twins.chosen[edge.index()] = link;
+        }
+        model.check(edges)
     }
 }

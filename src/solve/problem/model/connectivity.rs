@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Model;
-use super::rules::Rule;
+use super::links::Rule;
 use crate::graph::{Components, DisjointSets, Edge, Network, Vertex};
 use crate::solve::problem::error::{Refusal, SolveError};
 use crate::solve::problem::reason::{Reason, agreeing, in_words};
@@ -37,7 +37,7 @@ impl Model<'_> {
         let sentence = format!(
             "`excluded_edges` cut the network into {}. Allow the link {} again, or {way_out}",
             describe_parts(network, &components),
-            network.link_name(links[0])
+            network.edge_name(links[0])
         );
         Err(Refusal::invalid(reason, sentence))
     }
@@ -71,7 +71,7 @@ impl Model<'_> {
             let sentence = format!(
                 "the {} {} {are} in `required_edges`, but {are} not connected to any of the `destinations`",
                 agreeing(&stranded, "link", "links"),
-                in_words(&stranded, |&link| network.link_name(link)),
+                in_words(&stranded, |&link| network.edge_name(link)),
             );
             let reason = Reason::about("unusable_link", "required_edges");
             return Err(Refusal::invalid(reason.with_links(network, &stranded), sentence));
@@ -90,7 +90,7 @@ impl Model<'_> {
         self.source.into_iter().chain(self.terminals()).filter(is_first).collect()
     }
 
-    fn terminals(&self) -> impl Iterator<Item = Vertex> {
+    pub(super) fn terminals(&self) -> impl Iterator<Item = Vertex> {
         self.graph().vertices().filter(|&vertex| self.is_terminal(vertex))
     }
 

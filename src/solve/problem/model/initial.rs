@@ -2,8 +2,10 @@
 
 use super::Model;
 use super::check::Checked;
+use super::link_ids::LinkDirectory;
 use super::names::Directory;
-use crate::graph::{Edge, Id, Warning};
+use crate::graph::{Edge, Link, Warning};
+use crate::solve::problem::planning::Planning;
 
 #[derive(Clone, Debug)]
 pub struct InitialTree {
@@ -15,18 +17,32 @@ pub struct InitialTree {
 
 impl Model<'_> {
     /// A missing link is no mistake: the network may have lost it since.
-    pub(super) fn start_from(&mut self, links: &[[Id; 2]], directory: &Directory<'_>) {
+    /// Of parallel links, the tree gets the best whichever was named.
+    pub(super) fn start_from(
+        &mut self,
+        planning: &Planning,
+        sites: &Directory<'_>,
+        ids: &LinkDirectory<'_>,
+    ) {
+        if planning.initial_tree.is_none() && planning.initial_links.is_empty() {
+            return;
+        }
         let graph = self.graph();
         let (mut holds, mut missing) = (vec![false; graph.edge_count()], None);
-        for link in links {
-            match directory.link(link) {
+        for pair @ [u, v] in planning.initial_tree.iter().flatten() {
+            match sites.edge(pair) {
                 Some(edge) => holds[edge.index()] = true,
-                None => missing = missing.or(Some(link)),
+                None => _ = missing.get_or_insert_with(|| format!("no link joins {u} and {v}")),
+            }
+        }
+        for id in std::collections::BTreeSet::from_iter(&planning.initial_links) {
+            ids.find(id).iter().for_each(|&link| holds[self.network.edge_of(link).index()] = true);
+            if ids.find(id).is_empty() {
+                missing.get_or_insert_with(|| format!("no link has the id {id}"));
             }
         }
         let edges: Vec<Edge> = graph.edges().filter(|edge| holds[edge.index()]).collect();
         let checked = self.check(edges);
-        let missing = missing.map(|[u, v]| format!("no link joins {u} and {v}"));
         if let Some(fault) = missing.or(checked.as_ref().err().map(ToString::to_string)) {
             self.warnings.push(Warning::new(
                 "initial_tree_repaired",
@@ -37,7 +53,8 @@ impl Model<'_> {
     }
 
     /// A hint for the search, with no promise about the result.
-    pub(crate) fn start_near(&mut self, edges: &[Edge]) {
-        self.initial_tree = Some(InitialTree { holds: self.graph().marks(edges), checked: None });
+    pub(crate) fn start_near(&mut self, links: &[Link]) {
+        let edges = Vec::from_iter(links.iter().map(|&link| self.network.edge_of(link)));
+        self.initial_tree = Some(InitialTree { holds: self.graph().marks(&edges), checked: None });
     }
 }

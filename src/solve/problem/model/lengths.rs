@@ -1,7 +1,7 @@
 //! Links' lengths: from the file or from coordinates, and in fixed point.
 
 use super::Model;
-use crate::graph::{Edge, LengthUnit, Vertex, Warning};
+use crate::graph::{Edge, LengthUnit, Link, Vertex, Warning};
 use crate::solve::problem::error::Refusal;
 use crate::solve::problem::fixed_point::{FEWEST_UNITS, FixedPoint, LARGEST_SUM};
 use crate::solve::problem::planning::{Needs, Planning};
@@ -21,21 +21,31 @@ struct UnfitLengths {
 }
 
 impl Model<'_> {
+    /// The length of the link that the edge stands for.
     pub(crate) fn length(&self, edge: Edge) -> Option<f64> {
-        self.network.length(edge).or_else(|| *self.great_circles.get(edge.index())?)
+        self.link_length(self.link(edge))
+    }
+
+    pub(super) fn link_length(&self, link: Link) -> Option<f64> {
+        let estimate = || *self.great_circles.get(self.network.edge_of(link).index())?;
+        self.network.link_length(link).or_else(estimate)
     }
 
     /// A usable edge's length in fixed point, or 0 where lengths are not summed.
     pub(crate) fn units(&self, edge: Edge) -> u64 {
+        self.link_units(self.link(edge))
+    }
+
+    pub(super) fn link_units(&self, link: Link) -> u64 {
         self.fixed_point
-            .zip(self.length(edge))
+            .zip(self.link_length(link))
             .map_or(0, |(fixed_point, length)| fixed_point.units(length))
     }
 
     /// The unit that the file states. Lengths that are all from coordinates are in km.
     pub(super) fn length_unit(&self) -> Option<LengthUnit> {
-        let is_stated = |edge| self.network.length(edge).is_some();
-        let estimated = || (!self.usable_edges().any(is_stated)).then_some(LengthUnit::Km);
+        let is_stated = |link| self.network.link_length(link).is_some();
+        let estimated = || (!self.usable_links().any(is_stated)).then_some(LengthUnit::Km);
         self.network.length_unit().or_else(estimated)
     }
 
@@ -84,21 +94,22 @@ impl Model<'_> {
 
     fn fill_in_lengths(&mut self) -> Result<(), UnfitLengths> {
         let network = self.network;
-        let mut lacking: Vec<Edge> =
-            self.usable_edges().filter(|&edge| network.length(edge).is_none()).collect();
+        let mut lacking: Vec<Link> =
+            self.usable_links().filter(|&link| network.link_length(link).is_none()).collect();
         let links = match lacking.len() {
             0 => return Ok(()),
             1 => "1 link has no length, so it was given".to_owned(),
             count => format!("{count} links have no length, so each was given"),
         };
-        lacking.retain(|&edge| network.great_circle(edge).is_none());
+        lacking.retain(|&link| network.great_circle(network.edge_of(link)).is_none());
         if !lacking.is_empty() {
             let predicate = format!(
                 "needs every link's length, and there is none for {}. Give lengths, or the sites' \
                  latitudes and longitudes",
-                in_words(&lacking, |&edge| network.link_name(edge))
+                in_words(&lacking, |&link| network.link_name(link))
             );
-            let reason = Reason::new("missing_length").with_links(network, &lacking);
+            let edges = Vec::from_iter(lacking.iter().map(|&link| network.edge_of(link)));
+            let reason = Reason::new("missing_length").with_links(network, &edges);
             return Err(UnfitLengths { reason: reason.into(), predicate });
         }
         self.great_circles = self.graph().edges().map(|edge| network.great_circle(edge)).collect();
@@ -113,7 +124,7 @@ impl Model<'_> {
     }
 
     fn fit_fixed_point(&mut self) -> Result<(), UnfitLengths> {
-        let lengths = self.usable_edges().filter_map(|edge| self.length(edge));
+        let lengths = self.usable_links().filter_map(|link| self.link_length(link));
         let fixed_point = FixedPoint::fit(lengths.clone());
         let is_fine_enough = lengths.clone().all(|length| fixed_point.is_exact(length))
             || fixed_point.is_fine_for(self.short_link());
@@ -125,14 +136,15 @@ impl Model<'_> {
         if self.source.is_none() && !self.terms.is_light_tree {
             return Ok(());
         }
-        let lengths = self.usable_edges().filter_map(|edge| Some((self.length(edge)?, edge)));
-        let (length, edge) = lengths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, Edge(0)));
+        let lengths = self.usable_links().filter_map(|link| Some((self.link_length(link)?, link)));
+        let (length, link) = lengths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, Link(0)));
         let predicate = format!(
             "needs lengths that can be added in 15 digits, and the longest link, {}, has \
              {length:e}. Exclude it, or give the lengths in another unit",
-            self.network.link_name(edge)
+            self.network.link_name(link)
         );
         self.warnings.push(Warning::new("lengths_ignored", format!("`reach` {predicate}")));
+        let edge = self.network.edge_of(link);
         let reason = Reason::new("too_many_digits").with_links(self.network, &[edge]);
         Err(UnfitLengths { reason: reason.into(), predicate })
     }
@@ -141,10 +153,11 @@ impl Model<'_> {
     /// huge ones can move. Some link must be longer than 0.
     fn short_link(&self) -> f64 {
         let shortest_at = |vertex: Vertex| {
-            let edges = self.graph().adjacency().of(vertex.0).iter().map(|link| Edge(link.edge));
-            let lengths =
-                edges.filter(|&edge| !self.is_excluded(edge)).filter_map(|edge| self.length(edge));
-            lengths.filter(|&length| length > 0.0).reduce(f64::min)
+            let links = self.network.links_at(vertex).filter(|&link| self.is_open(link));
+            links
+                .filter_map(|link| self.link_length(link))
+                .filter(|&length| length > 0.0)
+                .reduce(f64::min)
         };
         let mut shortest: Vec<f64> = self.graph().vertices().filter_map(shortest_at).collect();
         let middle = (shortest.len() - 1) / 2;

@@ -1,20 +1,27 @@
 //! The problem as data: a network, and all that its tree must meet.
 
+mod bridges;
 mod check;
 mod check_plan;
 mod connectivity;
+mod failures;
 mod initial;
 mod lengths;
+mod link_ids;
+mod links;
 mod names;
+mod outages;
 mod paths;
-mod rules;
+mod plan_warnings;
+mod prices;
 mod scenarios;
 mod terms;
 
 pub use check::{Checked, Fault};
-pub use check_plan::{CheckedPlan, ClaimedScenario};
+pub use check_plan::{CheckedPlan, ClaimedScenario, ClaimedTree};
 pub use initial::InitialTree;
-pub(crate) use rules::Site;
+pub use outages::Outages;
+pub(crate) use prices::Site;
 pub use scenarios::{MOST_ENTRIES, Scenarios, plan_size};
 pub use terms::Terms;
 
@@ -22,10 +29,12 @@ use std::collections::BTreeSet;
 
 use super::error::{Refusal, SolveError};
 use super::fixed_point::FixedPoint;
+use super::planning::Planning;
 use super::settings::Settings;
-use crate::graph::{Components, Edge, Graph, Network, Vertex, Warning};
+use crate::graph::{Components, Edge, Graph, Link, Network, Vertex, Warning};
+use link_ids::LinkDirectory;
+use links::{Rule, Twins};
 use names::Directory;
-use rules::Rule;
 
 /// A network and its planning options, checked against each other.
 #[derive(Clone, Debug)]
@@ -33,7 +42,9 @@ pub struct Model<'a> {
     network: &'a Network,
     degree_limit: u32,
     sites: Vec<Site>,
+    /// Each edge's rule.
     rules: Vec<Rule>,
+    twins: Twins,
     /// The edges whose rule is `Required`, in ascending order.
     required: Vec<Edge>,
     /// The number of components that the graph has without its excluded edges.
@@ -44,6 +55,8 @@ pub struct Model<'a> {
     source: Option<Vertex>,
     /// The destinations, in ascending order.
     destinations: Option<Vec<Vertex>>,
+    /// The terminals that a failure has taken away, in ascending order.
+    lost: Vec<Vertex>,
     /// The sites from which the checker follows each tree. Plain spanning trees need none.
     roots: Vec<Vertex>,
     pub(crate) terms: Terms,
@@ -59,21 +72,31 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    /// A model is of one tree, so this refuses `scenarios` and `survive_cuts`.
+    /// A model is of one tree, so this refuses `scenarios` and failures.
     pub fn new(network: &'a Network, settings: &Settings) -> Result<Self, SolveError> {
         Ok(Self::new_with_reason(network, settings)?)
     }
 
     /// Works as `new` does, but a refusal has its cause as data too.
     pub fn new_with_reason(network: &'a Network, settings: &Settings) -> Result<Self, Refusal> {
+        Self::of_scenario(network, settings, &settings.planning)
+    }
+
+    /// `job` holds the options of the whole job, of which the `settings` are one scenario's.
+    fn of_scenario(
+        network: &'a Network,
+        settings: &Settings,
+        job: &Planning,
+    ) -> Result<Self, Refusal> {
         let (planning, graph) = (&settings.planning, network.graph());
         if graph.vertex_count() == 0 {
             return Err(SolveError::EmptyGraph.into());
         }
         terms::check(settings)?;
         let directory = Directory::new(network, planning)?;
-        let sites = rules::price_sites(network, planning, &directory)?;
-        let rules = rules::rule_edges(network, planning, &directory)?;
+        let sites = prices::price_sites(network, planning, &directory)?;
+        let ids = [&planning.required_links, &planning.excluded_links, &planning.initial_links];
+        let ids = LinkDirectory::new(network, ids.into_iter().flatten());
         let destinations = planning.destinations.as_ref().map(|names| {
             Vec::from_iter(BTreeSet::from_iter(names.iter().map(|name| directory.site(name))))
         });
@@ -81,12 +104,14 @@ impl<'a> Model<'a> {
             network,
             degree_limit: planning.degree_limit,
             sites,
-            required: graph.edges().filter(|edge| rules[edge.index()] == Rule::Required).collect(),
-            rules,
+            rules: vec![Rule::Optional; graph.edge_count()],
+            twins: Twins::default(),
+            required: Vec::new(),
             components: 0,
             any_tree: Vec::new(),
             source: planning.source.as_ref().map(|name| directory.site(name)),
             destinations,
+            lost: Vec::new(),
             roots: Vec::new(),
             terms: Terms::of(planning),
             is_measured: false,
@@ -95,16 +120,17 @@ impl<'a> Model<'a> {
             initial_tree: None,
             warnings: Vec::new(),
         };
+        model.rule_links(planning, &directory, &ids)?;
+        model.drop_unmeasured_twins(job);
         model.components = match model.destinations {
             None => model.check_spannable(settings.forest)?,
             Some(_) => model.confine_to_destinations(settings.forest)?,
         };
         model.provide_lengths(planning)?;
-        model.is_measured =
-            graph.edge_count() > 0 && model.usable_edges().all(|edge| model.length(edge).is_some());
-        if let Some(links) = &planning.initial_tree {
-            model.start_from(links, &directory);
-        }
+        model.choose_twins();
+        model.is_measured = graph.edge_count() > 0
+            && model.usable_links().all(|link| model.link_length(link).is_some());
+        model.start_from(planning, &directory, &ids);
         Ok(model)
     }
 
@@ -116,7 +142,13 @@ impl<'a> Model<'a> {
         self.network.graph()
     }
 
-    /// A vertex branches when its tree degree is above this.
+    /// How many tree links the site can have without a splitter.
+    pub(crate) fn free_degree(&self, site: Vertex) -> u32 {
+        self.terms.transmitters.filter(|_| self.source == Some(site)).unwrap_or(self.degree_limit)
+    }
+
+    /// A vertex branches when its tree degree is above this, unless it is a source with
+    /// `transmitters`.
     pub fn degree_limit(&self) -> u32 {
         self.degree_limit
     }
@@ -162,6 +194,8 @@ impl<'a> Model<'a> {
         size_of::<Self>()
             + size_of_val(&*self.sites)
             + size_of_val(&*self.rules)
+            + size_of_val(&*self.twins.rules)
+            + size_of_val(&*self.twins.chosen)
             + size_of_val(&*self.required)
             + size_of_val(&*self.roots)
             + size_of_val(&*self.any_tree)
@@ -191,18 +225,37 @@ impl<'a> Model<'a> {
         self.destinations.as_deref()
     }
 
-    /// Whether the tree must reach the vertex, and may end there.
-    pub(crate) fn is_terminal(&self, vertex: Vertex) -> bool {
-        self.source == Some(vertex)
-            || self.destinations().is_none_or(|sites| sites.binary_search(&vertex).is_ok())
+    /// The terminals that a failure has taken away.
+    pub(crate) fn lost(&self) -> &[Vertex] {
+        &self.lost
     }
 
-    /// Returns what is left when links are cut, which must leave every terminal a path. A link that
-    /// is cut is no longer required.
-    pub(crate) fn without(&self, cuts: &[Edge]) -> Self {
-        let mut model = Self { initial_tree: None, ..self.clone() };
-        cuts.iter().for_each(|cut| model.rules[cut.index()] = Rule::Excluded);
+    /// Whether the tree must reach the vertex, and may end there.
+    pub(crate) fn is_terminal(&self, vertex: Vertex) -> bool {
+        let is_wanted =
+            self.destinations().is_none_or(|sites| sites.binary_search(&vertex).is_ok());
+        self.source == Some(vertex) || is_wanted && self.lost.binary_search(&vertex).is_err()
+    }
+
+    /// Returns what is left when links are `severed`. The terminals that are `lost` need no light,
+    /// and all others must still have a path. Both lists are in ascending order.
+    pub(crate) fn after(&self, severed: &[Link], lost: &[Vertex]) -> Self {
+        self.waiving(|edge| self.is_waived(edge, severed, lost), severed, lost)
+    }
+
+    fn waiving(&self, is_waived: impl Fn(Edge) -> bool, severed: &[Link], lost: &[Vertex]) -> Self {
+        let mut model = Self { initial_tree: None, lost: lost.to_vec(), ..self.clone() };
+        self.required.iter().filter(|&&edge| is_waived(edge)).for_each(|&edge| model.release(edge));
         model.required.retain(|edge| model.rules[edge.index()] == Rule::Required);
+        model.close(severed);
+        // No path within the limits reaches a lost terminal, so none passes through one.
+        for end in lost.iter().flat_map(|site| self.graph().adjacency().of(site.0)) {
+            model.rules[end.edge as usize] = Rule::Excluded;
+        }
+        if !lost.is_empty() {
+            let components = model.components();
+            (model.components, model.roots) = (components.count, model.roots_in(&components));
+        }
         if model.destinations.is_none() {
             model.any_tree = model.spanning_forest();
         }

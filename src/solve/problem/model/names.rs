@@ -1,4 +1,4 @@
-//! Finds the sites and links that planning options name.
+//! Finds the sites that planning options name, and the pairs of them that are linked.
 
 use std::collections::{HashMap, HashSet};
 
@@ -23,7 +23,11 @@ struct Matches {
 impl<'a> Directory<'a> {
     /// Refuses the options unless each name in them is that of exactly one site.
     pub fn new(network: &'a Network, planning: &Planning) -> Result<Self, Refusal> {
-        let named = sites_by_option(planning);
+        Self::of(network, &sites_by_option(planning))
+    }
+
+    /// `named` holds options, each with the names in it.
+    pub fn of(network: &'a Network, named: &[(&str, Vec<&Id>)]) -> Result<Self, Refusal> {
         let mut matches: HashMap<String, Matches> = (named.iter().flat_map(|(_, names)| names))
             .map(|name| (composed(&name.to_string()).into_owned(), Matches::default()))
             .collect();
@@ -50,15 +54,15 @@ impl<'a> Directory<'a> {
         *exact.or(found.by_id.first()).unwrap_or_else(|| &found.by_label[0])
     }
 
-    pub fn link(&self, ends: &[Id; 2]) -> Option<Edge> {
+    pub fn edge(&self, ends: &[Id; 2]) -> Option<Edge> {
         self.network.graph().edge_between(self.site(&ends[0]), self.site(&ends[1]))
     }
 
     /// Refuses the option if it names sites that no link joins.
-    pub fn links(&self, option: &str, pairs: &[[Id; 2]]) -> Result<Vec<Edge>, Refusal> {
-        let links: Option<Vec<Edge>> = pairs.iter().map(|pair| self.link(pair)).collect();
+    pub fn edges(&self, option: &str, pairs: &[[Id; 2]]) -> Result<Vec<Edge>, Refusal> {
+        let links: Option<Vec<Edge>> = pairs.iter().map(|pair| self.edge(pair)).collect();
         links.ok_or_else(|| {
-            let unknown = Vec::from_iter(pairs.iter().filter(|pair| self.link(pair).is_none()));
+            let unknown = Vec::from_iter(pairs.iter().filter(|pair| self.edge(pair).is_none()));
             let names = in_words(&unknown, |[u, v]| format!("{u} – {v}"));
             let ids = unknown
                 .iter()
@@ -146,6 +150,13 @@ fn sites_by_option(planning: &Planning) -> [(&'static str, Vec<&Id>); 8] {
         tradeoff: _,
         scenarios: _,
         survive_cuts: _,
+        transmitters: _,
+        required_links: _,
+        excluded_links: _,
+        initial_links: _,
+        survive_sites: _,
+        failures: _,
+        allow_unprotected: _,
     } = planning;
     [
         ("costs", costs.iter().map(|(name, _)| name).collect()),

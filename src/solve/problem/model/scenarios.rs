@@ -1,17 +1,19 @@
 //! A job of many trees: one model for each scenario, and the limits on the result's size.
 
 use std::collections::{BTreeSet, HashSet};
+use std::sync::Arc;
 
-use super::Model;
 use super::terms::check_algorithm;
-use crate::graph::{Edge, Network, Warning};
+use super::{Model, failures};
+use crate::graph::{Id, Network, Warning};
 use crate::solve::problem::error::{Refusal, SolveError};
+use crate::solve::problem::failure::{Failure, NetworkFailure};
 use crate::solve::problem::planning::{Needs, Planning, Scenario};
-use crate::solve::problem::reason::{NetworkFailure, Reason};
+use crate::solve::problem::reason::Reason;
 use crate::solve::problem::settings::Settings;
 
-/// A result has an entry for each site in each tree, each link in each scenario, and each site
-/// that an unprotected cut leaves dark.
+/// A result has an entry for each site in each tree, and each site that a failure leaves dark. Each
+/// scenario adds one for each link, and for each link and site of its other failures.
 pub const MOST_ENTRIES: usize = 2_000_000;
 /// Names are repeated in every entry, so longer ones than this lower the limit in proportion.
 const NAME_BYTES: usize = 64;
@@ -20,17 +22,30 @@ pub struct Scenarios<'a> {
     /// They differ only in what a `Scenario` can set.
     pub models: Vec<Model<'a>>,
     pub names: Vec<Option<String>>,
-    pub survive_cuts: bool,
+    pub failures: Arc<[Failure]>,
+    pub allows_unprotected: bool,
+    /// The entries that each scenario has besides its trees.
+    failure_entries: usize,
     most_entries: usize,
 }
 
 /// The most entries that the job's result can have.
 pub fn plan_size(network: &Network, planning: &Planning) -> usize {
-    let (sites, links) = (network.graph().vertex_count(), network.graph().edge_count());
-    // Only the cut of one of the normal tree's links can need another tree, or be unprotected.
-    let trees = if planning.survive_cuts { sites } else { 1 };
+    let sites = network.graph().vertex_count();
+    let failures = match planning.first_that(Needs::Failures) {
+        Some(_) if sites + network.link_count() > MOST_ENTRIES => return MOST_ENTRIES,
+        _ => failures::of_job(network, planning).unwrap_or_default(),
+    };
+    // Of the single links, only those of the normal tree can need another tree, or darken sites.
+    let wider = failures.iter().filter(|failure| failure.link().is_none()).count();
+    let trees = 1 + (failures.len() - wider).min(sites) + wider;
     let count = planning.scenarios.as_ref().map_or(1, Vec::len);
-    (trees * sites + links).saturating_mul(count).min(MOST_ENTRIES)
+    (trees * sites + entries(network, &failures)).saturating_mul(count).min(MOST_ENTRIES)
+}
+
+fn entries(network: &Network, failures: &[Failure]) -> usize {
+    let wider = failures.iter().filter(|failure| failure.link().is_none());
+    network.link_count() + wider.map(|of| of.links().len() + of.sites().len()).sum::<usize>()
 }
 
 impl<'a> Scenarios<'a> {
@@ -47,24 +62,38 @@ impl<'a> Scenarios<'a> {
             return Err(Refusal::invalid(Reason::about("conflict", one), sentence));
         }
         let names = planning.scenarios.as_deref().map_or(Ok(vec![None]), name_all)?;
-        let most_entries = MOST_ENTRIES / longest_name(network, &names).div_ceil(NAME_BYTES).max(1);
-        let mut all =
-            Self { models: Vec::new(), names, survive_cuts: planning.survive_cuts, most_entries };
+        let mut all = Self {
+            models: Vec::new(),
+            names,
+            failures: Arc::default(),
+            allows_unprotected: planning.allow_unprotected,
+            failure_entries: network.link_count(),
+            most_entries: MOST_ENTRIES,
+        };
+        // A network that is too large is refused before its failures take any memory.
+        all.spare_trees(network, 0)?;
+        all.failures = failures::of_job(network, planning)?.into();
+        all.failure_entries = entries(network, &all.failures);
+        all.most_entries /= all.longest_name(network).div_ceil(NAME_BYTES).max(1);
         all.spare_trees(network, 0)?;
 
         let shared = shared_by_all(planning);
-        let model_of = |scenario: &Scenario, initial_tree| {
-            let planning = Planning { initial_tree, ..overlay(scenario, &shared) };
-            Model::new_with_reason(network, &Settings { planning, ..*settings })
+        let model_of = |scenario: &Scenario, is_first: bool| {
+            let mut own = overlay(scenario, &shared);
+            if is_first {
+                own.initial_tree.clone_from(&planning.initial_tree);
+                own.initial_links.clone_from(&planning.initial_links);
+            }
+            Model::of_scenario(network, &Settings { planning: own, ..*settings }, planning)
         };
         let whole_job = [Scenario::default()];
         let scenarios = planning.scenarios.as_deref().unwrap_or(&whole_job);
         let is_job_wide = |error: &Refusal| {
             let mut each = whole_job.iter().chain(scenarios);
-            each.all(|scenario| model_of(scenario, None).is_err_and(|other| other == *error))
+            each.all(|scenario| model_of(scenario, false).is_err_and(|other| other == *error))
         };
         for (at, scenario) in scenarios.iter().enumerate() {
-            match model_of(scenario, planning.initial_tree.as_ref().filter(|_| at == 0).cloned()) {
+            match model_of(scenario, at == 0) {
                 Ok(model) => all.models.push(model),
                 Err(error) if is_job_wide(&error) => return Err(error),
                 Err(error) => return Err(all.blame(at, None, error)),
@@ -73,11 +102,12 @@ impl<'a> Scenarios<'a> {
         Ok(all)
     }
 
-    /// How many trees the result has room for besides the normal ones, if cuts leave so many
+    /// How many trees the result has room for besides the normal ones, if failures leave so many
     /// sites dark in all.
     pub fn spare_trees(&self, network: &Network, dark_sites: usize) -> Result<usize, Refusal> {
-        let (sites, links) = (network.graph().vertex_count(), network.graph().edge_count());
-        let spare = self.most_entries.checked_sub(self.names.len() * (sites + links) + dark_sites);
+        let sites = network.graph().vertex_count();
+        let taken = self.names.len() * (sites + self.failure_entries) + dark_sites;
+        let spare = self.most_entries.checked_sub(taken);
         spare.map(|entries| entries / sites.max(1)).ok_or_else(|| self.too_large())
     }
 
@@ -85,8 +115,8 @@ impl<'a> Scenarios<'a> {
         let for_names = if self.most_entries < MOST_ENTRIES { ", for names so long" } else { "" };
         let sentence = format!(
             "the result would be above the limit of {} entries{for_names}. Each tree counts the \
-             network's sites, and each scenario its links: plan fewer `scenarios`, a smaller \
-             network, or without `survive_cuts`",
+             network's sites, and each scenario its links and failures: plan fewer `scenarios`, a \
+             smaller network, or without `survive_cuts` or other failures",
             self.most_entries
         );
         let (limit, unit) = (Some(self.most_entries as f64), Some("entries".into()));
@@ -96,21 +126,34 @@ impl<'a> Scenarios<'a> {
         )
     }
 
-    /// Names the scenario and the cut in the refusal.
-    pub fn blame(&self, scenario: usize, cut: Option<Edge>, refusal: Refusal) -> Refusal {
-        let (name, failure) =
-            (&self.names[scenario], cut.map(|link| NetworkFailure::cut(self.network(), link)));
+    /// Names the scenario and the failure in the refusal.
+    pub fn blame(&self, scenario: usize, failure: Option<usize>, refusal: Refusal) -> Refusal {
+        let (name, failure) = (&self.names[scenario], failure.map(|at| &self.failures[at]));
         let subjects = [
             name.as_ref().map(|name| format!("scenario {name:?}")),
-            failure.as_ref().map(|failure| format!("with {} cut", failure.name)),
+            failure.map(|failure| format!("with {}", failure.describe(self.network()))),
         ];
+        let amend = |reason: &mut Reason| {
+            reason.scenario.clone_from(name);
+            if let Some(failure) = failure {
+                reason.set_failure(NetworkFailure::of(self.network(), failure));
+            }
+        };
         match Vec::from_iter(subjects.into_iter().flatten()).join(", ") {
             subject if subject.is_empty() => refusal,
-            subject => refusal.amended(
-                |sentence| format!("{subject}: {sentence}"),
-                |reason| (reason.scenario, reason.failure) = (name.clone(), failure),
-            ),
+            subject => refusal.amended(|sentence| format!("{subject}: {sentence}"), amend),
         }
+    }
+
+    /// Returns the most bytes in a name or a link's id, or in a site's id and label together.
+    fn longest_name(&self, network: &Network) -> usize {
+        let bytes = |id: &Id| id.to_string().len();
+        let sites = (network.graph().vertices())
+            .map(|site| bytes(network.id(site)) + network.label(site).map_or(0, str::len));
+        let links = network.links().map(|link| bytes(&network.link_id(link)));
+        let failures = self.failures.iter().filter_map(Failure::own_name).map(str::len);
+        let scenarios = self.names.iter().flatten().map(String::len);
+        sites.chain(links).chain(failures).chain(scenarios).max().unwrap_or(0)
     }
 
     pub fn network(&self) -> &'a Network {
@@ -132,9 +175,7 @@ fn name_all(scenarios: &[Scenario]) -> Result<Vec<Option<String>>, Refusal> {
         return Err(Refusal::invalid(reason, "`scenarios` is empty: list some, or leave it out"));
     }
     if count > most {
-        let detail = format!("there are {count} `scenarios`, above the limit of {most}");
-        let reason = Reason { limit: Some(most as f64), ..Reason::about("too_large", "scenarios") };
-        return Err(Refusal::new(SolveError::TooLarge(detail), reason));
+        return Err(Refusal::too_many("scenarios", count, most));
     }
     let mut seen = HashSet::new();
     let name = |(number, scenario): (usize, &Scenario)| {
@@ -151,14 +192,6 @@ fn name_all(scenarios: &[Scenario]) -> Result<Vec<Option<String>>, Refusal> {
     (1..).zip(scenarios).map(name).collect()
 }
 
-/// Returns the most bytes in a scenario's name, or in a site's id and label together.
-fn longest_name(network: &Network, scenarios: &[Option<String>]) -> usize {
-    let sites = network.graph().vertices().map(|vertex| {
-        network.id(vertex).to_string().len() + network.label(vertex).map_or(0, str::len)
-    });
-    sites.chain(scenarios.iter().flatten().map(String::len)).max().unwrap_or(0)
-}
-
 /// Every scenario reads these lists again, so they lose their repeats.
 fn shared_by_all(planning: &Planning) -> Planning {
     fn distinct<T: Clone + Ord>(items: &[T]) -> Vec<T> {
@@ -171,11 +204,16 @@ fn shared_by_all(planning: &Planning) -> Planning {
         costs: distinct(&planning.costs),
         required_edges: distinct(&planning.required_edges),
         excluded_edges: distinct(&planning.excluded_edges),
+        required_links: distinct(&planning.required_links),
+        excluded_links: distinct(&planning.excluded_links),
         source: planning.source.clone(),
         destinations: planning.destinations.as_deref().map(distinct),
         initial_tree: None,
         scenarios: None,
+        initial_links: Vec::new(),
         survive_cuts: false,
+        survive_sites: false,
+        failures: Vec::new(),
         ..*planning
     }
 }
@@ -190,15 +228,29 @@ fn overlay(scenario: &Scenario, shared: &Planning) -> Planning {
         max_hops,
         required_edges,
         excluded_edges,
+        transmitters,
+        required_links,
+        excluded_links,
     } = scenario.clone();
     let shared = shared.clone();
+    let replaced = |own: (Option<_>, Option<_>), of_job| match own {
+        (None, None) => of_job,
+        (pairs, ids) => (pairs.unwrap_or_default(), ids.unwrap_or_default()),
+    };
+    let (required_edges, required_links) =
+        replaced((required_edges, required_links), (shared.required_edges, shared.required_links));
+    let (excluded_edges, excluded_links) =
+        replaced((excluded_edges, excluded_links), (shared.excluded_edges, shared.excluded_links));
     Planning {
         source: source.or(shared.source),
         destinations: destinations.or(shared.destinations),
         max_reach: max_reach.or(shared.max_reach),
         max_hops: max_hops.or(shared.max_hops),
-        required_edges: required_edges.unwrap_or(shared.required_edges),
-        excluded_edges: excluded_edges.unwrap_or(shared.excluded_edges),
+        transmitters: transmitters.or(shared.transmitters),
+        required_edges,
+        required_links,
+        excluded_edges,
+        excluded_links,
         ..shared
     }
 }

@@ -11,6 +11,7 @@ pub struct Terms {
     pub max_reach: Option<f64>,
     pub max_hops: Option<u32>,
     pub max_degree: Option<u32>,
+    pub transmitters: Option<u32>,
     pub minimize_reach: bool,
     pub minimize_length: bool,
     pub tradeoff: bool,
@@ -26,6 +27,7 @@ impl Terms {
             max_reach,
             max_hops,
             max_degree,
+            transmitters,
             minimize_reach,
             minimize_length,
             tradeoff,
@@ -40,6 +42,12 @@ impl Terms {
             initial_tree: _,
             scenarios: _,
             survive_cuts: _,
+            required_links: _,
+            excluded_links: _,
+            initial_links: _,
+            survive_sites: _,
+            failures: _,
+            allow_unprotected: _,
         } = planning;
         let is_light_tree = planning.first_that(Needs::LightTree).is_some();
         Self {
@@ -47,6 +55,7 @@ impl Terms {
             max_reach,
             max_hops,
             max_degree,
+            transmitters,
             minimize_reach,
             minimize_length,
             tradeoff,
@@ -68,6 +77,8 @@ pub(super) fn check(settings: &Settings) -> Result<(), Refusal> {
         ("invalid_value", "starts", "must be at least 1")
     } else if planning.max_degree == Some(0) {
         ("invalid_value", "max_degree", "must be at least 1")
+    } else if planning.transmitters == Some(0) {
+        ("invalid_value", "transmitters", "must be at least 1")
     } else if !planning.max_reach.is_none_or(is_length) {
         ("invalid_value", "max_reach", "must be a number, 0 or more")
     } else if planning.destinations.as_ref().is_some_and(Vec::is_empty) {

@@ -1,18 +1,22 @@
 //! A solution as it is stored. Field names and meanings are a stored format: add, never change.
 
+mod failures;
 mod scenarios;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::error::SolveError;
+use super::failure::Failure;
 use super::solution::{Paths, Solution, Tradeoff, TradeoffPoint};
-use crate::graph::{Edge, Graph, Network, Tree, Vertex, Warning};
+use crate::graph::{Edge, Graph, Link, Network, Tree, Vertex, Warning};
 use crate::solve::engine::StopReason;
+use failures::FailureRecord;
 use scenarios::ScenarioRecord;
 
-/// Vertices and edges are indices into the network that was solved.
+/// Vertices, edges and links are indices into the network that was solved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SolutionRecord {
     edges: Vec<u32>,
@@ -27,7 +31,7 @@ pub struct SolutionRecord {
     stop_reason: Option<StopReason>,
     threads: usize,
     runtime_ns: u64,
-    // The rest came with version 2, and is left out where it is not used.
+    // These came with version 2, and are left out where it is not used.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     destinations: Option<Vec<u32>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -44,6 +48,12 @@ pub struct SolutionRecord {
     uses_great_circles: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<Warning>,
+    // These came with version 3.
+    /// The link of each edge, where the network has parallel ones.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    links: Vec<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    failures: Vec<FailureRecord>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,6 +74,8 @@ struct TradeoffRecord {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct PointRecord {
     edges: Vec<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    links: Vec<u32>,
     branch_vertices: Vec<u32>,
     cost: u64,
     reach: f64,
@@ -96,18 +108,28 @@ impl Solution {
             scenarios: self.scenarios.iter().map(ScenarioRecord::of).collect(),
             uses_great_circles: self.uses_great_circles,
             warnings: self.warnings.clone(),
+            links: link_indices(&self.tree),
+            failures: self.failures.iter().map(FailureRecord::of).collect(),
         }
     }
 
     /// Checks the tree again.
-    pub fn from_record(network: &Network, record: SolutionRecord) -> Result<Self, SolveError> {
+    pub fn from_record(network: &Network, mut record: SolutionRecord) -> Result<Self, SolveError> {
         let graph = network.graph();
-        let tree = open_tree(graph, record.edges, record.components)?;
+        let tree = open_tree(network, record.edges, record.links, record.components)?;
         let tradeoff = record.tradeoff.map(|TradeoffRecord { points, optimal }| {
-            let points = points.into_iter().map(|point| point.open(graph));
+            let points = points.into_iter().map(|point| point.open(network));
             points.collect::<Result<_, _>>().map(|points| Tradeoff { points, is_optimal: optimal })
         });
-        let scenarios = record.scenarios.into_iter().map(|scenario| scenario.open(graph));
+        if record.failures.is_empty() {
+            let with_cuts =
+                record.scenarios.iter_mut().map(ScenarioRecord::upgrade).filter(|&has| has).count();
+            let cuts = network.links().map(|link| FailureRecord::Cut(link.0));
+            record.failures.extend((with_cuts > 0).then_some(cuts).into_iter().flatten());
+        }
+        let failures = record.failures.into_iter().map(|failure| failure.open(network));
+        let failures: Arc<[Failure]> = failures.collect::<Result<_, _>>()?;
+        let scenarios = record.scenarios.into_iter().map(|of| of.open(network, &failures));
         let scenarios: Vec<_> = scenarios.collect::<Result<_, _>>()?;
         let others = scenarios.iter().flat_map(|scenario| &scenario.trees).map(|of| &of.tree);
         let trees: Vec<&Tree> = [&tree].into_iter().chain(others).collect();
@@ -117,6 +139,7 @@ impl Solution {
             obligatory: forks(graph, &trees, record.obligatory)?,
             tree,
             scenarios,
+            failures,
             cost: record.cost,
             lower_bound: record.lower_bound,
             length: record.length,
@@ -151,6 +174,7 @@ impl PointRecord {
     fn of(point: &TradeoffPoint) -> Self {
         Self {
             edges: edge_indices(&point.tree),
+            links: link_indices(&point.tree),
             branch_vertices: indices(&point.branch_vertices),
             cost: point.cost,
             reach: point.reach,
@@ -158,8 +182,8 @@ impl PointRecord {
         }
     }
 
-    fn open(self, graph: &Graph) -> Result<TradeoffPoint, SolveError> {
-        let tree = open_forest(graph, self.edges)?;
+    fn open(self, network: &Network) -> Result<TradeoffPoint, SolveError> {
+        let (graph, tree) = (network.graph(), open_forest(network, self.edges, self.links)?);
         Ok(TradeoffPoint {
             branch_vertices: forks(graph, &[&tree], self.branch_vertices)?,
             tree,
@@ -178,14 +202,35 @@ fn edge_indices(tree: &Tree) -> Vec<u32> {
     tree.edges().iter().map(|edge| edge.0).collect()
 }
 
-fn open_tree(graph: &Graph, edges: Vec<u32>, components: usize) -> Result<Tree, SolveError> {
-    Tree::check(graph, edges.into_iter().map(Edge).collect(), components)
-        .map_err(|fault| SolveError::FailedCheck(fault.to_string()))
+fn link_indices(tree: &Tree) -> Vec<u32> {
+    tree.chosen_links().iter().map(|link| link.0).collect()
 }
 
-fn open_forest(graph: &Graph, edges: Vec<u32>) -> Result<Tree, SolveError> {
-    let components = graph.vertex_count().saturating_sub(edges.len());
-    open_tree(graph, edges, components)
+fn open_tree(
+    network: &Network,
+    edges: Vec<u32>,
+    links: Vec<u32>,
+    components: usize,
+) -> Result<Tree, SolveError> {
+    let tree = Tree::check(network.graph(), edges.into_iter().map(Edge).collect(), components)
+        .map_err(|fault| SolveError::FailedCheck(fault.to_string()))?;
+    if links.is_empty() {
+        return Ok(tree);
+    }
+    tree.using(network, links.into_iter().map(Link).collect())
+        .ok_or_else(|| SolveError::FailedCheck("a tree's links are not its edges'".into()))
+}
+
+fn open_forest(network: &Network, edges: Vec<u32>, links: Vec<u32>) -> Result<Tree, SolveError> {
+    let components = network.graph().vertex_count().saturating_sub(edges.len());
+    open_tree(network, edges, links, components)
+}
+
+/// Refuses an index that is not below the `count` of such things.
+fn within(index: usize, count: usize, noun: &str) -> Result<usize, SolveError> {
+    (index < count)
+        .then_some(index)
+        .ok_or_else(|| SolveError::FailedCheck(format!("there is no {noun} {index}")))
 }
 
 fn sites(graph: &Graph, indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
@@ -193,14 +238,13 @@ fn sites(graph: &Graph, indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
 }
 
 fn site(graph: &Graph, index: u32) -> Result<Vertex, SolveError> {
-    ((index as usize) < graph.vertex_count())
-        .then_some(Vertex(index))
-        .ok_or_else(|| SolveError::FailedCheck(format!("there is no vertex {index}")))
+    within(index as usize, graph.vertex_count(), "vertex").map(|_| Vertex(index))
 }
 
+/// A source with one transmitter branches with two links.
 fn forks(graph: &Graph, trees: &[&Tree], indices: Vec<u32>) -> Result<Vec<Vertex>, SolveError> {
     let fork = |index: u32| match site(graph, index)? {
-        vertex if trees.iter().any(|tree| tree.degree(vertex) > 2) => Ok(vertex),
+        vertex if trees.iter().any(|tree| tree.degree(vertex) > 1) => Ok(vertex),
         vertex => Err(SolveError::FailedCheck(format!("{vertex:?} does not branch"))),
     };
     indices.into_iter().map(fork).collect()

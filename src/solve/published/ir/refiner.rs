@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::sides::Sides;
-use crate::graph::{Edge, Graph, Link};
+use crate::graph::{Edge, Graph, Incidence};
 use crate::solve::engine::{Meter, NONE, Rooted};
 
 /// α in the high half and σ in the low half, so that scores compare as pairs.
@@ -142,7 +142,7 @@ impl<'a> Refiner<'a> {
     fn swap(&mut self, cut: u32, added: u32, inner: u32, meter: &mut Meter<'_>) {
         let (cut_ends, [u, v]) =
             (self.child_and_parent(cut), self.graph.raw_ends()[added as usize]);
-        self.tree.rehang(cut_ends[0], inner, Link { to: u ^ v ^ inner, edge: added });
+        self.tree.rehang(cut_ends[0], inner, Incidence { to: u ^ v ^ inner, edge: added });
         self.in_tree[cut as usize] = false;
         self.in_tree[added as usize] = true;
         let forks_at = |sides: &Sides, ends: [u32; 2]| {

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::closure::Closure;
-use crate::graph::Link;
+use crate::graph::Incidence;
 use crate::solve::engine::sat::{Conflict, Literal, Theory, Trail};
 
 /// Each edge's variable has its number.
@@ -50,19 +50,19 @@ impl Subtours {
             self.changes.push((self.read - 1, end, old));
         }
         *steps += u64::from(self.graph.adjacency.degree(a)) / 4;
-        let closes = |link: &&Link| link.to == b && trail.is_open(Literal::of(link.edge));
+        let closes = |link: &&Incidence| link.to == b && trail.is_open(Literal::of(link.edge));
         let closing = self.graph.adjacency.of(a).iter().find(closes)?;
         (vertices < self.paths.len()).then_some(closing.edge)
     }
 
     /// The cycle that the edge closes: each vertex, and the edge by which it is reached.
-    fn cycle(&self, closing: u32, is_chosen: impl Fn(u32) -> bool) -> Vec<Link> {
+    fn cycle(&self, closing: u32, is_chosen: impl Fn(u32) -> bool) -> Vec<Incidence> {
         let [first, last] = self.graph.ends[closing as usize];
-        let onward = |from: &Link| {
+        let onward = |from: &Incidence| {
             let mut links = self.graph.adjacency.of(from.to).iter().copied();
             links.find(|link| from.to != last && link.edge != from.edge && is_chosen(link.edge))
         };
-        std::iter::successors(Some(Link { to: first, edge: closing }), onward).collect()
+        std::iter::successors(Some(Incidence { to: first, edge: closing }), onward).collect()
     }
 }
 

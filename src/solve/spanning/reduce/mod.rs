@@ -64,11 +64,12 @@ pub fn reduce(
 
 impl Need {
     fn overload(&self, model: &Model<'_>, is_first_round: bool) -> Overload {
+        let free = model.free_degree(self.vertex);
         let (links, cause) = match is_first_round {
-            true if self.blocks > model.degree_limit() => (self.blocks, OverloadCause::Separates),
+            true if self.blocks > free => (self.blocks, OverloadCause::Separates),
             true => (self.edges, OverloadCause::Options),
             // The bridges that earlier rounds took are no longer among its edges.
-            false => (model.degree_limit() + 1, OverloadCause::LastWay),
+            false => (free + 1, OverloadCause::LastWay),
         };
         Overload { site: self.vertex, links, cause }
     }

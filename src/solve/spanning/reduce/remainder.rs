@@ -22,8 +22,8 @@ pub(super) struct Remainder {
 impl Remainder {
     pub fn of(model: &Model<'_>) -> Self {
         let graph = model.graph();
-        let cap = model.degree_limit().min(graph.vertex_count() as u32);
-        let node = |vertex| Node { cap, price: model.price(vertex) };
+        let cap = |vertex| model.free_degree(vertex).min(graph.vertex_count() as u32);
+        let node = |vertex| Node { cap: cap(vertex), price: model.price(vertex) };
         let origin = |edge| Origin { required: model.is_required(edge), edge: edge.0 };
         Self {
             nodes: graph.vertices().map(node).collect(),

@@ -1,7 +1,7 @@
 //! Takes the bridges, pays for the vertices that must branch, and cuts the graph at free vertices.
 
 use super::remainder::Remainder;
-use crate::graph::{Adjacency, Link, Vertex};
+use crate::graph::{Adjacency, Incidence, Vertex};
 use crate::solve::engine::{Blocks, Meter, NONE, Node};
 
 /// Why a vertex must branch: a tree has an edge into each of its blocks, and its required edges.
@@ -37,7 +37,7 @@ impl Remainder {
         for (here, (&node, &vertex)) in (0..).zip(self.nodes.iter().zip(&self.vertices)) {
             let links = adjacency.of(here);
             meter.overdraw(8 * links.len() as u64)?;
-            let block_of = |link: &Link| match blocks.is_cut(here) {
+            let block_of = |link: &Incidence| match blocks.is_cut(here) {
                 true => blocks.of_edge([here, link.to]) as usize,
                 false => 0,
             };

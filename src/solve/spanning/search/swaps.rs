@@ -4,7 +4,7 @@
 //! of Creutz, 1980). An edge's weight is the product of its ends' Boltzmann factors: e to the
 //! energy that the end would shed by losing an edge.
 
-use crate::graph::Link;
+use crate::graph::Incidence;
 use crate::solve::engine::{Candidate, Meter, NONE, Part, Random, Rooted, Score};
 
 /// Longer cycles are left alone, so that no swap takes long.
@@ -144,7 +144,7 @@ impl<'a> SwapTree<'a> {
     }
 
     #[inline]
-    pub fn holds(&self, vertex: u32, link: Link) -> bool {
+    pub fn holds(&self, vertex: u32, link: Incidence) -> bool {
         [vertex, link.to].iter().any(|&end| self.states[end as usize].attachment.edge == link.edge)
     }
 

@@ -1,15 +1,15 @@
 //! What one row says of its group.
 
 use super::columns::{Columns, Field};
-use super::sites::Sites;
 use crate::formats::LengthUnit;
 use crate::formats::error::{Result, invalid};
+use crate::formats::side_tables::names::Names;
 use crate::formats::table::Row;
 use crate::formats::text::{self, quote};
 use crate::solve::Scenario;
 
 pub struct RowReader {
-    pub sites: Sites,
+    pub sites: Names,
     /// The unit of the network's lengths. A reach that is stated in km is converted to it.
     pub unit: Option<LengthUnit>,
 }
@@ -31,7 +31,10 @@ impl RowReader {
                     scenario.max_reach =
                         Some(LengthUnit::Km.convert(reach(cell, has_semicolons)?, unit));
                 }
-                Some(Field::Hops) => scenario.max_hops = Some(hops(cell)?),
+                Some(Field::Hops) => scenario.max_hops = Some(count(cell, "hops", 0)?),
+                Some(Field::Transmitters) => {
+                    scenario.transmitters = Some(count(cell, "transmitters", 1)?)
+                }
                 // A first column with no heading numbers the rows.
                 None if column == 0 || !heading.is_empty() => {}
                 None => {
@@ -65,7 +68,9 @@ fn reach(cell: &str, has_semicolons: bool) -> Result<f64> {
     }
 }
 
-fn hops(cell: &str) -> Result<u32> {
-    let hops = text::whole_number(cell).and_then(|hops| u32::try_from(hops).ok());
-    hops.ok_or_else(|| invalid!("the hops {} are not a whole number, 0 or more", quote(cell)))
+fn count(cell: &str, things: &str, least: u32) -> Result<u32> {
+    let count = text::whole_number(cell).and_then(|count| u32::try_from(count).ok());
+    count.filter(|&count| count >= least).ok_or_else(|| {
+        invalid!("the {things} {} are not a whole number, {least} or more", quote(cell))
+    })
 }

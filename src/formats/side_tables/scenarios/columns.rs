@@ -1,13 +1,10 @@
 //! What the headings of a table of groups mean.
 
-use crate::formats::ReadError;
 use crate::formats::attributes::words;
 use crate::formats::error::{Result, invalid};
+use crate::formats::side_tables::MOST_ROWS_ABOVE;
 use crate::formats::table::{Row, Rows};
 use crate::formats::text::{is_any, is_digits, quote};
-
-/// Titles and notes may stand above the headings.
-const MOST_ROWS_ABOVE: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -16,9 +13,10 @@ pub enum Field {
     Destinations,
     Reach,
     Hops,
+    Transmitters,
 }
 
-const HEADINGS: [(Field, &[&str]); 5] = [
+const HEADINGS: [(Field, &[&str]); 6] = [
     (Field::Name, &["scenario", "group"]),
     (Field::Source, &["source", "src", "from", "origin", "root", "headend", "sender", "ingress"]),
     (
@@ -39,6 +37,7 @@ const HEADINGS: [(Field, &[&str]); 5] = [
     ),
     (Field::Reach, &["reach"]),
     (Field::Hops, &["hop", "hopcount"]),
+    (Field::Transmitters, &["transmitter"]),
 ];
 /// Without a plainer heading, the first of these that is there names the groups.
 const OTHER_NAMES: [&str; 6] = ["label", "id", "session", "channel", "service", "tree"];
@@ -60,9 +59,18 @@ const FILLERS: [&str; 13] = [
 ];
 const LIMIT_FILLERS: [&str; 4] = ["max", "maximum", "limit", "km"];
 /// Parts of the headings that may be rules.
-const RULES: [&str; 10] = [
-    "reach", "hops", "distance", "length", "exclud", "requir", "avoid", "forbid", "install",
+const RULES: [&str; 11] = [
+    "reach",
+    "hops",
+    "distance",
+    "length",
+    "exclud",
+    "requir",
+    "avoid",
+    "forbid",
+    "install",
     "degree",
+    "transmitter",
 ];
 
 pub struct Columns {
@@ -128,7 +136,7 @@ impl Columns {
     /// The headings that mean nothing here. One that looks like a rule is refused, since a plan
     /// without that rule would mislead.
     pub fn check(&self) -> Result<Vec<&str>> {
-        for single in [Field::Name, Field::Source, Field::Reach, Field::Hops] {
+        for single in [Field::Name, Field::Source, Field::Reach, Field::Hops, Field::Transmitters] {
             let mut all = self.headings_of(Some(single));
             if let (Some(one), Some(other)) = (all.next(), all.next()) {
                 return Err(invalid!(
@@ -149,7 +157,7 @@ impl Columns {
         match doubtful {
             Some(heading) => Err(invalid!(
                 "the column {} is not understood. A table can hold `name`, `source`, \
-                 `destinations`, `max_reach` in the unit of the lengths, and `max_hops`",
+                 `transmitters`, `destinations`, `max_reach` in the unit of the lengths, and `max_hops`",
                 quote(heading)
             )),
             None => Ok(unknown),
@@ -180,11 +188,4 @@ fn stem(heading: &str, fillers: &[&str]) -> String {
     let is_telling =
         |word: &&str| !(is_digits(word) || is_any(word, &FILLERS) || is_any(word, fillers));
     words(heading).take(8).filter(is_telling).collect::<String>().to_lowercase()
-}
-
-pub fn not_found() -> ReadError {
-    invalid!(
-        "no table of scenarios was found: it needs headings such as `name`, `source` and \
-         `destinations`, and in a workbook of several sheets, the name `Scenarios`"
-    )
 }

@@ -117,7 +117,8 @@ impl Group {
         let fits = (!is_repeat || (count == 1 && !self.has_list))
             && (row.source.is_none() || row.source == scenario.source)
             && (row.max_reach.is_none() || row.max_reach == scenario.max_reach)
-            && (row.max_hops.is_none() || row.max_hops == scenario.max_hops);
+            && (row.max_hops.is_none() || row.max_hops == scenario.max_hops)
+            && (row.transmitters.is_none() || row.transmitters == scenario.transmitters);
         if !fits {
             let name = quote(scenario.name.as_deref().unwrap_or_default());
             return Err(match row.name {

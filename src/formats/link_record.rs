@@ -1,0 +1,241 @@
+//! What a file says of one link, as it stands there, and the names by which files say it. Every
+//! reader fills one of these, and only the builder gives it a meaning.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use super::attributes::{self, plain};
+use super::{LengthUnit, ReadOptions};
+use crate::graph::{LinkStatus, Position};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attribute {
+    /// Where a link has several, the one of the lowest rank is its id.
+    Id {
+        rank: u8,
+    },
+    ReverseId,
+    /// Its name may state a unit.
+    Length(Option<LengthUnit>),
+    Unit,
+    Status,
+    Loss,
+    Gsnr,
+    Srlgs,
+}
+
+/// The names are as `plain` gives them.
+const IDS: [&[&str]; 5] = [
+    &["linkid", "edgeid", "cableid", "spanid", "fibreid", "fiberid", "segmentid"],
+    &["id", "uid"],
+    &["link", "cable", "span", "segment", "linkname", "cablename", "spanname"],
+    &["name"],
+    &["key"],
+];
+const STATUSES: [&str; 9] = [
+    "status",
+    "state",
+    "linkstatus",
+    "cablestatus",
+    "operstatus",
+    "operationalstate",
+    "operationalstatus",
+    "administrativestate",
+    "lifecyclestate",
+];
+/// These may be in the plural, and be followed by `id` or a number.
+const RISKS: [&str; 9] = [
+    "srlg",
+    "srg",
+    "sharedrisk",
+    "sharedriskgroup",
+    "sharedrisklinkgroup",
+    "riskgroup",
+    "duct",
+    "conduit",
+    "trench",
+];
+/// What may stand before "loss" or "GSNR".
+const OWNERS: [&str; 9] =
+    ["", "link", "span", "fibre", "fiber", "cable", "total", "measured", "insertion"];
+
+impl Attribute {
+    pub const ID: Self = Self::Id { rank: 1 };
+    /// The id that a format has for its own use. Tools make those up, so a cable's id comes first.
+    pub const OWN_ID: Self = Self::Id { rank: 2 };
+
+    /// What a column or a key holds. An option that names one rules out all others for that.
+    pub fn named(name: &str, options: &ReadOptions) -> Option<Self> {
+        let chosen = Self::chosen_by(options);
+        let is_named = |column: &Option<String>| {
+            column.as_ref().is_some_and(|column| column.eq_ignore_ascii_case(name))
+        };
+        let length = Self::Length(attributes::unit(name));
+        if is_named(&options.length_column) {
+            return Some(length);
+        }
+        if let Some(&(_, _, attribute)) = chosen.iter().find(|(_, column, _)| is_named(column)) {
+            return Some(attribute);
+        }
+        if attributes::is_length(name) {
+            return options.length_column.is_none().then_some(length);
+        }
+        let is_taken = |usual: &Self| {
+            chosen
+                .iter()
+                .any(|(_, column, attribute)| column.is_some() && attribute.is_like(*usual))
+        };
+        Self::usually_named(name).filter(|usual| !is_taken(usual))
+    }
+
+    /// The options besides `length_column` that name a column, with their values.
+    pub fn chosen_by(options: &ReadOptions) -> [(&'static str, &Option<String>, Self); 4] {
+        [
+            ("id_column", &options.id_column, Self::Id { rank: 0 }),
+            ("loss_column", &options.loss_column, Self::Loss),
+            ("gsnr_column", &options.gsnr_column, Self::Gsnr),
+            ("srlg_column", &options.srlg_column, Self::Srlgs),
+        ]
+    }
+
+    pub fn is_like(self, other: Self) -> bool {
+        std::mem::discriminant(&self) == std::mem::discriminant(&other)
+    }
+
+    fn usually_named(name: &str) -> Option<Self> {
+        let plain = plain(name);
+        let is = |names: &[&str]| names.contains(&&*plain);
+        let is_decibels = |quantity: &str| {
+            let stem = ["indb", "db"].iter().find_map(|unit| plain.strip_suffix(unit));
+            stem.unwrap_or(&plain)
+                .strip_suffix(quantity)
+                .is_some_and(|owner| OWNERS.contains(&owner))
+        };
+        let is_risk = |noun: &&str| {
+            let rest = plain.trim_end_matches(|c: char| c.is_ascii_digit()).strip_prefix(noun);
+            rest.is_some_and(|rest| ["", "s", "es", "id", "ids", "name", "names"].contains(&rest))
+        };
+        Some(match IDS.iter().position(|names| is(names)) {
+            Some(rank) => Self::Id { rank: rank as u8 },
+            None if is(&["reverseid"]) => Self::ReverseId,
+            None if attributes::is_unit(name) => Self::Unit,
+            None if is(&STATUSES) => Self::Status,
+            None if is_decibels("loss") || is_decibels("attenuation") => Self::Loss,
+            None if is_decibels("gsnr") => Self::Gsnr,
+            None if RISKS.iter().any(is_risk) => Self::Srlgs,
+            None => return None,
+        })
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct LinkRecord<'t> {
+    /// The id, with the rank of its attribute.
+    pub id: Option<(Cow<'t, str>, u8)>,
+    pub reverse_id: Option<Cow<'t, str>>,
+    /// Whether the id, and the reverse id, stay text even if they are all digits.
+    pub is_id_text: [bool; 2],
+    /// The length's text, and the unit in its name.
+    pub length: Option<(Cow<'t, str>, Option<LengthUnit>)>,
+    /// The length in the file's unit, where the reader has measured or summed it.
+    pub measured: Option<f64>,
+    pub unit: Option<LengthUnit>,
+    pub status: Option<LinkStatus>,
+    pub loss: Option<Cow<'t, str>>,
+    pub gsnr: Option<Cow<'t, str>>,
+    /// Each is the name of one group.
+    pub srlgs: Vec<Cow<'t, str>>,
+    pub route: Vec<Vec<Position>>,
+    /// A hash of the values that mean nothing here. It shows whether a row merely repeats another.
+    pub unread: u32,
+}
+
+impl<'t> LinkRecord<'t> {
+    pub fn with_id(id: impl Into<Cow<'t, str>>) -> Self {
+        let mut record = Self::default();
+        record.set(Attribute::ID, id.into());
+        record
+    }
+
+    /// The first value that is not blank counts, but shared risks add up, and the worst status wins.
+    pub fn set(&mut self, attribute: Attribute, value: Cow<'t, str>) {
+        if value.trim().is_empty() {
+            return;
+        }
+        match attribute {
+            Attribute::Id { rank } if self.id.as_ref().is_none_or(|had| rank < had.1) => {
+                self.id = Some((value, rank));
+            }
+            Attribute::Id { .. } => {}
+            Attribute::ReverseId => _ = self.reverse_id.get_or_insert(value),
+            Attribute::Length(unit) => _ = self.length.get_or_insert((value, unit)),
+            Attribute::Unit => self.unit = self.unit.or_else(|| LengthUnit::named(&value)),
+            Attribute::Status => self.status = self.status.max(Some(status_named(&value))),
+            Attribute::Loss => _ = self.loss.get_or_insert(value),
+            Attribute::Gsnr => _ = self.gsnr.get_or_insert(value),
+            Attribute::Srlgs => {
+                self.srlgs.extend(listed(&value).map(|name| name.to_owned().into()))
+            }
+        }
+    }
+
+    pub fn pass_over(&mut self, value: &str) {
+        let hash = foldhash::fast::FixedState::default().hash_one(value);
+        self.unread = self.unread.wrapping_add(hash as u32);
+    }
+
+    /// Takes from the file's defaults whatever this link does not say.
+    pub fn or(self, defaults: &Self) -> Self {
+        Self {
+            length: self.length.or_else(|| defaults.length.clone()),
+            unit: self.unit.or(defaults.unit),
+            status: self.status.or(defaults.status),
+            loss: self.loss.or_else(|| defaults.loss.clone()),
+            gsnr: self.gsnr.or_else(|| defaults.gsnr.clone()),
+            srlgs: if self.srlgs.is_empty() { defaults.srlgs.clone() } else { self.srlgs },
+            ..self
+        }
+    }
+
+    /// The bytes of all its text.
+    pub fn bytes(&self) -> usize {
+        let (id, length) = (self.id.iter().map(|id| &id.0), self.length.iter().map(|of| &of.0));
+        let others = self.reverse_id.iter().chain(&self.loss).chain(&self.gsnr).chain(&self.srlgs);
+        id.chain(length).chain(others).map(|text| text.len() + 1).sum()
+    }
+}
+
+/// Any other word means that the link is in service.
+fn status_named(word: &str) -> LinkStatus {
+    let planned =
+        ["planned", "planning", "proposed", "future", "underconstruction", "deploying", "designed"];
+    let out = [
+        "outofservice",
+        "notinservice",
+        "decommissioning",
+        "decommissioned",
+        "inactive",
+        "down",
+        "offline",
+        "disabled",
+        "failed",
+        "retired",
+        "abandoned",
+        "removed",
+        "deprecated",
+        "deployfailed",
+        "undeployed",
+    ];
+    match &*plain(word) {
+        word if planned.contains(&word) => LinkStatus::Planned,
+        word if out.contains(&word) => LinkStatus::OutOfService,
+        _ => LinkStatus::InService,
+    }
+}
+
+/// The names in a cell such as `duct 7; bridge 2`, `['a', 'b']` or `12 15`.
+fn listed(cell: &str) -> impl Iterator<Item = &str> {
+    let has_only_numbers = cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
+    let parts = cell.split(move |c| ";,|\n\r".contains(c) || has_only_numbers && c == ' ');
+    parts.map(|part| part.trim_matches(|c: char| c.is_whitespace() || "[]{}\"'".contains(c)))
+}

@@ -1,0 +1,46 @@
+//! The rows of `faults.jsonl` about links: files and options that a release answered wrongly.
+
+use mbv_solver::options::Options;
+use mbv_solver::output::Report;
+use mbv_solver::solve::{self, Monitor, Settings};
+use serde_json::{Value, json};
+
+use crate::support::reference;
+
+#[test]
+fn each_fault_about_links_has_its_right_answer() {
+    let text =
+        std::fs::read_to_string(reference::path("faults.jsonl")).expect("../shared/data is needed");
+    let rows = text.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let rows = Vec::from_iter(rows.filter(|row| row["kind"] == "links"));
+    assert_eq!(rows.len(), 10);
+    for row in rows {
+        let network = reference::read(row["file"].as_str().unwrap());
+        let settings =
+            Options::try_from(row["options"].clone()).unwrap().settings(Settings::default());
+        let solution = solve::solve(&network, &settings, &Monitor::default()).unwrap();
+        let summary =
+            mbv_solver::formats::GraphSummary::new(mbv_solver::formats::Format::Json, &network);
+        let result = json!(Report::new(&network, &settings, &solution, &summary, &[]));
+        assert!(solution.is_optimal());
+        for (figure, expected) in row["expect"].as_object().unwrap() {
+            assert!(holds(&result, figure, expected), "{figure} of {row}: {result}");
+        }
+    }
+}
+
+fn holds(result: &Value, figure: &str, expected: &Value) -> bool {
+    let list = |value: &Value| value.as_array().unwrap().clone();
+    match figure {
+        "unprotected" => list(&result["unprotected"]).len() == *expected,
+        "dark" => list(expected).iter().all(|site| {
+            list(&result["unprotected"]).iter().any(|outage| list(&outage["sites"]).contains(site))
+        }),
+        "lit_without" => list(&result["trees"]).iter().any(|entry| {
+            let links = Vec::from_iter(list(&entry["tree"]).iter().map(list));
+            links.iter().any(|ends| ends.contains(&expected[1]))
+                && !links.iter().any(|ends| list(&expected[0]).iter().all(|end| ends.contains(end)))
+        }),
+        _ => result[figure].as_f64().unwrap() == expected.as_f64().unwrap(),
+    }
+}
