@@ -151,3 +151,51 @@ def test_without_a_source_an_even_cut_darkens_one_side(planner: Planner) -> None
     planner.solve({"edges": edges, "options": {"survive_cuts": True}})
     planner.page.select_option("#shown-cut", index=2)
     expect(planner.page.locator("#view-text")).to_have_text(re.compile(r"limits: \w, \w\.$"))
+
+
+TWINS = {
+    "edges": [
+        {"id": "short", "source": "a", "target": "b", "length": 1, "srlgs": ["bridge"]},
+        {"id": "long", "source": "a", "target": "b", "length": 5},
+        {"id": "old", "source": "a", "target": "b", "length": 2, "status": "decommissioned"},
+        {"id": "ac", "source": "a", "target": "c", "length": 1, "srlgs": ["bridge"]},
+    ],
+    "options": {"source": "a", "survive_cuts": True, "survive_sites": True},
+}
+
+
+def test_parallel_links_are_told_apart(planner: Planner) -> None:
+    text = planner.page.locator("#view-text")
+    planner.solve(TWINS)
+    expect(planner.page.locator("#loaded-size")).to_contain_text("4 links")
+    expect(planner.page.get_by_text("2 failures leave sites dark", exact=True)).to_be_visible()
+    expect(planner.page.get_by_label("Warnings")).to_contain_text('shared risk "bridge" cut')
+    planner.page.select_option("#shown-cut", label="a \u2013 b (link short)")
+    expect(text).to_contain_text("A backup tree lights every destination")
+    expect(text).to_contain_text("a to b, 5 file units")
+
+    planner.find("b")
+    planner.press("a, link old (unused)")
+    expect(planner.page.locator("#inspector")).to_contain_text("Out of service. No tree uses it")
+    planner.find("b")
+    planner.page.get_by_label("a \u2013 b (link short)").select_option("excluded")
+    # Taking an option of the file away makes the page send the network as it holds it.
+    planner.set("survive_cuts", False)
+    planner.set("transmitters", "1")
+    planner.solve_again()
+    result = planner.result()
+    assert (result["tree_links"], result["cost"], result["graph"]["links"]) == (
+        ["long", "ac"],
+        1,
+        4,
+    )
+
+
+def test_a_cut_that_darkens_one_site_shows_the_tree_for_the_rest(planner: Planner) -> None:
+    edges = [["s", "hub", 1], ["s", "side", 2], ["side", "hub", 2], ["hub", "far", 2]]
+    options = {"source": "s", "destinations": ["hub", "far"], "max_reach": 5, "survive_cuts": True}
+    planner.solve({"edges": edges, "options": options})
+    planner.page.select_option("#shown-cut", label="hub \u2013 s (unprotected)")
+    expect(planner.page.locator("#view-text")).to_contain_text(
+        "limits: far. Longest path: s to hub"
+    )

@@ -3,7 +3,7 @@
 /** @import { Site } from "./network.js" */
 /** @import { Tree } from "./shown.js" */
 /** @import { State } from "./state.js" */
-/** @import { Id, Options, Problem, Scenario } from "./types.js" */
+/** @import { Id, LinkName, Options, Problem, Scenario } from "./types.js" */
 import { TITLES } from "./messages.js";
 import { obstacleOf } from "./obstacle.js";
 import { OF_A_GROUP, withPrice } from "./options.js";
@@ -17,7 +17,15 @@ const LISTS = {
   required_edges: "required",
   excluded_edges: "excluded",
 };
-const FIELDLESS = ["initial_tree", "work_limit", "target", "starts"];
+const FIELDLESS = [
+  "survive_sites",
+  "failures",
+  "allow_unprotected",
+  "initial_tree",
+  "work_limit",
+  "target",
+  "starts",
+];
 
 /** The options that `changesOf` lists. */
 export const CHANGES = [...Object.keys(LISTS), "costs", ...FIELDLESS];
@@ -25,15 +33,15 @@ export const CHANGES = [...Object.keys(LISTS), "costs", ...FIELDLESS];
 /** Each with its mark, and the change that removes it. @type {(state: State) => {text: string, mark: string, removal: () => Options}[]} */
 export function changesOf(state) {
   const { options } = state;
-  /** @param {Id | Id[]} item */
-  const name = (item) =>
-    [item]
-      .flat()
-      .map((id) => shortened(nameOf(state, id)))
-      .join(" – ");
+  /** @param {Id} id */
+  const site = (id) => shortened(nameOf(state, id));
+  /** @param {LinkName} name */
+  const link = (name) =>
+    Array.isArray(name) ? name.map(site).join(" – ") : `Link ${shortened(String(name))}`;
   return [
     ...Object.entries(LISTS).flatMap(([list, mark]) => {
-      const items = /** @type {(Id | Id[])[]} */ (options[list] ?? []);
+      const items = /** @type {Id[]} */ (options[list] ?? []);
+      const name = list.endsWith("_edges") ? link : site;
       return items.map((item) => ({
         text: `${name(item)} ${mark}`,
         mark,
@@ -41,13 +49,14 @@ export function changesOf(state) {
       }));
     }),
     ...Object.entries(options.costs ?? {}).map(([id, price]) => ({
-      text: `${name(id)} costs ${number(price)}`,
+      text: `${site(id)} costs ${number(price)}`,
       mark: "",
       removal: () => withPrice(options, id, NaN),
     })),
     ...FIELDLESS.filter((option) => option in options).map((option) => {
       const value = options[option];
-      const text = `${TITLES.get(option)} ${typeof value === "number" ? number(value) : "given"}`;
+      const shown = typeof value === "number" ? ` ${number(value)}` : " given";
+      const text = `${TITLES.get(option)}${value === true ? "" : shown}`;
       return { text, mark: "", removal: () => ({ [option]: undefined }) };
     }),
   ];
@@ -69,15 +78,13 @@ export function describeGroup(state, group) {
 const names = (sites) => listed(sites.map(({ name }) => name));
 
 /** @param {Tree} tree */
-function afterTheCut({ cut, dark, unreachable }) {
-  const others = dark.filter((site) => !unreachable.includes(site));
-  const besides =
-    others.length > 0 ? ` So the plan has no backup, and leaves ${names(others)} dark too.` : "";
+function afterTheCut({ cut, dark }) {
   return {
     unused: "The tree does not use it, and stays as it is.",
     backup: "A backup tree lights every destination, with no further splitter.",
-    unplanned: `${counted(dark.length, "site")} left dark: ${names(dark)}. This plan has no backups.`,
-    unprotected: `Left dark, with no path within the limits: ${names(unreachable)}.${besides}`,
+    unplanned: `${counted(dark.length, "site")} left dark: ${names(dark)}. This plan has no backup for that cut.`,
+    partial: `Left dark, with no path within the limits: ${names(dark)}.`,
+    unprotected: `No backup tree is possible, so these stay dark: ${names(dark)}.`,
   }[cut ?? "unused"];
 }
 

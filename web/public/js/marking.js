@@ -40,7 +40,7 @@ export function markingOf(state, network) {
 
   add("chosen", [state.selection]);
   add("culprit", obstacle?.culprits ?? []);
-  add("cut", [obstacle ? obstacle.cut : state.view.cut]);
+  add("cut", obstacle ? (obstacle.cut ?? []) : [state.view.cut]);
   add("source", [start]);
   add("dark", tree?.dark ?? []);
   for (const [item, mark] of marksOf(options, network)) add(mark, [item]);

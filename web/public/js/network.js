@@ -1,6 +1,6 @@
 // The graph as the service understood it, indexed for drawing and searching.
 
-/** @import { Graph, GraphNode, Id, Summary } from "./types.js" */
+/** @import { Graph, GraphLink, GraphNode, Id, LinkName, Summary } from "./types.js" */
 import { shortened } from "./words.js";
 
 /**
@@ -16,8 +16,11 @@ import { shortened } from "./words.js";
  * @typedef {object} Link
  * @property {"link"} kind
  * @property {number} index
+ * @property {Id} id
  * @property {Site[]} ends
- * @property {string} name
+ * @property {Link[]} twins All the links between its ends, with itself.
+ * @property {string} name Its ends, and its id if there are several.
+ * @property {GraphLink} record
  * @property {number} [length] As the service takes it: the file's, or else the great circle's.
  */
 
@@ -50,7 +53,6 @@ function pairKey(ends) {
 
 export class Network {
   #graph;
-  #statedUnit;
 
   /**
    * @param {Graph} graph
@@ -58,7 +60,6 @@ export class Network {
    */
   constructor(graph, { length_unit }) {
     this.#graph = graph;
-    this.#statedUnit = length_unit;
     /** @type {Site[]} */
     this.sites = graph.nodes.map((node, index) => {
       const label = node.label || String(node.id);
@@ -76,16 +77,35 @@ export class Network {
     }
     for (const site of this.sites) this.byName.set(String(site.id), site);
 
+    /** @type {Map<number, Link[]>} */
+    this.byEnds = new Map();
     /** @type {Link[]} */
-    this.links = graph.edges.map(([source, target, stated], index) => {
-      const ends = [this.site(source), this.site(target)];
-      const name = `${ends[0].name} – ${ends[1].name}`;
-      return { kind: "link", index, ends, name, length: stated ?? greatCircle(ends) };
+    this.links = graph.links.map((record, index) => {
+      const ends = [this.site(record.source), this.site(record.target)];
+      const [name, twins] = [`${ends[0].name} – ${ends[1].name}`, this.byEnds.get(pairKey(ends))];
+      const length = record.length ?? greatCircle(ends);
+      /** @type {Link} */
+      const link = {
+        kind: "link",
+        index,
+        id: record.id,
+        ends,
+        twins: twins ?? [],
+        name,
+        length,
+        record,
+      };
+      link.twins.push(link);
+      this.byEnds.set(pairKey(ends), link.twins);
+      return link;
     });
-    this.byEnds = new Map(this.links.map((link) => [pairKey(link.ends), link]));
-    for (const link of this.links) for (const end of link.ends) end.links.push(link);
+    for (const link of this.links) {
+      if (link.twins.length > 1) link.name += ` (link ${shortened(String(link.id), 20)})`;
+      for (const end of link.ends) end.links.push(link);
+    }
+    this.byId = new Map(this.links.map((link) => [String(link.id), link]));
 
-    this.unit = graph.edges.some((edge) => edge.length > 2) ? length_unit : "km";
+    this.unit = graph.links.some(({ length }) => length !== undefined) ? length_unit : "km";
   }
 
   /** @param {Id} [name] An id or a label. */
@@ -93,9 +113,17 @@ export class Network {
     return name === undefined ? undefined : this.byName.get(String(name));
   }
 
-  /** @param {Id[]} names */
-  findLink(names) {
-    return this.byEnds.get(pairKey(names.map((name) => this.find(name))));
+  /** The links that an option means by this name, as the service reads it. @type {(name: LinkName) => Link[]} */
+  findLinks(name) {
+    if (Array.isArray(name))
+      return this.byEnds.get(pairKey(name.map((end) => this.find(end)))) ?? [];
+    const [text, link] = [String(name), this.byId.get(String(name))];
+    /** @param {Id | undefined} id */
+    const isMeant = (id) =>
+      id !== undefined && [String(id), String(id).replace(/#\d+$/, "")].includes(text);
+    return link
+      ? [link]
+      : this.links.filter(({ id, record }) => [id, record.reverse_id].some(isMeant));
   }
 
   /** For an id that the service gave. @param {Id} id */
@@ -105,10 +133,10 @@ export class Network {
     return site;
   }
 
-  /** @param {Id[]} ends */
-  link(ends) {
-    const link = this.findLink(ends);
-    if (!link) throw new Error(`the network has no link ${ends.join(" – ")}`);
+  /** For an id that the service gave. @param {Id} id */
+  link(id) {
+    const link = this.byId.get(String(id));
+    if (!link) throw new Error(`the network has no link ${id}`);
     return link;
   }
 
@@ -117,15 +145,9 @@ export class Network {
     return JSON.stringify(this.#graph.nodes) === JSON.stringify(other.#graph.nodes);
   }
 
-  /** The JSON input form. The key of the lengths carries their unit. */
+  /** The JSON input form. */
   toJson() {
-    const key = this.#statedUnit ? `length_${this.#statedUnit}` : "length";
-    const edges = this.#graph.edges.map(([source, target, length]) => ({
-      source,
-      target,
-      [key]: length,
-    }));
-    return JSON.stringify({ nodes: this.#graph.nodes, edges });
+    return JSON.stringify(this.#graph);
   }
 
   /**
@@ -153,3 +175,7 @@ export class Network {
 
 /** @type {(link: Link, site: Site) => Site} */
 export const otherEnd = ({ ends }, site) => (ends[0] === site ? ends[1] : ends[0]);
+
+/** No tree uses a link that is not in service, if it has a twin that is. @param {Link} link */
+export const isSuperseded = ({ record, twins }) =>
+  record.status !== undefined && twins.some((twin) => twin.record.status === undefined);

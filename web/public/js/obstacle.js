@@ -3,6 +3,7 @@
 /** @import { Link, Network, Site } from "./network.js" */
 /** @import { State } from "./state.js" */
 /** @import { Options, Reason } from "./types.js" */
+import { isSuperseded } from "./network.js";
 import { marksOf } from "./options.js";
 import { partsOf } from "./paths.js";
 import { groupOf } from "./shown.js";
@@ -13,7 +14,7 @@ import { derived, isPastProblem } from "./state.js";
  * @property {(Site | Link)[]} culprits
  * @property {Site[][]} [parts] What the network falls into.
  * @property {Link[]} [path] The shortest path to the worst culprit.
- * @property {Link} [cut]
+ * @property {Link[]} [cut] The links that the failure takes down.
  * @property {string} [group]
  */
 
@@ -30,17 +31,22 @@ function findObstacle(state) {
 /** @type {(reason: Reason, options: Options, network: Network) => Obstacle} */
 function obstacleIn(reason, options, network) {
   const group = reason.scenario ?? undefined;
-  const cut = reason.failure?.links.map((ends) => network.findLink(ends))[0];
+  const cut = [
+    ...(reason.failure?.links ?? []).flatMap((id) => network.findLinks(id)),
+    ...(reason.failure?.sites ?? []).flatMap((id) => network.find(id)?.links ?? []),
+  ];
   const marks = marksOf(groupOf(options, group), network);
   /** @param {Link} link */
-  const usable = (link) => link !== cut && marks.get(link) !== "excluded";
+  const usable = (link) =>
+    !cut.includes(link) && !isSuperseded(link) && marks.get(link) !== "excluded";
   if (reason.kind === "cut_off") return { culprits: [], parts: partsOf(network, usable), group };
 
   const sites = reason.sites.flatMap((id) => network.find(id) ?? []);
-  const links = reason.links.flatMap((ends) => network.findLink(ends) ?? []);
+  const links = reason.links.flatMap((ends) => network.findLinks(ends));
   const path = reason.path
     .slice(1)
-    .flatMap((id, at) => network.findLink([reason.path[at], id]) ?? []);
+    // The service lists twins from the shortest.
+    .flatMap((id, at) => network.findLinks([reason.path[at], id]).find(usable) ?? []);
   const found = { culprits: [...sites, ...links], path, cut, group };
   if (!["must_branch", "too_many_links"].includes(reason.kind)) return found;
 

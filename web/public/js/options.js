@@ -1,12 +1,14 @@
 // A job's options as the page holds them: in one form, so that two sets can be compared.
 
 /** @import { Link, Network, Site } from "./network.js" */
-/** @import { Id, Options } from "./types.js" */
+/** @import { Id, LinkName, Options } from "./types.js" */
 
 /** @typedef {"installed" | "forbidden" | "required" | "excluded"} Mark */
 
-export const READING =
-  "format layer source_column target_column length_column header no_link snap".split(" ");
+export const READING = [
+  ..."format layer source_column target_column length_column header no_link snap".split(" "),
+  ..."id_column loss_column gsnr_column srlg_column parallel_links in_service_only".split(" "),
+];
 /** Those that every algorithm takes, on any network. */
 export const SOLVING = ["algorithm", "time_limit", "seed", "forest"];
 /** Those that a group may have of its own, and otherwise takes from the job. */
@@ -49,7 +51,9 @@ export function canonical(given, network) {
   if (options.source !== undefined) options.source = id(options.source);
   for (const list of SITE_LISTS) options[list] &&= [...new Set(options[list].map(id))].sort(byText);
   for (const list of LINK_LISTS) {
-    options[list] &&= options[list].map((ends) => ends.map(id).sort(byText)).sort(byText);
+    options[list] &&= options[list]
+      .map((name) => (Array.isArray(name) ? name.map(id).sort(byText) : name))
+      .sort(byText);
   }
   options.scenarios &&= options.scenarios.map((group, at) => ({
     ...group,
@@ -87,24 +91,27 @@ export function marksOf(options, network) {
   const marks = new Map();
   for (const id of options.installed ?? []) marks.set(network.find(id), "installed");
   for (const id of options.forbidden ?? []) marks.set(network.find(id), "forbidden");
-  for (const ends of options.required_edges ?? []) marks.set(network.findLink(ends), "required");
-  for (const ends of options.excluded_edges ?? []) marks.set(network.findLink(ends), "excluded");
+  for (const mark of /** @type {const} */ (["required", "excluded"])) {
+    const links = (options[`${mark}_edges`] ?? []).flatMap((name) => network.findLinks(name));
+    for (const link of links) marks.set(link, mark);
+  }
   marks.delete(undefined);
   return marks;
 }
 
-/** The change that gives an item one mark, or none. @type {(options: Options, item: Site | Link, mark: Mark | "") => Options} */
-export function withMark(options, item, mark) {
+/** The change that gives an item one mark, or none. @type {(options: Options, network: Network, item: Site | Link, mark: Mark | "") => Options} */
+export function withMark(options, network, item, mark) {
   if (item.kind === "site") {
     /** @param {"installed" | "forbidden"} list */
     const changed = (list) => withId(options[list], item.id, list === mark);
     return { installed: changed("installed"), forbidden: changed("forbidden") };
   }
-  const ends = item.ends.map(({ id }) => id);
+  /** @type {LinkName} */
+  const name = item.twins.length > 1 ? item.id : item.ends.map(({ id }) => id);
   /** @param {"required_edges" | "excluded_edges"} list */
   const changed = (list) => [
-    ...(options[list] ?? []).filter((other) => !ends.every((id) => other.includes(id))),
-    ...(list === `${mark}_edges` ? [ends] : []),
+    ...(options[list] ?? []).filter((other) => !network.findLinks(other).includes(item)),
+    ...(list === `${mark}_edges` ? [name] : []),
   ];
   return { required_edges: changed("required_edges"), excluded_edges: changed("excluded_edges") };
 }

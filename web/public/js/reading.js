@@ -19,8 +19,8 @@ const MARKS_CLEARED = {
 };
 
 /** @param {Summary} graph */
-export const isDrawable = ({ vertices, edges }) =>
-  vertices <= MOST_DRAWN.sites && edges <= MOST_DRAWN.links;
+export const isDrawable = ({ vertices, links }) =>
+  vertices <= MOST_DRAWN.sites && links <= MOST_DRAWN.links;
 
 /** @type {(file: Blob, options: Options, signal: AbortSignal) => Promise<Inspection>} */
 async function inspect(file, options, signal) {

@@ -3,7 +3,7 @@
 /** @import { Link, Network, Site } from "./network.js" */
 /** @import { Ways } from "./paths.js" */
 /** @import { Answer, State } from "./state.js" */
-/** @import { Id, Options, Scenario, TradeoffEntry, TreeEntry } from "./types.js" */
+/** @import { Failure, Id, Options, Scenario, TradeoffEntry, TreeEntry } from "./types.js" */
 import { pathTo, waysFrom } from "./paths.js";
 import { derived } from "./state.js";
 
@@ -18,9 +18,8 @@ import { derived } from "./state.js";
  * @property {boolean} hasLengths Whether the ways are in lengths, or else in hops.
  * @property {Site} [farthest]
  * @property {Link[]} longest
- * @property {"unused" | "backup" | "unplanned" | "unprotected"} [cut] How the plan meets the cut.
+ * @property {"unused" | "backup" | "unplanned" | "partial" | "unprotected"} [cut] How the plan meets the cut.
  * @property {Site[]} dark The destinations that the cut leaves without light.
- * @property {Site[]} unreachable Those of them that no path within the limits could reach.
  */
 
 /** The parts of the state that decide the tree. @type {(keyof State)[]} */
@@ -54,28 +53,26 @@ function treeOf(state) {
   const group = groupOf(solved, view.group);
   /** @param {{scenario: string | null}} entry */
   const isOwn = ({ scenario }) => scenario === (group.name ?? null);
-  /** @param {Id[]} ends */
-  const isCut = (ends) => network.link(ends) === view.cut;
+  /** @param {Failure} failure */
+  const isCut = ({ kind, links }) => kind === "link" && links[0] === view.cut?.id;
 
   const trees = result.trees?.filter(isOwn) ?? [];
   const bought = result.trees ? toBuy(result, solved) : [];
   const normal = measured(trees[0] ?? point ?? result, group, bought, network);
   if (!view.cut) return normal;
   if (!normal.links.has(view.cut)) return { ...normal, cut: "unused" };
-  const backup = trees.find(({ covers }) => covers.some(isCut));
-  if (backup) return { ...measured(backup, group, bought, network), cut: "backup" };
-  const lost = result.unprotected?.find((entry) => isOwn(entry) && isCut(entry.link));
-  const unreachable = lost?.sites.map((id) => network.site(id)) ?? [];
-  return {
-    ...cutOff(normal, view.cut, unreachable[0]),
-    cut: lost ? "unprotected" : "unplanned",
-    unreachable,
-  };
+  const backup = trees.find(({ failures }) => failures.some(isCut));
+  const outage = result.unprotected?.find((entry) => isOwn(entry) && isCut(entry.failure));
+  const dark = outage?.sites.map((id) => network.site(id)) ?? [];
+  const tree = backup ? measured(backup, group, bought, network) : normal;
+  const lit = tree.links.has(view.cut) ? cutOff(tree, view.cut, dark[0]) : tree;
+  if (!outage) return { ...lit, cut: backup ? "backup" : "unplanned" };
+  return { ...lit, cut: backup ? "partial" : "unprotected", dark };
 }
 
 /** @type {(entry: TreeEntry, group: Partial<Scenario>, bought: Id[], network: Network) => Tree} */
-function measured({ tree, branch_vertices, reach }, group, bought, network) {
-  const links = new Set(tree.map((ends) => network.link(ends)));
+function measured({ tree_links, branch_vertices, reach }, group, bought, network) {
+  const links = new Set(tree_links.map((id) => network.link(id)));
   const source = network.find(group.source);
   const destinations = group.destinations?.flatMap((name) => network.find(name) ?? []);
   const hasLengths = typeof reach === "number";
@@ -94,7 +91,6 @@ function measured({ tree, branch_vertices, reach }, group, bought, network) {
     farthest,
     longest,
     dark: [],
-    unreachable: [],
   };
 }
 

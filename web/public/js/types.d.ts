@@ -2,13 +2,16 @@
 
 export type Id = string | number;
 
+/** A link's id, or two sites, which stand for all the links between them. */
+export type LinkName = Id | Id[];
+
 export interface Scenario {
   name: string;
   source?: Id;
   destinations?: Id[];
   max_reach?: number;
   max_hops?: number;
-  excluded_edges?: Id[][];
+  excluded_edges?: LinkName[];
 }
 
 export interface Options {
@@ -17,8 +20,8 @@ export interface Options {
   installed?: Id[];
   forbidden?: Id[];
   costs?: Record<string, number>;
-  required_edges?: Id[][];
-  excluded_edges?: Id[][];
+  required_edges?: LinkName[];
+  excluded_edges?: LinkName[];
   source?: Id;
   destinations?: Id[];
   max_reach?: number;
@@ -27,10 +30,17 @@ export interface Options {
   [name: string]: unknown;
 }
 
+export interface Failure {
+  kind: string;
+  name: string;
+  links: Id[];
+  sites: Id[];
+}
+
 export interface Reason {
   kind: string;
   scenario: string | null;
-  failure: { links: Id[][] } | null;
+  failure: Failure | null;
   sites: Id[];
   links: Id[][];
   unlisted: number;
@@ -58,6 +68,7 @@ export interface Summary {
   layer?: string;
   vertices: number;
   edges: number;
+  links: number;
   components: number;
   length_unit?: string;
 }
@@ -98,6 +109,7 @@ export interface Job {
 
 export interface TreeEntry {
   tree: Id[][];
+  tree_links: Id[];
   branch_vertices: Id[];
   reach?: number | null;
 }
@@ -110,7 +122,14 @@ export interface TradeoffEntry extends TreeEntry {
 
 export interface CoveringEntry extends TreeEntry {
   scenario: string | null;
-  covers: Id[][];
+  failures: Failure[];
+}
+
+export interface Outage {
+  scenario: string | null;
+  failure: Failure;
+  sites: Id[];
+  tree: number | null;
 }
 
 export interface Result extends TreeEntry {
@@ -134,7 +153,7 @@ export interface Result extends TreeEntry {
   tradeoff?: TradeoffEntry[];
   tradeoff_optimal?: boolean;
   trees?: CoveringEntry[];
-  unprotected?: { scenario: string | null; link: Id[]; sites: Id[] }[];
+  unprotected?: Outage[];
 }
 
 export interface GraphNode {
@@ -146,9 +165,19 @@ export interface GraphNode {
   y?: number;
 }
 
+export interface GraphLink {
+  id: Id;
+  reverse_id?: Id;
+  source: Id;
+  target: Id;
+  length?: number;
+  status?: "planned" | "out_of_service";
+  srlgs?: string[];
+}
+
 export interface Graph {
   nodes: GraphNode[];
-  edges: [Id, Id, number?][];
+  links: GraphLink[];
 }
 
 export interface Point {

@@ -111,12 +111,10 @@ export function measures(result, unit) {
     const reaches = result.trees.flatMap(({ reach }) => reach ?? []);
     const longest = reaches.reduce((a, b) => Math.max(a, b), 0);
     if (reaches.length > 0) all.push(["Longest path of all", length(longest, unit), NOT_MINIMISED]);
-    const open = result.unprotected?.length ?? 0;
-    all.push([
-      "Trees",
-      number(result.trees.length),
-      open > 0 ? counted(open, "unprotected cut") : "",
-    ]);
+    // One failure has an entry for each group that it hits.
+    const open = new Set(result.unprotected?.map(({ failure }) => JSON.stringify(failure))).size;
+    const outages = `${counted(open, "failure")} ${open === 1 ? "leaves" : "leave"} sites dark`;
+    all.push(["Trees", number(result.trees.length), open > 0 ? outages : ""]);
     return all;
   }
   const { reach, hops } = result;

@@ -14,6 +14,8 @@ import { SKETCHED } from "./style.js";
 /** Cytoscape is smooth up to about this many sites and links. */
 const MOST_DETAILED = 1200;
 const MOST_BEARINGS = 12;
+/** How far each further twin is bowed, as a share of its length. */
+const TWIN_BOW = 0.15;
 /** How near a click must be, in screen pixels. */
 const REACH = 8;
 
@@ -43,11 +45,18 @@ export class Scene {
     return this.placement.points[site.index];
   }
 
-  /** A link that goes round the back of the globe is bowed, clear of those that it passes. @param {Link} link */
-  bowOf({ ends }) {
-    const reach = this.pointOf(ends[1]).x - this.pointOf(ends[0]).x;
-    const { geographic, scale } = this.placement;
-    return geographic && Math.abs(reach) > 180 * scale ? -reach / 2.6 : 0;
+  /**
+   * A link that goes round the back of the globe is bowed, clear of those that it passes. So are
+   * twins, to either side in turn, unless the network is too large to draw in detail.
+   * @param {Link} link
+   */
+  bowOf(link) {
+    const [from, to] = link.ends.map((end) => this.pointOf(end));
+    const [reach, { geographic, scale }] = [to.x - from.x, this.placement];
+    const rank = this.isSketched ? 0 : link.index - link.twins[0].index;
+    const aside =
+      (rank % 2 === 0 ? -1 : 1) * Math.ceil(rank / 2) * TWIN_BOW * Math.hypot(reach, to.y - from.y);
+    return aside + (geographic && Math.abs(reach) > 180 * scale ? -reach / 2.6 : 0);
   }
 
   /** @param {Marking} marking */

@@ -5,12 +5,12 @@
 /** @import { Tree } from "../shown.js" */
 import { button, byId, element } from "../dom.js";
 import { edit } from "../editing.js";
-import { otherEnd } from "../network.js";
+import { isSuperseded, otherEnd } from "../network.js";
 import { marksOf, withId, withMark } from "../options.js";
 import { priceField } from "../price-field.js";
 import { SHOWN, shownTree } from "../shown.js";
 import { state, unitOf, update, watch } from "../state.js";
-import { capitalised, counted, length, shortened } from "../words.js";
+import { capitalised, counted, length, listed, shortened } from "../words.js";
 
 const MOST_LINKS = 200;
 
@@ -24,7 +24,9 @@ let refreshers = [];
 const title = (mark) => capitalised(mark || "free");
 
 /** @type {(item: Site | Link, mark: Mark | "") => void} */
-const setMark = (item, mark) => edit(withMark(state.options, item, mark));
+function setMark(item, mark) {
+  if (state.network) edit(withMark(state.options, state.network, item, mark));
+}
 
 /** @param {Site | Link} item */
 function choices(item) {
@@ -77,7 +79,8 @@ function linkRow(site, link, inTree) {
   );
   select.onchange = () => setMark(link, MARKS.link[select.selectedIndex]);
   refreshers.push((marks) => (select.value = marks.get(link) ?? ""));
-  const name = `${shortened(otherEnd(link, site).name)}${inTree ? "" : " (unused)"}`;
+  const twin = link.twins.length > 1 ? `, link ${shortened(String(link.id), 12)}` : "";
+  const name = `${shortened(otherEnd(link, site).name)}${twin}${inTree ? "" : " (unused)"}`;
   const go = button(name, () => update({ selection: link }), {
     className: `plain key ${inTree ? "tree" : "unused"}`,
   });
@@ -86,11 +89,16 @@ function linkRow(site, link, inTree) {
 
 /** @type {(link: Link, tree: Tree | null) => string} */
 function describeLink(link, tree) {
-  const role = tree ? `${tree.links.has(link) ? "In" : "Not in"} the tree. ` : "";
-  return (
-    role +
-    (link.length === undefined ? "No length." : `Length ${length(link.length, unitOf(state))}.`)
-  );
+  const { status, srlgs } = link.record;
+  const said = [
+    tree && `${tree.links.has(link) ? "In" : "Not in"} the tree.`,
+    link.length === undefined ? "No length." : `Length ${length(link.length, unitOf(state))}.`,
+    status && (status === "planned" ? "Planned." : "Out of service."),
+    isSuperseded(link) && "No tree uses it, since a twin is in service.",
+    srlgs && `Shared risks: ${listed(srlgs)}.`,
+    `Id ${shortened(String(link.id))}.`,
+  ];
+  return said.filter(Boolean).join(" ");
 }
 
 /** @type {(site: Site, tree: Tree | null) => string} */

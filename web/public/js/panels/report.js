@@ -15,7 +15,7 @@ import { listed, nameOf, number, shortened } from "../words.js";
 
 // What fits on the page.
 const MOST = { splitters: 12, groups: 3, changes: 6, warnings: 3 };
-const LIMITS = ["degree_limit", "max_degree"];
+const LIMITS = ["transmitters", "degree_limit", "max_degree"];
 const SWITCHES = ["survive_cuts", "minimize_reach", "minimize_length", "forest"];
 
 /** @type {(lines: string[], most: number) => string[]} */

@@ -65,7 +65,7 @@ export function mountSource(lasting) {
     const graph = summaryOf(state);
     const facts = graph && [
       counted(graph.vertices, "site"),
-      counted(graph.edges, "link"),
+      counted(graph.links, "link"),
       ...(graph.components > 1 ? [counted(graph.components, "part")] : []),
       FORMATS[graph.format],
       ...(graph.layer ? [`layer ${shortened(graph.layer)}`] : []),

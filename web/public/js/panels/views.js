@@ -16,13 +16,12 @@ function cutChoices(state) {
   const name = groupOf(answer.solved, view.group).name ?? null;
   const { trees, unprotected = [] } = answer.result;
   const open = new Set(
-    unprotected.filter(({ scenario }) => scenario === name).map(({ link }) => network.link(link)),
+    unprotected
+      .filter(({ scenario, failure }) => scenario === name && failure.kind === "link")
+      .map(({ failure }) => network.link(failure.links[0])),
   );
-  const normal = trees.find(({ scenario }) => scenario === name)?.tree ?? [];
-  const links = new Set([
-    ...normal.map((ends) => network.link(ends)),
-    ...(view.cut ? [view.cut] : []),
-  ]);
+  const normal = trees.find(({ scenario }) => scenario === name)?.tree_links ?? [];
+  const links = new Set([...normal.map((id) => network.link(id)), ...(view.cut ? [view.cut] : [])]);
   return [...links]
     .sort((a, b) => a.name.localeCompare(b.name))
     .map(
