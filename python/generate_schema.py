@@ -19,6 +19,9 @@ SCHEMAS: dict[str, Schema] = yaml.safe_load((HERE.parent / "openapi.yaml").read_
 SCALARS = {"string": "str", "integer": "int", "number": "float", "boolean": "bool"}
 #: Python has a `Warning` of its own.
 RENAMED = {"Warning": "WarningEntry"}
+ALIASES = {"Id": "Node", "LinkId": "LinkId", "Coordinates": "dict[str, float]"}
+#: The options that a table can stand for.
+TABLES = ("scenarios", "failures")
 HEAD = '''"""The options and the results. `generate_schema.py` writes this file: do not edit it."""
 
 from collections.abc import Iterable, Mapping
@@ -26,7 +29,7 @@ from dataclasses import dataclass
 from typing import Literal, TypedDict
 
 from ._files import File
-from ._nodes import Node
+from ._nodes import LinkId, Node
 '''
 
 #: Each after those that it uses.
@@ -37,6 +40,9 @@ def python_type(schema: Schema, is_option: bool) -> str:
     """Without `None`. An option may be any iterable, where a result is a list."""
     if "$ref" in schema:
         return referred_type(schema["$ref"].rpartition("/")[2])
+    if "oneOf" in schema and "null" not in kinds(schema):
+        # Only a link may be named in two ways.
+        return "tuple[Node, Node] | LinkId"
     if "oneOf" in schema:
         return python_type(schema["oneOf"][0], is_option)
     if "enum" in schema:
@@ -50,7 +56,7 @@ def python_type(schema: Schema, is_option: bool) -> str:
             item += " | None" if "null" in kinds(schema["items"]) else ""
             return f"{'Iterable' if is_option else 'list'}[{item}]"
         case ["object"] if "properties" in schema:
-            return define_options("Scenario", schema)
+            return define_options(schema["title"], schema)
         case ["object"]:
             value = python_type(schema["additionalProperties"], is_option)
             return f"{'Mapping' if is_option else 'dict'}[Node, {value}]"
@@ -60,8 +66,8 @@ def python_type(schema: Schema, is_option: bool) -> str:
 
 
 def referred_type(name: str) -> str:
-    if name in ("Id", "Coordinates"):
-        return "Node" if name == "Id" else "dict[str, float]"
+    if name in ALIASES:
+        return ALIASES[name]
     if "enum" in SCHEMAS[name]:
         return "str"
     return define_result(RENAMED.get(name, name), SCHEMAS[name])
@@ -78,7 +84,7 @@ def define_options(name: str, schema: Schema) -> str:
     fields = []
     for field, its_schema in schema["properties"].items():
         kind = python_type(its_schema, is_option=True)
-        fields.append(f"{field}: {kind}{' | File' if field == 'scenarios' else ''} | None")
+        fields.append(f"{field}: {kind}{' | File' if field in TABLES else ''} | None")
     return define(f"class {name}(TypedDict, total=False):", name, schema, fields)
 
 

@@ -9,7 +9,7 @@ from numbers import Real
 from types import UnionType
 from typing import Any, TypeAlias, Union, cast, get_args, get_origin, is_typeddict
 
-from ._nodes import ById, Node, Nodes
+from ._nodes import ById, LinkId, Node, Nodes
 
 Decoder: TypeAlias = Callable[[Any, ById], Any]
 
@@ -46,6 +46,8 @@ def decoder(kind: Any) -> Decoder:
         return lambda links, nodes: [(nodes[u], nodes[v]) for u, v in links]
     if shape is tuple:
         return lambda ends, nodes: (nodes[ends[0]], nodes[ends[1]])
+    if kind == list[LinkId]:
+        return lambda ids, _: ids
     if shape is list:
         item = decoder(arguments[0])
         return lambda items, nodes: [item(value, nodes) for value in items]

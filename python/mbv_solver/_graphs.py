@@ -39,7 +39,11 @@ def as_upload(graph: Any, options: Mapping[str, Any], nodes: Nodes) -> Upload:
     if hasattr(graph, "is_multigraph"):
         ids = {node: nodes.add(node) for node in graph}
         sites = [(ids[node], data) for node, data in graph.nodes(data=True)]
-        links = [(ids[u], ids[v], data) for u, v, data in graph.edges(data=True)]
+        if graph.is_multigraph():
+            keyed = graph.edges(data=True, keys=True)
+            links = [(ids[u], ids[v], {"key": _key(key)} | data) for u, v, key, data in keyed]
+        else:
+            links = [(ids[u], ids[v], data) for u, v, data in graph.edges(data=True)]
         return _node_link(sites, links, options.get("length_column"))
     if isinstance(graph, dict) and all(isinstance(key, str) for key in graph):
         return Upload(to_json(graph).encode(), {})
@@ -68,7 +72,9 @@ def _node_link(
         if not any(weight in data for _, _, data in links):
             raise InvalidOptionError(f"no link has the attribute {weight!r:.60}, for its length")
         # The reader would also take one whose name differs in letter case.
-        links = [(u, v, {weight: data.get(weight)}) for u, v, data in links]
+        names = {name for _, _, data in links for name in data}
+        if rivals := {name for name in names if str(name).lower() == weight.lower()} - {weight}:
+            links = [(u, v, {k: data[k] for k in data if k not in rivals}) for u, v, data in links]
     # A link's other attributes may have names such as `from`.
     ends = {"source_column": "source", "target_column": "target"} if links else {}
     return Upload(node_link(sites, links), {"format": "node-link"} | ends)
@@ -80,6 +86,10 @@ def _link(link: Any, nodes: Nodes) -> tuple[Any, ...]:
     if len(items) not in (2, 3):
         raise InvalidGraphError(f"a link must be two nodes and perhaps a length, not {link!r:.60}")
     return _end(items[0], nodes), _end(items[1], nodes), *items[2:]
+
+
+def _key(key: object) -> Id:
+    return key if isinstance(key, int) else str(key)
 
 
 def _attributes(third: Any = None) -> Attributes:

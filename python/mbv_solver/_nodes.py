@@ -8,6 +8,8 @@ from typing import Any, TypeAlias
 #: Any hashable value. A file's nodes are integers and strings.
 Node: TypeAlias = Any
 Id: TypeAlias = int | str
+#: A link's `id` attribute or its key in a multigraph, or else its place among the links, from 1.
+LinkId: TypeAlias = int | str
 
 
 class ById(dict[Id, Node]):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ._drawing import MOST_SITES, svg
-from ._nodes import ById, Node
+from ._nodes import ById, LinkId, Node
 from ._schema import Report, TradeoffEntry, TreeEntry
 
 if TYPE_CHECKING:
@@ -19,14 +19,14 @@ class Network:
     text: str
     nodes: ById
 
-    def links(self) -> list[tuple[Node, Node, float | None]]:
-        edges = json.loads(self.text)["edges"]
-        return [
-            (self.nodes[u], self.nodes[v], length[0] if length else None) for u, v, *length in edges
-        ]
+    def links(self) -> dict[LinkId, tuple[Node, Node, float | None]]:
+        return {
+            link: (self.nodes[u], self.nodes[v], length)
+            for link, u, v, length in json.loads(self.text)["links"]
+        }
 
     def sites(self) -> list[Node]:
-        return [self.nodes[site["id"]] for site in json.loads(self.text)["nodes"]]
+        return [self.nodes[site] for site in json.loads(self.text)["sites"]]
 
 
 class Plan(Report):
@@ -54,8 +54,9 @@ class Plan(Report):
         graph: nx.Graph[Node] = nx.Graph()
         graph.add_nodes_from(self._lone_sites() if entry is None else [])
         graph.add_edges_from(shown.tree)
-        for u, v, length in self._network.links():
-            if length is not None and graph.has_edge(u, v):
+        links = self._network.links()
+        for u, v, length in (links[link] for link in shown.tree_links):
+            if length is not None:
                 graph.edges[u, v]["length"] = length
         branches = set(shown.branch_vertices)
         by_node: dict[str, Any] = {"label": self.labels}
@@ -69,7 +70,7 @@ class Plan(Report):
     def _repr_svg_(self) -> str | None:
         if self.graph.vertices > MOST_SITES:
             return None
-        links = [(u, v) for u, v, _ in self._network.links()]
+        links = [(u, v) for u, v, _ in self._network.links().values()]
         return svg(self, self._lone_sites(), links, self._verdict())
 
     def _lone_sites(self) -> list[Node]:

@@ -12,6 +12,9 @@ from ._native import Request
 from ._nodes import ById, Node, Nodes
 from ._schema import Inspection, Options, Reading
 
+#: The options that a table can stand for.
+TABLES = ("scenarios", "failures")
+
 
 def read(graph: Graph, weight: str | None, given: Mapping[str, Any]) -> tuple[Request, ById]:
     options, nodes = dict(given), Nodes()
@@ -21,17 +24,17 @@ def read(graph: Graph, weight: str | None, given: Mapping[str, Any]) -> tuple[Re
         options["length_column"] = weight
     file, defaults, table = as_upload(graph, options, nodes)
     options |= {name: value for name, value in defaults.items() if options.get(name) is None}
-    if (groups := contents(options.get("scenarios"))) is not None:
-        del options["scenarios"]
+    tables = {name: data for name in TABLES if (data := contents(options.get(name))) is not None}
+    options = {name: value for name, value in options.items() if name not in tables}
     if table is not None:
         # Only a first reading tells which cells are nodes, and by which ids options must name them.
         # The options for reading are among these, and an iterator must be left for the second.
         scalars = {name: value for name, value in options.items() if isinstance(value, str | Real)}
-        first = Request(file, to_json(encode(scalars, Options, nodes)), None)
+        first = Request(file, to_json(encode(scalars, Options, nodes)), {})
         nodes.match(_cells(table, inspection(first, nodes.by_id).reading), first.ids())
-        if groups is None and len(scalars) == len(options) and "source" not in options:
+        if not tables and len(scalars) == len(options) and "source" not in options:
             return first, nodes.by_id
-    return Request(file, to_json(encode(options, Options, nodes)), groups), nodes.by_id
+    return Request(file, to_json(encode(options, Options, nodes)), tables), nodes.by_id
 
 
 def _cells(table: Table, reading: Reading) -> list[Node]:

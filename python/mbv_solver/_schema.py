@@ -5,19 +5,28 @@ from dataclasses import dataclass
 from typing import Literal, TypedDict
 
 from ._files import File
-from ._nodes import Node
+from ._nodes import LinkId, Node
+
+
+class ListedFailure(TypedDict, total=False):
+    """Links and sites that fail together"""
+
+    links: Iterable[tuple[Node, Node] | LinkId] | None
+    name: str | None
+    sites: Iterable[Node] | None
 
 
 class Scenario(TypedDict, total=False):
     """What a scenario leaves out, but for its name, comes from the job's options"""
 
     destinations: Iterable[Node] | None
-    excluded_edges: Iterable[tuple[Node, Node]] | None
+    excluded_edges: Iterable[tuple[Node, Node] | LinkId] | None
     max_hops: int | None
     max_reach: float | None
     name: str | None
-    required_edges: Iterable[tuple[Node, Node]] | None
+    required_edges: Iterable[tuple[Node, Node] | LinkId] | None
     source: Node | None
+    transmitters: int | None
 
 
 class Options(TypedDict, total=False):
@@ -26,6 +35,10 @@ class Options(TypedDict, total=False):
     algorithm
         `auto` (the default) searches and proves, `search` runs no LP, and the rest are the
         published heuristics
+
+    allow_unprotected
+        List a failure that no tree can answer as unprotected, instead of calling the job
+        infeasible
 
     costs
         The price of a splitter at each site; others cost 1
@@ -37,7 +50,10 @@ class Options(TypedDict, total=False):
         The sites to reach; all by default. Others may be passed through
 
     excluded_edges
-        Links that the tree must not use
+        Links that the tree must not use, by id or by their ends
+
+    failures
+        Also plan for each of these, whose links and sites fail together
 
     forbidden
         Sites that must not branch
@@ -49,8 +65,17 @@ class Options(TypedDict, total=False):
         The format of the network's file; detected by default, and for containers such as `csv`
         or `xlsx`
 
+    gsnr_column
+        The column or key that holds a link's GSNR in dB
+
     header
         Whether a table's first row holds headings or names; detected by default
+
+    id_column
+        The column or key that holds a link's id
+
+    in_service_only
+        Leave out the links that are planned or out of service
 
     initial_tree
         A tree to start from, such as an earlier result's
@@ -63,6 +88,9 @@ class Options(TypedDict, total=False):
 
     length_column
         The column or key that holds a link's length
+
+    loss_column
+        The column or key that holds a link's loss in dB
 
     max_degree
         No site has more tree links
@@ -89,8 +117,12 @@ class Options(TypedDict, total=False):
         `splitters` (the default) sums the branch vertices' prices, and `degree-sum` each price
         times the degree
 
+    parallel_links
+        `keep` takes each record for a link of its own, and `merge` makes one link of all
+        between two sites; detected by default
+
     required_edges
-        Links that the tree must use
+        Links that the tree must use, by id or by their ends
 
     scenarios
         Multicast groups that each get a tree, and share one set of splitters
@@ -107,11 +139,17 @@ class Options(TypedDict, total=False):
     source_column
         The column or key that holds a link's one end
 
+    srlg_column
+        The column or key that holds the ducts or other shared risks that a link fails with
+
     starts
         Runs of `multi-start-ir`; 100 by default
 
     survive_cuts
-        Also find a tree for the cut of every single link, with the same splitters
+        Also plan for the cut of any one link or shared-risk group, with the same splitters
+
+    survive_sites
+        Also plan for the loss of any one site but the source
 
     target
         Stop at this cost or better
@@ -128,15 +166,20 @@ class Options(TypedDict, total=False):
     tradeoff
         Also give each tree that no other beats on both cost and reach
 
+    transmitters
+        How many links the source can feed without a splitter; as `degree_limit` by default
+
     work_limit
         A budget in counted steps, for a repeatable early stop
     """
 
     algorithm: Literal["auto", "search", "ews", "nch", "mix", "ir", "multi-start-ir"] | None
+    allow_unprotected: bool | None
     costs: Mapping[Node, int] | None
     degree_limit: int | None
     destinations: Iterable[Node] | None
-    excluded_edges: Iterable[tuple[Node, Node]] | None
+    excluded_edges: Iterable[tuple[Node, Node] | LinkId] | None
+    failures: Iterable[ListedFailure] | File | None
     forbidden: Iterable[Node] | None
     forest: bool | None
     format: (
@@ -197,11 +240,15 @@ class Options(TypedDict, total=False):
         ]
         | None
     )
+    gsnr_column: str | None
     header: bool | None
-    initial_tree: Iterable[tuple[Node, Node]] | None
+    id_column: str | None
+    in_service_only: bool | None
+    initial_tree: Iterable[tuple[Node, Node] | LinkId] | None
     installed: Iterable[Node] | None
     layer: str | None
     length_column: str | None
+    loss_column: str | None
     max_degree: int | None
     max_hops: int | None
     max_reach: float | None
@@ -210,28 +257,38 @@ class Options(TypedDict, total=False):
     name: str | None
     no_link: float | None
     objective: Literal["splitters", "degree-sum"] | None
-    required_edges: Iterable[tuple[Node, Node]] | None
+    parallel_links: Literal["keep", "merge"] | None
+    required_edges: Iterable[tuple[Node, Node] | LinkId] | None
     scenarios: Iterable[Scenario] | File | None
     seed: int | None
     snap: float | None
     source: Node | None
     source_column: str | None
+    srlg_column: str | None
     starts: int | None
     survive_cuts: bool | None
+    survive_sites: bool | None
     target: int | None
     target_column: str | None
     threads: int | None
     time_limit: float | None
     tradeoff: bool | None
+    transmitters: int | None
     work_limit: int | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class GraphSummary:
-    """The graph as it was understood, after parallel links merged and loops dropped.
+    """The graph as it was understood, without its loops.
 
     layer
         The layer, network, sheet or archived file that was read.
+
+    edges
+        How many pairs of sites are linked.
+
+    links
+        How many links there are. It is above `edges` where some are parallel.
 
     length_unit
         Of the links' lengths, where the file or its format states it.
@@ -241,6 +298,7 @@ class GraphSummary:
     layer: str | None = None
     vertices: int
     edges: int
+    links: int
     components: int
     length_unit: str | None = None
 
@@ -263,6 +321,9 @@ class TradeoffEntry:
 
     optimal
         Whether it is proved that no tree is as good on both counts, and better on one.
+
+    tree_links
+        The id of each link of `tree`, in the same order.
     """
 
     cost: int
@@ -270,6 +331,31 @@ class TradeoffEntry:
     optimal: bool
     branch_vertices: list[Node]
     tree: list[tuple[Node, Node]]
+    tree_links: list[LinkId]
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetworkFailure:
+    """Links or sites that fail together.
+
+    kind
+        `link` is the cut of one link, `srlg` that of a shared-risk group, `site` the loss of
+        one site, and `listed` one of the option `failures`. Later releases may add other kinds.
+
+    name
+        What a message calls it.
+
+    links
+        The ids of the links that are cut.
+
+    sites
+        The sites that are lost, and all their links with them.
+    """
+
+    kind: str
+    name: str
+    links: list[LinkId]
+    sites: list[Node]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -279,6 +365,9 @@ class TreeEntry:
     scenario
         Its scenario's name, or None in a job without `scenarios`.
 
+    tree_links
+        The id of each link of `tree`, in the same order.
+
     reach
         The longest distance from the source. None without a source or lengths.
 
@@ -286,29 +375,45 @@ class TreeEntry:
         The most links from the source. None without one.
 
     covers
-        The links whose cut this tree is the answer to.
+        The links after whose cut this tree lights every destination. Of parallel links, this
+        speaks of the one that the normal tree uses.
+
+    failures
+        The failures that this tree is the answer to. What is left of it after one of them
+        lights every destination that could still be lit.
     """
 
     scenario: str | None = None
     tree: list[tuple[Node, Node]]
+    tree_links: list[LinkId]
     branch_vertices: list[Node]
     reach: float | None = None
     hops: int | None = None
     covers: list[tuple[Node, Node]]
+    failures: list[NetworkFailure]
 
 
 @dataclass(frozen=True, kw_only=True)
 class UnprotectedEntry:
-    """A cut that no tree can survive.
+    """A failure that leaves destinations dark.
+
+    link
+        The link's ends, if the failure is the cut of one link.
 
     sites
-        The destinations that it leaves with no path within the limits. Without a source, those
-        on the side that has fewer.
+        The destinations that stay dark under the plan, but for those that have failed
+        themselves.
+
+    tree
+        The place in `trees` of the tree that lights the rest. None if the rest can have no tree
+        together: `sites` are then all that the normal tree leaves dark.
     """
 
     scenario: str | None = None
-    link: tuple[Node, Node]
+    link: tuple[Node, Node] | None = None
     sites: list[Node]
+    failure: NetworkFailure
+    tree: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -320,7 +425,7 @@ class SplitterUse:
 
     cuts
         The links of the normal tree after whose cut the backup branches there. None where all
-        the splitters together would list over 500,000: the `covers` of `trees` say the same.
+        the splitters together would list over 500,000: the `failures` of `trees` say the same.
 
     trees
         The trees that branch there, as places in the result's `trees`, from 0.
@@ -351,7 +456,8 @@ class Report:
         How many threads were used.
 
     branch_vertices
-        The vertices whose tree degree is above the degree limit, in any of the `trees`.
+        The vertices whose tree degree is above the degree limit, in any of the `trees`. A
+        source with `transmitters` is among them if it feeds more links than that.
 
     new_splitters
         The branch vertices that have no splitter installed.
@@ -406,6 +512,9 @@ class Report:
         The tree's links, as pairs of ids. Of many `trees` this is the first, and the lengths
         and distances are its own.
 
+    tree_links
+        The id of each link of `tree`, in the same order.
+
     lengths
         The length of each link of `tree`, or None. None when none is known.
 
@@ -421,11 +530,10 @@ class Report:
         missing.
 
     trees
-        With `scenarios` or `survive_cuts`: every tree, by scenario, each with its normal tree
-        first.
+        With `scenarios` or failures: every tree, by scenario, each with its normal tree first.
 
     unprotected
-        With those: the cuts that are left out, since they leave a destination with no path.
+        With those: each failure that leaves destinations dark, for each scenario.
 
     splitters
         With those: each of `new_splitters`, and the scenarios and cuts that use it.
@@ -461,6 +569,7 @@ class Report:
     graph: GraphSummary
     warnings: list[WarningEntry]
     tree: list[tuple[Node, Node]]
+    tree_links: list[LinkId]
     lengths: list[float | None] | None = None
     distances: dict[Node, float] | None = None
     tradeoff: list[TradeoffEntry] | None = None
@@ -476,6 +585,7 @@ class Report:
 class LinkAsRead:
     """One link of a file."""
 
+    id: LinkId
     source: Node
     target: Node
     source_label: str | None = None
@@ -488,7 +598,7 @@ class Reading:
     """How the file's links were read, for a person to check.
 
     first_links
-        Up to five, in the file's order, before parallel links merge.
+        Up to five, in the file's order, before directions and repeats merge.
 
     source_column
         A heading, a key, or a position from 1. None where the format leaves no choice.
@@ -504,6 +614,10 @@ class Reading:
     source_column: str | None = None
     target_column: str | None = None
     length_column: str | None = None
+    id_column: str | None = None
+    loss_column: str | None = None
+    gsnr_column: str | None = None
+    srlg_column: str | None = None
     passed_over: list[str]
     layers: list[str] | None = None
 
@@ -515,29 +629,6 @@ class Inspection:
     graph: GraphSummary
     reading: Reading
     warnings: list[WarningEntry]
-
-
-@dataclass(frozen=True, kw_only=True)
-class NetworkFailure:
-    """Links or sites that fail together.
-
-    kind
-        `link` is the cut of one link. Later releases may add other kinds.
-
-    name
-        What a message calls it.
-
-    links
-        The links that fail, each as a pair of ids.
-
-    sites
-        The sites that fail.
-    """
-
-    kind: str
-    name: str
-    links: list[tuple[Node, Node]]
-    sites: list[Node]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -559,6 +650,9 @@ class Reason:
 
     links
         The links at fault, each as a pair of ids. At most 100 are listed.
+
+    link_ids
+        The links at fault that an option named by id. At most 100 are listed.
 
     unlisted
         How many more sites and links are at fault than are listed.
@@ -587,6 +681,7 @@ class Reason:
     failure: NetworkFailure | None = None
     sites: list[Node]
     links: list[tuple[Node, Node]]
+    link_ids: list[LinkId]
     unlisted: int
     path: list[Node]
     option: str | None = None

@@ -3,11 +3,12 @@
 mod node_link;
 mod run;
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
 use mbv_solver::formats::Limits;
-use mbv_solver::options::Options;
+use mbv_solver::options::{self, Options};
 use mbv_solver::request::{self, BadRequest};
 use mbv_solver::solve::Reason;
 use pyo3::prelude::*;
@@ -30,13 +31,20 @@ struct Request(Arc<request::Request>);
 #[pymethods]
 impl Request {
     #[new]
-    fn new(py: Python<'_>, file: &[u8], options: &str, table: Option<&[u8]>) -> PyResult<Self> {
+    fn new(
+        py: Python<'_>,
+        file: &[u8],
+        options: &str,
+        tables: HashMap<String, Vec<u8>>,
+    ) -> PyResult<Self> {
         let read = || {
             let (options, limits) =
                 (Options::from_json_with_reason(options.as_bytes())?, Limits::default());
             let mut request = request::Request::read(file, options, &limits, &|_| true)?;
-            if let Some(table) = table {
-                request.add_scenarios(table, &limits, &|_| true)?;
+            for (option, table) in
+                options::tables().filter_map(|name| Some((name, tables.get(name)?)))
+            {
+                request.add_table(option, table, &limits, &|_| true)?;
             }
             Ok(Self(Arc::new(request)))
         };

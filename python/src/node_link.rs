@@ -2,12 +2,10 @@
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyInt, PyString};
+use pyo3::types::{PyBool, PyDict, PyFrozenSet, PyInt, PyList, PySet, PyString, PyTuple};
 use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 
-/// The readers ignore letter case, and would take an attribute of such a name for one of these.
-const OWN_KEYS: [&str; 3] = ["id", "source", "target"];
 const PLACE_KEYS: [&str; 2] = ["pos", "position"];
 
 type Id<'py> = Bound<'py, PyAny>;
@@ -44,16 +42,34 @@ impl<const IDS: usize> Serialize for Object<'_, IDS> {
         for (key, value) in attributes {
             let key = key.str().map_err(Error::custom)?;
             let key = key.to_string_lossy();
+            // The readers ignore letter case, and would take this for the id or an end.
+            if ids.iter().any(|(own, _)| own.eq_ignore_ascii_case(&key)) {
+                continue;
+            }
             if PLACE_KEYS.contains(&&*key)
                 && let Ok(place) = value.extract::<Vec<f64>>()
             {
                 fields.serialize_entry(&key, &place)?;
-            } else if !OWN_KEYS.iter().any(|own| own.eq_ignore_ascii_case(&key)) {
+            } else if IDS == 2 && is_short_list(&value) {
+                let names = value.try_iter().and_then(Iterator::collect::<PyResult<Vec<_>>>);
+                let names = names.map_err(Error::custom)?;
+                fields.serialize_entry(&key, &Vec::from_iter(names.iter().map(Scalar)))?;
+            } else {
                 fields.serialize_entry(&key, &Scalar(&value))?;
             }
         }
         fields.end()
     }
+}
+
+/// Shared risks come as a list, a tuple or a set, under whatever name.
+fn is_short_list(value: &Bound<'_, PyAny>) -> bool {
+    const LONGEST: usize = 10_000;
+    let is_list = value.is_instance_of::<PyList>()
+        || value.is_instance_of::<PyTuple>()
+        || value.is_instance_of::<PySet>()
+        || value.is_instance_of::<PyFrozenSet>();
+    is_list && value.len().is_ok_and(|length| length <= LONGEST)
 }
 
 impl Serialize for Scalar<'_, '_> {

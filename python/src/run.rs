@@ -5,13 +5,14 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
 use mbv_solver::graph::Network;
-use mbv_solver::output::{Report, graph_json};
+use mbv_solver::output::Report;
 use mbv_solver::request::{CRASH, Inspection, Request};
 use mbv_solver::solve::{self, Monitor, Refusal, Settings, Solution};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyString;
 use pythonize::pythonize;
+use serde::Serializer;
 
 use crate::exception;
 
@@ -104,12 +105,18 @@ impl Job {
     }
 }
 
-/// Writes the network with the lengths that the solve took the links to have.
+/// Writes the sites' ids, and each link's id, ends and the length that the solve took it to have.
 fn as_json(network: &Network, solution: &Solution) -> String {
-    let measured = solution.uses_great_circles.then(|| {
-        let lengths = network.graph().edges().map(|edge| solution.link_length(network, edge));
-        network.clone().with_lengths(lengths.collect())
-    });
-    let network = measured.as_ref().unwrap_or(network);
-    serde_json::to_string(&graph_json(network)).expect("a network is JSON")
+    let sites = Vec::from_iter(network.graph().vertices().map(|site| network.id(site)));
+    let link = |link| {
+        let [u, v] = network.link_ends(link).map(|end| network.id(end));
+        (network.link_id(link), u, v, solution.length_of(network, link))
+    };
+    let mut text = b"{\"sites\":".to_vec();
+    serde_json::to_writer(&mut text, &sites).expect("ids are JSON");
+    text.extend(b",\"links\":");
+    let links = network.links().map(link);
+    serde_json::Serializer::new(&mut text).collect_seq(links).expect("links are JSON");
+    text.push(b'}');
+    String::from_utf8(text).expect("JSON is UTF-8")
 }

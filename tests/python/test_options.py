@@ -51,8 +51,13 @@ def test_a_blank_cell_leaves_a_columns_other_sites_whole():
 
 def test_scenarios_and_cuts_speak_of_nodes():
     graph = nx.Graph([*GRID.edges, ((0, 0), ("spur",))])
-    group = {"name": "tv", "source": (2, 2), "destinations": [("spur",), (0, 2), (2, 0)]}
-    with pytest.warns(mbv.SolverWarning, match="unprotected"):
+    group = {
+        "name": "tv",
+        "source": (2, 2),
+        "transmitters": 2,
+        "destinations": [("spur",), (0, 2), (2, 0)],
+    }
+    with pytest.warns(mbv.SolverWarning, match="leaves sites dark"):
         plan = mbv.solve(graph, scenarios=[group | {"max_hops": 7}], survive_cuts=True)
     [cut] = plan.unprotected
     assert (cut.scenario, set(cut.link), cut.sites) == ("tv", {(0, 0), ("spur",)}, [("spur",)])
