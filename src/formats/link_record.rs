@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use super::attributes::{self, plain};
-use super::{LengthUnit, ReadOptions};
+use super::{LengthUnit, ReadOptions, meter};
 use crate::graph::{LinkStatus, Position};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,11 +197,46 @@ impl<'t> LinkRecord<'t> {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        let has_length = self.length.is_some() || self.measured.is_some() || self.unit.is_some();
+        !has_length && !self.has_details() && self.id.is_none() && self.unread == 0
+    }
+
+    /// Whether it says more than an id and a length.
+    pub fn has_details(&self) -> bool {
+        let has_figures = self.loss.is_some() || self.gsnr.is_some();
+        let has_lists = !self.srlgs.is_empty() || !self.route.is_empty();
+        has_figures || has_lists || self.reverse_id.is_some() || self.status.is_some()
+    }
+
     /// The bytes of all its text.
     pub fn bytes(&self) -> usize {
         let (id, length) = (self.id.iter().map(|id| &id.0), self.length.iter().map(|of| &of.0));
         let others = self.reverse_id.iter().chain(&self.loss).chain(&self.gsnr).chain(&self.srlgs);
         id.chain(length).chain(others).map(|text| text.len() + 1).sum()
+    }
+}
+
+/// A record that waits until its whole file has been read. An empty one takes next to no memory.
+#[derive(Default)]
+pub struct HeldRecord(Option<Box<LinkRecord<'static>>>);
+
+impl HeldRecord {
+    pub fn new(record: LinkRecord<'static>) -> Self {
+        Self((!record.is_empty()).then(|| record.into()))
+    }
+
+    pub fn to_record(&self) -> LinkRecord<'static> {
+        self.0.as_deref().cloned().unwrap_or_default()
+    }
+
+    pub fn set(&mut self, attribute: Attribute, value: &str) {
+        self.0.get_or_insert_default().set(attribute, value.to_owned().into());
+    }
+
+    pub fn memory_bytes(&self) -> usize {
+        let held = |record: &LinkRecord<'_>| record.bytes() + meter::ENTRY * record.srlgs.len();
+        self.0.as_deref().map_or(0, |record| meter::FEATURE + held(record))
     }
 }
 

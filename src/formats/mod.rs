@@ -49,7 +49,7 @@ pub use side_tables::{FailureTable, ScenarioTable, read_failures, read_scenarios
 
 use builder::Builder;
 use error::Result;
-use link_record::{Attribute, LinkRecord};
+use link_record::{Attribute, HeldRecord, LinkRecord};
 use meter::Meter;
 
 /// Reads the network in `file`, which may be gzipped or zipped.

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any, plural, quote};
-use super::{Attribute, Builder, Format, LengthUnit, LinkRecord, layers, meter};
+use super::{Attribute, Builder, Format, HeldRecord, LengthUnit, LinkRecord, layers, meter};
 
 /// What a reader leaves out of a node: its ports have names and places too.
 pub const SKIPPED: [&str; 2] = ["termination-point", "tunnel-termination-point"];
@@ -36,7 +36,7 @@ impl Network {
                 quote(&link.id)
             ));
         }
-        builder.meter.charge(meter::FEATURE)?;
+        builder.meter.charge(meter::FEATURE + link.record.memory_bytes())?;
         self.links.push(link);
         builder.check_links(self.links.len())
     }
@@ -84,7 +84,7 @@ pub struct Link {
     ends: [String; 2],
     kind: String,
     /// All that needs no reading of its own, such as the status and the shared risks.
-    record: LinkRecord<'static>,
+    record: HeldRecord,
     /// The length in kilometres.
     length: Option<f64>,
     /// The metres of OpenROADM's fibre sections.
@@ -117,7 +117,7 @@ impl Link {
                 if let Some(attribute) =
                     attribute.filter(|of| is_named || !of.is_like(Attribute::ID))
                 {
-                    self.record.set(attribute, value.to_owned().into());
+                    self.record.set(attribute, value);
                     builder.note_read(attribute, leaf);
                 }
             }
@@ -165,7 +165,7 @@ pub fn read(networks: &[Network], builder: &mut Builder<'_>) -> Result<Format> {
         let [source, target] =
             link.ends.each_ref().map(|end| roadms.get(&**end).map_or(&**end, |r| r));
         let ends = [builder.vertex(source)?, builder.vertex(target)?];
-        let mut record = LinkRecord { measured: link.length(builder), ..link.record.clone() };
+        let mut record = LinkRecord { measured: link.length(builder), ..link.record.to_record() };
         record.set(Attribute::ID, link.id.as_str().into());
         builder.add_link(ends, record)?;
     }

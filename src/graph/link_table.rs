@@ -6,8 +6,10 @@ use std::ops::Range;
 
 use super::{Edge, Id, Link, LinkDetails, LinkEntry};
 
+const NO_LENGTH: f64 = f64::INFINITY;
+
 #[derive(Clone, Debug, Default)]
-pub(super) struct LinkTable {
+pub(crate) struct LinkTable {
     /// Each link's edge. It is empty unless some links are parallel.
     edges: Vec<Edge>,
     /// The first link of each edge, and the number of links. It is empty when `edges` is.
@@ -16,7 +18,8 @@ pub(super) struct LinkTable {
     numbers: Vec<u32>,
     /// The ids, otherwise.
     ids: Vec<Id>,
-    pub lengths: Vec<Option<f64>>,
+    /// A link with no length has `NO_LENGTH`, which takes half the memory of an `Option`.
+    lengths: Vec<f64>,
     details: Vec<Option<Box<LinkDetails>>>,
 }
 
@@ -31,15 +34,17 @@ impl PartialEq for LinkTable {
 impl LinkTable {
     pub fn new(edge_count: usize, entries: impl Iterator<Item = LinkEntry>) -> Self {
         let (mut table, mut count, mut edges_seen) = (Self::default(), 0, 0);
+        let expected = entries.size_hint().0;
         for LinkEntry { edge, id, length, details } in entries {
             assert!((edges_seen..=edges_seen + 1).contains(&(edge.0 + 1)), "links out of order");
             assert!(length.is_none_or(|length| length.is_finite() && length >= 0.0));
             edges_seen = edge.0 + 1;
-            push_unless_usual(&mut table.edges, count, edge, |at| Edge(at as u32));
-            push_unless_usual(&mut table.lengths, count, length, |_| None);
+            let row = Row { at: count, expected };
+            row.push(&mut table.edges, edge, |at| Edge(at as u32));
+            row.push(&mut table.lengths, length.unwrap_or(NO_LENGTH), |_| NO_LENGTH);
             let details = details.filter(|details| &**details != LinkDetails::NONE);
-            push_unless_usual(&mut table.details, count, details, |_| None);
-            table.push_id(count, id);
+            row.push(&mut table.details, details, |_| None);
+            table.push_id(row, id);
             count += 1;
         }
         assert_eq!(edges_seen as usize, edge_count, "an edge has no link");
@@ -58,14 +63,17 @@ impl LinkTable {
         table
     }
 
-    fn push_id(&mut self, count: usize, id: Id) {
+    #[inline]
+    fn push_id(&mut self, row: Row, id: Id) {
         match id {
             Id::Number(number @ 0..=0xFFFF_FFFF) if self.ids.is_empty() => {
-                push_unless_usual(&mut self.numbers, count, number as u32, |at| at as u32 + 1);
+                row.push(&mut self.numbers, number as u32, |at| at as u32 + 1);
             }
             _ => {
                 if self.ids.is_empty() {
-                    self.ids = (0..count as u32).map(|at| self.id(Link(at)).into_owned()).collect();
+                    self.ids =
+                        (0..row.at as u32).map(|at| self.id(Link(at)).into_owned()).collect();
+                    self.ids.reserve_exact(row.expected.saturating_sub(row.at));
                     self.numbers = Vec::new();
                 }
                 self.ids.push(id);
@@ -99,6 +107,17 @@ impl LinkTable {
             .map_or_else(|| Cow::Owned(Id::Number(number().into())), Cow::Borrowed)
     }
 
+    pub fn length(&self, link: Link) -> Option<f64> {
+        self.lengths.get(link.index()).copied().filter(|&length| length != NO_LENGTH)
+    }
+
+    pub fn set_lengths(&mut self, lengths: impl Iterator<Item = Option<f64>>) {
+        self.lengths = lengths.map(|length| length.unwrap_or(NO_LENGTH)).collect();
+        if self.lengths.iter().all(|&length| length == NO_LENGTH) {
+            self.lengths = Vec::new();
+        }
+    }
+
     pub fn details(&self, link: Link) -> &LinkDetails {
         self.details.get(link.index()).and_then(Option::as_deref).unwrap_or(LinkDetails::NONE)
     }
@@ -125,19 +144,24 @@ impl LinkTable {
     }
 }
 
-/// Adds the value of row `at` to a column, which stays empty for as long as its values are usual.
-#[inline]
-fn push_unless_usual<T: PartialEq>(
-    column: &mut Vec<T>,
+/// A link's place in the table, and how many links there will be at least.
+#[derive(Clone, Copy)]
+struct Row {
     at: usize,
-    value: T,
-    usual: fn(usize) -> T,
-) {
-    if column.is_empty() {
-        if value == usual(at) {
-            return;
+    expected: usize,
+}
+
+impl Row {
+    /// Adds the link's value to a column, which stays empty for as long as its values are usual.
+    #[inline]
+    fn push<T: PartialEq>(self, column: &mut Vec<T>, value: T, usual: impl Fn(usize) -> T) {
+        if column.is_empty() {
+            if value == usual(self.at) {
+                return;
+            }
+            column.reserve_exact(self.expected);
+            column.extend((0..self.at).map(usual));
         }
-        column.extend((0..at).map(usual));
+        column.push(value);
     }
-    column.push(value);
 }

@@ -18,6 +18,7 @@ pub use id::Id;
 pub use length_unit::LengthUnit;
 pub(crate) use link::LinkId;
 pub use link::{Link, LinkDetails, LinkEntry, LinkStatus};
+pub(crate) use link_table::LinkTable;
 pub use network::{Network, Position};
 pub use simple::{Components, Edge, Graph, Vertex};
 pub(crate) use spelling::{composed, suggestion};

@@ -112,10 +112,8 @@ impl Network {
     pub fn with_lengths(mut self, lengths: Vec<Option<f64>>) -> Self {
         assert_eq!(lengths.len(), self.graph.edge_count());
         assert!(lengths.iter().flatten().all(|length| length.is_finite() && *length >= 0.0));
-        self.links.lengths = match self.has_parallel_links() {
-            true => self.links().map(|link| lengths[self.edge_of(link).index()]).collect(),
-            false => lengths,
-        };
+        let of_links = Vec::from_iter(self.links().map(|link| self.edge_of(link)));
+        self.links.set_lengths(of_links.into_iter().map(|edge| lengths[edge.index()]));
         self
     }
 
@@ -126,7 +124,12 @@ impl Network {
     /// length is finite and not negative.
     #[must_use]
     pub fn with_links(self, links: impl IntoIterator<Item = LinkEntry>) -> Self {
-        Self { links: LinkTable::new(self.graph.edge_count(), links.into_iter()), ..self }
+        let table = LinkTable::new(self.graph.edge_count(), links.into_iter());
+        self.with_link_table(table)
+    }
+
+    pub(crate) fn with_link_table(self, links: LinkTable) -> Self {
+        Self { links, ..self }
     }
 
     /// States the unit of the lengths. It converts nothing.
@@ -214,7 +217,7 @@ impl Network {
     }
 
     pub fn link_length(&self, link: Link) -> Option<f64> {
-        *self.links.lengths.get(link.index())?
+        self.links.length(link)
     }
 
     pub fn link_details(&self, link: Link) -> &LinkDetails {

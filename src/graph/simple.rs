@@ -54,6 +54,11 @@ impl Graph {
         Self { ends, adjacency }
     }
 
+    pub(crate) fn component_count(&self) -> usize {
+        let mut sets = DisjointSets::new(self.vertex_count());
+        self.vertex_count() - self.ends.iter().filter(|&&[u, v]| sets.join(u, v)).count()
+    }
+
     pub fn vertex_count(&self) -> usize {
         self.adjacency.vertex_count()
     }

@@ -39,7 +39,7 @@ impl GraphSummary {
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             links: network.link_count(),
-            components: graph.components().count,
+            components: graph.component_count(),
             length_unit: network.length_unit(),
         }
     }

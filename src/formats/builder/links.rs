@@ -70,6 +70,9 @@ impl Builder<'_> {
         if record.unread != 0 {
             self.records.unread.set(at, record.unread);
         }
+        if !record.has_details() {
+            return Ok(length);
+        }
         let details = self.detail_reader.read(record);
         if &details != LinkDetails::NONE {
             let positions: usize = details.route.iter().map(Vec::len).sum();

@@ -193,8 +193,13 @@ impl<'t> Parser<'t, '_, '_> {
     fn link(&mut self, pair: &[Operand], record: &LinkRecord<'t>, scope: &Scope<'t>) -> Result<()> {
         let (sources, targets) = (self.members(&pair[0])?, self.members(&pair[1])?);
         self.spend(sources.len().saturating_mul(targets.len()))?;
+        let is_bare = record.is_empty() && scope.defaults.is_empty();
         for (&source, &target) in sources.iter().flat_map(|u| targets.iter().map(move |v| (u, v))) {
-            self.builder.add_link([source, target], record.clone().or(&scope.defaults))?;
+            if is_bare {
+                self.builder.link([source, target], None)?;
+            } else {
+                self.builder.add_link([source, target], record.clone().or(&scope.defaults))?;
+            }
         }
         Ok(())
     }

@@ -1,6 +1,8 @@
 //! A list of links, and perhaps one of nodes: our own form, NetworkX's node-link form, NetJSON,
 //! ONOS's, and those of the many simulators that differ from these only in their keys.
 
+use std::borrow::Cow;
+
 use super::ends::Ends;
 use super::full_links::FullLinks;
 use super::ids::JsonId;
@@ -224,9 +226,12 @@ impl Reader<'_, '_> {
 }
 
 /// An end as ONOS writes it: `device/port`.
-fn port(end: Json<'_>) -> String {
-    let parts = end.pick("", ["device", "port"]).unwrap_or([Some(end), None]);
-    Vec::from_iter(parts.into_iter().filter_map(|part| part?.scalar())).join("/")
+fn port(end: Json<'_>) -> Cow<'_, str> {
+    if let Some(whole) = end.scalar() {
+        return whole;
+    }
+    let parts = end.pick("", ["device", "port"]).unwrap_or_default();
+    Vec::from_iter(parts.into_iter().filter_map(|part| part?.scalar())).join("/").into()
 }
 
 /// A device's id in ONOS is a URI with one of its drivers' schemes.

@@ -4,7 +4,7 @@ use super::{Line, Map, Point};
 use crate::formats::attributes::Site;
 use crate::formats::error::Result;
 use crate::formats::text::is_any;
-use crate::formats::{Builder, LinkRecord, ends};
+use crate::formats::{Builder, HeldRecord, LinkRecord, ends};
 use crate::graph::Position;
 
 const NO_NAMES: [&str; 8] = ["", "-", "?", "unknown", "tbd", "n/a", "none", "null"];
@@ -82,7 +82,7 @@ impl Map {
             network: 0,
             ends: ends.map(|ends| ends.map(|at| attributes[at].1.clone())),
             length: length.map(|(name, value)| [name.clone(), value.clone()]),
-            record,
+            record: HeldRecord::new(record),
             paths: feature.paths,
         }
     }

@@ -16,7 +16,9 @@ pub use paths::Viewpoint;
 
 use super::error::{Result, invalid};
 use super::text::{plural, quote, quote_all};
-use super::{Attribute, Builder, Format, LengthUnit, LinkRecord, ReadError, layers, meter};
+use super::{
+    Attribute, Builder, Format, HeldRecord, LengthUnit, LinkRecord, ReadError, layers, meter,
+};
 use crate::graph::Position;
 
 #[derive(Default)]
@@ -52,15 +54,15 @@ pub struct Line {
     /// The name and the value of the length that the file states.
     pub length: Option<[String; 2]>,
     /// All else that the file says of it.
-    pub record: LinkRecord<'static>,
+    pub record: HeldRecord,
 }
 
 impl Line {
     /// What OFDS says of a span besides its ends, its length and its route.
-    pub fn span_record(id: &str, status: &str) -> LinkRecord<'static> {
+    pub fn span_record(id: &str, status: &str) -> HeldRecord {
         let mut record = LinkRecord::with_id(id.to_owned());
         record.set(Attribute::Status, status.to_owned().into());
-        record
+        HeldRecord::new(record)
     }
 
     /// The length as OFDS states it.
@@ -93,6 +95,7 @@ impl Map {
         }
         let positions: usize = line.paths.iter().map(Vec::len).sum();
         builder.meter.charge(meter::FEATURE + positions * meter::POSITION)?;
+        builder.meter.charge(line.record.memory_bytes())?;
         self.positions += positions;
         self.lines.push(line);
         let limit = builder.limits.edges.min(i32::MAX as usize);

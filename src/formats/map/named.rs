@@ -126,7 +126,7 @@ pub fn link(
                 points.push(Point { id: name.into(), position, ..Point::default() });
             }
         }
-        let mut record = LinkRecord { route: line.route(), ..line.record.clone() };
+        let mut record = LinkRecord { route: line.route(), ..line.record.to_record() };
         record.measured = match &line.length {
             Some([name, value]) if is_stated => {
                 builder.link_attribute(&mut record, name, value);

@@ -17,9 +17,7 @@ pub fn link(points: &[Point], mut lines: Vec<Line>, builder: &mut Builder<'_>) -
     let snap = builder.options.snap.unwrap_or(DEFAULT_SNAP);
     let count = lines.len();
     let line_of: Vec<usize> = (0..count).flat_map(|at| vec![at; lines[at].paths.len()]).collect();
-    for line in lines.iter_mut().filter(|line| line.paths.len() > 1) {
-        (line.record.loss, line.record.gsnr) = (None, None);
-    }
+    let is_split = Vec::from_iter(lines.iter().map(|line| line.paths.len() > 1));
     let paths: Vec<_> = lines.iter_mut().flat_map(|line| std::mem::take(&mut line.paths)).collect();
     if let Some(position) = paths.iter().flatten().find(|&&position| !is_in_degrees(position)) {
         return Err(invalid!(
@@ -61,7 +59,8 @@ pub fn link(points: &[Point], mut lines: Vec<Line>, builder: &mut Builder<'_>) -
             Vec::from_iter(members[sections[0].path as usize].iter().map(|&at| line_of[at]));
         own.sort_unstable();
         own.dedup();
-        let record = shared_record(own.into_iter().map(|at| &lines[at].record), sections.len());
+        let is_whole = sections.len() == 1 && matches!(own[..], [only] if !is_split[only]);
+        let record = shared_record(own.into_iter().map(|at| &lines[at]), is_whole);
         for &Section { anchors, path, along } in sections {
             let (measured, route) =
                 (Some(rounded(along[1] - along[0])), vec![paths.between(path, along)]);
@@ -89,17 +88,14 @@ pub fn link(points: &[Point], mut lines: Vec<Line>, builder: &mut Builder<'_>) -
     Ok(())
 }
 
-/// What holds for each of the `sections` of a path that is made of these lines. A loss or a GSNR is
-/// that of a whole line, so it holds only for a link that is just that line.
-fn shared_record<'r>(
-    mut lines: impl ExactSizeIterator<Item = &'r LinkRecord<'static>>,
-    sections: usize,
-) -> LinkRecord<'static> {
-    let is_whole = lines.len() == 1 && sections == 1;
-    let mut record = lines.next().cloned().unwrap_or_default();
-    for other in lines {
+/// What holds for each section of a path that is made of these lines. A loss or a GSNR is that of a
+/// whole line, so it holds only for a link that is just that line.
+fn shared_record<'l>(lines: impl Iterator<Item = &'l Line>, is_whole: bool) -> LinkRecord<'static> {
+    let mut records = lines.map(|line| line.record.to_record());
+    let mut record = records.next().unwrap_or_default();
+    for other in records {
         record.status = record.status.max(other.status);
-        record.srlgs.extend(other.srlgs.iter().cloned());
+        record.srlgs.extend(other.srlgs);
     }
     if !is_whole {
         (record.loss, record.gsnr) = (None, None);
