@@ -16,6 +16,9 @@ const VARYING: &[&str] = &[
     "detail",
 ];
 
+/// The releases gave this warning for a link's two directions too, though nothing was lost.
+const CORRECTED_WARNING: &str = "links_merged";
+
 pub fn of_text(text: &str) -> Value {
     let set = |items: Vec<&str>| items.into_iter().map(|item| (item, true)).collect();
     let lines =
@@ -71,12 +74,18 @@ fn without_varying(json: Value) -> Value {
     }
 }
 
-/// Where `now` lacks or changes something of `then`. Objects may gain fields.
+/// Where `now` lacks or changes something of `then`. Objects may gain fields, and warnings may be added.
 pub fn losses(then: &Value, now: Option<&Value>, path: &str) -> Vec<String> {
     match (then, now) {
         (Value::Object(then), Some(Value::Object(now))) => (then.iter())
             .flat_map(|(name, then)| losses(then, now.get(name), &format!("{path} / {name}")))
             .collect(),
+        (Value::Array(then), Some(Value::Array(now))) if path.ends_with("/ warnings") => {
+            let kept = then.iter().filter(|warning| warning["code"] != CORRECTED_WARNING);
+            let is_gone =
+                |then: &&Value| now.iter().all(|now| !losses(then, Some(now), "").is_empty());
+            kept.filter(is_gone).map(|warning| format!("{path}: {warning} is gone")).collect()
+        }
         (Value::Array(then), Some(Value::Array(now))) if then.len() == now.len() => (0..then.len())
             .flat_map(|at| losses(&then[at], now.get(at), &format!("{path} / {at}")))
             .collect(),
@@ -92,4 +101,11 @@ fn a_new_field_is_no_loss_but_any_other_change_is() {
     let count = |now: Value| losses(&then, Some(&now), "").len();
     assert_eq!(count(json!({"cost": 2, "tree": [[1, 2]], "error": null, "reach": 5})), 0);
     assert_eq!(count(json!({"cost": "2", "tree": [[1, 2], [2, 3]]})), 3);
+}
+
+#[test]
+fn a_new_warning_is_no_loss_but_a_missing_one_is() {
+    let answer = |codes: &[&str]| json!({"warnings": Vec::from_iter(codes.iter().map(|code| json!({"code": code})))});
+    let count = |now| losses(&answer(&["loops_dropped"]), Some(&answer(now)), "").len();
+    assert_eq!((count(&["parallel_links", "loops_dropped"]), count(&["parallel_links"])), (0, 1));
 }

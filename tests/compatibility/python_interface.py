@@ -19,6 +19,8 @@ import pandas as pd
 FILES = Path(__file__).parent / "files"
 #: These differ from run to run, or are prose.
 VARYING = {"runtime_ms", "threads", "detail"}
+#: The release gave this warning for a link's two directions too, though nothing was lost.
+CORRECTED_WARNING = "links_merged"
 LINKS = [(1, "b", 1.0), ("b", (3, 4), 2.0), (1, (3, 4), 4.0), ("b", "d", 8.0), ("b", "e", 16.0)]
 
 
@@ -81,6 +83,12 @@ def facts(path, value):
         copy = pickle.loads(pickle.dumps(value))
         yield f"{path}: {type(copy).__name__}, code {copy.code}, line {copy.line}"
         yield f"{path}: its detail is its text: {copy.detail == str(copy)}"
+    elif path.endswith(".warnings"):
+        # A later package may add warnings, so their places do not count.
+        yield f"{path} is a {type(value).__name__}"
+        for warning in value:
+            if warning.code != CORRECTED_WARNING:
+                yield from facts(f"{path}[{warning.code!r}]", warning)
     elif dataclasses.is_dataclass(value):
         for field in dataclasses.fields(value):
             item = getattr(value, field.name)

@@ -74,6 +74,8 @@ pub fn jobs(network: &Network) -> Vec<(&'static str, Value)> {
     let (reach, hops) = (1.3 * least(network, "max_reach"), 2.0 * least(network, "max_hops"));
     let groups =
         [3, 5, 7].map(|step| json!({"source": 0, "destinations": every(step), "max_reach": reach}));
+    let failure = |at| json!({"links": [at + 1], "sites": [count - 1 - at]});
+    let failures = Vec::from_iter((0..count).step_by(count / 50).map(failure));
     vec![
         ("auto", json!({})),
         ("search", json!({"algorithm": "search"})),
@@ -96,6 +98,11 @@ pub fn jobs(network: &Network) -> Vec<(&'static str, Value)> {
         (
             "cuts within a reach",
             json!({"survive_cuts": true, "source": 0, "max_reach": 2.0 * reach}),
+        ),
+        ("sites", json!({"survive_sites": true, "allow_unprotected": true})),
+        (
+            "failures within a reach",
+            json!({"failures": failures, "source": 0, "transmitters": 1, "max_reach": 2.0 * reach}),
         ),
     ]
 }
