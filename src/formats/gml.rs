@@ -60,6 +60,8 @@ fn read_edge(start: &str, parser: &mut Parser<'_>, builder: &mut Builder<'_>) ->
         match value {
             Some(value) if is_any(key, &["source"]) => set_once(&mut source, key, value)?,
             Some(value) if is_any(key, &["target"]) => set_once(&mut target, key, value)?,
+            // NetworkX writes this before a list of one.
+            Some(value) if value == "_networkx_list_start" => {}
             Some(value) => builder.link_attribute(&mut record, key, value),
             None => builder.pass_over(key),
         }

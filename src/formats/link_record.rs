@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use super::attributes::{self, plain};
-use super::{LengthUnit, ReadOptions, meter};
+use super::table::is_blank;
+use super::text::{is_digits, shortened};
+use super::{LengthUnit, ReadOptions, meter, statuses};
 use crate::graph::{LinkStatus, Position};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,8 +34,9 @@ const IDS: [&[&str]; 5] = [
     &["name"],
     &["key"],
 ];
-const STATUSES: [&str; 9] = [
+const STATUSES: [&str; 10] = [
     "status",
+    "inservice",
     "state",
     "linkstatus",
     "cablestatus",
@@ -43,7 +46,6 @@ const STATUSES: [&str; 9] = [
     "administrativestate",
     "lifecyclestate",
 ];
-/// These may be in the plural, and be followed by `id` or a number.
 const RISKS: [&str; 9] = [
     "srlg",
     "srg",
@@ -54,6 +56,10 @@ const RISKS: [&str; 9] = [
     "duct",
     "conduit",
     "trench",
+];
+const RISK_FILLERS: [&str; 14] = [
+    "id", "ids", "name", "names", "no", "number", "ref", "code", "group", "groups", "list",
+    "value", "values", "shared",
 ];
 /// What may stand before "loss" or "GSNR".
 const OWNERS: [&str; 9] =
@@ -111,10 +117,6 @@ impl Attribute {
                 .strip_suffix(quantity)
                 .is_some_and(|owner| OWNERS.contains(&owner))
         };
-        let is_risk = |noun: &&str| {
-            let rest = plain.trim_end_matches(|c: char| c.is_ascii_digit()).strip_prefix(noun);
-            rest.is_some_and(|rest| ["", "s", "es", "id", "ids", "name", "names"].contains(&rest))
-        };
         Some(match IDS.iter().position(|names| is(names)) {
             Some(rank) => Self::Id { rank: rank as u8 },
             None if is(&["reverseid"]) => Self::ReverseId,
@@ -122,7 +124,7 @@ impl Attribute {
             None if is(&STATUSES) => Self::Status,
             None if is_decibels("loss") || is_decibels("attenuation") => Self::Loss,
             None if is_decibels("gsnr") => Self::Gsnr,
-            None if RISKS.iter().any(is_risk) => Self::Srlgs,
+            None if is_risk(name) => Self::Srlgs,
             None => return None,
         })
     }
@@ -141,6 +143,8 @@ pub struct LinkRecord<'t> {
     pub measured: Option<f64>,
     pub unit: Option<LengthUnit>,
     pub status: Option<LinkStatus>,
+    /// A word for the status that is not known. The link then counts as in service.
+    pub unknown_status: Option<Box<str>>,
     pub loss: Option<Cow<'t, str>>,
     pub gsnr: Option<Cow<'t, str>>,
     /// Each is the name of one group.
@@ -170,12 +174,29 @@ impl<'t> LinkRecord<'t> {
             Attribute::ReverseId => _ = self.reverse_id.get_or_insert(value),
             Attribute::Length(unit) => _ = self.length.get_or_insert((value, unit)),
             Attribute::Unit => self.unit = self.unit.or_else(|| LengthUnit::named(&value)),
-            Attribute::Status => self.status = self.status.max(Some(status_named(&value))),
+            Attribute::Status => {
+                let status = statuses::named(&value);
+                self.status = self.status.max(Some(status.unwrap_or_default()));
+                if status.is_none() && !is_blank(value.trim()) {
+                    self.unknown_status = Some(shortened(&value).into());
+                }
+            }
             Attribute::Loss => _ = self.loss.get_or_insert(value),
             Attribute::Gsnr => _ = self.gsnr.get_or_insert(value),
             Attribute::Srlgs => {
                 self.srlgs.extend(listed(&value).map(|name| name.to_owned().into()))
             }
+        }
+    }
+
+    /// Keeps a file's default from applying.
+    pub fn clear(&mut self, attribute: Attribute) {
+        match attribute {
+            Attribute::Status => self.status = Some(LinkStatus::InService),
+            Attribute::Loss => self.loss = Some("".into()),
+            Attribute::Gsnr => self.gsnr = Some("".into()),
+            Attribute::Srlgs => self.srlgs.push("".into()),
+            _ => {}
         }
     }
 
@@ -190,6 +211,10 @@ impl<'t> LinkRecord<'t> {
             length: self.length.or_else(|| defaults.length.clone()),
             unit: self.unit.or(defaults.unit),
             status: self.status.or(defaults.status),
+            unknown_status: self
+                .status
+                .map_or(&defaults.unknown_status, |_| &self.unknown_status)
+                .clone(),
             loss: self.loss.or_else(|| defaults.loss.clone()),
             gsnr: self.gsnr.or_else(|| defaults.gsnr.clone()),
             srlgs: if self.srlgs.is_empty() { defaults.srlgs.clone() } else { self.srlgs },
@@ -240,37 +265,34 @@ impl HeldRecord {
     }
 }
 
-/// Any other word means that the link is in service.
-fn status_named(word: &str) -> LinkStatus {
-    let planned =
-        ["planned", "planning", "proposed", "future", "underconstruction", "deploying", "designed"];
-    let out = [
-        "outofservice",
-        "notinservice",
-        "decommissioning",
-        "decommissioned",
-        "inactive",
-        "down",
-        "offline",
-        "disabled",
-        "failed",
-        "retired",
-        "abandoned",
-        "removed",
-        "deprecated",
-        "deployfailed",
-        "undeployed",
-    ];
-    match &*plain(word) {
-        word if planned.contains(&word) => LinkStatus::Planned,
-        word if out.contains(&word) => LinkStatus::OutOfService,
-        _ => LinkStatus::InService,
-    }
+/// Whether a column or key that is not read may hold shared risks after all.
+pub fn may_be_risk(name: &str) -> bool {
+    let words = name_words(name);
+    words.iter().any(|word| is_risk_noun(word) || ["risk", "risks"].contains(&&**word))
 }
 
-/// The names in a cell such as `duct 7; bridge 2`, `['a', 'b']` or `12 15`.
+/// Takes "Duct No", "SRLG list" and `srlg_2`, and not "Duct diameter".
+fn is_risk(name: &str) -> bool {
+    let mut words = name_words(name);
+    words.retain(|word| word.len() > 1 && !is_digits(word) && !RISK_FILLERS.contains(&&**word));
+    !words.is_empty() && words.iter().all(|word| is_risk_noun(word))
+        || is_risk_noun(plain(name).trim_end_matches(|c: char| c.is_ascii_digit()))
+}
+
+fn is_risk_noun(word: &str) -> bool {
+    let endings = ["", "s", "es", "id", "ids", "name", "names"];
+    RISKS.iter().filter_map(|noun| word.strip_prefix(noun)).any(|rest| endings.contains(&rest))
+}
+
+/// The capitals of "SRLGs" and "SRLGId" make one word.
+fn name_words(name: &str) -> Vec<String> {
+    attributes::words(name).take(8).map(plain).collect()
+}
+
+/// The names in a cell such as `duct 7; bridge 2`, `['a', 'b']`, `(1, 2)` or `12 15`.
 fn listed(cell: &str) -> impl Iterator<Item = &str> {
+    let cell = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
     let has_only_numbers = cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
-    let parts = cell.split(move |c| ";,|\n\r".contains(c) || has_only_numbers && c == ' ');
+    let parts = cell.split(move |c| ";,|+\n\r".contains(c) || has_only_numbers && c == ' ');
     parts.map(|part| part.trim_matches(|c: char| c.is_whitespace() || "[]{}\"'".contains(c)))
 }

@@ -34,6 +34,7 @@ mod rivals;
 mod settings;
 mod side_tables;
 mod sndlib;
+mod statuses;
 mod table;
 mod text;
 mod tgf;

@@ -249,3 +249,42 @@ fn a_program_that_changes_only_the_edges_of_our_form_is_obeyed() {
     assert_eq!(each(&parsed, "id"), json!(["p", "q", 4, 3]));
     assert_warns(&parsed, "links_dropped", "2 links of `links`");
 }
+
+#[test]
+fn a_heading_that_may_hold_risks_is_read_or_named() {
+    let table = |heading| read(format!("from,to,km,{heading}\na,b,1,d1\nb,c,1,d1\n"));
+    for heading in ["Duct No", "SRLG Group", "srlg_list", "Shared Duct", "SRLG (duct)", "duct_a"] {
+        assert_eq!(each(&table(heading), "srlgs"), json!([["d1"], ["d1"]]), "{heading}");
+    }
+    for heading in ["risk", "Duct section"] {
+        assert_warns(&table(heading), "risks_ignored", heading);
+    }
+    assert!(table("product").warnings.is_empty());
+}
+
+#[test]
+fn risks_are_read_as_tools_write_them() {
+    let edge =
+        |more| format!("graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 {more} ] ]");
+    for (file, risks) in [
+        (edge(r#"srlg "_networkx_list_start" srlg "north""#), json!([["north"]])),
+        (edge(r#"srlg "(1, 2)""#), json!([["1", "2"]])),
+        (edge(r#"duct "d1 + d2""#), json!([["d1", "d2"]])),
+        (edge(r#"duct "yes""#), json!([null])),
+        (r#"[{"source": 0, "target": 1, "srlgs": {"srlg": [4, 5]}}]"#.into(), json!([["4", "5"]])),
+        (r#"graph { edge [srlg=x]; a -- b; a -- c [srlg=""] }"#.into(), json!([["x"], null])),
+    ] {
+        assert_eq!(each(&read(&file), "srlgs"), risks, "{file}");
+    }
+}
+
+#[test]
+fn a_status_that_is_not_known_gets_a_warning() {
+    let words = ["OOS", "Decom", "Planned 2027", "Active", "", "stage 3"];
+    let rows: String = words.iter().zip(1..).map(|(word, at)| format!("0,{at},{word}\n")).collect();
+    let parsed = read(format!("from,to,status\n{rows}"));
+    let out = "out_of_service";
+    assert_eq!(each(&parsed, "status"), json!([out, out, "planned", null, null, null]));
+    assert_warns(&parsed, "status_assumed", r#"status "stage 3" to be"#);
+    assert_eq!(each(&read("from,to,in_service\na,b,no\na,c,yes\n"), "status"), json!([out, null]));
+}

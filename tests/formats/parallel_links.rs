@@ -18,6 +18,9 @@ fn only_records_that_differ_in_id_or_length_are_parallel_and_get_a_warning() {
         ("p,a,b,5,\np,b,a,5,", 1, &[]),
         ("p,a,b,5,east\np,a,b,5,west", 1, &[]),
         (",a,b,5,east\n,a,b,5,west", 1, &["links_merged"]),
+        ("p,a,b,5,east\np,a,b,,west", 1, &[]),
+        (",a,b,,\n,a,b,5,", 1, &["links_merged"]),
+        ("p,a,b,5,\nq,a,b,,", 2, &["parallel_links"]),
         ("p,a,b,5,\np,b,a,6,", 1, &["lengths_assumed"]),
         ("p,a,b,5,\nq,a,b,5,", 2, &["parallel_links"]),
         ("p,a,b,5,\nq,b,a,5,", 2, &["parallel_links"]),
@@ -43,6 +46,16 @@ fn a_file_in_which_every_link_has_an_opposite_lists_directions() {
         [each(&parsed, "id"), each(&parsed, "reverse_id")],
         [json!([1, 3, 4]), json!([2, 5, 6])]
     );
+}
+
+#[test]
+fn opposite_rows_are_doubted_where_their_risks_or_statuses_differ() {
+    assert_eq!(codes(&read("id,from,to\np,a,b\nq,b,a\n")), [""; 0]);
+    assert_warns(&read("id,from,to,duct\np,a,b,x\nq,b,a,y\n"), "links_merged", "`keep`");
+    let dead = "id,from,to,km,status\np,a,b,5,decommissioned\nq,b,a,50,active\n";
+    assert_eq!(assert_reads(dead, "a-b:50").summary.links, 2);
+    let with_its_opposite = format!("{dead}r,a,b,50,active\n");
+    assert_eq!(each(&read(with_its_opposite), "reverse_id"), json!([null, "r"]));
 }
 
 #[test]

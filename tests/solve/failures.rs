@@ -209,3 +209,26 @@ fn a_mistake_is_refused_by_name() {
         assert_eq!(refusal.reason.unwrap().kind, kind);
     }
 }
+
+#[test]
+fn a_twin_with_no_length_is_estimated_or_refused_and_never_left_out() {
+    let mut file = json!({"edges": [{"id": "C1", "source": "A", "target": "B"},
+                                    {"id": "C2", "source": "A", "target": "B", "length": 20}]});
+    let options = json!({"source": "A", "max_reach": 10});
+    let refusal = attempt(file.to_string(), options.clone()).unwrap_err();
+    assert_eq!(refusal.reason.unwrap().kind, "missing_length");
+    file["nodes"] = json!([{"id": "A", "lat": 0, "lon": 0}, {"id": "B", "lat": 0, "lon": 0.01}]);
+    assert_eq!(plan(file.to_string(), options)["tree_links"], json!(["C1"]));
+}
+
+#[test]
+fn twins_that_share_a_risk_are_not_said_to_fail_apart() {
+    let file = "cable,from,to,km,srlg\nC1,A,B,1,tunnel\nC2,A,B,2,tunnel\n";
+    let found = plan(file, json!({"source": "A", "survive_cuts": true}));
+    assert_eq!(
+        (dark(&found), warns(&found, "twins_fail_apart")),
+        (json!([["tunnel", ["B"]]]), false)
+    );
+    let refusal = attempt(file, json!({"failures": [{"links": ["tunnel"]}]})).unwrap_err();
+    assert!(refusal.error.to_string().contains("is a shared risk"));
+}

@@ -135,7 +135,11 @@ impl Answer<'_> {
             }
         }
         let dark = |outage: &Outage| {
-            let rest = if outage.tree.is_none() { " (no tree can restore them)" } else { "" };
+            let rest = if outage.tree.is_none() {
+                " (no one tree serves all that have a path)"
+            } else {
+                ""
+            };
             self.names(&outage.sites) + rest
         };
         let mut lines = Vec::new();
@@ -145,8 +149,8 @@ impl Answer<'_> {
                 lines.push(format!("with {failure}: {}", dark(outage)));
                 continue;
             }
-            let group = |(name, outage): &(Option<&str>, _)| {
-                format!("{}: {}", name.unwrap_or_default(), dark(*outage))
+            let group = |(name, outage): &(Option<&str>, &Outage)| {
+                format!("{}: {}", name.unwrap_or_default(), dark(outage))
             };
             lines.push(format!("with {failure}:"));
             lines.extend(shortened(groups, group).map(|line| format!("  {line}")));

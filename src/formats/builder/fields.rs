@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Builder;
 use crate::formats::attributes;
+use crate::formats::link_record::may_be_risk;
 use crate::formats::text::{self, quote_all};
 use crate::formats::{Attribute, LengthUnit, LinkRecord, Warning};
 
@@ -143,7 +144,15 @@ impl Fields {
         others.filter(|name| !read().any(|read| read == *name)).cloned().collect()
     }
 
-    pub fn warning(&self, has_lengths: bool) -> Option<Warning> {
+    pub fn warn_of_risks(&self) -> Option<Warning> {
+        let names = quote_all(self.passed_over().iter().filter(|name| may_be_risk(name)));
+        (self.name_of(Attribute::Srlgs).is_none() && !names.is_empty()).then(|| {
+            let detail = format!("found no shared risks: `srlg_column` can take them from {names}");
+            Warning::new("risks_ignored", detail)
+        })
+    }
+
+    pub fn warn_of_lengths(&self, has_lengths: bool) -> Option<Warning> {
         (!has_lengths && !self.possible_lengths.is_empty()).then(|| {
             let names = quote_all(&self.possible_lengths);
             let detail = format!("found no lengths: `length_column` can take them from {names}");

@@ -55,8 +55,9 @@ impl Builder<'_> {
         let (mut network, twins) =
             arrange::network(records, ids, format, self.options, &mut warnings);
         warnings.extend(self.length_reader.warnings(unit));
-        warnings.extend(self.detail_reader.warning());
-        warnings.extend(self.fields.warning(has_lengths));
+        warnings.extend(self.detail_reader.warnings());
+        warnings.extend(self.fields.warn_of_lengths(has_lengths));
+        warnings.extend(self.fields.warn_of_risks());
         network = network.with_length_unit(unit.filter(|_| has_lengths));
         if let Some(labels) = self.labels.arranged(&order) {
             network = network.with_labels(labels);

@@ -1,5 +1,6 @@
 //! Takes a link from a reader, and gives each of its attributes a meaning.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -7,7 +8,7 @@ use foldhash::HashMap;
 use super::{Builder, Sparse};
 use crate::formats::error::{Result, Spot};
 use crate::formats::table::is_blank;
-use crate::formats::text::{self, is_any, plural, quote};
+use crate::formats::text::{self, is_any, plural, quote, quote_all};
 use crate::formats::{LinkRecord, ReadError, Warning, meter};
 use crate::graph::{Id, LinkDetails, composed};
 
@@ -15,6 +16,7 @@ use crate::graph::{Id, LinkDetails, composed};
 /// many bytes of text, and `TEXT_PER_BYTE` more for each byte of the file.
 const FREE_TEXT: usize = 16 << 20;
 const TEXT_PER_BYTE: usize = 8;
+const MOST_STATUSES: usize = 50;
 
 /// The file's links in its own order, column by column.
 #[derive(Default)]
@@ -34,6 +36,7 @@ pub struct DetailReader {
     text_bytes: usize,
     /// How many figures in dB were no numbers, and the first.
     ignored: Option<(usize, String)>,
+    unknown_statuses: BTreeSet<Box<str>>,
 }
 
 impl Builder<'_> {
@@ -101,6 +104,9 @@ impl Builder<'_> {
 
 impl DetailReader {
     fn read(&mut self, record: LinkRecord<'_>) -> LinkDetails {
+        if self.unknown_statuses.len() < MOST_STATUSES {
+            self.unknown_statuses.extend(record.unknown_status);
+        }
         let mut srlgs = Vec::from_iter(record.srlgs.iter().filter_map(|name| self.srlg(name)));
         srlgs.sort_unstable();
         srlgs.dedup();
@@ -117,7 +123,7 @@ impl DetailReader {
     /// To take "Duct 7" and "duct 7" for two ducts would promise protection that is not there.
     fn srlg(&mut self, name: &str) -> Option<Arc<str>> {
         let name = without_zero_fraction(name.trim());
-        if is_blank(name) || is_any(name, &["no", "false"]) {
+        if is_blank(name) || is_any(name, &["no", "false", "yes", "true"]) {
             return None;
         }
         let key = Vec::from_iter(composed(name).to_lowercase().split_whitespace()).join(" ");
@@ -133,12 +139,22 @@ impl DetailReader {
         number
     }
 
-    pub fn warning(&self) -> Option<Warning> {
-        let (count, first) = self.ignored.as_ref()?;
-        let figures = plural(*count, "figure");
-        let detail =
-            format!("ignored {figures} such as {first}: a loss or a GSNR is a number of dB");
-        Some(Warning::new("figures_ignored", detail))
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+        let figures = self.ignored.as_ref().map(|(count, first)| {
+            let figures = plural(*count, "figure");
+            let detail =
+                format!("ignored {figures} such as {first}: a loss or a GSNR is a number of dB");
+            Warning::new("figures_ignored", detail)
+        });
+        let statuses = (!self.unknown_statuses.is_empty()).then(|| {
+            let detail = format!(
+                "took the links with the status {} to be in service: write `planned` or `down` \
+                 for one that is not",
+                quote_all(&self.unknown_statuses)
+            );
+            Warning::new("status_assumed", detail)
+        });
+        figures.into_iter().chain(statuses)
     }
 }
 

@@ -42,8 +42,9 @@ impl Tally {
 pub struct Twins {
     choice: Option<ParallelLinks>,
     lists_directions: bool,
-    /// Whether that is only likely, since a few links have no opposite.
-    doubts_directions: bool,
+    /// Whether the format says so, or else the share of the linked pairs that suggests it.
+    is_one_way: bool,
+    both_ways: f64,
     routes: RouteMatcher,
     /// The edge that is being worked on.
     edge: u32,
@@ -83,11 +84,10 @@ impl Draft {
         self.details.as_deref().unwrap_or(LinkDetails::NONE)
     }
 
-    /// Records that are equal in this are one link.
+    /// Records that are equal in this, and have no two lengths, are one link.
     fn identity(&self, other: &Self) -> Ordering {
         let (own, others) = (self.details(), other.details());
-        (self.by_length(other))
-            .then_with(|| (&self.id, own.status).cmp(&(&other.id, others.status)))
+        ((&self.id, own.status).cmp(&(&other.id, others.status)))
             .then_with(|| routes::compare(&own.route, &others.route))
     }
 
@@ -142,7 +142,8 @@ impl Twins {
         Self {
             choice,
             lists_directions: is_one_way || may_guess && both_ways >= BOTH_WAYS,
-            doubts_directions: !is_one_way && (BOTH_WAYS..1.0).contains(&both_ways),
+            is_one_way,
+            both_ways,
             routes: RouteMatcher::default(),
             edge: 0,
             parallel: Tally::default(),
@@ -185,11 +186,13 @@ impl Twins {
         let lists_directions = self.lists_directions;
         let way = |draft: &Draft| lists_directions && draft.is_backward;
         let order = |a: &Draft, b: &Draft| way(a).cmp(&way(b)).then_with(|| a.identity(b));
-        drafts.sort_unstable_by(order);
+        drafts.sort_unstable_by(|a, b| order(a, b).then(a.by_length(b)));
         merge_neighbours(drafts, |kept, next| {
-            let is_repeat = order(kept, next).is_eq();
-            let figures =
-                |draft: &Draft| (draft.details().loss, draft.details().gsnr, draft.unread);
+            let is_repeat =
+                order(kept, next).is_eq() && next.length.is_none_or(|_| next.length == kept.length);
+            let figures = |draft: &Draft| {
+                (draft.length, draft.details().loss, draft.details().gsnr, draft.unread)
+            };
             let is_unlike =
                 figures(kept) != figures(next) || kept.details().srlgs != next.details().srlgs;
             // Rows that give one id one risk each are beyond doubt.
@@ -226,19 +229,21 @@ impl Twins {
             return;
         }
         if let [one, other] = &drafts[..] {
-            if one.is_backward != other.is_backward {
+            if one.is_backward != other.is_backward && self.may_pair(one, other) {
                 let (other, one) = (drafts.remove(1), drafts.remove(0));
                 drafts.push(self.join(one, other));
             }
             return;
         }
         let singles = self.pair_by_id(drafts);
-        drafts[..singles].sort_unstable_by(Draft::rank);
+        let status = |draft: &Draft| (!self.is_one_way).then_some(draft.details().status);
+        drafts[..singles]
+            .sort_unstable_by(|a, b| status(a).cmp(&status(b)).then_with(|| a.rank(b)));
         let (backward, forward): (Vec<_>, Vec<_>) =
             drafts.drain(..singles).partition(|draft| draft.is_backward);
-        let mut backward = backward.into_iter();
+        let mut backward = backward.into_iter().peekable();
         for one in forward {
-            drafts.push(match backward.next() {
+            drafts.push(match backward.next_if(|other| self.may_pair(&one, other)) {
                 Some(other) => self.join(one, other),
                 None => one,
             });
@@ -246,11 +251,21 @@ impl Twins {
         drafts.extend(backward);
     }
 
+    /// A mere guess must not let a dead cable lend its length to a live one.
+    fn may_pair(&self, one: &Draft, other: &Draft) -> bool {
+        self.is_one_way
+            || one.id.is_some() && one.id == other.id
+            || one.details().status == other.details().status
+    }
+
     fn join(&mut self, mut one: Draft, other: Draft) -> Draft {
         let differ = |(a, b): (f64, f64)| (a - b).abs() > ROUNDING * a.max(b);
         self.unlike_directions
             .add(usize::from(one.length.zip(other.length).is_some_and(differ)), self.edge);
-        let is_doubtful = self.doubts_directions && one.identity(&other).is_ne();
+        let is_guessed = !self.is_one_way && (one.id.is_none() || one.id != other.id);
+        let is_unlike = one.identity(&other).then(one.by_length(&other)).is_ne();
+        let is_doubtful = is_guessed
+            && (self.both_ways < 1.0 && is_unlike || one.details().srlgs != other.details().srlgs);
         self.doubtful_directions.add(usize::from(is_doubtful), self.edge);
         one.absorb(other);
         one
@@ -296,7 +311,7 @@ impl Twins {
             warn(self.doubtful_directions, "links_merged", "pair", |pairs, first| {
                 format!(
                     "took {pairs} of opposite records for the two directions of one link, such as \
-                     {first}, since nearly every link has an opposite: `parallel_links` can `keep` \
+                     {first}, since all or most links have an opposite: `parallel_links` can `keep` \
                      them apart"
                 )
             }),

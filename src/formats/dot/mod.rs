@@ -175,6 +175,12 @@ impl<'t> Parser<'t, '_, '_> {
                     if is_link {
                         // In DOT the last value counts.
                         record.length.take_if(|_| self.builder.is_length(&name));
+                        if value.is_empty() {
+                            self.builder
+                                .attribute(&name)
+                                .into_iter()
+                                .for_each(|of| record.clear(of));
+                        }
                         self.builder.link_attribute(&mut record, &name, value);
                     } else if is_any(&name, &["pos"]) {
                         let mut axes = value.split([',', '!']).map(text::number);

@@ -20,12 +20,12 @@ pub fn set<'t>(record: &mut LinkRecord<'t>, key: &str, value: Json<'t>, builder:
         None => record.pass_over(value.0),
         Some(Attribute::Length(_)) if record.length.is_some() => builder.pass_over(key),
         Some(Attribute::Length(unit)) => record.length = Some((text_of(value), unit)),
-        Some(Attribute::Srlgs) if value.is_array() => {
+        Some(Attribute::Srlgs) if list(value).is_array() => {
             let add = |name| {
                 record.srlgs.push(choice(name));
                 Ok(())
             };
-            value.items("", add).unwrap_or_default();
+            list(value).items("", add).unwrap_or_default();
         }
         Some(attribute @ Attribute::Id { rank }) => {
             if record.id.as_ref().is_none_or(|had| rank < had.1) {
@@ -38,6 +38,11 @@ pub fn set<'t>(record: &mut LinkRecord<'t>, key: &str, value: Json<'t>, builder:
             record.set(attribute, choice(value));
         }
     }
+}
+
+/// YANG puts a list inside an object, as in `{"srlg": [1, 2]}`.
+fn list(value: Json<'_>) -> Json<'_> {
+    value.first().filter(|_| value.is_object()).map_or(value, |(_, inner)| inner)
 }
 
 /// A value that is no string or number is quoted as it stands when it is refused.

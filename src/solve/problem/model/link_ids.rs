@@ -65,9 +65,15 @@ impl<'a> LinkDirectory<'a> {
             _ => None,
         });
         let meant = suggestion(&first, known);
+        let is_risk = |link| network.link_details(link).srlgs.iter().any(|name| **name == *first);
         let advice = match meant {
+            _ if network.links().any(is_risk) => {
+                format!(". {first:?} is a shared risk: name its links, or set `survive_cuts`")
+            }
             Some(meant) => format!("; did you mean {meant:?}?"),
-            None => ". Name a link by its id, or by its two ends in a list of their own".into(),
+            None => {
+                r#". Name a link by its id or its ends: ["A", "B"], or A - B in a table"#.into()
+            }
         };
         let sentence = format!(
             "`{option}` names {}, which {} not the id of any link{advice}",

@@ -6,7 +6,7 @@ use super::link_ids::LinkDirectory;
 use super::names::Directory;
 use crate::graph::{DisjointSets, Edge, Link, Vertex, Warning};
 use crate::solve::problem::error::Refusal;
-use crate::solve::problem::planning::{Needs, Planning};
+use crate::solve::problem::planning::Planning;
 use crate::solve::problem::reason::{Reason, agreeing, in_words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -204,22 +204,6 @@ impl Model<'_> {
                 );
                 self.warnings.push(Warning::new("links_named_by_id", detail));
             }
-        }
-    }
-
-    /// Without failures a tree needs only the best twin, so one with no length is left out if
-    /// another has a length.
-    pub(super) fn drop_unmeasured_twins(&mut self, planning: &Planning) {
-        let network = self.network;
-        if !network.has_parallel_links() || planning.first_that(Needs::Failures).is_some() {
-            return;
-        }
-        for edge in self.graph().edges() {
-            let (unmeasured, measured): (Vec<Link>, Vec<Link>) =
-                self.links_that_meet(edge).partition(|&link| network.link_length(link).is_none());
-            let wanted = if measured.is_empty() { unmeasured } else { measured };
-            let others = self.open_links(edge).filter(|link| wanted.binary_search(link).is_err());
-            self.close(&Vec::from_iter(others));
         }
     }
 }

@@ -29,7 +29,6 @@ use std::collections::BTreeSet;
 
 use super::error::{Refusal, SolveError};
 use super::fixed_point::FixedPoint;
-use super::planning::Planning;
 use super::settings::Settings;
 use crate::graph::{Components, Edge, Graph, Link, Network, Vertex, Warning};
 use link_ids::LinkDirectory;
@@ -79,15 +78,6 @@ impl<'a> Model<'a> {
 
     /// Works as `new` does, but a refusal has its cause as data too.
     pub fn new_with_reason(network: &'a Network, settings: &Settings) -> Result<Self, Refusal> {
-        Self::of_scenario(network, settings, &settings.planning)
-    }
-
-    /// `job` holds the options of the whole job, of which the `settings` are one scenario's.
-    fn of_scenario(
-        network: &'a Network,
-        settings: &Settings,
-        job: &Planning,
-    ) -> Result<Self, Refusal> {
         let (planning, graph) = (&settings.planning, network.graph());
         if graph.vertex_count() == 0 {
             return Err(SolveError::EmptyGraph.into());
@@ -121,7 +111,6 @@ impl<'a> Model<'a> {
             warnings: Vec::new(),
         };
         model.rule_links(planning, &directory, &ids)?;
-        model.drop_unmeasured_twins(job);
         model.components = match model.destinations {
             None => model.check_spannable(settings.forest)?,
             Some(_) => model.confine_to_destinations(settings.forest)?,

@@ -180,7 +180,7 @@ fn out_of_reach(
 
 /// The terminals that have failed, or that what is left of the `links` does not join to the source.
 /// Without a source, the side with the most terminals stays lit in each part of the network. Of two
-/// equal sides, that is the one with the first terminal.
+/// equal sides, this takes the one with the first terminal.
 pub(super) fn unlit(
     model: &Model<'_>,
     links: impl Iterator<Item = Link>,

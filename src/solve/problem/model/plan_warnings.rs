@@ -58,8 +58,13 @@ impl Scenarios<'_> {
             for CoveringTree { tree, answers, .. } in &trees[1..] {
                 let is_replaced = |&&link: &&Link| {
                     let edge = network.edge_of(link);
+                    let risks = |of| &network.link_details(of).srlgs;
+                    let is_apart = |twin| {
+                        twin != link
+                            && risks(link).iter().all(|of| risks(twin).binary_search(of).is_err())
+                    };
                     trees[0].tree.link_of(network, edge) == Some(link)
-                        && tree.link_of(network, edge).is_some_and(|twin| twin != link)
+                        && tree.link_of(network, edge).is_some_and(is_apart)
                 };
                 let cut = answers.iter().flat_map(|&at| self.failures[at].links());
                 edges.extend(cut.filter(is_replaced).map(|&link| network.edge_of(link)));

@@ -84,7 +84,7 @@ impl<'a> Scenarios<'a> {
                 own.initial_tree.clone_from(&planning.initial_tree);
                 own.initial_links.clone_from(&planning.initial_links);
             }
-            Model::of_scenario(network, &Settings { planning: own, ..*settings }, planning)
+            Model::new_with_reason(network, &Settings { planning: own, ..*settings })
         };
         let whole_job = [Scenario::default()];
         let scenarios = planning.scenarios.as_deref().unwrap_or(&whole_job);
