@@ -22,14 +22,27 @@ RENAMED = {"Warning": "WarningEntry"}
 ALIASES = {"Id": "Node", "LinkId": "LinkId", "Coordinates": "dict[str, float]"}
 #: The options that a table can stand for.
 TABLES = ("scenarios", "failures")
+#: Fields that a released class has gained, and whether each is compared. They have a default, so
+#: that a program which makes such objects keeps working.
+ADDED = {
+    "GraphSummary.links": False,
+    "LinkAsRead.id": False,
+    "Report.tree_links": True,
+    "TradeoffEntry.tree_links": True,
+    "TreeEntry.failures": True,
+    "TreeEntry.tree_links": True,
+    "UnprotectedEntry.failure": True,
+}
 HEAD = '''"""The options and the results. `generate_schema.py` writes this file: do not edit it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Literal, TypedDict
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypedDict
 
 from ._files import File
 from ._nodes import LinkId, Node
+
+_NOT_GIVEN: Any = None
 '''
 
 #: Each after those that it uses.
@@ -93,7 +106,10 @@ def define_result(name: str, schema: Schema) -> str:
     for field, its_schema in schema["properties"].items():
         kind = "tuple[Node, Node]" if field == "link" else python_type(its_schema, is_option=False)
         is_certain = field in schema["required"] and "null" not in kinds(its_schema)
-        fields.append(f"{field}: {kind}{'' if is_certain else ' | None = None'}")
+        default = "" if is_certain else " | None = None"
+        if (is_compared := ADDED.get(f"{name}.{field}")) is not None:
+            default = f" = field(default=_NOT_GIVEN, compare={is_compared})"
+        fields.append(f"{field}: {kind}{default}")
     head = f"@dataclass(frozen=True, kw_only=True)\nclass {name}:"
     return define(head, name, schema, fields)
 

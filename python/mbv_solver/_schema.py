@@ -1,11 +1,13 @@
 """The options and the results. `generate_schema.py` writes this file: do not edit it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Literal, TypedDict
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypedDict
 
 from ._files import File
 from ._nodes import LinkId, Node
+
+_NOT_GIVEN: Any = None
 
 
 class ListedFailure(TypedDict, total=False):
@@ -298,7 +300,7 @@ class GraphSummary:
     layer: str | None = None
     vertices: int
     edges: int
-    links: int
+    links: int = field(default=_NOT_GIVEN, compare=False)
     components: int
     length_unit: str | None = None
 
@@ -331,7 +333,7 @@ class TradeoffEntry:
     optimal: bool
     branch_vertices: list[Node]
     tree: list[tuple[Node, Node]]
-    tree_links: list[LinkId]
+    tree_links: list[LinkId] = field(default=_NOT_GIVEN, compare=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -385,12 +387,12 @@ class TreeEntry:
 
     scenario: str | None = None
     tree: list[tuple[Node, Node]]
-    tree_links: list[LinkId]
+    tree_links: list[LinkId] = field(default=_NOT_GIVEN, compare=True)
     branch_vertices: list[Node]
     reach: float | None = None
     hops: int | None = None
     covers: list[tuple[Node, Node]]
-    failures: list[NetworkFailure]
+    failures: list[NetworkFailure] = field(default=_NOT_GIVEN, compare=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -412,7 +414,7 @@ class UnprotectedEntry:
     scenario: str | None = None
     link: tuple[Node, Node] | None = None
     sites: list[Node]
-    failure: NetworkFailure
+    failure: NetworkFailure = field(default=_NOT_GIVEN, compare=True)
     tree: int | None = None
 
 
@@ -569,7 +571,7 @@ class Report:
     graph: GraphSummary
     warnings: list[WarningEntry]
     tree: list[tuple[Node, Node]]
-    tree_links: list[LinkId]
+    tree_links: list[LinkId] = field(default=_NOT_GIVEN, compare=True)
     lengths: list[float | None] | None = None
     distances: dict[Node, float] | None = None
     tradeoff: list[TradeoffEntry] | None = None
@@ -585,7 +587,7 @@ class Report:
 class LinkAsRead:
     """One link of a file."""
 
-    id: LinkId
+    id: LinkId = field(default=_NOT_GIVEN, compare=False)
     source: Node
     target: Node
     source_label: str | None = None

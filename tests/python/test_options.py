@@ -40,7 +40,8 @@ def test_a_plan_starts_another():
 
 @pytest.mark.parametrize("form", [Path, str, Path.read_bytes, pd.read_csv])
 def test_scenarios_come_from_a_table(form):
-    plan = mbv.solve(EXAMPLES / "europe.json", scenarios=form(EXAMPLES / "groups.csv"))
+    groups = form(EXAMPLES / "groups.csv")
+    plan = mbv.solve(EXAMPLES / "europe.json", scenarios=groups, transmitters=1)
     assert [entry.scenario for entry in plan.trees] == ["news", "sport", "markets"]
 
 
@@ -99,16 +100,17 @@ def test_an_error_has_its_type_and_code(graph, options, kind, code, words):
 @pytest.mark.parametrize("function", [mbv.solve, mbv.inspect])
 def test_a_warning_comes_once_and_points_at_the_caller(function):
     with pytest.warns(mbv.SolverWarning) as caught:
-        found = function([(1, 2), (2, 1)])
+        found = function([(1, 2), (2, 2)])
     [warning] = caught
-    assert (warning.message.code, warning.filename) == ("links_merged", __file__)
-    assert found.warnings == [mbv.WarningEntry(code="links_merged", detail=str(warning.message))]
+    assert (warning.message.code, warning.filename) == ("loops_dropped", __file__)
+    assert found.warnings == [mbv.WarningEntry(code="loops_dropped", detail=str(warning.message))]
 
 
 def test_inspect_takes_a_disconnected_graph():
     found = mbv.inspect([((0, 1), "b", 2.5), ("c", "d", 1)])
     assert found.graph.components == 2
     assert found.reading.first_links[0] == mbv.LinkAsRead(source=(0, 1), target="b", length=2.5)
+    assert [link.id for link in found.reading.first_links] == [1, 2]
 
 
 def test_the_solver_knows_every_option_that_help_shows():
@@ -129,7 +131,7 @@ def test_an_error_has_a_reason_in_the_callers_nodes():
 
     with pytest.raises(mbv.InfeasibleError) as caught:
         mbv.solve([*links, ((5, 5), 7, 1)], forbidden=["near"], survive_cuts=True)
-    assert set(*caught.value.reason.failure.links) == {(5, 5), 7}
+    assert caught.value.reason.failure.links == [4]
 
     with pytest.raises(mbv.InvalidOptionError) as caught:
         mbv.solve(links, sourse="near")

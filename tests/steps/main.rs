@@ -67,8 +67,10 @@ fn assert_steps_track_work(
     with_cuts
 }
 
+/// A first plan is finished whatever the `work_limit`, and for `survive_sites` that can take a walk
+/// of the network for each site. So the limit says nothing of that job's steps.
 fn assert_of_every_job(shape: &str) {
-    assert_steps_track_work(shape, 3000, 20_000_000, |_| true);
+    assert_steps_track_work(shape, 3000, 20_000_000, |job| job != "sites");
 }
 
 /// A scan of a hub's links that is charged as one step shows only where the hub is large.
