@@ -178,7 +178,7 @@ def test_parallel_links_are_told_apart(planner: Planner) -> None:
     planner.press("a, link old (unused)")
     expect(planner.page.locator("#inspector")).to_contain_text("Out of service. No tree uses it")
     planner.find("b")
-    planner.page.get_by_label("a \u2013 b (link short)").select_option("excluded")
+    planner.page.get_by_label("a \u2013 b (link short)", exact=True).select_option("excluded")
     # Taking an option of the file away makes the page send the network as it holds it.
     planner.set("survive_cuts", False)
     planner.set("transmitters", "1")

@@ -12,7 +12,7 @@ def test_the_columns_that_were_read_are_shown_and_can_be_changed(planner: Planne
     planner.solve("Cable,From,To,km,Surveyed\nC1,a,b,5,7\nC2,b,c,6,8\n")
     planner.reveal("#first-links")
     assert planner.rows("#first-links") == [["a", "b", "5"], ["b", "c", "6"]]
-    expect(planner.page.locator("#reading-notes")).to_contain_text("Not read: Cable, Surveyed.")
+    expect(planner.page.locator("#reading-notes")).to_contain_text("from Cable.Not read: Surveyed.")
     expect(planner.page.locator("[name=length_column] :checked")).to_have_text("Detected: km")
     planner.mark("b", "Installed")
     planner.set("length_column", "Surveyed")

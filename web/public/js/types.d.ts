@@ -84,6 +84,8 @@ export interface Reading {
   source_column?: string;
   target_column?: string;
   length_column?: string;
+  id_column?: string;
+  srlg_column?: string;
   passed_over: string[];
   layers?: string[];
 }

@@ -73,6 +73,8 @@ function notes({ graph, reading }) {
     : "The file states no unit for its lengths.";
   return [
     hasLengths ? unit : "The first links have no lengths.",
+    ...(reading.id_column ? [`The links' ids are from ${reading.id_column}.`] : []),
+    ...(reading.srlg_column ? [`Shared risks are from ${reading.srlg_column}.`] : []),
     ...(reading.passed_over.length > 0 ? [`Not read: ${listed(reading.passed_over)}.`] : []),
   ];
 }
