@@ -12,6 +12,7 @@ use mbv_solver::request::{BadRequest, Request};
 
 use super::flags::{Flags, in_reading_flags};
 use super::{Error, Result};
+use crate::process::allocator;
 use crate::process::read_limits::ReadLimits;
 
 #[derive(Args)]
@@ -36,7 +37,10 @@ pub struct Reader {
 
 impl Input {
     pub fn read(&self) -> Result<Request> {
-        self.reader.read(&self.file)
+        let request = self.reader.read(&self.file);
+        // What the reader has freed would otherwise add to the solver's peak.
+        allocator::release_unused();
+        request
     }
 
     pub fn file_name(&self) -> String {

@@ -3,7 +3,7 @@
 
 #![allow(unsafe_code)]
 
-use libmimalloc_sys::{mi_option_set_default, mi_option_t};
+use libmimalloc_sys::{mi_collect, mi_option_set_default, mi_option_t};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -25,6 +25,12 @@ pub unsafe fn fit_to(memory_budget: usize) {
         #[cfg(target_os = "linux")]
         let _ = rustix::thread::disable_transparent_huge_pages(true);
     }
+}
+
+/// Hands freed memory back to the system at once, and not a second later.
+pub fn release_unused() {
+    // SAFETY: it may be called at any time, and touches no block that is in use.
+    unsafe { mi_collect(true) };
 }
 
 #[test]
