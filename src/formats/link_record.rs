@@ -284,7 +284,7 @@ fn is_risk_noun(word: &str) -> bool {
     RISKS.iter().filter_map(|noun| word.strip_prefix(noun)).any(|rest| endings.contains(&rest))
 }
 
-/// The capitals of "SRLGs" and "SRLGId" make one word.
+/// The first words of a heading or a key, as `plain` gives them.
 fn name_words(name: &str) -> Vec<String> {
     attributes::words(name).take(8).map(plain).collect()
 }

@@ -91,6 +91,10 @@ impl Draft {
             .then_with(|| routes::compare(&own.route, &others.route))
     }
 
+    fn shares_id_with(&self, other: &Self) -> bool {
+        self.id.is_some() && self.id == other.id
+    }
+
     fn by_length(&self, other: &Self) -> Ordering {
         let length = |draft: &Self| draft.length.unwrap_or(f64::INFINITY);
         length(self).total_cmp(&length(other))
@@ -211,7 +215,7 @@ impl Twins {
         let (mut paired, mut single) = (Vec::new(), Vec::<Draft>::new());
         for draft in drafts.drain(..) {
             let is_opposite = |last: &mut Draft| {
-                last.id.is_some() && last.id == draft.id && last.is_backward != draft.is_backward
+                last.shares_id_with(&draft) && last.is_backward != draft.is_backward
             };
             match single.pop_if(is_opposite) {
                 Some(opposite) => paired.push(self.join(opposite, draft)),
@@ -254,7 +258,7 @@ impl Twins {
     /// A mere guess must not let a dead cable lend its length to a live one.
     fn may_pair(&self, one: &Draft, other: &Draft) -> bool {
         self.is_one_way
-            || one.id.is_some() && one.id == other.id
+            || one.shares_id_with(other)
             || one.details().status == other.details().status
     }
 
@@ -262,7 +266,7 @@ impl Twins {
         let differ = |(a, b): (f64, f64)| (a - b).abs() > ROUNDING * a.max(b);
         self.unlike_directions
             .add(usize::from(one.length.zip(other.length).is_some_and(differ)), self.edge);
-        let is_guessed = !self.is_one_way && (one.id.is_none() || one.id != other.id);
+        let is_guessed = !self.is_one_way && !one.shares_id_with(&other);
         let is_unlike = one.identity(&other).then(one.by_length(&other)).is_ne();
         let is_doubtful = is_guessed
             && (self.both_ways < 1.0 && is_unlike || one.details().srlgs != other.details().srlgs);
