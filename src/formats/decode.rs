@@ -17,10 +17,7 @@ pub fn text<'a>(file: &'a [u8], builder: &mut Builder<'_>) -> Result<Cow<'a, str
     if let Some(kind) = foreign::by_signature(file) {
         return Err(ReadError::no_graph(kind));
     }
-    // Hardly any other text is valid UTF-8, and `encoding` may be meant for another file of the job.
-    let is_other =
-        |chosen: &&'static Encoding| !chosen.is_ascii_compatible() || str::from_utf8(file).is_err();
-    let chosen = builder.options.chosen_encoding().filter(is_other);
+    let chosen = chosen_for(file, builder);
     let marked = Encoding::for_bom(file).map(|(encoding, _)| encoding);
     let encoding = marked.or(chosen).unwrap_or_else(|| guess(file, builder));
     let mut text = match encoding.decode(file) {
@@ -39,6 +36,13 @@ pub fn text<'a>(file: &'a [u8], builder: &mut Builder<'_>) -> Result<Cow<'a, str
         Some(_) => Err(ReadError::no_graph("a binary file")),
         None => Ok(text),
     }
+}
+
+/// The option `encoding`, unless the bytes are valid UTF-8. Hardly any other text is, and the option
+/// may be meant for another file of the job.
+pub fn chosen_for(bytes: &[u8], builder: &Builder<'_>) -> Option<&'static Encoding> {
+    let chosen = builder.options.chosen_encoding();
+    chosen.filter(|chosen| !chosen.is_ascii_compatible() || str::from_utf8(bytes).is_err())
 }
 
 /// By a label of the WHATWG's, or by a code page's number as a shapefile gives it.

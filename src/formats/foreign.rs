@@ -1,5 +1,6 @@
 //! Names the formats that are known and not read, so that none passes for a list of links.
 
+use super::gis::{geopackage, shapefile};
 use super::text::{self, is_any};
 
 /// Each name completes "this is".
@@ -16,8 +17,8 @@ pub fn by_signature(file: &[u8]) -> Option<&'static str> {
         (b"Rar!\x1a", "a RAR archive (unpack it, or use zip)"),
         (b"PK\x03\x04", "an archive inside another (unpack it)"),
         (b"\x1f\x8b", "an archive inside another (unpack it)"),
-        (b"\0\0\x27\x0a", "a shapefile"),
-        (b"SQLite format 3\0", "a GeoPackage or SQLite database"),
+        (shapefile::SIGNATURE, "a shapefile"),
+        (geopackage::SIGNATURE, "a GeoPackage or SQLite database"),
         (b"fgb\x03fgb", "a FlatGeobuf file (export it as a GeoPackage)"),
         (b"\0\x01\0\0Standard ", "an Access database (export it as a GeoPackage or CSV)"),
         (b"AutoCAD Binary DXF", DXF),

@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use html_escape::decode_html_entities;
-
 use super::attributes::Site;
 use super::error::{Result, invalid};
 use super::text::{self, is_any, quote};
@@ -108,7 +106,7 @@ impl<'t> Parser<'t> {
                 key => {
                     let value = self.value(key)?;
                     if is_wanted {
-                        return Ok(Some((key.trim_end(), value.map(decode_html_entities))));
+                        return Ok(Some((key.trim_end(), value.map(text::unescaped))));
                     }
                 }
             }

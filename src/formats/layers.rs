@@ -56,8 +56,8 @@ pub fn find_several(names: &[impl AsRef<str>], wanted: &str) -> Option<Vec<usize
     Some(found)
 }
 
-/// A GIS project often holds ducts, roads or plans beside its cables.
-pub fn warn_of_merging(with_lines: &[impl AsRef<str>], builder: &mut Builder<'_>) {
+/// Says which layers made a map. A GIS project often holds ducts, roads or plans beside its cables.
+pub fn report_map<N: AsRef<str>>(with_lines: &[N], unread: &[N], builder: &mut Builder<'_>) {
     if with_lines.len() > 1 && builder.options.layer.is_none() {
         let names = quote_all(with_lines);
         let detail = format!(
@@ -66,6 +66,7 @@ pub fn warn_of_merging(with_lines: &[impl AsRef<str>], builder: &mut Builder<'_>
         );
         builder.warn("layers_merged", detail);
     }
+    warn_of_unread(unread, builder);
 }
 
 pub fn warn_of_unread(names: &[impl AsRef<str>], builder: &mut Builder<'_>) {

@@ -1,5 +1,7 @@
 //! Lines, words and numbers, and the file's own text inside messages.
 
+use std::borrow::Cow;
+
 /// The lines that are not blank, trimmed, whatever ends them.
 pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::from_fn(move || {
@@ -24,6 +26,15 @@ pub fn split_line(text: &str) -> (&str, &str) {
 pub fn line_after(before: &[u8]) -> usize {
     let ends = memchr::memchr2_iter(b'\n', b'\r', before);
     1 + ends.filter(|&end| !before[end..].starts_with(b"\r\n")).count()
+}
+
+/// Decodes HTML's entities, and is quick where there are none.
+pub fn unescaped(text: &str) -> Cow<'_, str> {
+    if text.as_bytes().contains(&b'&') {
+        html_escape::decode_html_entities(text)
+    } else {
+        text.into()
+    }
 }
 
 /// As `str::trim`, and quick where there is nothing to trim.

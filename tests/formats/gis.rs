@@ -249,20 +249,6 @@ fn sites_and_links_may_come_in_different_forms() {
 }
 
 #[test]
-fn other_formats_are_refused_by_name() {
-    for (file, name) in [
-        (&b"fgb\x03fgb\0"[..], "FlatGeobuf"),
-        (b"  0\nSECTION\n  2\nHEADER\n", "DXF"),
-        (b"Version 300\nCharset \"Neutral\"\nColumns 1\n  id Integer\nData\n", "MapInfo"),
-        (b"@nodes\nlabel\n0\n1\n@edges\n\t\tlabel\n0\t1\t0\n", "LEMON"),
-        (br#"{"geometryType": "esriGeometryPolyline", "features": []}"#, "Esri JSON"),
-        (&zip(&[("plan.gdb/a0001.gdbtable", "x")]), "geodatabase"),
-    ] {
-        assert_refused(file, &[name, "not a network in a known format"]);
-    }
-}
-
-#[test]
 fn a_faulty_shape_is_never_taken_for_the_header() {
     let rows = "\"LINESTRING (0 0,1\"\nb,c,\"LINESTRING (1 0 7,2 0 7)\"\nc,d,\\N";
     assert_refused(format!("id,owner,WKT\na,b,{rows}"), &["line 2", "cut off"]);

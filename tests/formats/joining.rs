@@ -48,6 +48,19 @@ fn short_drops_keep_their_houses() {
 }
 
 #[test]
+fn hundreds_of_cables_may_start_at_one_office() {
+    const CABLES: u32 = 600;
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
+    let cable = |number: u32| {
+        let (y, x) = (std::f64::consts::TAU * f64::from(number) / f64::from(CABLES)).sin_cos();
+        [(random.random_range(-3.0..3.0), random.random_range(-3.0..3.0)), (9e3 * x, 9e3 * y)]
+    };
+    let parsed = read(map(&Vec::from_iter((0..CABLES).map(cable)), &[]));
+    assert_eq!(counts(&parsed), [601, 600, 1]);
+    assert!(parsed.warnings.iter().all(|warning| warning.code != "map_collapsed"));
+}
+
+#[test]
 fn a_given_snap_says_what_it_removes() {
     let parsed = read_with(street(true), &["snap=25"]);
     assert_warns(

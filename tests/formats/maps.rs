@@ -159,7 +159,7 @@ fn a_map_that_is_no_network_is_refused() {
 #[test]
 fn lines_that_all_lie_together_are_refused() {
     let pile: String = (0..3000).map(|n| line(&format!("0.{n:08},0 1,0.{n:08}"))).collect();
-    assert_eq!(assert_refused(kml(&pile), &["lower `snap`"]).kind, ReadErrorKind::TooLarge);
+    assert_eq!(assert_refused(kml(&pile), &["low `snap`"]).kind, ReadErrorKind::TooLarge);
 }
 
 #[test]

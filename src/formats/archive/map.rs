@@ -14,13 +14,7 @@ pub fn read(
     builder: &mut Builder<'_>,
 ) -> Result<Format> {
     let names = names_of(&data);
-    // Where `layer` names no file, it may name a GeoPackage's layer or an OFDS network.
-    let is_inner = data.iter().any(|entry| entry.ends_in(&["gpkg", "json", "geojson"]));
-    let are_chosen = builder.wanted_layer().is_some_and(|wanted| {
-        layers::find(&names, wanted).is_some()
-            || !matches!(data[..], [only] if only.ends_in(&["gpkg"]))
-                && (!is_inner || layers::find_several(&names, wanted).is_some())
-    });
+    let are_chosen = builder.wanted_layer().is_some_and(|wanted| names_files(wanted, &data));
     if are_chosen {
         let chosen = layers::choose_several(&names, Text::NOUN, builder)?;
         data = chosen.into_iter().map(|at| data[at]).collect();
@@ -43,13 +37,25 @@ pub fn read(
         table::add_to_map(&names_of(&tables), are_chosen, load, &mut map, builder)?;
     with_lines.extend(more_lines.into_iter().map(|at| tables[at]));
     unread.extend(unused.into_iter().map(|at| tables[at]));
-    layers::warn_of_merging(&names_of(&with_lines), builder);
-    layers::warn_of_unread(&names_of(&unread), builder);
+    layers::report_map(&names_of(&with_lines), &names_of(&unread), builder);
     for entry in layers {
         map.linked_files.remove(&entry.name);
     }
     let format = formats.iter().find(|&&format| format == Format::Ofds).or(formats.first());
     map.finish(format.copied().unwrap_or(Format::Wkt), builder)
+}
+
+/// Whether the option `layer` means some of the files. It may instead mean a layer inside a
+/// GeoPackage, which often has its file's stem, or a network inside an OFDS file.
+fn names_files(layer: &str, data: &[&Entry]) -> bool {
+    let names = names_of(data);
+    match data {
+        [only] if only.ends_in(&["gpkg"]) => layers::find(&names, layer).is_some(),
+        _ if data.iter().any(|entry| entry.ends_in(&["gpkg", "json", "geojson"])) => {
+            layers::find_several(&names, layer).is_some()
+        }
+        _ => true,
+    }
 }
 
 fn add(

@@ -4,46 +4,65 @@
 use crate::formats::map::{self, rounded};
 use crate::formats::text::plural;
 use crate::formats::{LengthUnit, Warning};
-use crate::graph::{Link, Network};
+use crate::graph::{Link, Network, Position};
 
-/// A link is named with its length, and with what that is measured against.
-type Finding = (Link, f64, f64);
+/// The links that raise one kind of doubt.
+#[derive(Default)]
+struct Findings {
+    count: usize,
+    /// A link, its length, and what that is measured against.
+    worst: Option<(Link, f64, f64)>,
+}
+
+impl Findings {
+    fn add(&mut self, link: Link, length: f64, expected: f64) {
+        let ratio = |one: f64, other: f64| one.max(other) / one.min(other);
+        self.count += 1;
+        if self.worst.is_none_or(|(_, one, other)| ratio(length, expected) >= ratio(one, other)) {
+            self.worst = Some((link, length, expected));
+        }
+    }
+}
 
 /// `blank` is the first cell that stood for no length, such as "n/a".
 pub fn of_lengths(network: &Network, blank: Option<&str>) -> Vec<Warning> {
     let per_km = LengthUnit::Km.convert(1.0, network.assumed_unit());
-    let (mut short, mut long, mut unplaced, mut lacking) = (vec![], vec![], vec![], vec![]);
-    let mut lengths = Vec::new();
-    for link in network.links() {
+    let (mut short, mut long) = (Findings::default(), Findings::default());
+    let (mut lengths, mut unplaced, mut lacking) = (Vec::new(), Vec::new(), Vec::new());
+    for (link, straight) in straight_lines(network) {
         let Some(length) = network.link_length(link) else {
             lacking.push(link);
             continue;
         };
         lengths.extend((length > 0.0).then_some(length));
-        let Some([straight, drawn]) = distances(network, link).map(|all| all.map(|km| km * per_km))
-        else {
+        let by_route = |straight: f64| {
+            let route = network.link_details(link).route.iter();
+            straight.max(route.map(|line| map::length(line)).sum()) * per_km
+        };
+        // Sites in one place have only been given their town's position.
+        let Some(straight) = straight.filter(|&km| km > 0.0 || by_route(km) > 0.0) else {
             unplaced.push(link);
             continue;
         };
+        let is_far_above = |way: f64| length > 5.0 * way + 2.0 * per_km;
         // A site's place may be a few streets off, and a whole number may have been rounded down.
         let slack = 0.05 * per_km + if length.fract() == 0.0 { 1.0 } else { 0.0 };
-        if 1.05 * length + slack < straight {
-            short.push((link, length, straight));
-        } else if length > 5.0 * drawn + 2.0 * per_km {
-            long.push((link, length, drawn));
+        if 1.05 * length + slack < straight * per_km {
+            short.add(link, length, straight * per_km);
+        } else if is_far_above(straight * per_km) && is_far_above(by_route(straight)) {
+            long.add(link, length, by_route(straight));
         }
     }
     let (mut warnings, count) = (Vec::new(), lengths.len());
     let mut doubt = |detail| warnings.push(Warning::new("lengths_doubted", detail));
     let unit = network.length_unit().map_or(String::new(), |unit| format!(" {unit}"));
-    let worst = |findings: &[Finding]| {
-        let ratio = |&&(_, length, other): &&Finding| (length / other).ln().abs();
-        let (link, length, other) = findings.iter().max_by(|a, b| ratio(a).total_cmp(&ratio(b)))?;
-        let (links, name) = (plural(findings.len(), "link"), network.link_name(*link));
-        Some((links, format!("{name} with {length}{unit}"), rounded(*other)))
+    let worst = |findings: &Findings| {
+        let (link, length, expected) = findings.worst?;
+        let (links, name) = (plural(findings.count, "link"), network.link_name(link));
+        Some((links, format!("{name} with {length}{unit}"), rounded(expected)))
     };
-    let hint = |findings: &[Finding]| match network.length_unit() {
-        None if 2 * findings.len() > count => ". The file states no unit, and km was assumed",
+    let hint = |findings: &Findings| match network.length_unit() {
+        None if 2 * findings.count > count => ". The file states no unit, and km was assumed",
         _ => "",
     };
     let assumed = network.assumed_unit();
@@ -77,31 +96,33 @@ pub fn of_lengths(network: &Network, blank: Option<&str>) -> Vec<Warning> {
     warnings
 }
 
-/// The kilometres between a link's sites in a straight line, and by its route if that is longer.
-/// Sites in one place have only been given their town's position.
-fn distances(network: &Network, link: Link) -> Option<[f64; 2]> {
-    if !network.is_geographic() {
-        return None;
-    }
-    let [one, other] = network.link_ends(link).map(|end| network.position(end));
-    let straight = one?.great_circle(other?);
-    let route = &network.link_details(link).route;
-    let drawn: f64 = route.iter().map(|line| map::length(line)).sum();
-    (straight.max(drawn) > 0.0).then_some([straight, straight.max(drawn)])
+/// Each link, with the kilometres between its sites if they are on the globe.
+fn straight_lines(network: &Network) -> impl Iterator<Item = (Link, Option<f64>)> {
+    /// Places are looked up so many links at a time, so that the cache misses overlap.
+    const BATCH: usize = 1024;
+    let places = |link| -> Option<[Position; 2]> {
+        let [one, other] = network.is_geographic().then(|| network.link_ends(link))?;
+        Some([network.position(one)?, network.position(other)?])
+    };
+    let mut all = network.links().map(move |link| (link, places(link)));
+    let batches = std::iter::repeat_with(move || Vec::from_iter(all.by_ref().take(BATCH)));
+    let all = batches.take_while(|batch| !batch.is_empty()).flatten();
+    all.map(|(link, places)| (link, places.map(|[one, other]| one.great_circle(other))))
 }
 
 /// Those of the `links` that a wide jump parts from the middle half of all the `lengths`.
-fn outliers(network: &Network, links: &[Link], mut lengths: Vec<f64>) -> Vec<Finding> {
+fn outliers(network: &Network, links: &[Link], mut lengths: Vec<f64>) -> Findings {
+    let mut findings = Findings::default();
     // A few lengths say little, and short links are common within a building or a town.
     let (upward, downward) = match lengths.len() {
-        ..3 => return Vec::new(),
+        ..3 => return findings,
         3 => (100.0, f64::INFINITY),
         _ => (20.0, 200.0),
     };
     let (least, most) =
         lengths.iter().fold((f64::INFINITY, 0.0), |(low, high), &of| (of.min(low), of.max(high)));
     if links.is_empty() || most <= upward * least {
-        return Vec::new();
+        return findings;
     }
     lengths.sort_unstable_by(f64::total_cmp);
     let quarter = lengths.len().div_ceil(4);
@@ -109,9 +130,11 @@ fn outliers(network: &Network, links: &[Link], mut lengths: Vec<f64>) -> Vec<Fin
         lengths[lengths.len() - 1 - quarter..].windows(2).find(|pair| pair[1] > upward * pair[0]);
     let low = lengths[..=quarter].windows(2).rfind(|pair| pair[1] > downward * pair[0]);
     let (high, low) = (high.map_or(most, |pair| pair[0]), low.map_or(least, |pair| pair[1]));
-    let finding = |&link: &Link| {
-        let length = network.link_length(link).filter(|&length| length > 0.0)?;
-        (!(low..=high).contains(&length)).then(|| (link, length, length.clamp(low, high)))
-    };
-    links.iter().filter_map(finding).collect()
+    for &link in links {
+        let length = network.link_length(link).filter(|&length| length > 0.0);
+        if let Some(length) = length.filter(|length| !(low..=high).contains(length)) {
+            findings.add(link, length, length.clamp(low, high));
+        }
+    }
+    findings
 }

@@ -174,8 +174,8 @@ fn warn_of_status(network: &Network, has_bridges: bool) -> Option<Warning> {
     let is_bridge = |link| has_bridges && network.link_id(link).to_string().starts_with("bridge ");
     let is_idle =
         |&link: &_| !network.link_details(link).status.is_in_service() && !is_bridge(link);
-    let count = network.links().filter(is_idle).count();
-    let first = network.link_name(network.links().find(is_idle)?);
+    let mut idle = network.links().filter(is_idle);
+    let (first, count) = (network.link_name(idle.next()?), 1 + idle.count());
     let serving = network.graph().edges().flat_map(|edge| network.serving_links(edge));
     let usable = match serving.filter(is_idle).count() {
         0 => "No tree uses them, since each has a twin in service".to_owned(),

@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use html_escape::decode_html_entities;
-
 use crate::formats::ReadError;
 use crate::formats::error::{Result, invalid};
 use crate::formats::text::{self, is_any, quote};
@@ -81,15 +79,11 @@ impl<'t> Lexer<'t> {
         let (is_html, is_own_id) = (self.next.0.starts_with('<'), self.next.0 == r#""\N""#);
         let id = self.id()?;
         if !is_html {
-            return Ok(if is_own_id {
-                String::new()
-            } else {
-                decode_html_entities(&id).into_owned()
-            });
+            return Ok(if is_own_id { String::new() } else { text::unescaped(&id).into_owned() });
         }
         let texts = id.split('<').filter_map(|piece| piece.rsplit('>').next());
         let words: Vec<&str> = texts.flat_map(str::split_whitespace).take(100).collect();
-        Ok(decode_html_entities(&words.join(" ")).into_owned())
+        Ok(text::unescaped(&words.join(" ")).into_owned())
     }
 
     fn piece(&mut self) -> Result<Cow<'t, str>> {

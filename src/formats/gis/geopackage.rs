@@ -28,9 +28,7 @@ struct Layer {
     system: Option<String>,
 }
 
-pub fn is_it(file: &[u8]) -> bool {
-    file.starts_with(b"SQLite format 3\0")
-}
+pub const SIGNATURE: &[u8] = b"SQLite format 3\0";
 
 pub fn add(file: &[u8], map: &mut Map, builder: &mut Builder<'_>) -> Result<()> {
     // SQLite works on a copy, and caches its pages.
@@ -68,8 +66,7 @@ pub fn add(file: &[u8], map: &mut Map, builder: &mut Builder<'_>) -> Result<()> 
         let views = quote_all(views);
         builder.warn("layer_chosen", format!("passed over {views}: export a view as a table"));
     }
-    layers::warn_of_unread(&unread, builder);
-    layers::warn_of_merging(&with_lines, builder);
+    layers::report_map(&with_lines, &unread, builder);
     Ok(())
 }
 

@@ -12,12 +12,13 @@ use super::{Builder, Format};
 use shapefile::Shapefile;
 
 pub fn is_it(file: &[u8]) -> bool {
-    shapefile::is_it(file) || geopackage::is_it(file)
+    file.starts_with(shapefile::SIGNATURE) || file.starts_with(geopackage::SIGNATURE)
 }
 
 /// Reads a GeoPackage, or a `.shp` file that came without its companions.
 pub fn read(file: &[u8], builder: &mut Builder<'_>) -> Result<Format> {
-    let format = if shapefile::is_it(file) { Format::Shapefile } else { Format::Geopackage };
+    let format =
+        if file.starts_with(shapefile::SIGNATURE) { Format::Shapefile } else { Format::Geopackage };
     if let Some(other) = builder.options.format.filter(|&given| given != format) {
         return Err(invalid!("`format` is `{other}`, but this is a `{format}` file"));
     }

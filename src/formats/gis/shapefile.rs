@@ -17,16 +17,13 @@ use crate::graph::Position;
 /// The endings of the companions that are read, in the order of `Shapefile::companions`.
 pub const COMPANIONS: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 
+pub const SIGNATURE: &[u8] = b"\0\0\x27\x0a";
 const TABLE_FAULT: &str = "its .dbf file cannot be read";
 
 #[derive(Default)]
 pub struct Shapefile<'f> {
     pub shp: &'f [u8],
     pub companions: [Option<Vec<u8>>; 4],
-}
-
-pub fn is_it(file: &[u8]) -> bool {
-    file.starts_with(b"\0\0\x27\x0a")
 }
 
 impl Shapefile<'_> {
@@ -88,7 +85,7 @@ impl<'f> Attributes<'f> {
         let rows = file.get(header..).unwrap_or_default();
         let code_page = code_page.map(|name| UTF_8.decode(name).0);
         let stated = code_page.as_deref().and_then(decode::encoding_named);
-        let chosen = builder.options.chosen_encoding().filter(|_| str::from_utf8(rows).is_err());
+        let chosen = decode::chosen_for(rows, builder);
         // The header's byte for the language is 0x57 wherever Windows has its own code page.
         let is_marked = code_page.is_none() && !matches!(file.get(29), Some(0 | 0x57));
         let table = match (chosen.or(stated), code_page) {

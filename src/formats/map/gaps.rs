@@ -144,11 +144,12 @@ impl Gaps {
             (&geometry.anchors.of_paths, DisjointSets::new(self.shortest.len()));
         lines.iter().for_each(|&[first, last]| _ = parts.join(first, last));
         let ends = self.shortest.iter().filter(|length| length.is_finite()).count();
-        let mut widths = vec![0.0; 2 * lines.len() - ends];
-        for gap in self.all.iter().filter(|gap| !gap.is_from_point) {
-            widths.extend(parts.join(gap.anchor, gap.other).then_some(gap.width));
-        }
-        let ninth_decile = widths.get(widths.len() * 9 / 10).copied().unwrap_or(0.0);
+        let (gaps, mut needed) = (self.all.iter().filter(|gap| !gap.is_from_point), Vec::new());
+        parts.span(gaps, |gap| [gap.anchor, gap.other], &mut needed);
+        // Ends that meet exactly count as gaps of no width.
+        let exact = 2 * lines.len() - ends;
+        let rank = ((exact + needed.len()) * 9 / 10).checked_sub(exact);
+        let ninth_decile = rank.and_then(|rank| needed.get(rank)).map_or(0.0, |gap| gap.width);
         TOUCHING.max(ALLOWANCE * f64::from(ninth_decile))
     }
 }

@@ -16,7 +16,8 @@ pub struct Index<'p> {
     segments: Vec<u32>,
     /// Each comes after its children, so the root is the last.
     nodes: Vec<Node>,
-    steps_left: Cell<usize>,
+    most_steps: usize,
+    steps: Cell<usize>,
     /// The nodes that a search has yet to visit, each with the square of its gap.
     open: RefCell<Vec<(usize, f64)>>,
 }
@@ -36,9 +37,9 @@ impl<'p> Index<'p> {
     pub fn new(paths: &'p Paths, searches: usize) -> Self {
         let segments: Vec<u32> = paths.segments().collect();
         let count = segments.len();
-        let steps_left = Cell::new(50_000_000 + 500 * searches + 50 * count);
-        let mut index =
-            Self { paths, segments, nodes: Vec::new(), steps_left, open: RefCell::default() };
+        let most_steps = 50_000_000 + 500 * searches + 50 * count;
+        let (nodes, steps, open) = Default::default();
+        let mut index = Self { paths, segments, nodes, most_steps, steps, open };
         index.build(0..count, true);
         index
     }
@@ -90,25 +91,7 @@ impl<'p> Index<'p> {
         is_skipped: impl Fn(usize) -> bool,
         mut visit: impl FnMut(Foot) -> f64,
     ) -> Result<()> {
-        let gap_to_box = |[one, other]: [Position; 2]| {
-            // The middle one of three, by comparisons that need not mind a NaN.
-            let middle = |own: f64, a: f64, b: f64| {
-                let (low, high) = if a < b { (a, b) } else { (b, a) };
-                if own < low {
-                    low
-                } else if own > high {
-                    high
-                } else {
-                    own
-                }
-            };
-            let Position { x, y } = from.position;
-            from.squared_gap(Position {
-                x: middle(x, one.x, other.x),
-                y: middle(y, one.y, other.y),
-            })
-        };
-        let gap = |node: usize| gap_to_box(self.nodes[node].corners);
+        let gap = |node: usize| from.squared_gap_to_box(self.nodes[node].corners);
         let root = self.nodes.len() - 1;
         if gap(root) > reach * reach {
             return Ok(());
@@ -129,9 +112,8 @@ impl<'p> Index<'p> {
                 continue;
             }
             for &segment in self.segments_of(node) {
-                if gap_to_box([segment, segment + 1].map(|at| self.paths.position(at)))
-                    > reach * reach
-                {
+                let ends = [segment, segment + 1].map(|at| self.paths.position(at));
+                if from.squared_gap_to_box(ends) > reach * reach {
                     continue;
                 }
                 let foot = self.paths.foot(from, segment);
@@ -144,14 +126,19 @@ impl<'p> Index<'p> {
     }
 
     pub fn spend(&self, steps: usize) -> Result<()> {
-        let left = self.steps_left.get().checked_sub(steps).ok_or_else(|| {
-            ReadError::too_large(
-                "too many lines lie near each other to be joined: set a lower `snap`, or draw the \
+        self.steps.set(self.steps.get().saturating_add(steps));
+        if self.steps.get() > self.most_steps {
+            return Err(ReadError::too_large(
+                "too many lines lie near each other to be joined: set a low `snap`, or draw the \
                  cables that share a route as one line",
-            )
-        })?;
-        self.steps_left.set(left);
+            ));
+        }
         Ok(())
+    }
+
+    /// Allows all the steps again, for another way of joining.
+    pub fn reset_steps(&self) {
+        self.steps.set(0);
     }
 
     /// `part_of` is by path.

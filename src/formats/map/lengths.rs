@@ -1,6 +1,6 @@
 //! Whether a map's links get the lengths that it states, or those that it draws.
 
-use super::{Line, rounded};
+use super::{Line, paths, rounded};
 use crate::formats::text::{self, plural, quote};
 use crate::formats::{Builder, Format, LengthUnit, attributes};
 
@@ -63,8 +63,7 @@ impl Line {
 
     /// In kilometres, unless the coordinates are not degrees.
     pub(super) fn route_length(&self) -> Option<f64> {
-        let segments = self.paths.iter().flat_map(|path| path.windows(2));
-        let length = segments.map(|pair| pair[0].great_circle(pair[1])).reduce(|a, b| a + b);
+        let length = self.paths.iter().map(|path| paths::length(path)).reduce(|a, b| a + b);
         length.filter(|_| self.is_on_globe()).map(rounded)
     }
 }

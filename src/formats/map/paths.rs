@@ -147,8 +147,15 @@ impl Viewpoint {
         ])
     }
 
-    pub fn squared_gap(self, to: Position) -> f64 {
-        let [x, y] = self.offset(to);
+    /// The box is given by two opposite corners.
+    pub fn squared_gap_to_box(self, corners: [Position; 2]) -> f64 {
+        // Unlike `f64::min` and `max`, these need not mind a NaN, and are one instruction each.
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let most = |a: f64, b: f64| if a > b { a } else { b };
+        let [one, other] = corners.map(|corner| self.offset(corner));
+        let [x, y] = [0, 1].map(|axis| {
+            most(least(one[axis], other[axis]), least(most(one[axis], other[axis]), 0.0))
+        });
         x * x + y * y
     }
 

@@ -38,6 +38,8 @@ pub struct Hub<'m> {
 pub struct Sites<'m> {
     geometry: Geometry<'m>,
     places: &'m [Cut],
+    /// The first place of each path, and the end of the last.
+    starts: &'m [u32],
     pub junctions: Junctions,
     sites: Vec<Site>,
     hubs: Vec<Hub<'m>>,
@@ -62,6 +64,7 @@ impl<'m> Sites<'m> {
         let mut sites = Self {
             geometry,
             places: &gaps.places,
+            starts: &gaps.starts,
             junctions: Junctions::none(count),
             sites: gaps.shortest.iter().zip(0..).map(alone).collect(),
             hubs: Vec::new(),
@@ -227,19 +230,19 @@ impl<'m> Sites<'m> {
 
     /// The next cut each way from `place`, with the kilometres to it, if those are at most `most`.
     fn cuts_beside(&self, place: u32, most: f64) -> Result<[Option<(u32, f64)>; 2]> {
-        let (from, mut steps) = (self.places[place as usize], 0);
-        let found = [-1, 1].map(|step| {
-            let mut at = place;
-            loop {
-                steps += 1;
-                at = at.checked_add_signed(step)?;
-                let next = self.places.get(at as usize).filter(|next| next.path == from.path)?;
-                let distance = Some((next.along - from.along).abs()).filter(|&way| way <= most)?;
-                if self.is_cut[at as usize] {
-                    return Some((at, distance));
-                }
-            }
-        });
-        self.geometry.index.spend(steps).map(|()| found)
+        /// So many places are passed in the time of one step of a search.
+        const PER_STEP: usize = 32;
+        let (here, next) = (place as usize, place as usize + 1);
+        let Cut { path, along, .. } = self.places[here];
+        let [start, end] = [path, path + 1].map(|path| self.starts[path as usize] as usize);
+        let start = start + self.places[start..here].partition_point(|at| along - at.along > most);
+        let end = next + self.places[next..end].partition_point(|at| at.along - along <= most);
+        let before = self.is_cut[start..here].iter().rposition(|&is| is).map(|at| start + at);
+        let after = self.is_cut[next..end].iter().position(|&is| is).map(|at| next + at);
+        self.geometry
+            .index
+            .spend(2 + (after.unwrap_or(end) - before.unwrap_or(start)) / PER_STEP)?;
+        let with_way = |at: usize| (at as u32, (self.places[at].along - along).abs());
+        Ok([before, after].map(|cut| cut.map(with_way)))
     }
 }

@@ -76,6 +76,7 @@ pub fn link(
 }
 
 /// By default only gaps are closed. A given `snap` joins all within it, and is told what that costs.
+/// So does the default on a map that is too dense for closing, if no fibre is lost.
 fn join(
     paths: &Paths,
     anchors: &Anchors,
@@ -90,13 +91,29 @@ fn join(
     let mut points = points.to_vec();
     points.sort_by_key(|(_, point)| std::cmp::Reverse(point.rank()));
     let names = &Vec::from_iter(points.iter().map(|(anchor, point)| (*anchor, point.identity())));
-    let Some(snap) = builder.options.snap else {
-        return closing::close(geometry, names, reach(DEFAULT_SNAP));
-    };
+    let (is_given, snap) =
+        (builder.options.snap.is_some(), builder.options.snap.unwrap_or(DEFAULT_SNAP));
+    let closed = closing::close(geometry, names, reach(snap.min(DEFAULT_SNAP)));
+    if closed.is_ok() && !is_given {
+        return closed;
+    }
+    index.reset_steps();
     let mut junctions = Junctions::of_all_within(geometry, reach(snap))?;
-    let (all_sites, all_parts, all_length) =
-        closing::close(geometry, names, reach(snap.min(DEFAULT_SNAP)))?.measure();
     let (sites, parts, length) = junctions.measure();
+    let Ok(mut closed) = closed else {
+        let drawn = rounded((0..paths.count()).map(|path| paths.length(path)).sum());
+        if rounded(length) < drawn && !is_given {
+            return closed;
+        }
+        let detail = format!(
+            "the lines lie too densely to tell slips from gaps that are meant, so all within \
+             {snap} m was joined. That leaves {sites} sites, and {} of the map's {drawn} km of line",
+            rounded(length)
+        );
+        builder.warn("map_collapsed", detail);
+        return Ok(junctions);
+    };
+    let (all_sites, all_parts, all_length) = closed.measure();
     // Each gap between two parts takes one site to close, and that is no loss.
     if sites + all_parts < all_sites + parts || rounded(length) < rounded(all_length) {
         let detail = format!(

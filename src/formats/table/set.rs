@@ -127,8 +127,7 @@ impl<T: Table, L: FnMut(usize, &mut Builder<'_>) -> Result<T>> Set<'_, L> {
         let [with_lines, unused] = self.add_to_map(are_chosen, &mut map, builder)?;
         let names =
             |tables: Vec<usize>| Vec::from_iter(tables.into_iter().map(|at| &self.names[at]));
-        layers::warn_of_merging(&names(with_lines), builder);
-        layers::warn_of_unread(&names(unused), builder);
+        layers::report_map(&names(with_lines), &names(unused), builder);
         map.finish(Format::Wkt, builder)
     }
 

@@ -2,14 +2,13 @@
 
 use std::borrow::Cow;
 
-use html_escape::decode_html_entities;
 use quick_xml::Reader;
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::formats::ReadError;
 use crate::formats::error::{Result, invalid};
-use crate::formats::text::{is_any, quote};
+use crate::formats::text::{self, is_any, quote};
 
 #[derive(Clone, Copy)]
 pub struct Element<'t> {
@@ -50,7 +49,7 @@ impl<'t> Element<'t> {
             let malformed = |_| invalid!("the tag {} is malformed", quote(self.tag)).at(self.tag);
             let attribute = attribute.map_err(malformed)?;
             let value = match attribute.value {
-                Cow::Borrowed(value) => decode_html_entities(value),
+                Cow::Borrowed(value) => text::unescaped(value),
                 owned => owned,
             };
             Ok((attribute.key.local_name().into_inner(), value))
@@ -178,7 +177,7 @@ impl<'t> Document<'t> {
             Event::Text(text) => Piece::Text(text.into_inner()),
             Event::CData(text) => Piece::Text(text.into_inner()),
             Event::GeneralRef(name) => {
-                Piece::Text(decode_html_entities(&format!("&{};", &*name)).into_owned().into())
+                Piece::Text(text::unescaped(&format!("&{};", &*name)).into_owned().into())
             }
             Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
                 return Err(invalid!("the XML defines entities, which are not read").at(here));
