@@ -128,12 +128,13 @@ impl<'t> Parser<'t> {
     }
 
     /// A bracket, a word, or a string with its quotes. Empty at the end of the text.
+    #[inline(always)]
     fn token(&mut self) -> Result<&'t str> {
         let mut text = self.rest.trim_ascii_start();
         while text.starts_with('#') {
             text = text::split_line(text).1.trim_ascii_start();
         }
-        let ends_word = |byte: u8| byte.is_ascii_whitespace() || b"[]\"".contains(&byte);
+        let ends_word = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'[' | b']' | b'"');
         let size = match text.as_bytes() {
             [b'[' | b']', ..] => 1,
             [b'"', inside @ ..] => match memchr::memchr(b'"', inside) {

@@ -29,8 +29,9 @@ pub fn line_after(before: &[u8]) -> usize {
 }
 
 /// Decodes HTML's entities, and is quick where there are none.
+#[inline]
 pub fn unescaped(text: &str) -> Cow<'_, str> {
-    if text.as_bytes().contains(&b'&') {
+    if text.bytes().any(|byte| byte == b'&') {
         html_escape::decode_html_entities(text)
     } else {
         text.into()

@@ -47,17 +47,31 @@ fn short_drops_keep_their_houses() {
     }
 }
 
-#[test]
-fn hundreds_of_cables_may_start_at_one_office() {
-    const CABLES: u32 = 600;
+/// Cables of 9 km, which miss their office by a few metres.
+fn star(cables: u32) -> Vec<[Place; 2]> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
     let cable = |number: u32| {
-        let (y, x) = (std::f64::consts::TAU * f64::from(number) / f64::from(CABLES)).sin_cos();
+        let (y, x) = (std::f64::consts::TAU * f64::from(number) / f64::from(cables)).sin_cos();
         [(random.random_range(-3.0..3.0), random.random_range(-3.0..3.0)), (9e3 * x, 9e3 * y)]
     };
-    let parsed = read(map(&Vec::from_iter((0..CABLES).map(cable)), &[]));
+    (0..cables).map(cable).collect()
+}
+
+#[test]
+fn hundreds_of_cables_may_start_at_one_office() {
+    let parsed = read(map(&star(600), &[]));
     assert_eq!(counts(&parsed), [601, 600, 1]);
     assert!(parsed.warnings.iter().all(|warning| warning.code != "map_collapsed"));
+}
+
+#[test]
+fn a_map_that_is_too_dense_for_closing_is_snapped_unless_that_loses_fibre() {
+    let mut lines = star(900);
+    let parsed = read(map(&lines, &[]));
+    assert_eq!(counts(&parsed), [901, 900, 1]);
+    assert_warns(&parsed, "map_collapsed", "too densely");
+    lines.push([(9000.0, 0.0), (9010.0, 0.0)]);
+    assert_refused(map(&lines, &[]), &["`snap`"]);
 }
 
 #[test]
@@ -248,7 +262,7 @@ proptest! {
         prop_assert!((metres(&bridged) - added - metres(&parsed)).abs() < 1e-3);
         if most >= 1.0 {
             let less = format!("bridge={}", most - 1.0);
-prop_assert!(read_with(&file, &[&less]).summary.components > 1);
+            prop_assert!(read_with(&file, &[&less]).summary.components > 1);
         }
     }
 }

@@ -18,7 +18,7 @@ fn add_shapes(geometry: Json<'_>, feature: &mut Feature) -> Result<()> {
     if let Some(parts) = parts {
         return parts.items("an array of geometries", |part| add_shapes(part, feature));
     }
-    let Some(coordinates) = coordinates.filter(|all| all.first().is_some()) else { return Ok(()) };
+    let Some(coordinates) = coordinates.filter(|all| all.is_filled()) else { return Ok(()) };
     match &*kind.and_then(Json::string).unwrap_or_default().to_ascii_lowercase() {
         "point" => feature.points.push(position(coordinates)?),
         "multipoint" => feature.points.extend(path(coordinates)?),
@@ -45,6 +45,10 @@ pub fn lines(coordinates: Json<'_>) -> Result<Vec<Vec<Position>>> {
 }
 
 fn path(coordinates: Json<'_>) -> Result<Vec<Position>> {
+    // Most lines are plain pairs of numbers, which need no second pass.
+    if let Ok(pairs) = serde_json::from_str::<Vec<[f64; 2]>>(coordinates.0) {
+        return Ok(pairs.into_iter().map(|[x, y]| Position { x, y }).collect());
+    }
     let mut path = Vec::new();
     coordinates.items("an array of positions", |item| position(item).map(|at| path.push(at)))?;
     Ok(path)

@@ -28,6 +28,11 @@ impl<'t> Json<'t> {
         self.is_array() || self.is_object()
     }
 
+    /// Whether it is an array or an object with something in it.
+    pub fn is_filled(self) -> bool {
+        self.is_container() && !self.0[1..].trim_ascii_start().starts_with([']', '}'])
+    }
+
     pub fn is_null(self) -> bool {
         self.0 == "null"
     }

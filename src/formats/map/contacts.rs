@@ -59,9 +59,11 @@ impl Geometry<'_> {
         let Anchors { positions, of_paths, of_points } = self.anchors;
         let (mut feet, mut is_seen) = (Vec::new(), vec![false; positions.len()]);
         // Lines that are neighbours in a file are usually so on the map, which suits the cache.
-        let anchors = of_paths.as_flattened().iter().chain(of_points).copied();
-        for anchor in anchors.filter(|&at| !std::mem::replace(&mut is_seen[at as usize], true)) {
-            for from in Viewpoint::all(positions[anchor as usize]) {
+        let mut anchors = [of_paths.as_flattened(), of_points].concat();
+        anchors.retain(|&at| !std::mem::replace(&mut is_seen[at as usize], true));
+        let places = Vec::from_iter(anchors.iter().map(|&anchor| positions[anchor as usize]));
+        for (anchor, place) in anchors.into_iter().zip(places) {
+            for from in Viewpoint::all(place) {
                 feet.clear();
                 let keep = |foot| {
                     feet.push(foot);

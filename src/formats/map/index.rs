@@ -1,7 +1,7 @@
 //! A tree of bounding boxes over the segments. Unlike a library's, its searches can pass over a
 //! whole part of the map, and they count their steps, so no file can make them quadratic.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::paths::{Foot, Paths, Viewpoint};
@@ -18,8 +18,6 @@ pub struct Index<'p> {
     nodes: Vec<Node>,
     most_steps: usize,
     steps: Cell<usize>,
-    /// The nodes that a search has yet to visit, each with the square of its gap.
-    open: RefCell<Vec<(usize, f64)>>,
 }
 
 struct Node {
@@ -38,8 +36,8 @@ impl<'p> Index<'p> {
         let segments: Vec<u32> = paths.segments().collect();
         let count = segments.len();
         let most_steps = 50_000_000 + 500 * searches + 50 * count;
-        let (nodes, steps, open) = Default::default();
-        let mut index = Self { paths, segments, nodes, most_steps, steps, open };
+        let mut index =
+            Self { paths, segments, nodes: Vec::new(), most_steps, steps: Cell::new(0) };
         index.build(0..count, true);
         index
     }
@@ -91,38 +89,56 @@ impl<'p> Index<'p> {
         is_skipped: impl Fn(usize) -> bool,
         mut visit: impl FnMut(Foot) -> f64,
     ) -> Result<()> {
-        let gap = |node: usize| from.squared_gap_to_box(self.nodes[node].corners);
         let root = self.nodes.len() - 1;
-        if gap(root) > reach * reach {
+        if from.squared_gap_to_box(self.nodes[root].corners) > reach * reach {
             return Ok(());
         }
-        let mut open = self.open.borrow_mut();
-        open.clear();
-        open.push((root, 0.0));
-        while let Some((node, least)) = open.pop() {
-            if least > reach * reach || is_skipped(node) {
-                continue;
-            }
-            let node = &self.nodes[node];
-            self.spend(node.segments.len().min(LEAF_SIZE))?;
-            if let Some(children) = node.children {
-                let [left, right] = children.map(|child| (child as usize, gap(child as usize)));
-                let children = if left.1 < right.1 { [right, left] } else { [left, right] };
-                open.extend(children.into_iter().filter(|&(_, least)| least <= reach * reach));
-                continue;
-            }
-            for &segment in self.segments_of(node) {
-                let ends = [segment, segment + 1].map(|at| self.paths.position(at));
-                if from.squared_gap_to_box(ends) > reach * reach {
-                    continue;
+        self.spend(self.descend(root, &from, &mut reach, &is_skipped, &mut visit))
+    }
+
+    /// Searches below a node that is within reach, and returns the steps that it took.
+    fn descend(
+        &self,
+        node: usize,
+        from: &Viewpoint,
+        reach: &mut f64,
+        is_skipped: &impl Fn(usize) -> bool,
+        visit: &mut impl FnMut(Foot) -> f64,
+    ) -> usize {
+        if is_skipped(node) {
+            return 0;
+        }
+        let node = &self.nodes[node];
+        let mut steps = node.segments.len().min(LEAF_SIZE);
+        if let Some(children) = node.children {
+            let [left, right] = children.map(|child| child as usize);
+            let gaps =
+                [left, right].map(|child| from.squared_gap_to_box(self.nodes[child].corners));
+            let mut enter = |child, gap: f64| {
+                if gap <= *reach * *reach {
+                    steps += self.descend(child, from, reach, is_skipped, visit);
                 }
-                let foot = self.paths.foot(from, segment);
-                if foot.gap <= reach {
-                    reach = visit(foot);
+            };
+            // The nearer one may shorten the reach.
+            if gaps[0] < gaps[1] {
+                enter(left, gaps[0]);
+                enter(right, gaps[1]);
+            } else {
+                enter(right, gaps[1]);
+                enter(left, gaps[0]);
+            }
+            return steps;
+        }
+        for &segment in self.segments_of(node) {
+            let ends = [segment, segment + 1].map(|at| self.paths.position(at));
+            if from.squared_gap_to_box(ends) <= *reach * *reach {
+                let foot = self.paths.foot(*from, segment);
+                if foot.gap <= *reach {
+                    *reach = visit(foot);
                 }
             }
         }
-        Ok(())
+        steps
     }
 
     pub fn spend(&self, steps: usize) -> Result<()> {
