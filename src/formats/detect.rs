@@ -7,6 +7,8 @@ use super::table::{self, Delimited};
 use super::{Builder, Format, ReadError, dot, foreign, gml, json, rivals, sndlib, text, tgf, xml};
 
 const LIST_WAY_OUT: &str = "If it is a list of links after all, set `format` to `edge-list`";
+const BINARY_SHAPES: &str =
+    "Its shapes are well-known binary, which is not read: export them as well-known text";
 
 pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<Format> {
     let start = text.trim_start();
@@ -24,7 +26,9 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<Format> {
         Some(format) => format,
         None => marked(start)?.map_or_else(|| unmarked(text, builder), Ok)?,
     };
-    read_as(format, text, builder)
+    read_as(format, text, builder).map_err(|error| {
+        if foreign::has_binary_shapes(text) { error.and(BINARY_SHAPES) } else { error }
+    })
 }
 
 fn read_as(format: Format, text: &str, builder: &mut Builder<'_>) -> Result<Format> {

@@ -43,6 +43,10 @@ pub fn by_signature(file: &[u8]) -> Option<&'static str> {
     if file.get(6..).is_some_and(|header| header.starts_with(b"OSMHeader")) {
         return Some("an OpenStreetMap PBF file (export it as a GeoPackage)");
     }
+    // A version, the month and day of the last edit, and two reserved bytes.
+    if let [0x03 | 0x30 | 0x83 | 0x8b, _, 1..=12, 1..=31, _, _, _, _, _, _, _, _, 0, 0, ..] = file {
+        return Some("a dBASE table (send it with its .shp file, or export it as CSV)");
+    }
     SIGNATURES.iter().find(|(start, _)| file.starts_with(start)).map(|&(_, kind)| kind)
 }
 
@@ -117,6 +121,19 @@ pub fn by_lines(text: &str) -> Option<&'static str> {
         _ if is_yaml() => "YAML (convert it to JSON)",
         _ => return None,
     })
+}
+
+/// PostGIS exports its shapes as well-known binary, in hexadecimal digits. These start a line and a
+/// set of lines.
+pub fn has_binary_shapes(text: &str) -> bool {
+    const SHORTEST_LINE: usize = 82;
+    let is_shape = |word: &str| {
+        word.len() >= SHORTEST_LINE && (word.starts_with("010200") || word.starts_with("010500"))
+    };
+    text::lines(text)
+        .take(20)
+        .flat_map(|line| line.split(|c: char| !c.is_ascii_hexdigit()))
+        .any(is_shape)
 }
 
 /// `[Name]` starts like JSON.

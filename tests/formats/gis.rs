@@ -224,6 +224,14 @@ fn well_known_text_needs_no_quotes_beside_another_separator() {
 }
 
 #[test]
+fn well_known_binary_is_named_unless_the_rows_name_their_ends() {
+    let shape = |row: u32| format!("010200000002000000{row:064X}");
+    let rows = String::from_iter((1..9).map(|row| format!("{row},{}\n", shape(row))));
+    assert_refused(format!("id,geom\n{rows}"), &["well-known binary"]);
+    assert_reads(format!("from,to,geom\na,b,{}", shape(1)), "a-b");
+}
+
+#[test]
 fn sites_and_links_may_come_in_different_forms() {
     let table = "name,lat,lon\nAyr,0,2\nOban,0,1";
     let shapes = "name,WKT\nAyr,POINT (2 0)\nOban,POINT (1 0)";

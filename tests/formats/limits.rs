@@ -141,6 +141,7 @@ fn a_known_format_that_is_not_read_is_named() {
         (b"DL n=2\nformat=fullmatrix\ndata:\n0 1\n1 0\n", "UCINET"),
         (b"\0\0\x27\x0a\0\0", "shapefile"),
         (b"SQLite format 3\0", "GeoPackage"),
+        (b"\x03\x7e\x0c\x1f\x01\0\0\0\x41\0\x02\0\0\0", "dBASE"),
         (b"fgb\x03fgb\0", "FlatGeobuf"),
         (b"  0\nSECTION\n  2\nHEADER\n", "DXF"),
         (b"Version 300\nCharset \"Neutral\"\nColumns 1\n  id Integer\nData\n", "MapInfo"),
