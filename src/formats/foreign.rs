@@ -43,7 +43,7 @@ pub fn by_signature(file: &[u8]) -> Option<&'static str> {
     if file.get(6..).is_some_and(|header| header.starts_with(b"OSMHeader")) {
         return Some("an OpenStreetMap PBF file (export it as a GeoPackage)");
     }
-    // A version, the month and day of the last edit, and two reserved bytes.
+    // dBASE has no signature. Its header holds a version, a date and two reserved bytes.
     if let [0x03 | 0x30 | 0x83 | 0x8b, _, 1..=12, 1..=31, _, _, _, _, _, _, _, _, 0, 0, ..] = file {
         return Some("a dBASE table (send it with its .shp file, or export it as CSV)");
     }
@@ -123,8 +123,8 @@ pub fn by_lines(text: &str) -> Option<&'static str> {
     })
 }
 
-/// PostGIS exports its shapes as well-known binary, in hexadecimal digits. These start a line and a
-/// set of lines.
+/// PostGIS exports its shapes as well-known binary, in hexadecimal digits. The first digits give the
+/// byte order and the type, which is 2 for a LineString and 5 for a MultiLineString.
 pub fn has_binary_shapes(text: &str) -> bool {
     const SHORTEST_LINE: usize = 82;
     let is_shape = |word: &str| {

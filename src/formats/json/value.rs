@@ -28,7 +28,7 @@ impl<'t> Json<'t> {
         self.is_array() || self.is_object()
     }
 
-    /// Whether it is an array or an object with something in it.
+    /// Whether it is an array or an object with something in it. Unlike `first`, it parses nothing.
     pub fn is_filled(self) -> bool {
         self.is_container() && !self.0[1..].trim_ascii_start().starts_with([']', '}'])
     }

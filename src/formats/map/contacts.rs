@@ -61,6 +61,7 @@ impl Geometry<'_> {
         // Lines that are neighbours in a file are usually so on the map, which suits the cache.
         let mut anchors = [of_paths.as_flattened(), of_points].concat();
         anchors.retain(|&at| !std::mem::replace(&mut is_seen[at as usize], true));
+        // The positions are fetched in one pass, so that their cache misses overlap.
         let places = Vec::from_iter(anchors.iter().map(|&anchor| positions[anchor as usize]));
         for (anchor, place) in anchors.into_iter().zip(places) {
             for from in Viewpoint::all(place) {
