@@ -80,14 +80,13 @@ impl Deployment {
     }
 
     /// The old primary stays up, read-only, until this build has left it.
-    fn switch_over(&mut self) {
-        let standby = self.database.standby();
+    fn switch_over_to(&mut self, standby: &Arc<Postgres>) {
         self.until_busy(1);
-        self.database.step_down(&standby);
+        self.database.step_down(standby);
         standby.promote();
         self.router.switch_to(standby.port);
         until("the replica is ready", || self.replicas[1].get("/readyz").status == 200);
-        self.database = standby;
+        self.database = standby.clone();
     }
 }
 
@@ -103,13 +102,15 @@ fn submit(gateway: &Client, number: usize) -> String {
 pub fn assert_each_job_ends_with_one_valid_result(mut deployment: Deployment) {
     let gateway = deployment.gateway.clone();
     deployment.database.query(AUDIT);
-    let faults: [fn(&mut Deployment); 6] = [
-        |deployment| deployment.kill_and_restart(0..1),
-        |deployment| deployment.kill_and_restart(1..2),
-        Deployment::freeze_past_the_lease,
-        Deployment::crash_the_database,
-        Deployment::switch_over,
-        |deployment| deployment.kill_and_restart(0..2),
+    // Copying the database can outlast a batch of jobs, so the standby is made before the first.
+    let standby = deployment.database.standby();
+    let faults: [&dyn Fn(&mut Deployment); 6] = [
+        &|deployment| deployment.switch_over_to(&standby),
+        &|deployment| deployment.kill_and_restart(0..1),
+        &|deployment| deployment.kill_and_restart(1..2),
+        &Deployment::freeze_past_the_lease,
+        &Deployment::crash_the_database,
+        &|deployment| deployment.kill_and_restart(0..2),
     ];
     let mut jobs = Vec::new();
     for fault in faults {
