@@ -34,6 +34,37 @@ pub fn report_cases(cases: Vec<Case>) {
     }
 }
 
+/// Whether a tree at the bound turns up in time is partly luck, so each case runs with three seeds.
+pub fn report_national() {
+    table(&[
+        "seed",
+        "cases",
+        "proved",
+        "widest gap",
+        "median",
+        "slowest",
+        "total",
+        "open (tree and bound)",
+    ]);
+    let cases = multicast::national_cases();
+    for seed in 0..3 {
+        let (mut seconds, mut open, mut widest) = (Vec::new(), Vec::new(), 0);
+        for (line, case) in (1..).zip(&cases) {
+            let found = run(&reference::read(&case.file), Algorithm::Auto, |settings| {
+                (settings.planning, settings.seed) = (case.planning(), seed);
+            });
+            assert!(Some(found.lower_bound) <= case.upper && Some(found.cost) >= case.lower);
+            seconds.push(found.runtime.as_secs_f64());
+            widest = widest.max(found.cost - found.lower_bound);
+            if !found.is_optimal() {
+                open.push(format!("line {line}: {} and {}", found.cost, found.lower_bound));
+            }
+        }
+        let (count, proved, times) = (cases.len(), cases.len() - open.len(), spread(&seconds));
+        println!("| {seed} | {count} | {proved} | {widest} | {times} | {} |", open.join("; "));
+    }
+}
+
 fn report_tradeoff() {
     table(&["germany50 from Kassel", "splitters and reach", "proved", "time"]);
     let network = reference::read("geographic/germany50.json");

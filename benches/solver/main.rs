@@ -21,7 +21,7 @@ mod support;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const SECTIONS: [(&str, fn()); 20] = [
+const SECTIONS: [(&str, fn()); 21] = [
     ("heuristics", heuristics::report),
     ("search", search::report),
     ("scale", scale::report),
@@ -35,6 +35,7 @@ const SECTIONS: [(&str, fn()); 20] = [
     ("length", bounds::report_length),
     ("planning", planning::report),
     ("light-paths", light_paths::report),
+    ("national", light_paths::report_national),
     ("light-paths-peer", light_paths::report_peer),
     ("signal", signal::report),
     ("signal-peer", signal::report_peer),

@@ -23,10 +23,10 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     };
     let has_many_trees = settings.planning.first_that(Needs::ManyTrees).is_some();
     let is_light_tree = has_many_trees || settings.planning.first_that(Needs::LightTree).is_some();
-    let lp = if settings.algorithm == Algorithm::Auto {
-        branch_and_cut::most_memory(edges + 32)
-    } else {
-        0
+    let lp_guided = if is_light_tree { light_tree::LpGuided::allowance(edges) } else { 0 };
+    let lp = match settings.algorithm {
+        Algorithm::Auto => branch_and_cut::most_memory(edges + 32) + lp_guided,
+        _ => 0,
     };
     let without_lp = match settings.algorithm {
         _ if is_light_tree => light_tree::CoreGuided::allowance(edges),

@@ -97,6 +97,21 @@ fn the_cases_of_loss_and_noise_are_proved_within_their_listed_bounds() {
     assert_proved_within_bounds(multicast::signal_cases());
 }
 
+#[test]
+fn the_national_cases_agree_with_their_listed_bounds_and_some_open_ones_are_proved() {
+    let mut closed_by_us = 0;
+    for case in multicast::national_cases() {
+        let found = run(&reference::read(&case.file), Algorithm::Auto, |settings| {
+            patiently(settings);
+            (settings.planning, settings.work_limit) = (case.planning(), Some(400_000_000));
+        });
+        let agrees = Some(found.lower_bound) <= case.upper && Some(found.cost) >= case.lower;
+        assert!(agrees, "{} {}", case.file, case.options);
+        closed_by_us += usize::from(case.lower != case.upper && found.is_optimal());
+    }
+    assert!(closed_by_us >= 3, "only {closed_by_us} were proved");
+}
+
 /// Counted work stands in for the default 10 s, so that a slow machine passes too.
 fn assert_proved_within_bounds(cases: Vec<multicast::Case>) {
     let (mut open, mut closed_by_us) = (0, 0);

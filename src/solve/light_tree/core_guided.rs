@@ -8,7 +8,9 @@ use crate::solve::problem::Usage;
 
 /// Each attempt to drop an assumption from a core may take this many steps per edge.
 pub(super) const TRIAL_STEPS_PER_EDGE: u64 = 300;
-const ENCODING_BYTES_PER_EDGE: usize = 4 << 10;
+/// Detours are ruled out after this many steps per edge. Most small jobs are proved sooner.
+const STEPS_PER_EDGE_WITH_DETOURS: u64 = 4000;
+const ENCODING_BYTES_PER_EDGE: usize = 5 << 10;
 const LEARNT_BYTES_PER_EDGE: usize = 2 << 10;
 const LEAST_LEARNT_BYTES: usize = 4 << 20;
 
@@ -20,6 +22,8 @@ pub struct CoreGuided<'a> {
     limits: Usage,
     /// The sum that limits the length, and the length that it leaves out.
     length: Option<(Budget, u64)>,
+    /// The steps that are left until detours are ruled out, or `None` once they have been.
+    until_detours: Option<u64>,
     is_refuted: bool,
 }
 
@@ -38,15 +42,18 @@ impl<'a> CoreGuided<'a> {
 
     pub fn new(instance: &'a Instance<'a>) -> Self {
         let edges = instance.part.ends.len();
-        let (mut encodings, mut solver) =
-            Encoding::of_all(std::slice::from_ref(instance), Self::learnt_bytes(edges));
-        let encoding = encodings.remove(0);
+        let (encoding, mut solver) = Encoding::of_one(instance);
         let by_length = matches!(instance.criterion, Criterion::Length { .. });
         let length = by_length.then(|| encoding.add_length(&mut solver));
-        let priced = encoding.columns.steps.iter().filter(|step| step.price > 0);
-        let prices = priced.map(|step| (encoding.literal(step.column), step.price));
-        let oll = Oll::new(prices, TRIAL_STEPS_PER_EDGE * edges as u64);
-        Self { instance, encoding, solver, oll, limits: instance.limits, length, is_refuted: false }
+        let oll = Oll::new(encoding.prices(), TRIAL_STEPS_PER_EDGE * edges as u64);
+        let (limits, until_detours) =
+            (instance.limits, Some(STEPS_PER_EDGE_WITH_DETOURS * edges as u64));
+        Self { instance, encoding, solver, oll, limits, length, until_detours, is_refuted: false }
+    }
+
+    #[cfg(test)]
+    pub fn ruling_out_detours_at_once(self) -> Self {
+        Self { until_detours: Some(0), ..self }
     }
 
     /// Imposes every ceiling but that on cost.
@@ -63,6 +70,10 @@ impl<'a> CoreGuided<'a> {
 
 impl Worker for CoreGuided<'_> {
     fn work(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        if self.until_detours.take_if(|left| *left == 0).is_some() {
+            self.encoding.rule_out_detours(&mut self.solver, meter)?;
+        }
+        self.until_detours = self.until_detours.map(|left| left.saturating_sub(meter.left()));
         let (mut best, mut found) = (known.score, None);
         while best > goal && !self.is_refuted && meter.spend(0) {
             let step = self.instance.ceilings(best).map_or(Step::Refuted, |ceilings| {

@@ -2,10 +2,12 @@
 
 use super::bounded_paths::BoundedPaths;
 use super::columns::Columns;
+use super::core_guided::CoreGuided;
 use super::demand::ROOT;
+use super::detours::Detour;
 use super::instance::Instance;
-use crate::solve::engine::Candidate;
 use crate::solve::engine::sat::{Budget, Literal, Solver};
+use crate::solve::engine::{Candidate, Meter};
 
 /// Longer lists get a sum, and shorter ones a clause for each way to have too many.
 const MOST_FOR_CLAUSES: usize = 5;
@@ -38,6 +40,40 @@ impl<'a> Encoding<'a> {
         }
         encodings.iter().for_each(|encoding| encoding.add_rules(&mut solver));
         (encodings, solver)
+    }
+
+    pub fn of_one(instance: &'a Instance<'a>) -> (Self, TreeSolver<'a>) {
+        let memory = CoreGuided::learnt_bytes(instance.part.ends.len());
+        let (mut encodings, solver) = Self::of_all(std::slice::from_ref(instance), memory);
+        (encodings.remove(0), solver)
+    }
+
+    /// The steps that cost something, with their prices.
+    pub fn prices(&self) -> impl Iterator<Item = (Literal, u64)> {
+        let priced = self.columns.steps.iter().filter(|step| step.price > 0);
+        priced.map(|step| (self.literal(step.column), step.price))
+    }
+
+    /// Some best tree is left. Returns `None` when interrupted.
+    pub fn rule_out_detours(
+        &self,
+        solver: &mut TreeSolver<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Option<()> {
+        let (instance, columns) = (self.instance, &self.columns);
+        for start in instance.part.vertices() {
+            for Detour { arcs, bypass } in instance.detours_from(start, meter)? {
+                let inner = arcs[1..].iter().map(|&arc| instance.part.tail(arc));
+                // No literal says whether a site branches where that is free.
+                if inner.clone().all(|site| columns.free_children(site) <= 1) {
+                    let unused = arcs.iter().map(|&arc| !self.literal(arc));
+                    let branches = inner.filter_map(|site| columns.allowing(site, 2));
+                    let excuses = branches.chain(bypass.iter().map(|&site| columns.holds(site)));
+                    solver.add_clause(unused.chain(excuses.map(|column| self.literal(column))));
+                }
+            }
+        }
+        Some(())
     }
 
     pub fn literal(&self, column: u32) -> Literal {

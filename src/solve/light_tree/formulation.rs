@@ -7,7 +7,7 @@ use super::anneal::Rerouter;
 use super::columns::Columns;
 use super::demand::ROOT;
 use super::instance::Instance;
-use super::{degree_cuts, loss_cuts, path_cuts};
+use super::{capacity_cut, degree_cuts, loss_cuts, path_cuts};
 use crate::solve::engine::branch_and_cut::{Domain, Formulation, Row, connectivity};
 use crate::solve::engine::{Candidate, Criterion, Meter, Part, Random, Score};
 use crate::solve::problem::Resource;
@@ -111,6 +111,7 @@ impl Formulation for LightTreeFormulation<'_> {
         connectivity::separate(instance.part, ROOT, &is_needed, values, cuts, meter)?;
         let limits = instance.ceilings(best).map_or(instance.limits, |ceilings| ceilings.limits);
         for resource in instance.limited_resources() {
+            cuts.push(capacity_cut::row(instance, &self.columns, resource, limits[resource]));
             path_cuts::separate(instance, resource, limits[resource], values, cuts, meter)?;
             if resource == Resource::Loss {
                 loss_cuts::separate(

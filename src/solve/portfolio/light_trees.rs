@@ -102,12 +102,15 @@ impl TreeKind for LightTrees<'_> {
 }
 
 impl Question for LightTreeQuestion<'_> {
-    fn roles(&self, Methods { search, learn, prove, relax: _ }: Methods) -> Vec<Role<'_>> {
+    fn roles(&self, Methods { search, learn, prove, combine, relax: _ }: Methods) -> Vec<Role<'_>> {
         let (instance, may_prove) = (&self.instance, self.may_prove);
         let is_small = instance.part.ends.len() <= CoreGuided::MOST_EDGES;
+        let by_length = matches!(instance.criterion, Criterion::Length { .. });
+        let can_combine = is_small && instance.limits_paths() && !by_length;
         let roles = [
             search.then_some(Role::Reroute(instance)),
             (learn && may_prove && is_small).then_some(Role::Learn(instance)),
+            (combine && may_prove && can_combine).then_some(Role::LearnFromLp(instance)),
             (prove && may_prove).then_some(Role::BranchAndCut(instance)),
         ];
         roles.into_iter().flatten().collect()

@@ -2,7 +2,7 @@
 
 use crate::solve::engine::branch_and_cut::{self, Prover};
 use crate::solve::engine::{Candidate, Criterion, Meter, Part, Random, Worker};
-use crate::solve::light_tree::{CoreGuided, Instance, LightTreeFormulation, Rerouter};
+use crate::solve::light_tree::{CoreGuided, Instance, LightTreeFormulation, LpGuided, Rerouter};
 use crate::solve::problem::Algorithm;
 use crate::solve::spanning::{
     Annealer, Lagrangian, PathFinder, RegionalSolver, SpanningFormulation, Walker,
@@ -15,8 +15,10 @@ const HEAD_START_ON_RELAXING: f64 = 100.0;
 const HEAD_START_ON_REGIONS: f64 = 5000.0;
 /// Under a limit on paths, clause learning settles most small networks before anything else helps.
 const HEAD_START_UNDER_LIMITS: f64 = 20_000.0;
+const HEAD_START_ON_LP_GUIDED: f64 = 5000.0;
 /// These weights multiply the share of the time that a worker asks for.
 const LEARNING_WEIGHT: f64 = 3.0;
+const LARGE_LP_GUIDED_WEIGHT: f64 = 0.5;
 const REGIONS_WEIGHT: f64 = 1.0;
 const LOW_WEIGHT: f64 = 0.15;
 const ANNEALING_WEIGHT: f64 = 3.0;
@@ -36,11 +38,14 @@ pub struct Methods {
     pub relax: bool,
     /// Branch-and-cut.
     pub prove: bool,
+    /// Clause learning that the LP guides, for light-trees with a limit on paths.
+    pub combine: bool,
 }
 
 impl Methods {
-    pub const AUTO: Self = Self { search: true, learn: true, relax: true, prove: true };
-    pub const SEARCH: Self = Self { prove: false, ..Self::AUTO };
+    pub const AUTO: Self =
+        Self { search: true, learn: true, relax: true, prove: true, combine: true };
+    pub const SEARCH: Self = Self { prove: false, combine: false, ..Self::AUTO };
 
     /// Returns `None` for a published heuristic, which has no workers.
     pub fn of(algorithm: Algorithm) -> Option<Self> {
@@ -67,6 +72,7 @@ pub(super) enum Role<'a> {
     Reroute(&'a Instance<'a>),
     Learn(&'a Instance<'a>),
     BranchAndCut(&'a Instance<'a>),
+    LearnFromLp(&'a Instance<'a>),
 }
 
 impl<'a> Role<'a> {
@@ -77,27 +83,35 @@ impl<'a> Role<'a> {
             Self::SolveRegions => RegionalSolver::allowance(part),
             Self::Prove(_) | Self::BranchAndCut(_) => branch_and_cut::most_memory(part.ends.len())
                 .min(proof_memory / 2)
-                .max(branch_and_cut::least_memory(part)),
+                .max(branch_and_cut::least_memory(part.ends.len())),
             Self::FindPath => PathFinder::allowance(part.ends.len()),
             Self::Learn(_) => CoreGuided::allowance(part.ends.len()),
+            Self::LearnFromLp(_) => LpGuided::allowance(part.ends.len()),
         }
     }
 
     /// A factor on the share that the worker asks for. Where two work on a bound, the time goes to
-    /// the one that is ahead. Under a limit on paths that is seldom the LP.
+    /// the one that is ahead. Under a limit on paths, though, clause learning often closes a small
+    /// network from behind, and branching seldom does.
     pub fn weight(self, part: &Part, is_behind: bool, penalty: f64) -> f64 {
         let lag = |instance: &Instance<'_>| match is_behind && instance.criterion == Criterion::Cost
         {
             true => LOW_WEIGHT,
             false => 1.0,
         };
+        let is_hard_to_refute = part.ends.len() > HARD_TO_REFUTE_EDGES;
         match self {
             Self::Anneal { .. } if part.lengths.is_empty() => ANNEALING_WEIGHT / penalty,
             Self::Anneal { .. } => LENGTH_ANNEALING_WEIGHT / penalty,
             Self::SolveRegions => REGIONS_WEIGHT / penalty,
             Self::Relax if is_behind => LOW_WEIGHT,
             Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
+            Self::Learn(instance) if instance.limits_paths() && !is_hard_to_refute => {
+                LEARNING_WEIGHT
+            }
             Self::Learn(instance) => LEARNING_WEIGHT * lag(instance),
+            Self::LearnFromLp(_) if is_hard_to_refute => LARGE_LP_GUIDED_WEIGHT,
+            Self::LearnFromLp(_) => LEARNING_WEIGHT,
             Self::BranchAndCut(instance) if instance.limits_paths() => LOW_WEIGHT * lag(instance),
             Self::BranchAndCut(instance) => lag(instance),
             _ => 1.0,
@@ -106,7 +120,7 @@ impl<'a> Role<'a> {
 
     /// On a large network, a first valid light-tree is far likelier than a proof that there is none.
     pub fn yields_to_search(self, part: &Part, best: &Candidate) -> bool {
-        matches!(self, Self::Learn(_) | Self::BranchAndCut(_))
+        matches!(self, Self::Learn(_) | Self::BranchAndCut(_) | Self::LearnFromLp(_))
             && part.ends.len() > HARD_TO_REFUTE_EDGES
             && !best.score.is_allowed()
     }
@@ -119,6 +133,7 @@ impl<'a> Role<'a> {
             Self::SolveRegions => HEAD_START_ON_REGIONS,
             Self::Relax => HEAD_START_ON_RELAXING,
             Self::BranchAndCut(instance) if instance.limits_paths() => HEAD_START_UNDER_LIMITS,
+            Self::LearnFromLp(_) => HEAD_START_ON_LP_GUIDED,
             Self::FindPath | Self::Prove(_) | Self::BranchAndCut(_) => HEAD_START,
         };
         let between_copies = match self {
@@ -159,6 +174,7 @@ impl<'a> Role<'a> {
             }
             Self::Reroute(instance) => Box::new(Rerouter::new(instance, best, random)),
             Self::Learn(instance) => Box::new(CoreGuided::new(instance)),
+            Self::LearnFromLp(instance) => Box::new(LpGuided::new(instance, random)),
             Self::BranchAndCut(instance) => {
                 Box::new(Prover::new(LightTreeFormulation::new(instance), memory, random))
             }

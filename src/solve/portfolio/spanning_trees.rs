@@ -106,7 +106,7 @@ impl TreeKind for SpanningTrees<'_> {
 }
 
 impl Question for SpanningQuestion<'_> {
-    fn roles(&self, Methods { search, learn, relax, prove }: Methods) -> Vec<Role<'_>> {
+    fn roles(&self, Methods { search, learn, relax, prove, combine: _ }: Methods) -> Vec<Role<'_>> {
         let by_cost = self.criterion == Criterion::Cost;
         let roles = [
             (search && by_cost).then_some(Role::Walk),

@@ -36,7 +36,7 @@ impl<'a> RegionalSolver<'a> {
 
     /// Returns the bytes that it may take on this part.
     pub fn allowance(part: &Part) -> usize {
-        (2 * branch_and_cut::least_memory(part)).min(MOST_MEMORY)
+        (2 * branch_and_cut::least_memory(part.ends.len())).min(MOST_MEMORY)
     }
 
     /// Returns any tree that beats `tree`.
@@ -46,7 +46,7 @@ impl<'a> RegionalSolver<'a> {
         let mut is_held = part.marks(&tree.edges);
         self.place_window(&is_held);
         let region = region(part, &self.window.vertices, &is_held);
-        if branch_and_cut::least_memory(&region) > memory {
+        if branch_and_cut::least_memory(region.ends.len()) > memory {
             self.resize(1.0 / SIZE_FACTOR);
             return None;
         }

@@ -2,7 +2,10 @@
 
 use super::cases::{self, Mix};
 use super::truth::Truth;
-use super::{LEARNING_ALONE, NO_METHOD, PROOF_ALONE, agree, assert_nothing_false, run};
+use super::{
+    COMBINED_ALONE, LEARNING_ALONE, NO_METHOD, PROOF_ALONE, agree, agree_on, assert_nothing_false,
+    run,
+};
 use crate::graph::Network;
 use crate::solve::portfolio::Methods;
 use crate::solve::problem::{Model, Settings, SolveError};
@@ -25,6 +28,22 @@ fn clause_learning_agrees_by_itself() {
 fn branch_and_cut_agrees_by_itself() {
     let (solved, infeasible) = agree(30_000..34_000, Mix::LightTrees, PROOF_ALONE);
     assert!(solved > 1200 && infeasible > 600, "{solved} solved, {infeasible} infeasible");
+}
+
+#[test]
+fn learning_that_the_lp_guides_agrees_by_itself() {
+    let cases = (104_000..106_000).map(|seed| cases::case(seed, 5..=10, Mix::LightTrees));
+    let (solved, infeasible) = agree_on(cases.filter_map(for_lp_guided), COMBINED_ALONE);
+    assert!(solved > 300 && infeasible > 200, "{solved} solved, {infeasible} infeasible");
+}
+
+/// That method needs a limit on paths, and does not make length least.
+pub fn for_lp_guided((network, mut settings): (Network, Settings)) -> Option<(Network, Settings)> {
+    let planning = &mut settings.planning;
+    planning.source.as_ref()?;
+    planning.max_hops.get_or_insert(network.graph().vertex_count() as u32);
+    planning.minimize_length = false;
+    Some((network, settings))
 }
 
 #[test]
@@ -63,6 +82,21 @@ fn the_methods_agree_with_each_other_on_larger_networks() {
     let (solved, matched) =
         count_agreement((0..400).map(|seed| cases::case(seed, 16..=30, Mix::LightTrees)));
     assert!(solved > 60 && 10 * matched > 9 * solved, "annealing matched {matched} of {solved}");
+}
+
+/// In these the LP often leaves a gap, for clause learning to close.
+#[test]
+fn learning_finds_the_same_cost_with_the_lp_as_without() {
+    let cases = (400..700).map(|seed| cases::case(seed, 20..=40, Mix::LightTrees));
+    let mut solved = 0;
+    for (network, settings) in cases.filter_map(for_lp_guided) {
+        let [alone, guided] = [LEARNING_ALONE, COMBINED_ALONE].map(|methods| {
+            run(&network, &settings, methods).map(|found| (found.cost, found.stop_reason))
+        });
+        assert_eq!(alone, guided, "seed {}", settings.seed);
+        solved += usize::from(alone.is_ok());
+    }
+    assert!(solved > 30, "only {solved} were solved");
 }
 
 /// Holds the two kinds of proof to each other. Returns how many cases annealing solved too, and in

@@ -1,5 +1,6 @@
 //! Holds `search`, `auto` and each kind of proof by itself to brute force, on seeded small graphs.
 
+mod bounds;
 mod brute_force;
 mod cases;
 mod layers;
@@ -20,9 +21,11 @@ use crate::graph::Network;
 use cases::Mix;
 use truth::Truth;
 
-const NO_METHOD: Methods = Methods { search: false, learn: false, relax: false, prove: false };
+const NO_METHOD: Methods =
+    Methods { search: false, learn: false, relax: false, prove: false, combine: false };
 const LEARNING_ALONE: Methods = Methods { learn: true, ..NO_METHOD };
 const PROOF_ALONE: Methods = Methods { prove: true, ..NO_METHOD };
+const COMBINED_ALONE: Methods = Methods { combine: true, ..NO_METHOD };
 
 fn run(network: &Network, settings: &Settings, methods: Methods) -> Result<Solution, SolveError> {
     let (model, monitor) = (Model::new(network, settings)?, Monitor::default());

@@ -4,11 +4,11 @@
 use std::ops::RangeInclusive;
 
 use super::cases::{self, Mix};
-use super::light_paths::{ANNEALING_ALONE, count_agreement};
+use super::light_paths::{ANNEALING_ALONE, count_agreement, for_lp_guided};
 use super::optical_cases::with_optics;
 use super::scenarios::judged;
 use super::truth::Truth;
-use super::{LEARNING_ALONE, PROOF_ALONE, agree_on, assert_nothing_false, run};
+use super::{COMBINED_ALONE, LEARNING_ALONE, PROOF_ALONE, agree_on, assert_nothing_false, run};
 use crate::graph::Network;
 use crate::solve::portfolio::Methods;
 use crate::solve::problem::{Model, Monitor, Settings, Solution, SolveError};
@@ -48,6 +48,13 @@ fn clause_learning_agrees_by_itself() {
 #[test]
 fn branch_and_cut_agrees_by_itself() {
     assert_agrees(78_000, PROOF_ALONE);
+}
+
+#[test]
+fn learning_that_the_lp_guides_agrees_by_itself() {
+    let cases = (106_000..108_000).filter_map(|seed| for_lp_guided(case(seed, 5..=10)));
+    let (solved, infeasible) = agree_on(cases, COMBINED_ALONE);
+    assert!(solved > 300 && infeasible > 200, "{solved} solved, {infeasible} infeasible");
 }
 
 #[test]

@@ -1,5 +1,5 @@
-//! The cases of `multicast.jsonl`, `scenarios.jsonl`, `failures.jsonl` and `signal.jsonl` in
-//! `../shared/data`.
+//! The cases of `multicast.jsonl`, `national.jsonl`, `scenarios.jsonl`, `failures.jsonl` and
+//! `signal.jsonl` in `../shared/data`.
 
 use mbv_solver::graph::Network;
 use mbv_solver::options::Options;
@@ -9,7 +9,8 @@ use serde_json::Value;
 
 use super::{attempt, reference};
 
-/// `lower` and `upper` are what CP-SAT reached. They are absent where it proved that no tree exists.
+/// `lower` and `upper` are what CP-SAT reached or, in the national cases, release e2ea92b. They are
+/// absent where no tree exists.
 #[derive(Deserialize)]
 pub struct Case {
     pub file: String,
@@ -20,6 +21,10 @@ pub struct Case {
 
 pub fn cases() -> Vec<Case> {
     read("multicast.jsonl")
+}
+
+pub fn national_cases() -> Vec<Case> {
+    read("national.jsonl")
 }
 
 pub fn scenario_cases() -> Vec<Case> {

@@ -81,7 +81,7 @@ impl Explorer<'_> {
             candidates.into_iter().partition(|&(_, column)| self.pseudo_costs.is_reliable(column));
         let children_at = |column| SIDES.map(|side| node.child(&[column], side));
         let mut chosen = reliable.first().map(|&(merit, column)| (merit, children_at(column)));
-        let pace = Pace { iterations: PROBING_ITERATIONS, weight: WEIGHT * unit };
+        let pace = Pace::new(PROBING_ITERATIONS, WEIGHT * unit);
         for (_, column) in doubtful.into_iter().take(MOST_PROBES) {
             let mut children = children_at(column);
             for child in &mut children {

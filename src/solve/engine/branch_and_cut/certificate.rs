@@ -13,19 +13,22 @@ const LARGEST_SUM: f64 = (1_u128 << 124) as f64;
 pub(super) struct Certificate {
     value: i128,
     reduced_costs: Vec<i128>,
+    prices: Vec<i128>,
 }
 
 impl Certificate {
     pub fn new(costs: &[u64], rows: &[&Row], prices: &[f64], domains: &[Domain]) -> Self {
         let mut reduced_costs: Vec<i128> =
             costs.iter().map(|&cost| i128::from(cost) * ONE).collect();
-        let mut value = 0;
-        for (row, &price) in rows.iter().zip(prices).filter(|(_, price)| **price != 0.0) {
+        let (mut value, mut exact_prices) = (0, vec![0; rows.len()]);
+        for (at, &price) in prices.iter().enumerate().filter(|(_, price)| **price != 0.0) {
+            let row = rows[at];
             let size = row.terms.iter().map(|term| term.1.abs()).sum::<i64>() + row.limit.abs() + 1;
             let largest = LARGEST_SUM / rows.len() as f64 / size as f64;
             let lowest = if row.is_equation { -largest } else { 0.0 };
             // The cast turns NaN into 0.
             let price = (price * ONE as f64).clamp(lowest, largest) as i128;
+            exact_prices[at] = price;
             value -= price * i128::from(row.limit);
             for &(column, coefficient) in &row.terms {
                 reduced_costs[column as usize] += price * i128::from(coefficient);
@@ -38,15 +41,28 @@ impl Certificate {
                 Domain::One => reduced,
             };
         }
-        Self { value, reduced_costs }
+        Self { value, reduced_costs, prices: exact_prices }
     }
 
     pub fn of_infeasibility() -> Self {
-        Self { value: i128::MAX, reduced_costs: Vec::new() }
+        Self { value: i128::MAX, reduced_costs: Vec::new(), prices: Vec::new() }
     }
 
     pub fn value(&self) -> f64 {
         self.value as f64 / ONE as f64
+    }
+
+    /// How far the cost is above the bound, in the fixed point of the reduced costs and prices.
+    pub fn distance_to(&self, cost: u64) -> i128 {
+        i128::from(cost) * ONE - self.value
+    }
+
+    pub fn reduced_costs(&self) -> &[i128] {
+        &self.reduced_costs
+    }
+
+    pub fn prices(&self) -> &[i128] {
+        &self.prices
     }
 
     /// No whole point within the rows and domains costs less.

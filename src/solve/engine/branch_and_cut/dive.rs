@@ -44,7 +44,7 @@ impl Dive {
     ) -> Option<bool> {
         self.round += 1;
         let (costs, fractional) = self.costs(program, best);
-        let pace = Pace { iterations: ITERATIONS, weight: WEIGHT * self.unit };
+        let pace = Pace::new(ITERATIONS, WEIGHT * self.unit);
         self.relaxation.advance(program, costs, &self.domains, pace, meter)?;
         Some(fractional < 0.5 || self.round >= MOST_ROUNDS)
     }

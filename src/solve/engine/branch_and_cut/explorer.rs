@@ -121,7 +121,7 @@ impl Explorer<'_> {
         let (program, unit) = (self.program, node.unit_cost(self.program));
         let iterations = f64::from(ITERATIONS) * 1.5_f64.powi(node.certifying_rounds as i32);
         let weight = unit * if node.certifying_rounds > 0 { CERTIFYING_WEIGHT } else { WEIGHT };
-        let pace = Pace { iterations: iterations.min(MOST_ITERATIONS) as u32, weight };
+        let pace = Pace::new(iterations.min(MOST_ITERATIONS) as u32, weight);
         node.solve(program, self.threshold(), pace, meter)?;
         if node.bound < self.threshold() {
             let values = node.relaxation.values();

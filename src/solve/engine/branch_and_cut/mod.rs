@@ -16,16 +16,20 @@ mod pdhg;
 mod pool;
 mod program;
 mod pseudo_costs;
+mod reformulation;
 mod relaxation;
+mod root;
 mod row;
 mod sliced;
 mod sparsify;
 
 pub use formulation::Formulation;
+pub use reformulation::Reformulation;
+pub use root::RootLp;
 pub use row::{Domain, Row};
 
 use super::meter::Meter;
-use super::part::{Candidate, Guide, Part};
+use super::part::{Candidate, Guide};
 use super::random::Random;
 use super::score::{Criterion, Score};
 use super::worker::Worker;
@@ -48,13 +52,17 @@ const POOL_TERMS_PER_EDGE: usize = 50;
 const BYTES_PER_TERM: usize = 128;
 
 /// The bytes that a proof needs for one thread's work on one node.
-pub fn least_memory(part: &Part) -> usize {
-    (1 << 20) + 1280 * part.ends.len()
+pub fn least_memory(edges: usize) -> usize {
+    (1 << 20) + 1280 * edges
 }
 
 /// The bytes that it can use, most of them for open nodes.
 pub fn most_memory(edges: usize) -> usize {
     (1 << 20) + (edges << 15)
+}
+
+fn most_terms(edges: usize, memory: usize) -> usize {
+    (memory / BYTES_PER_TERM).min(4096 + POOL_TERMS_PER_EDGE * edges)
 }
 
 pub struct Prover<'a> {
@@ -72,8 +80,8 @@ pub struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(formulation: impl Formulation + 'a, memory: usize, random: Random) -> Self {
-        let (edges, least) = (formulation.part().ends.len(), least_memory(formulation.part()));
-        let most_terms = (memory / BYTES_PER_TERM).min(4096 + POOL_TERMS_PER_EDGE * edges);
+        let edges = formulation.part().ends.len();
+        let (least, most_terms) = (least_memory(edges), most_terms(edges, memory));
         let program = IntegerProgram::new(formulation, most_terms);
         Self {
             pool: Pool::new(most_terms),

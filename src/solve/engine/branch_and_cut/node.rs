@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use super::certificate::Certificate;
 use super::pdhg::Pace;
 use super::program::IntegerProgram;
 use super::relaxation::Relaxation;
@@ -76,18 +77,18 @@ impl Node {
     }
 
     /// Runs the engine, raises the bound, and fixes the columns that could not stay under
-    /// `threshold`.
+    /// `threshold`. Returns `None` when interrupted.
     pub fn solve(
         &mut self,
         program: &IntegerProgram<'_>,
         threshold: u128,
         pace: Pace,
         meter: &mut Meter<'_>,
-    ) -> Option<()> {
+    ) -> Option<Certificate> {
         // The engine cannot see a budget of billions that is passed by one.
         if program.permanent_rows.iter().any(|row| row.propagate(&mut self.domains).is_err()) {
             (self.bound, self.estimate) = (u128::MAX, f64::INFINITY);
-            return Some(());
+            return Some(Certificate::of_infeasibility());
         }
         self.is_borrowing = false;
         let relaxation = Arc::make_mut(&mut self.relaxation);
@@ -95,7 +96,7 @@ impl Node {
         self.bound = self.bound.max(certificate.bound().next_multiple_of(program.gcd));
         (self.estimate, self.error) = (estimate, estimate - certificate.value());
         certificate.fix_columns(threshold, &mut self.domains);
-        Some(())
+        Some(certificate)
     }
 
     /// How much the last `rounds` of cuts raised the estimate.

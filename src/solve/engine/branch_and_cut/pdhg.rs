@@ -17,6 +17,10 @@ const LARGEST_MEAN_ENTRY: f64 = 2.0;
 /// Once the dear columns are fixed the weight may fall by more than this, and prices that were
 /// made on the old scale would take longer to mend than to make again.
 const STALE_WEIGHT: f64 = 100.0;
+/// For sparse prices, a row is loosened by up to this, and by half as much at a price of so many
+/// weights. Rows with low prices then lose them (Candès, Wakin and Boyd, 2008).
+const MOST_LOOSENING: f64 = 0.05;
+const LOW_PRICE: f64 = 0.3;
 
 /// The values and prices that the method has reached.
 #[derive(Clone)]
@@ -34,6 +38,14 @@ pub(super) struct Pace {
     pub iterations: u32,
     /// How far prices move, against values.
     pub weight: f64,
+    /// Whether to favour high prices on few rows over low prices on many.
+    pub is_sparse: bool,
+}
+
+impl Pace {
+    pub fn new(iterations: u32, weight: f64) -> Self {
+        Self { iterations, weight, is_sparse: false }
+    }
 }
 
 /// The offsets of the values, or of the prices.
@@ -60,7 +72,7 @@ impl Iterate {
         costs: Vec<f64>,
         rows: &[&Row],
         domains: &[Domain],
-        Pace { iterations, weight }: Pace,
+        Pace { iterations, weight, is_sparse }: Pace,
         meter: &mut Meter<'_>,
     ) -> Option<()> {
         if weight * STALE_WEIGHT < self.largest_weight {
@@ -90,7 +102,13 @@ impl Iterate {
                 }
                 let lowest = if row.is_equation { f64::NEG_INFINITY } else { -price };
                 let step = weight * scale / f64::max(size, 1.0);
-                [row.violation(&self.values), step, lowest, f64::INFINITY]
+                let is_loosened = is_sparse && !row.is_equation && scale == 1.0;
+                let loosening = if is_loosened {
+                    MOST_LOOSENING / (1.0 + price / (LOW_PRICE * weight))
+                } else {
+                    0.0
+                };
+                [row.violation(&self.values) - loosening, step, lowest, f64::INFINITY]
             }));
         let mut primal = Side::new(self.values.iter().enumerate().map(|(column, value)| {
             let (lower, upper) = domains[column].bounds();

@@ -40,6 +40,10 @@ impl Relaxation {
         &self.iterate.values
     }
 
+    pub fn rows<'a>(&'a self, program: &'a IntegerProgram<'_>) -> Vec<&'a Row> {
+        rows(program, &self.cuts)
+    }
+
     /// Most of a cut's terms are shared with other nodes.
     pub fn bytes(&self) -> usize {
         8 * (self.iterate.values.len() + self.iterate.prices.len()) + 48 * self.cuts.len()

@@ -149,7 +149,7 @@ impl<T: Theory> Solver<T> {
         for at in 0.. {
             let antecedent = match reason {
                 Reason::Binary(other) => (at == 0).then_some(other),
-                Reason::Clause(clause) => self.clauses.antecedents(clause).get(at).copied(),
+                Reason::Clause(clause) => self.clauses.antecedent(clause, at),
                 _ => self.explanations[literal.variable() as usize].get(at).copied(),
             };
             let Some(antecedent) = antecedent else { break };

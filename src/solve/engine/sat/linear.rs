@@ -8,7 +8,8 @@ struct Sum {
     /// The terms, with the heaviest first.
     terms: Vec<(Literal, i64)>,
     limit: i64,
-    /// The limit, less the true terms that have been counted.
+    /// The true terms that have been counted, in the order of the trail, and the limit less those.
+    counted: Vec<(Literal, i64)>,
     slack: i64,
 }
 
@@ -17,6 +18,7 @@ pub(super) struct Linears {
     sums: Vec<Sum>,
     /// The sums that each literal is in, and its weight there.
     occurrences: Vec<Vec<(u32, i64)>>,
+    culprits: Vec<(Literal, i64)>,
 }
 
 impl Linears {
@@ -31,7 +33,7 @@ impl Linears {
         for &(literal, weight) in &terms {
             self.occurrences[literal.index()].push((index, weight));
         }
-        self.sums.push(Sum { terms, limit, slack: limit });
+        self.sums.push(Sum { terms, limit, counted: Vec::new(), slack: limit });
         index
     }
 
@@ -55,6 +57,7 @@ impl Linears {
         for &(index, weight) in &self.occurrences[literal.index()] {
             let sum = &mut self.sums[index as usize];
             sum.slack -= weight;
+            sum.counted.push((literal, weight));
             if sum.slack < 0 {
                 outcome = Err(Conflict(!literal, Reason::Linear(index)));
             } else if outcome.is_ok() {
@@ -78,17 +81,20 @@ impl Linears {
         looked_at
     }
 
+    /// The literal must be among the last that were counted, all of which are leaving the trail.
     #[inline]
     pub fn uncount(&mut self, literal: Literal) {
         for &(index, weight) in &self.occurrences[literal.index()] {
-            self.sums[index as usize].slack += weight;
+            let sum = &mut self.sums[index as usize];
+            sum.slack += weight;
+            sum.counted.pop();
         }
     }
 
     /// Adds the negations of the heaviest terms that were true, enough to leave no room for the
     /// term that `implied` negates. Returns the steps that took.
     pub fn explain(
-        &self,
+        &mut self,
         index: u32,
         implied: Literal,
         trail: &Trail,
@@ -96,16 +102,25 @@ impl Linears {
         antecedents: &mut Vec<Literal>,
     ) -> u64 {
         let sum = &self.sums[index as usize];
-        let is_given = |term: Literal| term == !implied || trail.is_fact(term);
-        let given = sum.terms.iter().filter(|term| is_given(term.0));
-        let mut room = sum.limit - given.map(|term| term.1).sum::<i64>();
-        for &(term, weight) in &sum.terms {
-            if room >= 0 && trail.was_true(term, before) && !is_given(term) {
+        let own = self.occurrences[(!implied).index()].iter().find(|place| place.0 == index);
+        let mut room = sum.limit - own.map_or(0, |place| place.1);
+        self.culprits.clear();
+        for &(term, weight) in sum.counted.iter().filter(|term| term.0 != !implied) {
+            if trail.is_fact(term) {
+                room -= weight;
+            } else if trail.was_true(term, before) {
+                self.culprits.push((term, weight));
+            }
+        }
+        // The sort is stable, so of equal weights the earliest are named.
+        self.culprits.sort_by_key(|&(_, weight)| Reverse(weight));
+        for &(term, weight) in &self.culprits {
+            if room >= 0 {
                 antecedents.push(!term);
                 room -= weight;
             }
         }
         debug_assert!(room < 0);
-        2 * sum.terms.len() as u64
+        8 + 6 * sum.counted.len() as u64
     }
 }

@@ -21,8 +21,11 @@ use trail::Reason;
 
 /// A restart comes after this many conflicts, times the next term of Luby's sequence.
 const RESTART_UNIT: u64 = 50;
+const RESTARTS_PER_TARGET: u64 = 15;
 const FIRST_REDUCTION: usize = 2000;
-const REDUCTION_STEP: usize = 200;
+const REDUCTION_STEP: usize = 600;
+/// Fewer learnt clauses than this are kept whatever memory they take.
+const FEWEST_TO_REDUCE: usize = 200;
 /// This covers a literal, and its share of the watches and of the copy that a reduction makes.
 const BYTES_PER_LITERAL: usize = 24;
 
@@ -97,6 +100,7 @@ pub struct Solver<T> {
     conflicts_left: u64,
     /// Knuth's pair of counters for Luby's sequence.
     luby: (u64, u64),
+    restarts: u64,
     most_learnt: usize,
     most_literals: usize,
     /// The steps that have not yet been charged to a meter.
@@ -121,6 +125,7 @@ impl<T: Theory> Solver<T> {
             explanations: Vec::new(),
             conflicts_left: RESTART_UNIT,
             luby: (1, 1),
+            restarts: 0,
             most_learnt: FIRST_REDUCTION,
             most_literals: memory / BYTES_PER_LITERAL,
             steps: 0,
@@ -184,6 +189,11 @@ impl<T: Theory> Solver<T> {
             self.backtrack(0);
             self.tighten(budget.index, std::mem::replace(&mut budget.limit, limit) - limit);
         }
+    }
+
+    /// Starts the search from these values, and from then on favours finding a solution.
+    pub fn aim_at(&mut self, literals: impl Iterator<Item = Literal>) {
+        self.order.aim_at(literals);
     }
 
     pub fn solve(&mut self, assumptions: &[Literal], meter: &mut Meter<'_>) -> Answer {
@@ -296,6 +306,8 @@ impl<T: Theory> Solver<T> {
 
     fn resolve(&mut self, conflict: Conflict, meter: &mut Meter<'_>) -> Option<Answer> {
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
+        let before_decision = self.trail.level_starts.last().map_or(0, |&start| start as usize);
+        self.order.offer_target(&self.trail.literals[..before_decision]);
         let conflicting = self.conflicting(conflict);
         let level = conflicting.iter().map(|&literal| self.level_of(literal)).max().unwrap_or(0);
         self.backtrack(level);
@@ -324,12 +336,16 @@ impl<T: Theory> Solver<T> {
             if index & index.wrapping_neg() == term { (index + 1, 1) } else { (index, 2 * term) };
         self.conflicts_left = RESTART_UNIT * self.luby.1;
         self.backtrack(1);
+        self.restarts += 1;
+        if self.restarts.is_multiple_of(RESTARTS_PER_TARGET) {
+            self.order.release_target();
+        }
     }
 
     fn is_reduction_due(&self) -> bool {
         let learnt = self.clauses.learnt_count();
         learnt > self.most_learnt
-            || (learnt > REDUCTION_STEP && self.clauses.literal_count() > self.most_literals)
+            || (learnt > FEWEST_TO_REDUCE && self.clauses.literal_count() > self.most_literals)
     }
 
     fn level_of(&self, literal: Literal) -> u32 {

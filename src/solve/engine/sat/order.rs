@@ -1,10 +1,13 @@
 //! Which variable to decide next: the one most active in recent conflicts (VSIDS; Moskewicz and
 //! others, 2001), with the value that it last had (Pipatsrisawat and Darwiche, 2007).
+//!
+//! A search that expects a solution takes its values from a *target* instead: the longest
+//! assignment without a conflict that it has lately met (Biere and Fleury, 2020).
 
 use super::trail::{Literal, Trail};
 use crate::solve::engine::rooted::NONE;
 
-const DECAY: f64 = 0.93;
+const DECAY: f64 = 0.85;
 const RESCALE_ABOVE: f64 = 1e100;
 
 pub(super) struct Order {
@@ -14,19 +17,42 @@ pub(super) struct Order {
     heap: Vec<u32>,
     places: Vec<u32>,
     phases: Vec<Literal>,
+    /// The target is empty until one is set. `longest` is the size of its latest assignment.
+    target: Vec<Literal>,
+    longest: usize,
 }
 
 impl Order {
     pub fn new() -> Self {
-        let (activities, heap, places, phases) = Default::default();
-        Self { activities, increment: 1.0, heap, places, phases }
+        let (activities, heap, places, phases, target) = Default::default();
+        Self { activities, increment: 1.0, heap, places, phases, target, longest: 0 }
     }
 
     pub fn add_variable(&mut self, literal: Literal) {
         self.activities.push(0.0);
         self.places.push(NONE);
         self.phases.push(!literal);
+        self.target.extend((!self.target.is_empty()).then_some(!literal));
         self.release(!literal);
+    }
+
+    pub fn aim_at(&mut self, literals: impl Iterator<Item = Literal>) {
+        self.target.clone_from(&self.phases);
+        literals.for_each(|literal| self.target[literal.variable() as usize] = literal);
+    }
+
+    /// These literals held together without a conflict.
+    #[inline]
+    pub fn offer_target(&mut self, literals: &[Literal]) {
+        if literals.len() > self.longest && !self.target.is_empty() {
+            self.longest = literals.len();
+            literals.iter().for_each(|&literal| self.target[literal.variable() as usize] = literal);
+        }
+    }
+
+    /// Lets a shorter assignment take the target's place, so that the search does not stay put.
+    pub fn release_target(&mut self) {
+        self.longest = 0;
     }
 
     /// The literal has left the trail.
@@ -68,7 +94,7 @@ impl Order {
             }
             *steps += 12;
             if trail.is_open(Literal::of(top)) {
-                return Some(self.phases[top as usize]);
+                return Some(*self.target.get(top as usize).unwrap_or(&self.phases[top as usize]));
             }
         }
     }

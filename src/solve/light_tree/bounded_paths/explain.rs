@@ -1,8 +1,6 @@
 //! Finds the earlier choices that made the windows rule something out, for a clause to be learnt.
 
-use std::collections::BinaryHeap;
-
-use super::TimeWindows;
+use super::{Entry, TimeWindows};
 use crate::solve::engine::sat::{Literal, Trail};
 use crate::solve::light_tree::arcs::Arc;
 use crate::solve::light_tree::columns::Step;
@@ -19,7 +17,7 @@ impl TimeWindows<'_> {
         before: u32,
         antecedents: &mut Vec<Literal>,
     ) -> u64 {
-        let (part, mut visited) = (self.part, Vec::new());
+        let (part, mut visited) = (self.part, std::mem::take(&mut self.visited));
         let (mut late, mut allowance) = (critical, self.deadlines[critical as usize] + 1);
         if self.column(implied) < self.first_vertex {
             let ruled_out = self.column(implied);
@@ -46,8 +44,8 @@ impl TimeWindows<'_> {
             }
         }
         let first_searched = visited.len();
-        let mut queue = BinaryHeap::from([(allowance, late)]);
-        while let Some((allowance, vertex)) = queue.pop() {
+        self.unexplained.push(Entry::new(allowance, late));
+        while let Some((allowance, vertex)) = self.unexplained.pop().map(Entry::parts) {
             let allowance = allowance.min(self.deadlines[vertex as usize] + 1);
             if allowance <= self.allowances[vertex as usize].max(self.floors[vertex as usize]) {
                 continue;
@@ -55,13 +53,16 @@ impl TimeWindows<'_> {
             debug_assert!(vertex != ROOT, "a short enough path was open");
             self.allowances[vertex as usize] = allowance;
             visited.push(vertex);
-            for arc in
-                part.arcs_in(vertex).filter(|arc| !trail.was_true(!self.literal(arc.id), before))
-            {
+            for arc in part.arcs_in(vertex) {
+                if trail.was_true(!self.literal(arc.id), before) {
+                    continue;
+                }
                 let paid = self.steps_paid(arc.to, trail, before).last();
                 let left =
                     self.allowance_before(arc, allowance, paid.map_or(0, |step| step.split_loss));
-                queue.extend(left.map(|left| (left, arc.to)));
+                if let Some(left) = left {
+                    self.unexplained.push(Entry::new(left, arc.to));
+                }
             }
         }
         for &vertex in &visited[first_searched..] {
@@ -80,7 +81,10 @@ impl TimeWindows<'_> {
         }
         visited.iter().for_each(|&vertex| self.allowances[vertex as usize] = 0);
         let steps_at = |&vertex: &u32| 26 + 4 * u64::from(part.adjacency.degree(vertex));
-        20 + visited.iter().map(steps_at).sum::<u64>()
+        let steps = 20 + visited.iter().map(steps_at).sum::<u64>();
+        visited.clear();
+        self.visited = visited;
+        steps
     }
 
     /// The vertex's steps that were paid `before` that length of the trail.

@@ -38,6 +38,22 @@ struct Label {
     split_loss: u64,
 }
 
+/// An amount and its vertex in one number, which a heap can compare without a branch.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(u128);
+
+impl Entry {
+    #[inline]
+    fn new(amount: u64, vertex: u32) -> Self {
+        Self(u128::from(amount) << 64 | u128::from(vertex))
+    }
+
+    #[inline]
+    fn parts(self) -> (u64, u32) {
+        ((self.0 >> 64) as u64, self.0 as u32)
+    }
+}
+
 struct TimeWindows<'a> {
     instance: &'a Instance<'a>,
     part: &'a Part,
@@ -66,10 +82,13 @@ struct TimeWindows<'a> {
     /// How much of the trail has been read, or `None` if the labels must be made afresh.
     read: Option<u32>,
     orphans: Vec<(u32, u64)>,
-    queue: BinaryHeap<Reverse<(u64, u32)>>,
+    queue: BinaryHeap<Reverse<Entry>>,
     /// During an explanation, this is one more than the latest arrival at each vertex that is in
     /// time.
     allowances: Vec<u64>,
+    /// Explanations are many, so they share their work space.
+    visited: Vec<u32>,
+    unexplained: BinaryHeap<Entry>,
 }
 
 impl<'a> BoundedPaths<'a> {
@@ -152,6 +171,8 @@ impl<'a> TimeWindows<'a> {
             orphans: Vec::new(),
             queue: BinaryHeap::new(),
             allowances: vec![0; part.nodes.len()],
+            visited: Vec::new(),
+            unexplained: BinaryHeap::new(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Label, TimeWindows};
+use super::{Entry, Label, TimeWindows};
 use crate::solve::engine::NONE;
 use crate::solve::engine::sat::{Conflict, LONGEST_BURST, Trail};
 use crate::solve::light_tree::columns::Step;
@@ -137,27 +137,40 @@ impl TimeWindows<'_> {
             for arc in part.arcs_in(vertex) {
                 self.relax(arc.to, arc.id, vertex, trail);
             }
+            if self.labels[vertex as usize].earliest < UNLIMITED {
+                self.enqueue(vertex);
+            }
         }
-        while let Some(Reverse((earliest, vertex))) = self.queue.pop() {
+        while let Some((earliest, vertex)) = self.queue.pop().map(|entry| entry.0.parts()) {
             if earliest == self.labels[vertex as usize].earliest {
-                part.arcs_out(vertex).for_each(|arc| self.relax(vertex, arc.id, arc.to, trail));
+                for arc in part.arcs_out(vertex) {
+                    if self.relax(vertex, arc.id, arc.to, trail) {
+                        self.enqueue(arc.to);
+                    }
+                }
             }
         }
     }
 
     #[inline]
-    fn relax(&mut self, tail: u32, arc: u32, head: u32, trail: &Trail) {
+    fn enqueue(&mut self, vertex: u32) {
+        self.queue.push(Reverse(Entry::new(self.labels[vertex as usize].earliest, vertex)));
+    }
+
+    /// Returns whether the arc gave its head an earlier arrival.
+    #[inline]
+    fn relax(&mut self, tail: u32, arc: u32, head: u32, trail: &Trail) -> bool {
         let departure = self.labels[tail as usize].earliest;
         let arrival = departure + self.amount_along(tail, arc);
         let (literal, label) = (self.literal(arc), &mut self.labels[head as usize]);
-        if arrival < label.earliest
+        let is_earlier = arrival < label.earliest
             && arrival <= self.deadlines[head as usize]
             && departure < self.exits[tail as usize]
-            && !trail.is_false(literal)
-        {
+            && !trail.is_false(literal);
+        if is_earlier {
             (label.earliest, label.way_in) = (arrival, arc);
-            self.queue.push(Reverse((arrival, head)));
         }
+        is_earlier
     }
 
     fn rule_out_late_arrivals(&self, trail: &mut Trail) -> Result<(), Conflict> {

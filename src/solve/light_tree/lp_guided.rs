@@ -1,0 +1,164 @@
+//! Clause learning, guided by the LP's prices and its solution.
+//!
+//! The LP counts splitters well and sees little of the limits on paths, and clause learning is the
+//! reverse. So this solves the LP once, and then asks clause learning for a tree that costs barely
+//! more than its bound. Each refutation raises the bound, and the next question allows more.
+
+use super::core_guided::CoreGuided;
+use super::encoding::{Encoding, TreeSolver};
+use super::formulation::LightTreeFormulation;
+use super::instance::{Ceilings, Instance};
+use crate::solve::engine::branch_and_cut::{Reformulation, RootLp};
+use crate::solve::engine::sat::{Answer, Literal};
+use crate::solve::engine::{Candidate, Criterion, Meter, Random, Score, Worker};
+use crate::solve::problem::Usage;
+
+/// Each question's gap is at least this, in average prices, and this many times the last one's.
+const FIRST_GAP: f64 = 0.5;
+const GAP_GROWTH: f64 = 1.4;
+/// Above a gap of 1, the worker's share of the time falls with this power of the gap.
+const WIDE_GAP_POWER: i32 = 5;
+const STEPS_TO_ENCODE_EDGE: u64 = 500;
+
+pub struct LpGuided<'a> {
+    instance: &'a Instance<'a>,
+    stage: Stage<'a>,
+    /// No tree that beats the best one costs less. It is `None` once there is no such tree.
+    least_cost: Option<u64>,
+    random: Random,
+}
+
+enum Stage<'a> {
+    Relaxing(Box<RootLp<'a>>),
+    Learning(Box<Learner<'a>>),
+}
+
+struct Learner<'a> {
+    reformulation: Reformulation,
+    /// The limits on paths for which the LP was solved.
+    limits: Usage,
+    question: Option<Question<'a>>,
+}
+
+/// Whether some tree costs no more than the ceiling.
+struct Question<'a> {
+    ceiling: u64,
+    encoding: Encoding<'a>,
+    solver: TreeSolver<'a>,
+}
+
+impl<'a> LpGuided<'a> {
+    /// The bytes that it may take. The priced rows take the LP's room once it has been solved.
+    pub fn allowance(edges: usize) -> usize {
+        CoreGuided::allowance(edges) + RootLp::allowance(edges)
+    }
+
+    /// The criterion must not be length.
+    pub fn new(instance: &'a Instance<'a>, mut random: Random) -> Self {
+        Self { instance, stage: Stage::new(instance, &mut random), least_cost: Some(0), random }
+    }
+
+    /// Does one round of the LP, or works on one question. Returns any tree that answers it.
+    fn step(&mut self, best: Score, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        let ceilings = self.instance.ceilings(best);
+        self.least_cost =
+            self.least_cost.filter(|&least| ceilings.is_some_and(|most| least <= most.cost));
+        let (ceilings, least_cost) = ceilings.zip(self.least_cost)?;
+        let learner = match &mut self.stage {
+            Stage::Relaxing(lp) => {
+                let reformulation = lp.advance(best, meter);
+                self.least_cost = lp.bound(best).map(|bound| bound.max(least_cost));
+                let (reformulation, limits) = (reformulation?, ceilings.limits);
+                self.stage =
+                    Stage::Learning(Box::new(Learner { reformulation, limits, question: None }));
+                return None;
+            }
+            // Tighter limits give a higher bound, which is worth more than the clauses so far.
+            Stage::Learning(learner) if learner.limits != ceilings.limits => {
+                self.stage = Stage::new(self.instance, &mut self.random);
+                return None;
+            }
+            Stage::Learning(learner) => learner,
+        };
+        let wanted = least_cost.max(goal.cost).min(ceilings.cost)..=ceilings.cost;
+        if learner.question.as_ref().is_none_or(|asked| !wanted.contains(&asked.ceiling)) {
+            let cost = learner.next_ceiling(*wanted.start()).min(ceilings.cost);
+            learner.ask(self.instance, Ceilings { cost, ..ceilings }, &mut self.random, meter)?;
+        }
+        let Question { ceiling, encoding, solver } = learner.question.as_mut()?;
+        match solver.solve(&[], meter) {
+            Answer::Paused => None,
+            Answer::Satisfied => Some(encoding.tree(solver)),
+            Answer::Refuted(_) => {
+                let dearest: u64 = encoding.prices().map(|(_, price)| price).sum();
+                self.least_cost = (*ceiling < dearest).then(|| *ceiling + 1);
+                None
+            }
+        }
+    }
+}
+
+impl<'a> Stage<'a> {
+    fn new(instance: &'a Instance<'a>, random: &mut Random) -> Self {
+        let formulation = LightTreeFormulation::new(instance);
+        Self::Relaxing(Box::new(RootLp::new(formulation, Random::new(random.bits()))))
+    }
+}
+
+impl<'a> Learner<'a> {
+    fn next_ceiling(&self, least_cost: u64) -> u64 {
+        let settled = self.reformulation.gap(least_cost.saturating_sub(1));
+        self.reformulation.ceiling(FIRST_GAP.max(GAP_GROWTH * settled)).max(least_cost)
+    }
+
+    /// Returns `None` when interrupted.
+    fn ask(
+        &mut self,
+        instance: &'a Instance<'a>,
+        ceilings: Ceilings,
+        random: &mut Random,
+        meter: &mut Meter<'_>,
+    ) -> Option<()> {
+        self.question = None;
+        meter.overdraw(STEPS_TO_ENCODE_EDGE * instance.part.ends.len() as u64)?;
+        let (encoding, mut solver) = Encoding::of_one(instance);
+        solver.theory_mut().lower_limits(ceilings.limits);
+        encoding.rule_out_detours(&mut solver, meter)?;
+        let prices = encoding.prices().map(|(literal, price)| (literal, price as i64));
+        solver.add_sum(prices, ceilings.cost.min(i64::MAX as u64 / 2) as i64);
+        self.reformulation.impose(ceilings.cost, &mut solver);
+        let drawn = |(literal, chance): (Literal, f64)| {
+            if random.unit() < chance { literal } else { !literal }
+        };
+        solver.aim_at(self.reformulation.solution().map(drawn));
+        self.question = Some(Question { ceiling: ceilings.cost, encoding, solver });
+        Some(())
+    }
+}
+
+impl Worker for LpGuided<'_> {
+    fn work(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        let (mut best, mut found) = (known.score, None);
+        while best > goal && self.least_cost.is_some() && meter.spend(1) {
+            if let Some(tree) = self.step(best, goal, meter) {
+                assert!(tree.score < best, "a tree is above its ceiling");
+                (best, found) = (tree.score, Some(tree));
+            }
+        }
+        found
+    }
+
+    fn bound(&self) -> Score {
+        match self.least_cost {
+            None => Score::ONE_VIOLATION,
+            Some(cost) if self.instance.criterion == Criterion::Cost => Score::of_cost(cost),
+            Some(_) => Score::default(),
+        }
+    }
+
+    fn priority(&self, _best: Score) -> f64 {
+        let Stage::Learning(learner) = &self.stage else { return 1.0 };
+        let gap = learner.question.as_ref().map(|asked| learner.reformulation.gap(asked.ceiling));
+        gap.unwrap_or(0.0).max(1.0).powi(-WIDE_GAP_POWER)
+    }
+}
