@@ -58,9 +58,9 @@ impl Reformulation {
         (self.certificate.value() + gap * self.unit_cost) as u64
     }
 
-    /// The LP's solution, as the chance that each column's literal is true.
-    pub fn solution(&self) -> impl Iterator<Item = (Literal, f64)> {
-        (0..).map(Literal::of).zip(self.values.iter().copied())
+    /// The LP's solution.
+    pub fn values(&self) -> &[f64] {
+        &self.values
     }
 
     /// Adds constraints that every point within the ceiling meets. The solver's first variables

@@ -4,21 +4,21 @@
 //! reverse. So this solves the LP once, and then asks clause learning for a tree that costs barely
 //! more than its bound. Each refutation raises the bound, and the next question allows more.
 
+mod question;
+
 use super::core_guided::CoreGuided;
-use super::encoding::{Encoding, TreeSolver};
 use super::formulation::LightTreeFormulation;
 use super::instance::{Ceilings, Instance};
 use crate::solve::engine::branch_and_cut::{Reformulation, RootLp};
-use crate::solve::engine::sat::{Answer, Literal};
 use crate::solve::engine::{Candidate, Criterion, Meter, Random, Score, Worker};
 use crate::solve::problem::Usage;
+use question::{Question, Verdict};
 
 /// Each question's gap is at least this, in average prices, and this many times the last one's.
 const FIRST_GAP: f64 = 0.5;
 const GAP_GROWTH: f64 = 1.4;
 /// Above a gap of 1, the worker's share of the time falls with this power of the gap.
 const WIDE_GAP_POWER: i32 = 5;
-const STEPS_TO_ENCODE_EDGE: u64 = 500;
 
 pub struct LpGuided<'a> {
     instance: &'a Instance<'a>,
@@ -38,13 +38,6 @@ struct Learner<'a> {
     /// The limits on paths for which the LP was solved.
     limits: Usage,
     question: Option<Question<'a>>,
-}
-
-/// Whether some tree costs no more than the ceiling.
-struct Question<'a> {
-    ceiling: u64,
-    encoding: Encoding<'a>,
-    solver: TreeSolver<'a>,
 }
 
 impl<'a> LpGuided<'a> {
@@ -83,18 +76,20 @@ impl<'a> LpGuided<'a> {
         let wanted = least_cost.max(goal.cost).min(ceilings.cost)..=ceilings.cost;
         if learner.question.as_ref().is_none_or(|asked| !wanted.contains(&asked.ceiling)) {
             let cost = learner.next_ceiling(*wanted.start()).min(ceilings.cost);
-            learner.ask(self.instance, Ceilings { cost, ..ceilings }, &mut self.random, meter)?;
+            let (ceilings, random) =
+                (Ceilings { cost, ..ceilings }, Random::new(self.random.bits()));
+            // The old question gives up its memory first.
+            learner.question = None;
+            learner.question =
+                Question::new(self.instance, ceilings, &learner.reformulation, random, meter);
         }
-        let Question { ceiling, encoding, solver } = learner.question.as_mut()?;
-        match solver.solve(&[], meter) {
-            Answer::Paused => None,
-            Answer::Satisfied => Some(encoding.tree(solver)),
-            Answer::Refuted(_) => {
-                let dearest: u64 = encoding.prices().map(|(_, price)| price).sum();
-                self.least_cost = (*ceiling < dearest).then(|| *ceiling + 1);
-                None
-            }
+        let question = learner.question.as_mut()?;
+        match question.pursue(meter)? {
+            Verdict::Tree(tree) => return Some(tree),
+            Verdict::TooLow => self.least_cost = Some(question.ceiling + 1),
+            Verdict::NoTree => self.least_cost = None,
         }
+        None
     }
 }
 
@@ -105,34 +100,10 @@ impl<'a> Stage<'a> {
     }
 }
 
-impl<'a> Learner<'a> {
+impl Learner<'_> {
     fn next_ceiling(&self, least_cost: u64) -> u64 {
         let settled = self.reformulation.gap(least_cost.saturating_sub(1));
         self.reformulation.ceiling(FIRST_GAP.max(GAP_GROWTH * settled)).max(least_cost)
-    }
-
-    /// Returns `None` when interrupted.
-    fn ask(
-        &mut self,
-        instance: &'a Instance<'a>,
-        ceilings: Ceilings,
-        random: &mut Random,
-        meter: &mut Meter<'_>,
-    ) -> Option<()> {
-        self.question = None;
-        meter.overdraw(STEPS_TO_ENCODE_EDGE * instance.part.ends.len() as u64)?;
-        let (encoding, mut solver) = Encoding::of_one(instance);
-        solver.theory_mut().lower_limits(ceilings.limits);
-        encoding.rule_out_detours(&mut solver, meter)?;
-        let prices = encoding.prices().map(|(literal, price)| (literal, price as i64));
-        solver.add_sum(prices, ceilings.cost.min(i64::MAX as u64 / 2) as i64);
-        self.reformulation.impose(ceilings.cost, &mut solver);
-        let drawn = |(literal, chance): (Literal, f64)| {
-            if random.unit() < chance { literal } else { !literal }
-        };
-        solver.aim_at(self.reformulation.solution().map(drawn));
-        self.question = Some(Question { ceiling: ceilings.cost, encoding, solver });
-        Some(())
     }
 }
 
