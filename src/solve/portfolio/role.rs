@@ -110,7 +110,9 @@ impl<'a> Role<'a> {
                 LEARNING_WEIGHT
             }
             Self::Learn(instance) => LEARNING_WEIGHT * lag(instance),
-            Self::LearnFromLp(_) if is_hard_to_refute => LARGE_LP_GUIDED_WEIGHT,
+            Self::LearnFromLp(instance) if is_hard_to_refute => {
+                LARGE_LP_GUIDED_WEIGHT * lag(instance)
+            }
             Self::LearnFromLp(_) => LEARNING_WEIGHT,
             Self::BranchAndCut(instance) if instance.limits_paths() => LOW_WEIGHT * lag(instance),
             Self::BranchAndCut(instance) => lag(instance),
