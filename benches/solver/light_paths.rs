@@ -53,7 +53,7 @@ pub fn report_national() {
             let found = run(&reference::read(&case.file), Algorithm::Auto, |settings| {
                 (settings.planning, settings.seed) = (case.planning(), seed);
             });
-            assert!(Some(found.lower_bound) <= case.upper && Some(found.cost) >= case.lower);
+            assert!(case.agrees_with(&found));
             seconds.push(found.runtime.as_secs_f64());
             widest = widest.max(found.cost - found.lower_bound);
             if !found.is_optimal() {

@@ -105,8 +105,7 @@ fn the_national_cases_agree_with_their_listed_bounds_and_some_open_ones_are_prov
             patiently(settings);
             (settings.planning, settings.work_limit) = (case.planning(), Some(400_000_000));
         });
-        let agrees = Some(found.lower_bound) <= case.upper && Some(found.cost) >= case.lower;
-        assert!(agrees, "{} {}", case.file, case.options);
+        assert!(case.agrees_with(&found), "{} {}", case.file, case.options);
         closed_by_us += usize::from(case.lower != case.upper && found.is_optimal());
     }
     assert!(closed_by_us >= 3, "only {closed_by_us} were proved");

@@ -1,6 +1,6 @@
 //! Clause learning on the light-tree's encoding, guided by cores of its prices.
 
-use super::encoding::{Encoding, TreeSolver};
+use super::encoding::{Encoding, TreeSolver, learnt_bytes};
 use super::instance::{Ceilings, Instance};
 use crate::solve::engine::sat::{Budget, Oll, Step};
 use crate::solve::engine::{Candidate, Criterion, Meter, Score, Worker};
@@ -11,8 +11,6 @@ pub(super) const TRIAL_STEPS_PER_EDGE: u64 = 300;
 /// Detours are ruled out after this many steps per edge. Most small jobs are proved sooner.
 const STEPS_PER_EDGE_WITH_DETOURS: u64 = 4000;
 const ENCODING_BYTES_PER_EDGE: usize = 5 << 10;
-const LEARNT_BYTES_PER_EDGE: usize = 2 << 10;
-const LEAST_LEARNT_BYTES: usize = 4 << 20;
 
 pub struct CoreGuided<'a> {
     instance: &'a Instance<'a>,
@@ -33,11 +31,7 @@ impl<'a> CoreGuided<'a> {
 
     /// The bytes that it may take on a part of so many edges.
     pub fn allowance(edges: usize) -> usize {
-        Self::learnt_bytes(edges) + ENCODING_BYTES_PER_EDGE * edges
-    }
-
-    pub(super) fn learnt_bytes(edges: usize) -> usize {
-        LEAST_LEARNT_BYTES + LEARNT_BYTES_PER_EDGE * edges
+        learnt_bytes(edges) + ENCODING_BYTES_PER_EDGE * edges
     }
 
     pub fn new(instance: &'a Instance<'a>) -> Self {

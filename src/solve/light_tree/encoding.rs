@@ -2,7 +2,6 @@
 
 use super::bounded_paths::BoundedPaths;
 use super::columns::Columns;
-use super::core_guided::CoreGuided;
 use super::demand::ROOT;
 use super::detours::Detour;
 use super::instance::Instance;
@@ -13,6 +12,13 @@ use crate::solve::engine::{Candidate, Meter};
 const MOST_FOR_CLAUSES: usize = 5;
 /// A vertex's further steps share one sum, so that a hub's encoding stays linear in its degree.
 const MOST_SEPARATE_STEPS: usize = 4;
+const LEARNT_BYTES_PER_EDGE: usize = 2 << 10;
+const LEAST_LEARNT_BYTES: usize = 4 << 20;
+
+/// A solver for trees on so many edges keeps its learnt clauses within this.
+pub(super) fn learnt_bytes(edges: usize) -> usize {
+    LEAST_LEARNT_BYTES + LEARNT_BYTES_PER_EDGE * edges
+}
 
 pub(super) type TreeSolver<'a> = Solver<BoundedPaths<'a>>;
 
@@ -25,8 +31,8 @@ pub(super) struct Encoding<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    /// Makes one solver for a tree of each instance. Its learnt clauses keep within `memory`.
-    pub fn of_all(instances: &'a [Instance<'a>], memory: usize) -> (Vec<Self>, TreeSolver<'a>) {
+    /// Makes one solver for a tree of each instance.
+    pub fn of_all(instances: &'a [Instance<'a>]) -> (Vec<Self>, TreeSolver<'a>) {
         let mut count = 0;
         let encoding = |instance| {
             let (columns, first) = (Columns::new(instance), count);
@@ -34,7 +40,8 @@ impl<'a> Encoding<'a> {
             Self { instance, columns, first }
         };
         let encodings = Vec::from_iter(instances.iter().map(encoding));
-        let mut solver = Solver::new(BoundedPaths::new(&encodings), memory);
+        let edges = instances.iter().map(|instance| instance.part.ends.len()).sum();
+        let mut solver = Solver::new(BoundedPaths::new(&encodings), learnt_bytes(edges));
         for _ in 0..count {
             solver.add_variable();
         }
@@ -43,8 +50,7 @@ impl<'a> Encoding<'a> {
     }
 
     pub fn of_one(instance: &'a Instance<'a>) -> (Self, TreeSolver<'a>) {
-        let memory = CoreGuided::learnt_bytes(instance.part.ends.len());
-        let (mut encodings, solver) = Self::of_all(std::slice::from_ref(instance), memory);
+        let (mut encodings, solver) = Self::of_all(std::slice::from_ref(instance));
         (encodings.remove(0), solver)
     }
 

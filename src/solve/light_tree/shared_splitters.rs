@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::core_guided::{CoreGuided, TRIAL_STEPS_PER_EDGE};
+use super::core_guided::TRIAL_STEPS_PER_EDGE;
 use super::encoding::{Encoding, TreeSolver};
 use super::instance::Instance;
 use crate::graph::{Link, Vertex};
@@ -20,8 +20,8 @@ pub struct SharedSplitters<'a> {
 impl<'a> SharedSplitters<'a> {
     /// The instances must count splitters, at the same prices.
     pub fn new(instances: &'a [Instance<'a>]) -> Self {
-        let edges = instances.iter().map(|instance| instance.part.ends.len()).sum();
-        let (encodings, mut solver) = Encoding::of_all(instances, CoreGuided::learnt_bytes(edges));
+        let edges: usize = instances.iter().map(|instance| instance.part.ends.len()).sum();
+        let (encodings, mut solver) = Encoding::of_all(instances);
         let mut purchases = BTreeMap::<Vertex, (Literal, u64)>::new();
         for encoding in &encodings {
             for step in encoding.columns.steps.iter().filter(|step| step.price > 0) {

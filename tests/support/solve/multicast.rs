@@ -57,6 +57,11 @@ impl Case {
         attempt(network, Algorithm::Auto, |settings| settings.planning = self.planning())
     }
 
+    /// Whether neither the tree nor its bound contradicts the listed ones.
+    pub fn agrees_with(&self, found: &Solution) -> bool {
+        Some(found.lower_bound) <= self.upper && Some(found.cost) >= self.lower
+    }
+
     /// Panics if the outcome contradicts the listed figures, or is above `upper`.
     pub fn is_proved_by(&self, outcome: &Result<Solution, SolveError>) -> bool {
         match (outcome, self.lower.zip(self.upper)) {
