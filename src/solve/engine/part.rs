@@ -115,6 +115,18 @@ impl Part {
         self.vertices().max_by_key(rank).unwrap_or(0)
     }
 
+    /// The further edges that a splitter would let the vertex take.
+    pub fn room(&self, vertex: u32) -> u32 {
+        self.adjacency.degree(vertex).saturating_sub(self.nodes[vertex as usize].cap)
+    }
+
+    /// A price that most splitters cost at least, as a unit for heuristics.
+    pub fn typical_price(&self) -> f64 {
+        let mut prices = Vec::from_iter(self.nodes.iter().filter_map(|node| node.positive_price()));
+        let third = prices.len() / 3;
+        if prices.is_empty() { 1.0 } else { *prices.select_nth_unstable(third).1 as f64 }
+    }
+
     /// The arc that leaves `vertex` by this link.
     #[inline]
     pub fn arc_out(&self, vertex: u32, link: &Incidence) -> u32 {

@@ -5,18 +5,22 @@ use crate::solve::engine::{Candidate, Criterion, Meter, Part, Random, Worker};
 use crate::solve::light_tree::{CoreGuided, Instance, LightTreeFormulation, LpGuided, Rerouter};
 use crate::solve::problem::Algorithm;
 use crate::solve::spanning::{
-    Annealer, Lagrangian, PathFinder, RegionalSolver, SpanningFormulation, Walker,
+    Annealer, BeliefPropagation, Lagrangian, LeafWalker, PathFinder, RegionalSolver,
+    SpanningFormulation, Walker,
 };
 
 /// The steps per edge that the first searchers get before a prover or a copy starts. Most real
-/// networks are settled by then. The Lagrangian bound starts sooner, and the regional solver later.
+/// networks are settled by then. The methods on stars start sooner, and the regional solver later.
 const HEAD_START: f64 = 500.0;
-const HEAD_START_ON_RELAXING: f64 = 100.0;
+const HEAD_START_ON_RELAXING: f64 = 20.0;
+const HEAD_START_ON_BELIEFS: f64 = 100.0;
+const HEAD_START_ON_PROVING: f64 = 1000.0;
 const HEAD_START_ON_REGIONS: f64 = 5000.0;
 /// Under a limit on paths, clause learning settles most small networks before anything else helps.
 const HEAD_START_UNDER_LIMITS: f64 = 20_000.0;
 const HEAD_START_ON_LP_GUIDED: f64 = 5000.0;
 /// These weights multiply the share of the time that a worker asks for.
+const PROVING_WEIGHT: f64 = 1.5;
 const LEARNING_WEIGHT: f64 = 3.0;
 const LARGE_LP_GUIDED_WEIGHT: f64 = 0.5;
 const REGIONS_WEIGHT: f64 = 1.0;
@@ -34,7 +38,7 @@ pub struct Methods {
     pub search: bool,
     /// Clause learning, and the other exact methods that need no LP.
     pub learn: bool,
-    /// The Lagrangian bound, for spanning trees.
+    /// The counting bound and the Lagrangian bound, for spanning trees.
     pub relax: bool,
     /// Branch-and-cut.
     pub prove: bool,
@@ -64,9 +68,11 @@ pub(super) enum Role<'a> {
         has_lp: bool,
     },
     Walk,
+    WalkLeaves,
     FindPath,
     SolveRegions,
     Relax,
+    PropagateBeliefs,
     Prove(Criterion),
     /// The rest work on a light-tree.
     Reroute(&'a Instance<'a>),
@@ -79,7 +85,12 @@ impl<'a> Role<'a> {
     /// The bytes of the job's proof memory that the worker takes. Only a searcher needs none.
     pub fn allowance(self, part: &Part, proof_memory: usize) -> usize {
         match self {
-            Self::Anneal { .. } | Self::Walk | Self::Relax | Self::Reroute(_) => 0,
+            Self::Anneal { .. }
+            | Self::Walk
+            | Self::WalkLeaves
+            | Self::Relax
+            | Self::PropagateBeliefs
+            | Self::Reroute(_) => 0,
             Self::SolveRegions => RegionalSolver::allowance(part),
             Self::Prove(_) | Self::BranchAndCut(_) => branch_and_cut::most_memory(part.ends.len())
                 .min(proof_memory / 2)
@@ -106,6 +117,7 @@ impl<'a> Role<'a> {
             Self::SolveRegions => REGIONS_WEIGHT / penalty,
             Self::Relax if is_behind => LOW_WEIGHT,
             Self::Prove(_) if is_behind && part.ends.len() > SLOW_LP_EDGES => SLOW_LP_WEIGHT,
+            Self::Prove(Criterion::Cost) => PROVING_WEIGHT,
             Self::Learn(instance) if instance.limits_paths() && !is_hard_to_refute => {
                 LEARNING_WEIGHT
             }
@@ -134,6 +146,8 @@ impl<'a> Role<'a> {
             Self::Anneal { .. } | Self::Learn(_) => 1.0,
             Self::SolveRegions => HEAD_START_ON_REGIONS,
             Self::Relax => HEAD_START_ON_RELAXING,
+            Self::WalkLeaves | Self::Prove(Criterion::Cost) => HEAD_START_ON_PROVING,
+            Self::PropagateBeliefs => HEAD_START_ON_BELIEFS,
             Self::BranchAndCut(instance) if instance.limits_paths() => HEAD_START_UNDER_LIMITS,
             Self::LearnFromLp(_) => HEAD_START_ON_LP_GUIDED,
             Self::FindPath | Self::Prove(_) | Self::BranchAndCut(_) => HEAD_START,
@@ -148,7 +162,9 @@ impl<'a> Role<'a> {
     /// The workers that are built with a meter count their own work on the edges.
     fn steps_to_build(self, part: &Part) -> u64 {
         match self {
-            Self::Anneal { .. } | Self::Relax | Self::Walk => 16 * part.nodes.len() as u64,
+            Self::Anneal { .. } | Self::Relax | Self::PropagateBeliefs | Self::Walk => {
+                16 * part.nodes.len() as u64
+            }
             _ => 8 * (part.nodes.len() + part.ends.len()) as u64,
         }
     }
@@ -170,6 +186,8 @@ impl<'a> Role<'a> {
             Self::SolveRegions => Box::new(RegionalSolver::new(part, random)),
             Self::FindPath => Box::new(PathFinder::new(part)),
             Self::Relax => Box::new(Lagrangian::new(part, meter)?),
+            Self::PropagateBeliefs => Box::new(BeliefPropagation::new(part, random, meter)?),
+            Self::WalkLeaves => Box::new(LeafWalker::new(part, best, random, meter)?),
             Self::Walk => Box::new(Walker::new(part, random, meter)?),
             Self::Prove(criterion) => {
                 Box::new(Prover::new(SpanningFormulation::new(part, criterion), memory, random))

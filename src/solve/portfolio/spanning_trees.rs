@@ -6,7 +6,8 @@ use super::stage::{EarlierTree, Question, Stage, TreeKind};
 use crate::solve::engine::{Criterion, Meter, Part, Reduction, Score};
 use crate::solve::problem::{Halt, Model};
 use crate::solve::spanning::{
-    self, PathFinder, best_of_few, first_tree, grow_tree, shortest_tree, tree_near,
+    self, LeafWalker, PathFinder, best_of_few, counting_bound, first_tree, grow_tree,
+    shortest_tree, tree_near,
 };
 
 pub(super) struct SpanningTrees<'a> {
@@ -44,17 +45,18 @@ impl<'a> SpanningTrees<'a> {
     }
 
     fn first_incumbent(&self, part: &Part, meter: &mut Meter<'_>) -> Option<Incumbent> {
+        let bound = if self.methods.relax { counting_bound(part) } else { Score::default() };
         if !self.methods.search {
             let best = grow_tree(part, part.vertices(), [], meter)?;
-            return Some(Incumbent { best, bound: Score::default() });
+            return Some(Incumbent { best, bound });
         }
         let mut best = first_tree(part, meter)?;
         if let Some(initial) = self.model.initial_tree() {
             let near = tree_near(part, part.edges_among(&initial.holds), meter)?;
             best = if near.score <= best.score { near } else { best };
         }
-        let exhausted = (best.score > Score::default()).then(|| self.exhaust(part, meter));
-        Some(exhausted.flatten().unwrap_or(Incumbent { best, bound: Score::default() }))
+        let exhausted = (best.score > bound).then(|| self.exhaust(part, meter));
+        Some(exhausted.flatten().unwrap_or(Incumbent { best, bound }))
     }
 
     /// The parts are independent, so a tree of least cost has the least cost in each.
@@ -112,6 +114,8 @@ impl Question for SpanningQuestion<'_> {
             (search && by_cost).then_some(Role::Walk),
             search.then_some(Role::Anneal { has_lp: prove }),
             (relax && by_cost).then_some(Role::Relax),
+            (search && by_cost).then_some(Role::PropagateBeliefs),
+            (search && by_cost && LeafWalker::suits(self.part)).then_some(Role::WalkLeaves),
             (prove && self.may_prove).then_some(Role::Prove(self.criterion)),
             (learn && by_cost && PathFinder::suits(self.part)).then_some(Role::FindPath),
             (search && prove && !by_cost).then_some(Role::SolveRegions),

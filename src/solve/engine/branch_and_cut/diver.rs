@@ -4,7 +4,8 @@
 use super::dive::Dive;
 use super::node::Node;
 
-const DIVING_SHARE: f64 = 0.7;
+const COST_SHARE: f64 = 0.35;
+const LENGTH_SHARE: f64 = 0.7;
 /// With lengths, a failure counts in full only when the gap is under this many unit costs.
 const NARROW_GAP: f64 = 1.5;
 /// The root's cuts are waited for while this many rounds close this share of the gap.
@@ -21,8 +22,9 @@ pub(super) struct Diver {
 }
 
 impl Diver {
-    pub fn earn(&mut self, steps: u64) {
-        self.credit += steps as f64 * DIVING_SHARE / (1.0 + self.failures);
+    pub fn earn(&mut self, steps: u64, is_length: bool) {
+        let share = if is_length { LENGTH_SHARE } else { COST_SHARE };
+        self.credit += steps as f64 * share / (1.0 + self.failures);
     }
 
     /// `gap` is the rise in the node's estimate that would close it.

@@ -1,8 +1,7 @@
 //! Finds sums of rows whose limit is odd, and whose slack and odd columns weigh little, by Gaussian
 //! elimination modulo 2 (Koster, Zymolka and Kutschka, 2009). The heaviest column goes first.
 
-use std::collections::BinaryHeap;
-
+use super::descending::Descending;
 use super::row::Row;
 use crate::solve::engine::rooted::NONE;
 use crate::solve::engine::{Meter, Random};
@@ -10,9 +9,11 @@ use crate::solve::engine::{Meter, Random};
 /// A column or slack is left out if it weighs less than a number drawn from this range.
 const LEAST_WEIGHT: [f64; 2] = [0.01, 0.04];
 /// In the order of the columns, a weight counts up to this many times more.
-const SHAKE: f64 = 5.0;
+const SHAKE: f64 = 20.0;
+/// There a slack counts for only this share of its weight, which finds stronger cuts.
+const SLACK_SHARE: f64 = 0.4;
 /// A sum that weighs this much or more gives no cut.
-const MOST_WEIGHT: f64 = 0.9;
+const MOST_WEIGHT: f64 = 0.95;
 /// Rows with larger coefficients could overflow when added, and make weak cuts anyway.
 const MOST_COEFFICIENT: i64 = 1 << 10;
 /// A sum past either of these is given up.
@@ -56,7 +57,10 @@ impl Elimination {
         let mut order: Vec<(u32, u32)> = (0..)
             .zip(&weights)
             .filter(|(_, weight)| (least_weight..MOST_WEIGHT).contains(*weight))
-            .map(|(at, weight)| (!((weight * (1.0 + SHAKE * random.unit())) as f32).to_bits(), at))
+            .map(|(at, weight)| {
+                let share = if (at as usize) < values.len() { 1.0 } else { SLACK_SHARE };
+                (!((weight * share * (1.0 + SHAKE * random.unit())) as f32).to_bits(), at)
+            })
             .collect();
         order.sort_unstable();
         let mut ranks = vec![NONE; weights.len()];
@@ -72,13 +76,17 @@ impl Elimination {
         for ((origin, row), slack) in (0..).zip(rows).zip(values.len()..) {
             let is_small = || row.terms.iter().all(|term| term.1.abs() < MOST_COEFFICIENT);
             if weights[slack] < MOST_WEIGHT && is_small() {
-                let odd = row.terms.iter().filter(|term| term.1 % 2 != 0);
-                let odd = odd.map(|term| term.0 as usize);
-                let complemented = odd.clone().filter(|&column| values[column] > 0.5).count();
-                let odd = odd.chain([slack]).map(|at| ranks[at]).filter(|&rank| rank != NONE);
-                let mut odd: Vec<u32> = odd.collect();
+                let mut odd = vec![ranks[slack]; row.terms.len() + 1];
+                let (mut count, mut has_odd_limit) = (0, row.limit % 2 != 0);
+                for &(column, coefficient) in &row.terms {
+                    let is_odd = coefficient % 2 != 0;
+                    has_odd_limit ^= is_odd & (values[column as usize] > 0.5);
+                    odd[count] = ranks[column as usize];
+                    count += usize::from(is_odd & (odd[count] != NONE));
+                }
+                odd[count] = ranks[slack];
+                odd.truncate(count + usize::from(ranks[slack] != NONE));
                 odd.sort_unstable();
-                let has_odd_limit = (row.limit + complemented as i64) % 2 != 0;
                 let size = 1 + row.terms.len() as u32 / 10;
                 elimination.file(Sum { odd, has_odd_limit, origin, size });
             }
@@ -89,6 +97,7 @@ impl Elimination {
     /// Returns `None` when interrupted.
     pub fn run(&mut self, meter: &mut Meter<'_>) -> Option<()> {
         meter.overdraw(32 * self.weights.len() as u64)?;
+        let mut spare = Vec::new();
         for rank in 0..self.waiting.len() {
             let mut sums = std::mem::take(&mut self.waiting[rank]);
             self.waiting_columns -= sums.iter().map(|sum| sum.odd.len()).sum::<usize>();
@@ -100,8 +109,9 @@ impl Elimination {
                 meter.overdraw(32 + (sum.odd.len() + pivot.odd.len()) as u64)?;
                 let origin = (self.row_count + self.addends.len()) as u32;
                 self.addends.push([sum.origin, pivot.origin]);
+                in_just_one(&sum.odd[1..], &pivot.odd[1..], &mut spare);
                 self.file(Sum {
-                    odd: in_just_one(&sum.odd, &pivot.odd),
+                    odd: std::mem::replace(&mut spare, sum.odd),
                     has_odd_limit: sum.has_odd_limit != pivot.has_odd_limit,
                     origin,
                     size: sum.size + pivot.size,
@@ -114,7 +124,8 @@ impl Elimination {
 
     /// The rows of each sum that was found, the most promising first.
     pub fn sums(&self) -> impl Iterator<Item = Vec<usize>> {
-        self.found.iter().map(|&(_, origin)| self.rows_of(origin))
+        let mut pending = Descending::new(self.row_count + self.addends.len());
+        self.found.iter().map(move |&(_, origin)| self.rows_of(origin, &mut pending))
     }
 
     fn file(&mut self, sum: Sum) {
@@ -133,29 +144,29 @@ impl Elimination {
         }
     }
 
-    /// A sum comes after its addends, so those that cancel meet at the top of the heap.
-    fn rows_of(&self, origin: u32) -> Vec<usize> {
-        let (mut pending, mut rows) = (BinaryHeap::from([origin]), Vec::new());
+    /// A sum comes after its addends, so those that cancel do so before their turn.
+    fn rows_of(&self, origin: u32, pending: &mut Descending) -> Vec<usize> {
+        let mut rows = Vec::with_capacity(64);
+        pending.toggle(origin as usize);
         while let Some(origin) = pending.pop() {
-            if pending.peek() == Some(&origin) {
-                pending.pop();
-            } else if let Some(pair) = (origin as usize).checked_sub(self.row_count) {
-                self.addends[pair].into_iter().for_each(|addend| pending.push(addend));
-            } else {
-                rows.push(origin as usize);
+            match origin.checked_sub(self.row_count) {
+                Some(pair) => self.addends[pair].iter().for_each(|&at| pending.toggle(at as usize)),
+                None => rows.push(origin),
             }
         }
         rows
     }
 }
 
-/// The symmetric difference of two ascending lists.
-fn in_just_one(mut a: &[u32], mut b: &[u32]) -> Vec<u32> {
-    let mut items = Vec::with_capacity(a.len() + b.len());
-    while let (Some(&x), Some(&y)) = (a.first(), b.first()) {
-        items.extend((x != y).then_some(x.min(y)));
-        (a, b) = (&a[usize::from(x <= y)..], &b[usize::from(y <= x)..]);
+/// Makes `items` the symmetric difference of two ascending lists. No branch depends on their order.
+fn in_just_one(a: &[u32], b: &[u32], items: &mut Vec<u32>) {
+    items.resize(a.len() + b.len(), 0);
+    let (mut in_a, mut in_b, mut count) = (0, 0, 0);
+    while let (Some(&x), Some(&y)) = (a.get(in_a), b.get(in_b)) {
+        items[count] = x.min(y);
+        count += usize::from(x != y);
+        (in_a, in_b) = (in_a + usize::from(x <= y), in_b + usize::from(y <= x));
     }
-    items.extend(a.iter().chain(b));
-    items
+    items.truncate(count);
+    items.extend_from_slice(if in_a < a.len() { &a[in_a..] } else { &b[in_b..] });
 }

@@ -14,6 +14,10 @@ use super::row::Row;
 use crate::solve::engine::{Candidate, Meter, Random, Score};
 
 const MOST_ITERATIONS: f64 = 1000.0;
+/// On a large part the bound trails the estimate by more unit costs than this. A round then has up
+/// to so many times the iterations.
+const TOLERABLE_ERROR: f64 = 2.0;
+const MOST_ERROR_FACTOR: f64 = 4.0;
 const MOST_CERTIFYING_ROUNDS: u32 = 24;
 /// A rough estimate excuses no more rounds than this from making progress.
 const MOST_ROUGH_ROUNDS: usize = 100;
@@ -56,7 +60,7 @@ impl Explorer<'_> {
                 self.frontier.push(node);
             }
             let spent = meter.spent() - before;
-            self.diver.earn(spent);
+            self.diver.earn(spent, self.program.is_length());
             self.longest_round = self.longest_round.max(spent);
             if meter.left() < spent / 2 {
                 return;
@@ -119,7 +123,9 @@ impl Explorer<'_> {
     /// Returns `None` when interrupted.
     fn round(&mut self, node: &mut Node, meter: &mut Meter<'_>) -> Option<Outcome> {
         let (program, unit) = (self.program, node.unit_cost(self.program));
-        let iterations = f64::from(ITERATIONS) * 1.5_f64.powi(node.certifying_rounds as i32);
+        let for_error = (node.error / unit / TOLERABLE_ERROR).sqrt().min(MOST_ERROR_FACTOR);
+        let iterations =
+            f64::from(ITERATIONS) * 1.5_f64.powi(node.certifying_rounds as i32).max(for_error);
         let weight = unit * if node.certifying_rounds > 0 { CERTIFYING_WEIGHT } else { WEIGHT };
         let pace = Pace::new(iterations.min(MOST_ITERATIONS) as u32, weight);
         node.solve(program, self.threshold(), pace, meter)?;

@@ -4,6 +4,7 @@
 mod branching;
 mod certificate;
 pub mod connectivity;
+mod descending;
 mod dive;
 mod diver;
 mod elimination;

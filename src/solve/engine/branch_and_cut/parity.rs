@@ -13,6 +13,8 @@ use crate::solve::engine::{Meter, Random};
 /// ones.
 const MOST_SHARED_ROWS: f64 = 0.9;
 const MOST_SHARED_COLUMNS: f64 = 0.9;
+/// A round adds up this many rows for each that there is.
+const MOST_ROWS_ADDED: f64 = 0.4;
 /// The distance by which a cut must clear the solution.
 const LEAST_DEPTH: f64 = 0.005;
 
@@ -32,7 +34,7 @@ pub(super) fn separate(
     for chosen in elimination.sums() {
         meter.overdraw(16 * chosen.len() as u64)?;
         rows_added += chosen.len() / 4;
-        if rows_added >= rows.len() {
+        if rows_added as f64 >= MOST_ROWS_ADDED * rows.len() as f64 {
             break;
         }
         if claim(chosen.iter().copied(), &mut is_used, MOST_SHARED_ROWS) {

@@ -6,6 +6,8 @@
 //! that is violated is also needed. It works on offsets from its start, so single precision limits
 //! each run's gain and not the final accuracy.
 
+use fearless_simd::{Level, dispatch};
+
 use super::row::{Domain, Row};
 use super::sliced::Sliced;
 use crate::solve::engine::Meter;
@@ -127,10 +129,12 @@ impl Iterate {
             // Halpern's pull towards the start, except that the last point is a projected one.
             let kept = done as f32 / (done + 1) as f32;
             let (mix, back) = if done < iterations { (2.0 * kept, kept) } else { (1.0, 0.0) };
-            by_column.multiply(&dual.point, &mut primal.changes);
-            primal.step(mix, back);
-            by_row.multiply(&primal.reflected, &mut dual.changes);
-            dual.step(mix, back);
+            dispatch!(Level::new(), simd => {
+                by_column.multiply(simd, &dual.point, &mut primal.changes);
+                primal.step(mix, back);
+                by_row.multiply(simd, &primal.reflected, &mut dual.changes);
+                dual.step(mix, back);
+            });
             meter.overdraw(steps)?;
         }
         for (value, &offset) in self.values.iter_mut().zip(&primal.point) {
@@ -154,6 +158,7 @@ impl Side {
     }
 
     /// Moves to `mix` times the projected point, less `back` times the old one.
+    #[inline(always)]
     fn step(&mut self, mix: f32, back: f32) {
         let count = self.point.len();
         let [gradients, changes, steps, lower, upper] =

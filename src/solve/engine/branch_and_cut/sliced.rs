@@ -3,6 +3,8 @@
 
 use std::cmp::Reverse;
 
+use fearless_simd::{f32x8, prelude::*};
+
 const LANES: usize = 8;
 /// Lines are sorted by length only within this many, so that neighbours stay near in memory.
 const WINDOW: usize = 4096;
@@ -60,17 +62,20 @@ impl Sliced {
         LANES * self.layers.len()
     }
 
-    pub fn multiply(&self, vector: &[f32], product: &mut [f32]) {
+    #[inline(always)]
+    pub fn multiply<S: Simd>(&self, simd: S, vector: &[f32], product: &mut [f32]) {
         let mut rest = &self.layers[..];
         for slice in &self.slices {
-            let (mut sums, layers) = ([0.0; LANES], rest.split_off(..slice.depth as usize));
-            for layer in layers.unwrap_or_default() {
-                let gathered = layer.indices.map(|index| vector[index as usize]);
-                for lane in 0..LANES {
-                    sums[lane] += layer.coefficients[lane] * gathered[lane];
+            let mut sums = f32x8::splat(simd, 0.0);
+            for layer in rest.split_off(..slice.depth as usize).unwrap_or_default() {
+                let mut gathered = [0.0; LANES];
+                for (entry, &index) in gathered.iter_mut().zip(&layer.indices) {
+                    *entry = vector[index as usize];
                 }
+                sums +=
+                    f32x8::load_array(simd, gathered) * f32x8::load_array(simd, layer.coefficients);
             }
-            for (&line, sum) in slice.lines.iter().zip(sums) {
+            for (&line, sum) in slice.lines.iter().zip(sums.to_array()) {
                 if let Some(entry) = product.get_mut(line as usize) {
                     *entry = sum;
                 }
