@@ -5,3 +5,4 @@ mod formats;
 mod solve;
 #[path = "../support/solve/mod.rs"]
 mod support;
+mod work;

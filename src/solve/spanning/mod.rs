@@ -8,6 +8,8 @@ mod reduce;
 mod regional;
 mod search;
 mod stars;
+#[cfg(test)]
+mod test_parts;
 
 pub use counting::counting_bound;
 pub use formulation::SpanningFormulation;

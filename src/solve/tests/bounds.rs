@@ -1,4 +1,5 @@
-//! The capacity cut and the rules against detours, each by itself against brute force.
+//! The counting bound, the capacity cut and the rules against detours, each by itself against brute
+//! force.
 
 use std::time::Duration;
 
@@ -9,6 +10,7 @@ use crate::graph::Network;
 use crate::solve::engine::{Candidate, Criterion, Meter, Score, Worker};
 use crate::solve::light_tree::{self, CoreGuided, Instance};
 use crate::solve::problem::{Model, Monitor, Resource, Settings, UNLIMITED};
+use crate::solve::spanning;
 
 /// Visits each case that has one part and a tree, with all its allowed trees.
 fn for_each_case(
@@ -34,6 +36,26 @@ fn for_each_case(
             visit(&instance, trees, meter);
         }
     }
+}
+
+#[test]
+fn no_spanning_tree_costs_less_than_the_counting_bound_and_many_cost_just_that() {
+    let mut tight = 0;
+    for seed in 104_000..108_000 {
+        let (network, settings) =
+            cases::case(seed, 5..=12, [Mix::Plain, Mix::Planning][seed as usize % 2]);
+        let Ok(model) = Model::new(&network, &settings) else { continue };
+        let monitor = Monitor::default();
+        let meter = &mut monitor.start_clock(Duration::MAX).meter(u64::MAX);
+        let Ok(reduction) = spanning::reduce(&model, None, meter) else { continue };
+        let counted: u64 =
+            reduction.parts.iter().map(|part| spanning::counting_bound(part).cost).sum();
+        let costs = allowed_trees(&network, &settings).into_iter().map(|plan| plan.cost);
+        let Some(least) = costs.min() else { continue };
+        assert!(reduction.paid + counted <= least, "seed {seed}");
+        tight += usize::from(counted > 0 && reduction.paid + counted == least);
+    }
+    assert!(tight > 100, "only {tight} were tight");
 }
 
 #[test]

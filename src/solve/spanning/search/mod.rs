@@ -12,6 +12,8 @@ mod round;
 mod sequences;
 mod sizes;
 mod swaps;
+#[cfg(test)]
+mod tests;
 mod walk;
 mod walked_tree;
 

@@ -5,9 +5,12 @@
 //! that look good a little cheaper, until the stars agree. Slower runs find better trees, so each
 //! has twice the rounds of the last.
 
+use std::ops::Range;
+
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
-use super::slices::{Highest, LANES, Lanes, Slices};
+use super::slices::{LANES, Lanes, Slices};
+use super::star_costs::{StarCosts, never};
 use crate::solve::engine::{Candidate, Meter, Part, Random, Score, Worker};
 use crate::solve::spanning::search::tree_near;
 
@@ -45,27 +48,12 @@ pub struct BeliefPropagation<'a> {
     gains: Vec<Lanes>,
     /// No message is larger than this, which is also the price of a forbidden splitter.
     limit: f32,
+    /// The rounds of this run so far, and in all.
     round: u64,
     rounds: u64,
     last_cost: Option<i128>,
     random: Random,
-}
-
-/// The two least of some numbers.
-#[derive(Clone, Copy)]
-struct Least<S: Simd>(f32x8<S>, f32x8<S>);
-
-impl<S: Simd> Least<S> {
-    #[inline(always)]
-    fn add(&mut self, number: f32x8<S>) {
-        *self = Self(self.0.min(number), self.1.min(self.0.max(number)));
-    }
-
-    /// The least of the others, for a number that was added.
-    #[inline(always)]
-    fn besides(self, number: f32x8<S>) -> f32x8<S> {
-        number.simd_eq(self.0).select(self.1, self.0)
-    }
+    pub(super) level: Level,
 }
 
 impl<'a> BeliefPropagation<'a> {
@@ -85,6 +73,7 @@ impl<'a> BeliefPropagation<'a> {
             rounds: FIRST_ROUNDS,
             last_cost: None,
             random,
+            level: Level::new(),
         })
     }
 
@@ -103,7 +92,7 @@ impl<'a> BeliefPropagation<'a> {
             self.biases[layer].as_child[lane] -= self.limit;
             self.biases[layer].as_parent[lane] -= self.limit;
         }
-        let never = [4.0 * self.limit; LANES];
+        let never = [never(self.limit); LANES];
         self.messages[self.biases.len()] = Costs { as_child: never, as_parent: never };
         Some(())
     }
@@ -114,77 +103,58 @@ impl<'a> BeliefPropagation<'a> {
         let progress = self.round as f32 / self.rounds as f32;
         let reinforcement = REINFORCEMENT / self.rounds as f32 * progress * progress * progress;
         for slice in 0..self.slices.slices.len() {
+            let layers = self.slices.slices[slice].layers.clone();
+            meter.overdraw(STEPS_PER_LAYER * (1 + layers.len() as u64))?;
+            self.receive_messages(simd, layers);
             self.send_messages(simd, slice, reinforcement);
-            let layers = self.slices.slices[slice].layers.len() as u64;
-            meter.overdraw(STEPS_PER_LAYER * (1 + layers))?;
         }
         Some(())
     }
 
+    /// Fills `totals` and `gains` for these layers.
     #[inline(always)]
-    fn send_messages<S: Simd>(&mut self, simd: S, index: usize, reinforcement: f32) {
-        let (slice, limit) = (&self.slices.slices[index], self.limit);
-        let (opposites, biases) =
-            (&self.slices.opposites[slice.layers.clone()], &mut self.biases[slice.layers.clone()]);
-        let (totals, gains) = (&mut self.totals[..biases.len()], &mut self.gains[..biases.len()]);
-        let load = |lanes: Lanes| f32x8::load_array(simd, lanes);
-        let mut branching = load(slice.prices).min(limit);
-        for (layer, (opposites, bias)) in opposites.iter().zip(&*biases).enumerate() {
+    fn receive_messages<S: Simd>(&mut self, simd: S, layers: Range<usize>) {
+        let links = self.slices.opposites[layers.clone()].iter().zip(&self.biases[layers]);
+        for ((opposites, bias), (total, gain)) in
+            links.zip(self.totals.iter_mut().zip(&mut self.gains))
+        {
             let mut heard = Costs::default();
             for (lane, &slot) in opposites.iter().enumerate() {
                 let (their_layer, their_lane) = place(slot);
                 heard.as_child[lane] = self.messages[their_layer].as_parent[their_lane];
                 heard.as_parent[lane] = self.messages[their_layer].as_child[their_lane];
             }
-            let as_parent = load(heard.as_parent) + load(bias.as_parent);
-            (load(heard.as_child) + load(bias.as_child)).store_array(&mut totals[layer].as_child);
-            as_parent.store_array(&mut totals[layer].as_parent);
-            let gain = (-as_parent).max(0.0);
-            gain.store_array(&mut gains[layer]);
-            branching -= gain;
+            let as_parent =
+                f32x8::load_array(simd, heard.as_parent) + f32x8::load_array(simd, bias.as_parent);
+            let as_child =
+                f32x8::load_array(simd, heard.as_child) + f32x8::load_array(simd, bias.as_child);
+            *total = Costs { as_child: as_child.to_array(), as_parent: as_parent.to_array() };
+            *gain = (-as_parent).max(0.0).to_array();
         }
+    }
 
-        // A parent costs its link, and the gain that the link would have brought as a child. A
-        // star that is full makes that up from the best gain that it had left out.
-        let Highest { sum, before_last, last, next } = slice.highest(simd, gains);
-        let floors = [f32x8::splat(simd, 0.0), next, last, before_last];
-        let (imaginary, infinity) =
-            ((load(slice.roots) * -2.0 + 1.0) * (4.0 * limit), f32x8::splat(simd, f32::INFINITY));
-        let mut parents = [Least(infinity, infinity); 4];
-        for (least, floor) in parents.iter_mut().zip(floors) {
-            least.add(imaginary + floor);
-        }
-        for (total, &gain) in totals.iter().zip(&*gains) {
-            for (least, floor) in parents.iter_mut().zip(floors) {
-                least.add(load(total.as_child) + load(gain).max(floor));
-            }
-        }
-
-        let messages = self.messages[slice.layers.clone()].iter_mut().zip(biases);
-        for ((message, bias), (total, &gain)) in messages.zip(totals.iter().zip(&*gains)) {
-            let (own, mut other) = (
-                floors.map(
-                    #[inline(always)]
-                    |floor| load(gain).max(floor),
-                ),
-                floors,
-            );
-            for rank in 0..floors.len() {
-                other[rank] = parents[rank].besides(load(total.as_child) + own[rank]);
-            }
-            let with_splitter = branching + own[0] + other[0];
-            let unused = with_splitter.min((other[1] + own[2]).min(other[2] + own[1]) - sum - next);
-            let as_parent = with_splitter.min((other[2] + own[3]).min(other[3] + own[2]) - sum);
-            let as_child = (branching + own[0]).min(own[2] - sum);
+    #[inline(always)]
+    fn send_messages<S: Simd>(&mut self, simd: S, index: usize, reinforcement: f32) {
+        let (slice, limit) = (&self.slices.slices[index], self.limit);
+        let (totals, gains) =
+            (&self.totals[..slice.layers.len()], &self.gains[..slice.layers.len()]);
+        let ways_in = totals.iter().map(|total| total.as_child);
+        let stars = StarCosts::new(simd, slice, ways_in, gains, limit);
+        let links = self.messages[slice.layers.clone()]
+            .iter_mut()
+            .zip(&mut self.biases[slice.layers.clone()]);
+        for ((message, bias), (total, &gain)) in links.zip(totals.iter().zip(gains)) {
+            let [as_child, as_parent] = stars.of_using(total.as_child, gain);
             for (cost, total, message, bias) in [
                 (as_child, total.as_child, &mut message.as_child, &mut bias.as_child),
                 (as_parent, total.as_parent, &mut message.as_parent, &mut bias.as_parent),
             ] {
-                let cost = (cost - unused).max(-limit).min(limit);
-                let belief = (cost + load(total)).max(-1.0).min(1.0);
-                let new = cost + load(*bias);
-                (new + (load(*message) - new) * DAMPING).store_array(message);
-                (load(*bias) + belief * reinforcement).store_array(bias);
+                let (cost, old_bias) =
+                    (cost.max(-limit).min(limit), f32x8::load_array(simd, *bias));
+                let belief = (cost + f32x8::load_array(simd, total)).max(-1.0).min(1.0);
+                let new = cost + old_bias;
+                (new + (f32x8::load_array(simd, *message) - new) * DAMPING).store_array(message);
+                (old_bias + belief * reinforcement).store_array(bias);
             }
         }
     }
@@ -211,7 +181,7 @@ impl Worker for BeliefPropagation<'_> {
             if self.round == 0 {
                 self.start_run(meter)?;
             }
-            dispatch!(Level::new(), simd => self.run_round(simd, meter))?;
+            dispatch!(self.level, simd => self.run_round(simd, meter))?;
             if self.round == self.rounds {
                 meter.overdraw(8 * self.part.ends.len() as u64)?;
                 let tree = tree_near(self.part, self.chosen_edges(), meter)?;

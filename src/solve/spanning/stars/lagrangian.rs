@@ -53,6 +53,7 @@ pub struct Lagrangian<'a> {
     next_bound: u32,
     guide: Option<Guide>,
     bound: u64,
+    pub(super) level: Level,
 }
 
 impl<'a> Lagrangian<'a> {
@@ -79,6 +80,7 @@ impl<'a> Lagrangian<'a> {
             next_bound: BOUND_INTERVAL,
             guide: None,
             bound: 0,
+            level: Level::new(),
         })
     }
 
@@ -200,7 +202,7 @@ impl Worker for Lagrangian<'_> {
     fn work(&mut self, best: &Candidate, _goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
         let mut is_due = false;
         while self.bound() < best.score.primary() && meter.spend(0) {
-            dispatch!(Level::new(), simd => self.round(simd, meter))?;
+            dispatch!(self.level, simd => self.round(simd, meter))?;
             if self.rounds == self.next_bound {
                 self.certify(meter)?;
                 self.next_bound += BOUND_INTERVAL + self.rounds / 4;

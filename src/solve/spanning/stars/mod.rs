@@ -8,6 +8,9 @@ mod beliefs;
 mod bound;
 mod lagrangian;
 mod slices;
+mod star_costs;
+#[cfg(test)]
+mod tests;
 
 pub use beliefs::BeliefPropagation;
 pub use lagrangian::Lagrangian;
