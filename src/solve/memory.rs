@@ -2,7 +2,7 @@
 
 use super::engine::branch_and_cut;
 use super::problem::{Algorithm, Needs, Planning, Scenario, Settings, plan_size};
-use super::spanning::PathFinder;
+use super::spanning::{BeliefPropagation, PathFinder};
 use super::{light_tree, portfolio, scenarios};
 use crate::graph::Network;
 
@@ -30,7 +30,9 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
     };
     let without_lp = match settings.algorithm {
         _ if is_light_tree => light_tree::CoreGuided::allowance(edges),
-        Algorithm::Auto | Algorithm::Search => PathFinder::allowance(edges),
+        Algorithm::Auto | Algorithm::Search => {
+            PathFinder::allowance(edges) + BeliefPropagation::allowance(vertices, edges)
+        }
         _ => 0,
     };
     let proof = settings.proof_memory.min(lp + without_lp);

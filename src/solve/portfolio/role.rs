@@ -12,9 +12,7 @@ use crate::solve::spanning::{
 /// The steps per edge that the first searchers get before a prover or a copy starts. Most real
 /// networks are settled by then. The methods on stars start sooner, and the regional solver later.
 const HEAD_START: f64 = 500.0;
-const HEAD_START_ON_RELAXING: f64 = 20.0;
-const HEAD_START_ON_BELIEFS: f64 = 100.0;
-const HEAD_START_ON_PROVING: f64 = 1000.0;
+const HEAD_START_ON_STARS: f64 = 100.0;
 const HEAD_START_ON_REGIONS: f64 = 5000.0;
 /// Under a limit on paths, clause learning settles most small networks before anything else helps.
 const HEAD_START_UNDER_LIMITS: f64 = 20_000.0;
@@ -82,15 +80,17 @@ pub(super) enum Role<'a> {
 }
 
 impl<'a> Role<'a> {
-    /// The bytes of the job's proof memory that the worker takes. Only a searcher needs none.
+    /// The bytes of the job's proof memory that the worker takes. A local search needs none.
     pub fn allowance(self, part: &Part, proof_memory: usize) -> usize {
         match self {
             Self::Anneal { .. }
             | Self::Walk
             | Self::WalkLeaves
             | Self::Relax
-            | Self::PropagateBeliefs
             | Self::Reroute(_) => 0,
+            Self::PropagateBeliefs => {
+                BeliefPropagation::allowance(part.nodes.len(), part.ends.len())
+            }
             Self::SolveRegions => RegionalSolver::allowance(part),
             Self::Prove(_) | Self::BranchAndCut(_) => branch_and_cut::most_memory(part.ends.len())
                 .min(proof_memory / 2)
@@ -139,18 +139,23 @@ impl<'a> Role<'a> {
             && !best.score.is_allowed()
     }
 
+    /// Beliefs lead nowhere on a part that is nearly a path, where they would only take memory.
+    pub fn awaits_bound(self) -> bool {
+        matches!(self, Self::PropagateBeliefs)
+    }
+
     /// The virtual time at which the role's first turn, or that of a further copy, is due.
     pub fn start(self, copy: usize) -> f64 {
         let wait = match self {
             Self::Walk | Self::Reroute(_) => 0.0,
             Self::Anneal { .. } | Self::Learn(_) => 1.0,
             Self::SolveRegions => HEAD_START_ON_REGIONS,
-            Self::Relax => HEAD_START_ON_RELAXING,
-            Self::WalkLeaves | Self::Prove(Criterion::Cost) => HEAD_START_ON_PROVING,
-            Self::PropagateBeliefs => HEAD_START_ON_BELIEFS,
+            Self::Relax | Self::PropagateBeliefs => HEAD_START_ON_STARS,
             Self::BranchAndCut(instance) if instance.limits_paths() => HEAD_START_UNDER_LIMITS,
             Self::LearnFromLp(_) => HEAD_START_ON_LP_GUIDED,
-            Self::FindPath | Self::Prove(_) | Self::BranchAndCut(_) => HEAD_START,
+            Self::WalkLeaves | Self::FindPath | Self::Prove(_) | Self::BranchAndCut(_) => {
+                HEAD_START
+            }
         };
         let between_copies = match self {
             Self::Reroute(instance) if instance.limits_paths() => HEAD_START_UNDER_LIMITS,

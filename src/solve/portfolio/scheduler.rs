@@ -43,9 +43,7 @@ impl<'a> Scheduler<'a> {
         for part in open {
             for role in roles(part) {
                 let memory = role.allowance(&parts[part], proof_memory);
-                let is_single = memory > 0
-                    || size(part) > LARGE
-                    || matches!(role, Role::Relax | Role::PropagateBeliefs);
+                let is_single = memory > 0 || size(part) > LARGE || matches!(role, Role::Relax);
                 let copies = if is_single {
                     1
                 } else {

@@ -57,6 +57,11 @@ pub struct BeliefPropagation<'a> {
 }
 
 impl<'a> BeliefPropagation<'a> {
+    /// The bytes that it may take on a part of this size.
+    pub fn allowance(vertices: usize, edges: usize) -> usize {
+        4096 + 32 * vertices + 56 * edges
+    }
+
     /// Returns `None` when interrupted.
     pub fn new(part: &'a Part, random: Random, meter: &mut Meter<'_>) -> Option<Self> {
         let slices = Slices::new(part, meter)?;
