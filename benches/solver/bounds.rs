@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use mbv_solver::solve::Algorithm;
+use mbv_solver::solve::{Algorithm, Solution};
 
 use crate::measure::{geometric_mean, median, show, spread, table};
 use crate::support::reference::{self, SNDLIB_COUNT};
@@ -15,24 +15,33 @@ const GABRIEL_GRAPHS: u64 = 12;
 const FIRST_GABRIEL_SEED: u64 = 5000;
 
 pub fn report_large() {
-    table(&["graph", "vertices", "tree of 1264ad5", "its bound", "our tree", "our bound", "gap"]);
-    let (mut gaps, mut few) = (Vec::new(), 0);
-    for instance in reference::set("large") {
-        let found = run(&instance.network, Algorithm::Auto, |_| {});
-        let gap = 100.0 * (found.cost - found.lower_bound) as f64 / found.cost.max(1) as f64;
-        let [vertices, cost, bound] =
-            ["vertices", "released_cost", "released_bound"].map(|column| instance.figure(column));
-        match cost >= MANY_SPLITTERS {
-            true => gaps.push(gap),
-            false => few += found.cost,
-        }
-        println!(
-            "| {} | {vertices} | {cost} | {bound} | {} | {} | {gap:.1}% |",
-            instance.name, found.cost, found.lower_bound
-        );
+    let (many, few): (Vec<_>, Vec<_>) = reference::set("large")
+        .into_iter()
+        .partition(|instance| instance.figure("released_cost") >= MANY_SPLITTERS);
+    table(&["graph", "vertices", "tree", "bound", "gap"]);
+    let mut gaps = Vec::new();
+    for instance in many {
+        let Solution { cost, lower_bound, .. } = run(&instance.network, Algorithm::Auto, |_| {});
+        let (vertices, gap) =
+            (instance.figure("vertices"), 100.0 * (cost - lower_bound) as f64 / cost as f64);
+        println!("| {} | {vertices} | {cost} | {lower_bound} | {gap:.1}% |", instance.name);
+        gaps.push(gap);
     }
-    let mean = gaps.iter().sum::<f64>() / gaps.len() as f64;
-    println!("\nMean gap with many splitters: {mean:.1}%. Splitters in the others: {few}.");
+    println!("\nMean gap: {:.1}%", gaps.iter().sum::<f64>() / gaps.len() as f64);
+
+    table(&["graph", "vertices", "trees of three seeds", "bounds"]);
+    let mut splitters = 0;
+    for instance in few {
+        let runs = [0, 1, 2]
+            .map(|seed| run(&instance.network, Algorithm::Auto, |settings| settings.seed = seed));
+        let list = |figure: fn(&Solution) -> u64| {
+            runs.each_ref().map(|found| figure(found).to_string()).join(", ")
+        };
+        let (trees, bounds) = (list(|found| found.cost), list(|found| found.lower_bound));
+        println!("| {} | {} | {trees} | {bounds} |", instance.name, instance.figure("vertices"));
+        splitters += runs.iter().map(|found| found.cost).sum::<u64>();
+    }
+    println!("\nSplitters in all, as a mean over the seeds: {:.1}", splitters as f64 / 3.0);
 }
 
 pub fn report_hamiltonian() {
