@@ -24,11 +24,14 @@ const TEMPERATURE: f64 = 0.1;
 const ROOM_DISCOUNT: f64 = 0.15;
 const SLOPE: f64 = 0.15;
 const SLOPE_DISCOUNT: f64 = 0.1;
+const MOST_SLOPE_DISCOUNT: f64 = 0.2;
 /// No splitter seems dearer than this, so that weights stay finite.
 const DEAREST: f64 = 4.0;
 /// These are low, so that the hub keeps its edges and a leaf seldom stands still.
 const HUB_FACTOR: f64 = 0.01;
 const REFUSAL_FACTOR: f64 = 0.1;
+/// A leaf draws up to so many times to avoid stepping back, and so gets much farther.
+const LEAF_REDRAWS: usize = 8;
 const STAYING_CHANCE: f64 = 0.8;
 /// A round is kept if it adds at most a random share of this to the `burden`.
 const MOST_WORSENING: f64 = 0.5;
@@ -71,12 +74,13 @@ impl<'a> LeafWalker<'a> {
     ) -> Option<Self> {
         let unit = part.typical_price();
         let factors = |vertex: u32| {
-            let (price, room) = (
-                part.nodes[vertex as usize].weight() / unit,
-                f64::from(part.room(vertex)).max(1.0),
-            );
-            let energies =
-                [0.0, room.powf(-ROOM_DISCOUNT), SLOPE - SLOPE_DISCOUNT * room.ln().min(2.0)];
+            let price = part.nodes[vertex as usize].weight() / unit;
+            let room = f64::from(part.room(vertex)).max(1.0);
+            let energies = [
+                0.0,
+                room.powf(-ROOM_DISCOUNT),
+                SLOPE - (SLOPE_DISCOUNT * room.ln()).min(MOST_SLOPE_DISCOUNT),
+            ];
             energies.map(|energy| (price.min(DEAREST) * energy / TEMPERATURE).exp() as f32)
         };
         meter.overdraw(32 * part.nodes.len() as u64)?;
@@ -130,8 +134,8 @@ impl<'a> LeafWalker<'a> {
         let (adjacency, tree) = (&self.part.adjacency, &self.tree);
         let excess = tree.excesses[vertex as usize];
         let (mut from, mut link) = (vertex, self.random.pick(adjacency.of(vertex)));
-        // A leaf that never steps back gets much farther.
-        for _ in 0..if excess < 0 { 8 } else { 0 } {
+        let redraws = if excess < 0 { LEAF_REDRAWS } else { 0 };
+        for _ in 0..redraws {
             if !tree.is_held[link.edge as usize] && link.edge != tree.lost[vertex as usize] {
                 break;
             }
