@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::meter::Meter;
 use super::part::{Candidate, Guide};
+use super::sat::Lemmas;
 use super::score::Score;
 
 pub trait Worker: Send {
@@ -28,6 +29,14 @@ pub trait Worker: Send {
 
     /// Offers it the part's latest guide, before a turn.
     fn follow(&mut self, _guide: &Arc<Guide>) {}
+
+    /// The clauses that it has learnt since it was last asked, for another learner on the part.
+    fn take_lemmas(&mut self) -> Option<Lemmas> {
+        None
+    }
+
+    /// Offers it another learner's clauses, before a turn.
+    fn adopt(&mut self, _lemmas: &Lemmas) {}
 
     /// How many threads it could keep busy. Its meter says how many it has.
     fn most_threads(&self) -> usize {

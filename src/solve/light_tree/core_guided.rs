@@ -2,9 +2,8 @@
 
 use super::encoding::{Encoding, TreeSolver, learnt_bytes};
 use super::instance::{Ceilings, Instance};
-use crate::solve::engine::sat::{Budget, Oll, Step};
+use crate::solve::engine::sat::{Budget, Lemmas, Oll, Step};
 use crate::solve::engine::{Candidate, Criterion, Meter, Score, Worker};
-use crate::solve::problem::Usage;
 
 /// Each attempt to drop an assumption from a core may take this many steps per edge.
 pub(super) const TRIAL_STEPS_PER_EDGE: u64 = 300;
@@ -17,7 +16,8 @@ pub struct CoreGuided<'a> {
     encoding: Encoding<'a>,
     solver: TreeSolver<'a>,
     oll: Oll,
-    limits: Usage,
+    /// The latest ceiling on cost.
+    ceiling: u64,
     /// The sum that limits the length, and the length that it leaves out.
     length: Option<(Budget, u64)>,
     /// The steps that are left until detours are ruled out, or `None` once they have been.
@@ -37,12 +37,19 @@ impl<'a> CoreGuided<'a> {
     pub fn new(instance: &'a Instance<'a>) -> Self {
         let edges = instance.part.ends.len();
         let (encoding, mut solver) = Encoding::of_one(instance);
+        solver.collect_lemmas();
         let by_length = matches!(instance.criterion, Criterion::Length { .. });
         let length = by_length.then(|| encoding.add_length(&mut solver));
-        let oll = Oll::new(encoding.prices(), TRIAL_STEPS_PER_EDGE * edges as u64);
-        let (limits, until_detours) =
-            (instance.limits, Some(STEPS_PER_EDGE_WITH_DETOURS * edges as u64));
-        Self { instance, encoding, solver, oll, limits, length, until_detours, is_refuted: false }
+        Self {
+            instance,
+            oll: Oll::new(encoding.prices(), TRIAL_STEPS_PER_EDGE * edges as u64),
+            encoding,
+            solver,
+            ceiling: u64::MAX,
+            length,
+            until_detours: Some(STEPS_PER_EDGE_WITH_DETOURS * edges as u64),
+            is_refuted: false,
+        }
     }
 
     #[cfg(test)]
@@ -50,12 +57,10 @@ impl<'a> CoreGuided<'a> {
         Self { until_detours: Some(0), ..self }
     }
 
-    /// Imposes every ceiling but that on cost.
+    /// Imposes every ceiling but that on cost, which OLL is given at each step.
     fn tighten(&mut self, ceilings: Ceilings) {
-        if ceilings.limits != self.limits {
-            self.limits = ceilings.limits;
-            self.solver.theory_mut().lower_limits(ceilings.limits);
-        }
+        self.ceiling = ceilings.cost;
+        self.solver.lower_limits(ceilings.limits);
         if let Some(((budget, least), length)) = self.length.as_mut().zip(ceilings.length) {
             self.solver.lower(budget, length as i64 - *least as i64);
         }
@@ -92,5 +97,13 @@ impl Worker for CoreGuided<'_> {
             Criterion::Cost => Score::of_cost(self.oll.bound()),
             _ => Score::default(),
         }
+    }
+
+    fn take_lemmas(&mut self) -> Option<Lemmas> {
+        Some(self.solver.take_lemmas(self.ceiling))
+    }
+
+    fn adopt(&mut self, lemmas: &Lemmas) {
+        self.solver.adopt(lemmas, self.ceiling);
     }
 }

@@ -219,11 +219,11 @@ impl<'a> Instance<'a> {
             Criterion::Length { .. } => length,
         };
         let excess = farthest.excess(self.limits);
-        let fine = |resource| Score {
+        let fine = |&resource: &Resource| Score {
             excess: excess[resource],
             ..Score::of_violations((excess[resource] > 0).into())
         };
-        Score { secondary, ..paid + Resource::ALL.into_iter().map(fine).sum() }
+        Score { secondary, ..paid + Resource::ALL.iter().map(fine).sum() }
     }
 
     /// The edges must form a tree that holds the terminals and the required edges.

@@ -128,11 +128,14 @@ impl Round {
 
     #[inline]
     pub fn path_energy(&self, farthest: Usage, limits: Usage) -> f64 {
-        let penalty = |resource: Resource| match farthest.excess(limits)[resource] {
+        if farthest.fits(limits) {
+            return 0.0;
+        }
+        let penalty = |&resource: &Resource| match farthest.excess(limits)[resource] {
             0 => 0.0,
             excess => PATH_PENALTY * (1.0 + excess as f64 / self.mean_usage[resource as usize]),
         };
-        Resource::ALL.into_iter().map(penalty).sum()
+        Resource::ALL.iter().map(penalty).sum()
     }
 
     #[inline]

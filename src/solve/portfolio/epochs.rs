@@ -4,15 +4,13 @@
 use super::incumbents::{Incumbents, Target};
 use super::scheduler::Scheduler;
 use super::task::Task;
-use crate::solve::engine::{Clock, Score, StopReason, parallel};
+use crate::solve::engine::{Clock, StopReason, parallel};
 use crate::solve::problem::Settings;
 
 /// An epoch is the work so far divided by this.
 const EPOCH_DIVISOR: u64 = 8;
 const SHORTEST_EPOCH: u64 = 1 << 13;
 const LONGEST_EPOCH: u64 = 1 << 25;
-/// A task that cannot start yet is asked again when its wait has grown by this factor.
-const POSTPONEMENT: f64 = 1.25;
 
 /// What ends a stage before it meets its bound.
 #[derive(Clone, Copy)]
@@ -98,7 +96,7 @@ pub(super) fn run<'a, 'parts: 'a>(
             if task.can_go_on() && !incumbents.is_settled(part) {
                 scheduler.requeue(part, task);
             } else {
-                scheduler.retire(task);
+                scheduler.retire(part, task);
             }
         }
     }
@@ -115,16 +113,8 @@ fn plan<'a>(
         .clamp(SHORTEST_EPOCH, LONGEST_EPOCH);
     let threads = if length < parallel::FEWEST_STEPS { 1 } else { limits.threads };
     let mut room = (length * threads as u64).min(limits.work - incumbents.spent);
-    let (mut turns, mut postponed) = (Vec::new(), Vec::new());
-    while let Some((part, task)) = (room > 0).then(|| scheduler.next()).flatten() {
-        if incumbents.is_settled(part) {
-            scheduler.retire(task);
-            continue;
-        }
-        if task.role.awaits_bound() && incumbents.goal(part, None) == Score::default() {
-            postponed.push((part, task));
-            continue;
-        }
+    let mut turns = Vec::new();
+    while let Some((part, task)) = (room > 0).then(|| scheduler.next(incumbents)).flatten() {
         // A turn begins and ends with work on the whole part, which must not be most of it.
         let least = (64 * incumbents.of(part).0.ends.len() as u64).min(LONGEST_EPOCH / 2);
         let steps = (16 * least).max(task.spent).min(length).max(least);
@@ -135,10 +125,6 @@ fn plan<'a>(
         };
         turns.push(Turn { part, task, steps, threads });
         room = room.saturating_sub(steps.min(length) * threads as u64);
-    }
-    for (part, mut task) in postponed {
-        task.virtual_time *= POSTPONEMENT;
-        scheduler.requeue(part, task);
     }
     // While one worker cannot pause, the others may as well go on.
     let longest = turns.iter().map(|turn| turn.task.shortest_turn()).max().unwrap_or(0);

@@ -1,6 +1,7 @@
 //! The trees that no other known tree beats on both cost and reach, and what is proved about them.
 
 use crate::solve::engine::Score;
+use crate::solve::problem::UNLIMITED;
 
 pub(super) struct Point {
     pub cost: u64,
@@ -15,11 +16,13 @@ pub(super) struct Front {
     /// Each reach, and the least that a tree within it can score.
     bounds: Vec<(u64, Score)>,
     least_reach: u64,
+    /// Every tree's cost is a multiple of this.
+    gcd: u64,
 }
 
 impl Front {
-    pub fn new(least_reach: u64, most_points: usize) -> Self {
-        Self { points: Vec::new(), most_points, bounds: Vec::new(), least_reach }
+    pub fn new(least_reach: u64, gcd: u64, most_points: usize) -> Self {
+        Self { points: Vec::new(), most_points, bounds: Vec::new(), least_reach, gcd }
     }
 
     /// When the front is full, the inner point that saves the least reach goes.
@@ -39,6 +42,7 @@ impl Front {
     }
 
     pub fn add_bound(&mut self, reach: u64, least: Score) {
+        let least = Score { cost: least.cost.next_multiple_of(self.gcd), ..least };
         if least > self.bound_within(reach) {
             self.bounds.retain(|bound| bound.0 > reach || bound.1 > least);
             self.bounds.push((reach, least));
@@ -55,6 +59,17 @@ impl Front {
             Score::ONE_VIOLATION
         } else {
             valid.max().unwrap_or_default()
+        }
+    }
+
+    /// The reach at which to look for a cheaper tree than the cheapest within `reach`. If no cost
+    /// lies between that point and the one before, shortening the one before asks the same question.
+    /// It is then enough to look within the point's own reach, which is far easier to settle.
+    pub fn reach_to_settle(&self, reach: u64) -> u64 {
+        let is_around = |pair: &&[Point]| pair[0].reach > reach && pair[1].reach <= reach;
+        match self.points.windows(2).find(is_around) {
+            Some([before, point]) if point.cost - before.cost == self.gcd => point.reach,
+            _ => reach,
         }
     }
 
@@ -78,8 +93,9 @@ impl Front {
         self.is_settled_within(point.reach) && self.is_nearest(point)
     }
 
-    pub fn is_complete(&self, max_reach: u64) -> bool {
+    /// A complete front has a proof for its least cost, and one for just below each point's reach.
+    pub fn missing_proofs(&self) -> usize {
         let shorter = self.points.iter().filter_map(|point| point.reach.checked_sub(1));
-        shorter.chain([max_reach]).all(|reach| self.is_settled_within(reach))
+        shorter.chain([UNLIMITED]).filter(|&reach| !self.is_settled_within(reach)).count()
     }
 }

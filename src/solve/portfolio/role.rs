@@ -25,6 +25,7 @@ const REGIONS_WEIGHT: f64 = 1.0;
 const LOW_WEIGHT: f64 = 0.15;
 const ANNEALING_WEIGHT: f64 = 3.0;
 const LENGTH_ANNEALING_WEIGHT: f64 = 0.5;
+const REACH_REROUTING_WEIGHT: f64 = 0.5;
 /// On a larger part, the LP takes many seconds to catch up with the Lagrangian bound.
 const SLOW_LP_EDGES: usize = 100_000;
 const SLOW_LP_WEIGHT: f64 = 0.25;
@@ -128,6 +129,11 @@ impl<'a> Role<'a> {
             Self::LearnFromLp(_) => LEARNING_WEIGHT,
             Self::BranchAndCut(instance) if instance.limits_paths() => LOW_WEIGHT * lag(instance),
             Self::BranchAndCut(instance) => lag(instance),
+            Self::Reroute(Instance { criterion: Criterion::Reach { .. }, .. })
+                if !is_hard_to_refute =>
+            {
+                REACH_REROUTING_WEIGHT / penalty
+            }
             _ => 1.0,
         }
     }
@@ -137,6 +143,11 @@ impl<'a> Role<'a> {
         matches!(self, Self::Learn(_) | Self::BranchAndCut(_) | Self::LearnFromLp(_))
             && part.ends.len() > HARD_TO_REFUTE_EDGES
             && !best.score.is_allowed()
+    }
+
+    /// A part has at most two such workers, and they trade the clauses that they learn.
+    pub fn trades_lemmas(self) -> bool {
+        matches!(self, Self::Learn(_) | Self::LearnFromLp(_))
     }
 
     /// Beliefs lead nowhere on a part that is nearly a path, where they would only take memory.

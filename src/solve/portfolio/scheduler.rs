@@ -6,9 +6,16 @@ use std::collections::{BTreeMap, VecDeque};
 use super::incumbents::Incumbents;
 use super::role::Role;
 use super::task::Task;
-use crate::solve::engine::Random;
 use crate::solve::engine::parallel::LARGE;
+use crate::solve::engine::sat::Lemmas;
+use crate::solve::engine::{Random, Score};
 use crate::solve::problem::Settings;
+
+/// A task that cannot start yet is asked again when its wait has grown by this factor.
+const POSTPONEMENT: f64 = 1.25;
+
+/// A part, and the seed of one of its tasks.
+type Author = (usize, u64);
 
 pub(super) struct Scheduler<'a> {
     /// Each task and its part, by virtual time and then by arrival.
@@ -16,6 +23,8 @@ pub(super) struct Scheduler<'a> {
     arrivals: u64,
     /// Provers that wait for memory.
     parked: VecDeque<(usize, Task<'a>)>,
+    /// The latest clauses of each learner, which wait for the other one's next turn.
+    lemmas: Vec<(Author, Lemmas)>,
     proof_memory: usize,
     free_memory: usize,
 }
@@ -31,9 +40,9 @@ impl<'a> Scheduler<'a> {
         roles: impl Fn(usize) -> Vec<Role<'a>>,
     ) -> Self {
         let parts = incumbents.parts();
-        let (proof_memory, (waiting, parked)) = (settings.proof_memory, Default::default());
+        let (proof_memory, (waiting, parked, lemmas)) = (settings.proof_memory, Default::default());
         let mut scheduler =
-            Self { waiting, arrivals: 0, parked, proof_memory, free_memory: proof_memory };
+            Self { waiting, arrivals: 0, parked, lemmas, proof_memory, free_memory: proof_memory };
         let mut random = Random::new(settings.seed);
         let size = |part: usize| parts[part].ends.len();
         let mut open: Vec<usize> =
@@ -59,29 +68,64 @@ impl<'a> Scheduler<'a> {
 
     fn add(&mut self, part: usize, task: Task<'a>) {
         match task.memory {
-            0 => self.requeue(part, task),
+            0 => self.enqueue(part, task),
             needed if needed <= self.proof_memory => self.parked.push_back((part, task)),
             _ => {}
         }
     }
 
-    pub fn requeue(&mut self, part: usize, task: Task<'a>) {
+    fn enqueue(&mut self, part: usize, task: Task<'a>) {
         self.arrivals += 1;
         // Positive floats are ordered like their bits.
         self.waiting.insert((task.virtual_time.to_bits(), self.arrivals), (part, task));
     }
 
-    pub fn retire(&mut self, task: Task<'a>) {
+    /// Takes a task back after its turn.
+    pub fn requeue(&mut self, part: usize, mut task: Task<'a>) {
+        if let Some(lemmas) = task.take_lemmas() {
+            self.lemmas.retain(|(author, _)| *author != (part, task.seed));
+            self.lemmas.push(((part, task.seed), lemmas));
+        }
+        self.enqueue(part, task);
+    }
+
+    pub fn retire(&mut self, part: usize, task: Task<'a>) {
+        self.lemmas.retain(|(author, _)| *author != (part, task.seed));
         self.free_memory += task.memory;
     }
 
-    pub fn next(&mut self) -> Option<(usize, Task<'a>)> {
-        while let Some((_, task)) = self.parked.front() {
-            let Some(left) = self.free_memory.checked_sub(task.memory) else { break };
-            self.free_memory = left;
-            let (part, task) = self.parked.pop_front()?;
-            self.requeue(part, task);
+    /// Returns the task that is due next among those that have work to do, and its part.
+    pub fn next(&mut self, incumbents: &Incumbents<'_>) -> Option<(usize, Task<'a>)> {
+        let mut postponed = Vec::new();
+        let next = loop {
+            self.unpark();
+            let Some((_, (part, mut task))) = self.waiting.pop_first() else { break None };
+            if incumbents.is_settled(part) {
+                self.retire(part, task);
+            } else if task.role.awaits_bound() && incumbents.goal(part, None) == Score::default() {
+                task.virtual_time *= POSTPONEMENT;
+                postponed.push((part, task));
+            } else {
+                task.lemmas =
+                    task.role.trades_lemmas().then(|| self.lemmas_for(part, &task)).flatten();
+                break Some((part, task));
+            }
+        };
+        postponed.into_iter().for_each(|(part, task)| self.enqueue(part, task));
+        next
+    }
+
+    fn unpark(&mut self) {
+        let fits = |free: usize| move |(_, task): &mut (usize, Task<'a>)| task.memory <= free;
+        while let Some((part, task)) = self.parked.pop_front_if(fits(self.free_memory)) {
+            self.free_memory -= task.memory;
+            self.enqueue(part, task);
         }
-        self.waiting.pop_first().map(|(_, next)| next)
+    }
+
+    fn lemmas_for(&mut self, part: usize, task: &Task<'_>) -> Option<Lemmas> {
+        let is_for_it = |(author, _): &(Author, _)| author.0 == part && author.1 != task.seed;
+        let at = self.lemmas.iter().position(is_for_it)?;
+        Some(self.lemmas.swap_remove(at).1)
     }
 }

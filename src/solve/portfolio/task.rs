@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::role::Role;
+use crate::solve::engine::sat::Lemmas;
 use crate::solve::engine::{Candidate, Guide, Meter, Part, Random, Score, Worker};
 
 /// A task that has never found anything gets its share divided by 1 plus this.
@@ -12,7 +13,9 @@ const IDLE_PENALTY: f64 = 2.0;
 pub(super) struct Task<'a> {
     pub role: Role<'a>,
     worker: Option<Box<dyn Worker + 'a>>,
-    seed: u64,
+    pub seed: u64,
+    /// The clauses that another learner has left for its next turn.
+    pub lemmas: Option<Lemmas>,
     /// Its share of the proof memory.
     pub memory: usize,
     /// How many tasks share this role on this part.
@@ -27,7 +30,17 @@ pub(super) struct Task<'a> {
 impl<'a> Task<'a> {
     pub fn new(role: Role<'a>, copy: usize, copies: usize, memory: usize, seed: u64) -> Self {
         let virtual_time = role.start(copy);
-        Self { role, worker: None, seed, memory, copies, spent: 0, idle: 0, virtual_time }
+        Self {
+            role,
+            worker: None,
+            seed,
+            lemmas: None,
+            memory,
+            copies,
+            spent: 0,
+            idle: 0,
+            virtual_time,
+        }
     }
 
     pub fn work(
@@ -43,6 +56,7 @@ impl<'a> Task<'a> {
         }
         let worker = self.worker.as_mut()?;
         guide.inspect(|guide| worker.follow(guide));
+        self.lemmas.take().inspect(|lemmas| worker.adopt(lemmas));
         let found = worker.work(best, goal, meter);
         let steps = meter.spent().max(1);
         self.spent += steps;
@@ -61,6 +75,10 @@ impl<'a> Task<'a> {
 
     pub fn take_guide(&mut self) -> Option<Guide> {
         self.worker.as_mut()?.take_guide()
+    }
+
+    pub fn take_lemmas(&mut self) -> Option<Lemmas> {
+        self.worker.as_mut()?.take_lemmas()
     }
 
     pub fn most_threads(&self) -> usize {

@@ -11,7 +11,7 @@ use super::light_trees::{LightTreeQuestion, LightTrees};
 use super::stage::Stage;
 use super::stage_runner::StageRunner;
 use crate::graph::Link;
-use crate::solve::engine::{Criterion, Part, Score, StopReason};
+use crate::solve::engine::{Criterion, Part, Score, StopReason, gcd};
 use crate::solve::light_tree::{Demand, Instance};
 use crate::solve::problem::{Claim, Halt, Reporter, TradeoffClaim, UNLIMITED};
 
@@ -19,6 +19,9 @@ use crate::solve::problem::{Claim, Halt, Reporter, TradeoffClaim, UNLIMITED};
 const FIRST_EFFORT: u64 = 1000;
 const LEAST_EFFORT: u64 = 1 << 22;
 const EFFORT_GROWTH: u64 = 4;
+/// A proof that is cut short starts again in the next pass. So from the second pass on, the missing
+/// proofs share at least this many steps.
+const LEAST_LATER_PASS: u64 = 1 << 30;
 /// The trees of a trade-off have at most this many links together, unless they are very few.
 const MOST_LINKS: usize = 1 << 20;
 
@@ -53,7 +56,10 @@ impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
         limits: Limits<'e>,
     ) -> Self {
         let vertices = trees.reduction.parts.first().map_or(0, |part| part.nodes.len());
-        let (front, effort) = (Front::new(least_reach, most_points(vertices)), first_effort(trees));
+        let nodes = trees.reduction.parts.iter().flat_map(|part| &part.nodes);
+        let gcd = gcd(nodes.filter_map(|node| node.positive_price()));
+        let (front, effort) =
+            (Front::new(least_reach, gcd, most_points(vertices)), first_effort(trees));
         Self { reporter, runner, trees, least_reach, front, limits, effort }
     }
 
@@ -78,7 +84,7 @@ impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
         }
         let mut passes = 0;
         let ended = loop {
-            if self.front.is_complete(UNLIMITED) {
+            if self.front.missing_proofs() == 0 {
                 break StopReason::Optimal;
             }
             if let Some(reason) = self.reason_to_stop() {
@@ -86,7 +92,8 @@ impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
             }
             passes += 1;
             self.pass(passes + 1);
-            self.effort = self.effort.saturating_mul(EFFORT_GROWTH);
+            let share = LEAST_LATER_PASS / self.front.missing_proofs().max(1) as u64;
+            self.effort = self.effort.saturating_mul(EFFORT_GROWTH).max(share);
         };
         (self.claim(), self.front.points[0].cost, ended)
     }
@@ -117,8 +124,9 @@ impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
     fn pass(&mut self, fineness: u64) {
         let (mut limit, least) = (UNLIMITED, self.least_reach);
         while self.reason_to_stop().is_none() {
-            if !self.front.is_settled_within(limit) {
-                self.lower_cost(limit);
+            let reach = self.front.reach_to_settle(limit);
+            if !self.front.is_settled_within(reach) {
+                self.lower_cost(reach);
             }
             self.lower_reach(limit);
             self.reporter.publish(|| self.claim());
@@ -205,7 +213,7 @@ impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
             nearest: front.is_nearest(&front.points[0]),
             tradeoff: Some(TradeoffClaim {
                 points: points.collect(),
-                is_optimal: front.is_complete(UNLIMITED),
+                is_optimal: front.missing_proofs() == 0,
             }),
             threads: self.runner.threads,
             ..Claim::default()

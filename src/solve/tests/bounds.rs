@@ -24,7 +24,8 @@ fn for_each_case(
         let Ok(model) = Model::new(&network, &settings) else { continue };
         let monitor = Monitor::default();
         let meter = &mut monitor.start_clock(Duration::MAX).meter(u64::MAX);
-        let (parts, demands) = light_tree::split(&model, None, meter).unwrap();
+        let lengths = model.whole_lengths(f64::INFINITY).of_links;
+        let (parts, demands) = light_tree::split(&model, Some(&lengths), meter).unwrap();
         let ([part], [demand]) = (&parts[..], &demands[..]) else { continue };
         let Ok(instance) = Instance::new(part, demand, UNLIMITED, Criterion::Cost, meter) else {
             continue;
@@ -88,4 +89,27 @@ fn a_cheapest_tree_is_left_when_detours_are_ruled_out() {
         solved += 1;
     });
     assert!(solved > 2000, "only {solved} were solved");
+}
+
+#[test]
+fn a_shortest_tree_and_one_of_least_reach_are_left_when_detours_are_ruled_out() {
+    let mut improved = [0; 2];
+    for_each_case(108_000..116_000, |by_cost, trees, meter| {
+        let (part, demand) = (by_cost.part, by_cost.demand);
+        let cost = |tree: &Vec<u32>| demand.vertex_scores(part, tree).cost;
+        let budget = trees.iter().map(cost).min().unwrap();
+        let cheapest = Vec::from_iter(trees.iter().filter(|tree| cost(tree) == budget));
+        let reach = cheapest.iter().map(|tree| demand.reach_of(part, tree)).max().unwrap();
+        let criteria = [Criterion::Length { budget }, Criterion::Reach { budget }];
+        for (criterion, improved) in criteria.into_iter().zip(&mut improved) {
+            let instance = Instance::new(part, demand, reach, criterion, meter).ok().unwrap();
+            let candidates = cheapest.iter().map(|tree| instance.candidate(tree.to_vec()));
+            let worst = candidates.clone().max_by_key(|tree| tree.score).unwrap();
+            let mut learner = CoreGuided::new(&instance).ruling_out_detours_at_once();
+            let found = learner.work(&worst, Score::default(), meter);
+            *improved += usize::from(found.is_some());
+            assert_eq!(Some(found.unwrap_or(worst).score), candidates.map(|tree| tree.score).min());
+        }
+    });
+    assert!(improved.iter().all(|&cases| cases > 300), "only {improved:?} were improved");
 }

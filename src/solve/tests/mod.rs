@@ -4,6 +4,7 @@ mod bounds;
 mod brute_force;
 mod cases;
 mod layers;
+mod lemmas;
 mod lengths;
 mod light_paths;
 mod optical_cases;

@@ -3,18 +3,21 @@
 
 mod analyze;
 mod clauses;
+mod lemmas;
 mod linear;
 mod oll;
 mod order;
 mod totalizer;
 mod trail;
 
+pub use lemmas::Lemmas;
 pub use oll::{Oll, Step};
 pub use trail::{Conflict, Literal, Trail};
 
 use super::meter::Meter;
 use analyze::Mark;
 use clauses::Clauses;
+use lemmas::Outbox;
 use linear::Linears;
 use order::Order;
 use trail::Reason;
@@ -26,8 +29,9 @@ const FIRST_REDUCTION: usize = 2000;
 const REDUCTION_STEP: usize = 600;
 /// Fewer learnt clauses than this are kept whatever memory they take.
 const FEWEST_TO_REDUCE: usize = 200;
-/// This covers a literal, and its share of the watches and of the copy that a reduction makes.
-const BYTES_PER_LITERAL: usize = 24;
+/// This covers a literal, and its share of the watches, of the copy that a reduction makes, and of
+/// the lemmas on their way to another solver.
+const BYTES_PER_LITERAL: usize = 26;
 
 /// Propagation and analysis report to the meter once they have gathered this many steps.
 pub const LONGEST_BURST: u64 = 1 << 20;
@@ -97,6 +101,7 @@ pub struct Solver<T> {
     marks: Vec<Mark>,
     marked: Vec<u32>,
     explanations: Vec<Vec<Literal>>,
+    outbox: Outbox,
     conflicts_left: u64,
     /// Knuth's pair of counters for Luby's sequence.
     luby: (u64, u64),
@@ -123,6 +128,7 @@ impl<T: Theory> Solver<T> {
             marks: Vec::new(),
             marked: Vec::new(),
             explanations: Vec::new(),
+            outbox: Outbox::default(),
             conflicts_left: RESTART_UNIT,
             luby: (1, 1),
             restarts: 0,
@@ -136,7 +142,11 @@ impl<T: Theory> Solver<T> {
         &self.trail
     }
 
-    /// The theory may be made stricter, never weaker.
+    pub fn theory(&self) -> &T {
+        &self.theory
+    }
+
+    /// The search starts over. The theory may be made stricter, never weaker.
     pub fn theory_mut(&mut self) -> &mut T {
         self.backtrack(0);
         &mut self.theory
@@ -155,16 +165,7 @@ impl<T: Theory> Solver<T> {
 
     /// One of the literals, which are of different variables, is true.
     pub fn add_clause(&mut self, literals: impl IntoIterator<Item = Literal>) {
-        self.backtrack(0);
-        let mut clause: Vec<Literal> = literals.into_iter().collect();
-        self.steps += 16 + 4 * clause.len() as u64;
-        clause.retain(|&literal| !self.trail.is_false(literal));
-        match clause[..] {
-            _ if clause.iter().any(|&literal| self.trail.is_true(literal)) => {}
-            [] => self.is_refuted = true,
-            [unit] => self.trail.assign(unit, Reason::Decision),
-            _ => drop(self.clauses.add(&clause, 0)),
-        }
+        self.add_clause_with_glue(literals.into_iter().collect(), 0);
     }
 
     /// The true literals weigh no more than `limit`. They are of different variables.
@@ -222,6 +223,19 @@ impl<T: Theory> Solver<T> {
         }
         meter.spend(std::mem::take(&mut self.steps));
         answer
+    }
+
+    /// A clause with any glue counts as learnt, and may be forgotten.
+    fn add_clause_with_glue(&mut self, mut clause: Vec<Literal>, glue: u32) {
+        self.backtrack(0);
+        self.steps += 16 + 4 * clause.len() as u64;
+        clause.retain(|&literal| !self.trail.is_false(literal));
+        match clause[..] {
+            _ if clause.iter().any(|&literal| self.trail.is_true(literal)) => {}
+            [] => self.is_refuted = true,
+            [unit] => self.trail.assign(unit, Reason::Decision),
+            _ => drop(self.clauses.add(&clause, glue)),
+        }
     }
 
     fn tighten(&mut self, sum: u32, by: i64) {
@@ -323,6 +337,7 @@ impl<T: Theory> Solver<T> {
         };
         self.order.decay();
         let glue = clause.chunk_by(|&a, &b| self.level_of(a) == self.level_of(b)).count() as u32;
+        self.outbox.offer(&clause, glue);
         self.backtrack(clause.get(1).map_or(0, |&second| self.level_of(second)));
         let reason =
             if clause.len() == 1 { Reason::Decision } else { self.clauses.add(&clause, glue) };

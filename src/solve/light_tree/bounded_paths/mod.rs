@@ -19,7 +19,7 @@ use super::demand::ROOT;
 use super::encoding::Encoding;
 use super::instance::Instance;
 use crate::solve::engine::Part;
-use crate::solve::engine::sat::{Conflict, Literal, Theory, Trail};
+use crate::solve::engine::sat::{Conflict, Literal, Solver, Theory, Trail};
 
 use crate::solve::problem::{Resource, Usage};
 
@@ -104,11 +104,14 @@ impl<'a> BoundedPaths<'a> {
             |(index, (encoding, resource))| TimeWindows::new(encoding, resource, index, count);
         Self((0..).zip(all).map(windows).collect())
     }
+}
 
+impl Solver<BoundedPaths<'_>> {
     /// Only a resource that was limited from the start can be limited further.
-    pub fn lower_limits(&mut self, limits: Usage) {
-        for windows in &mut self.0 {
-            if windows.amount(limits) < windows.limit {
+    pub(super) fn lower_limits(&mut self, limits: Usage) {
+        let is_lowered = |windows: &TimeWindows<'_>| windows.amount(limits) < windows.limit;
+        if self.theory().0.iter().any(is_lowered) {
+            for windows in self.theory_mut().0.iter_mut().filter(|windows| is_lowered(windows)) {
                 (windows.limit, windows.read) = (windows.amount(limits), None);
             }
         }

@@ -10,8 +10,9 @@ use super::core_guided::CoreGuided;
 use super::formulation::LightTreeFormulation;
 use super::instance::{Ceilings, Instance};
 use crate::solve::engine::branch_and_cut::{Reformulation, RootLp};
+use crate::solve::engine::sat::Lemmas;
 use crate::solve::engine::{Candidate, Criterion, Meter, Random, Score, Worker};
-use crate::solve::problem::Usage;
+use crate::solve::problem::{Resource, Usage};
 use question::{Question, Verdict};
 
 /// Each question's gap is at least this, in average prices, and this many times the last one's.
@@ -19,6 +20,9 @@ const FIRST_GAP: f64 = 0.5;
 const GAP_GROWTH: f64 = 1.4;
 /// Above a gap of 1, the worker's share of the time falls with this power of the gap.
 const WIDE_GAP_POWER: i32 = 5;
+/// The LP is solved again when a limit on paths has fallen below this share of what it was. Its
+/// higher bound is then worth more than the clauses so far.
+const STALE_LIMIT: f64 = 0.97;
 
 pub struct LpGuided<'a> {
     instance: &'a Instance<'a>,
@@ -66,8 +70,7 @@ impl<'a> LpGuided<'a> {
                     Stage::Learning(Box::new(Learner { reformulation, limits, question: None }));
                 return None;
             }
-            // Tighter limits give a higher bound, which is worth more than the clauses so far.
-            Stage::Learning(learner) if learner.limits != ceilings.limits => {
+            Stage::Learning(learner) if learner.is_stale(ceilings.limits) => {
                 self.stage = Stage::new(self.instance, &mut self.random);
                 return None;
             }
@@ -84,6 +87,7 @@ impl<'a> LpGuided<'a> {
                 Question::new(self.instance, ceilings, &learner.reformulation, random, meter);
         }
         let question = learner.question.as_mut()?;
+        question.solver.lower_limits(ceilings.limits);
         match question.pursue(meter)? {
             Verdict::Tree(tree) => return Some(tree),
             Verdict::TooLow => self.least_cost = Some(question.ceiling + 1),
@@ -98,9 +102,19 @@ impl<'a> Stage<'a> {
         let formulation = LightTreeFormulation::new(instance);
         Self::Relaxing(Box::new(RootLp::new(formulation, Random::new(random.bits()))))
     }
+
+    fn question(&mut self) -> Option<&mut Question<'a>> {
+        let Self::Learning(learner) = self else { return None };
+        learner.question.as_mut()
+    }
 }
 
 impl Learner<'_> {
+    fn is_stale(&self, limits: Usage) -> bool {
+        let share = |resource| limits[resource] as f64 / self.limits[resource] as f64;
+        Resource::ALL.into_iter().any(|resource| share(resource) < STALE_LIMIT)
+    }
+
     fn next_ceiling(&self, least_cost: u64) -> u64 {
         let settled = self.reformulation.gap(least_cost.saturating_sub(1));
         self.reformulation.ceiling(FIRST_GAP.max(GAP_GROWTH * settled)).max(least_cost)
@@ -124,6 +138,16 @@ impl Worker for LpGuided<'_> {
             None => Score::ONE_VIOLATION,
             Some(cost) if self.instance.criterion == Criterion::Cost => Score::of_cost(cost),
             Some(_) => Score::default(),
+        }
+    }
+
+    fn take_lemmas(&mut self) -> Option<Lemmas> {
+        self.stage.question().map(|question| question.solver.take_lemmas(question.ceiling))
+    }
+
+    fn adopt(&mut self, lemmas: &Lemmas) {
+        if let Some(question) = self.stage.question() {
+            question.solver.adopt(lemmas, question.ceiling);
         }
     }
 

@@ -19,7 +19,7 @@ const LISTING_FACTOR: [f64; 2] = [2.0, 20.0];
 pub(super) struct Question<'a> {
     pub ceiling: u64,
     encoding: Encoding<'a>,
-    solver: TreeSolver<'a>,
+    pub solver: TreeSolver<'a>,
     /// Each priced step, and the LP's value for it.
     steps: Vec<(Literal, f64)>,
     /// Under a shortlist, these assume that the steps outside it are not paid.
@@ -49,7 +49,8 @@ impl<'a> Question<'a> {
         let edges = instance.part.ends.len() as u64;
         meter.overdraw(STEPS_TO_ENCODE_EDGE * edges)?;
         let (encoding, mut solver) = Encoding::of_one(instance);
-        solver.theory_mut().lower_limits(ceilings.limits);
+        solver.collect_lemmas();
+        solver.lower_limits(ceilings.limits);
         encoding.rule_out_detours(&mut solver, meter)?;
         let prices = encoding.prices().map(|(literal, price)| (literal, price as i64));
         solver.add_sum(prices, ceilings.cost.min(i64::MAX as u64 / 2) as i64);
