@@ -22,10 +22,12 @@ fn steps_to_prove(network: &Network, planning: &Planning) -> f64 {
             settings.time_limit = Duration::from_secs(600);
             (settings.planning, settings.work_limit) = (planning.clone(), Some(steps as u64));
         });
-        outcome.map_or_else(
-            |error| matches!(error, SolveError::Infeasible(_)),
-            |found| found.is_optimal(),
-        )
+        match outcome {
+            Ok(found) => found.is_optimal(),
+            Err(SolveError::Infeasible(_)) => true,
+            Err(SolveError::NoTreeFound(_)) => false,
+            Err(error) => panic!("{error}"),
+        }
     };
     let (mut too_few, mut enough) = (1e3, MOST_STEPS);
     while enough > PRECISION * too_few {

@@ -85,7 +85,7 @@ fn a_part_too_large_for_the_lp_still_gets_the_lagrangian_bound() {
     let network = graphs::geometric(600, 1);
     let bound = |algorithm, proof_memory| {
         let limited = |settings: &mut Settings| {
-            (settings.work_limit, settings.proof_memory) = (Some(40_000_000), proof_memory);
+            (settings.work_limit, settings.proof_memory) = (Some(20_000_000), proof_memory);
         };
         run(&network, algorithm, limited).lower_bound
     };

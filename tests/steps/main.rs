@@ -77,7 +77,7 @@ fn assert_of_every_job(shape: &str) {
 #[test]
 fn in_the_lp_on_large_hubs() {
     for shape in ["two hubs", "three hubs"] {
-        let with_cuts = assert_steps_track_work(shape, 20_000, 100_000_000, |job| job == "auto");
+        let with_cuts = assert_steps_track_work(shape, 20_000, 70_000_000, |job| job == "auto");
         assert_eq!(with_cuts, ["auto"], "{shape} did not reach the LP");
     }
 }

@@ -28,7 +28,19 @@ impl Node {
         self.price.map_or(Score::ONE_VIOLATION, |price| Score::of_cost(price.into()))
     }
 
-    /// The same as one number, for heuristics.
+    /// Updates a tree's score for a change of one in this vertex's excess. Returns whether the
+    /// vertex began or ceased to branch.
+    #[inline]
+    pub fn rescore(&self, score: &mut Score, excess_before: i32, by: i32) -> bool {
+        let has_changed = excess_before.max(excess_before + by) == 1;
+        if has_changed {
+            let paid = self.branching_score();
+            *score = if by > 0 { *score + paid } else { *score - paid };
+        }
+        has_changed
+    }
+
+    /// The `branching_score` as one number, for heuristics.
     #[inline]
     pub fn weight(self) -> f64 {
         self.price.map_or(VIOLATION_WEIGHT as f64, f64::from)
@@ -116,8 +128,19 @@ impl Part {
     }
 
     /// The further edges that a splitter would let the vertex take.
-    pub fn room(&self, vertex: u32) -> u32 {
+    pub fn edges_past_cap(&self, vertex: u32) -> u32 {
         self.adjacency.degree(vertex).saturating_sub(self.nodes[vertex as usize].cap)
+    }
+
+    /// The vertex's *excess* at this tree degree: how far that is above its cap. It pays when this
+    /// is positive, and can take another edge for nothing when it is not 0.
+    pub fn excess(&self, vertex: u32, degree: u32) -> i32 {
+        degree as i32 - self.nodes[vertex as usize].cap.min(self.adjacency.degree(vertex)) as i32
+    }
+
+    /// Every tree's cost is a multiple of this.
+    pub fn price_gcd(&self) -> u64 {
+        gcd(self.nodes.iter().filter_map(|node| node.positive_price()))
     }
 
     /// A price that most splitters cost at least, as a unit for heuristics.

@@ -11,7 +11,7 @@ use super::light_trees::{LightTreeQuestion, LightTrees};
 use super::stage::Stage;
 use super::stage_runner::StageRunner;
 use crate::graph::Link;
-use crate::solve::engine::{Criterion, Part, Score, StopReason, gcd};
+use crate::solve::engine::{Criterion, Part, Score, StopReason};
 use crate::solve::light_tree::{Demand, Instance};
 use crate::solve::problem::{Claim, Halt, Reporter, TradeoffClaim, UNLIMITED};
 
@@ -56,8 +56,7 @@ impl<'e, 'a, 'c> Explorer<'e, 'a, 'c> {
         limits: Limits<'e>,
     ) -> Self {
         let vertices = trees.reduction.parts.first().map_or(0, |part| part.nodes.len());
-        let nodes = trees.reduction.parts.iter().flat_map(|part| &part.nodes);
-        let gcd = gcd(nodes.filter_map(|node| node.positive_price()));
+        let gcd = trees.reduction.parts.first().map_or(1, Part::price_gcd);
         let (front, effort) =
             (Front::new(least_reach, gcd, most_points(vertices)), first_effort(trees));
         Self { reporter, runner, trees, least_reach, front, limits, effort }

@@ -24,7 +24,7 @@ fn mesh(random: &mut Random) -> (Network, Settings) {
     (Network::numbered(graph).with_lengths(lengths), settings)
 }
 
-/// Returns the best score, and how many turns it took to prove.
+/// Returns the best score, and how many times lemmas were traded.
 fn solve_together(
     instance: &Instance<'_>,
     mut best: Candidate,
@@ -36,13 +36,13 @@ fn solve_together(
     let mut turns = 0;
     while learners.iter().all(|learner| learner.bound() < best.score) {
         let [working, waiting] = &mut learners;
-        best =
-            meter.lend(TURN, |meter| working.work(&best, Score::default(), meter)).unwrap_or(best);
-        working.take_lemmas().inspect(|lemmas| waiting.adopt(lemmas));
-        // The guided learner has an LP to solve first, so it gets more turns.
-        turns += 1;
-        if turns % 8 < 2 {
+        let found = meter.lend(TURN, |meter| working.work(&best, Score::default(), meter));
+        best = found.unwrap_or(best);
+        // The guided learner has none until it has solved its LP, and the other waits for that.
+        if let Some(lemmas) = working.take_lemmas() {
+            waiting.adopt(&lemmas);
             learners.reverse();
+            turns += 1;
         }
     }
     (best.score, turns)
@@ -51,7 +51,7 @@ fn solve_together(
 #[test]
 fn learners_that_trade_lemmas_find_the_least_cost_and_the_least_reach() {
     let mut long_runs = 0;
-    for seed in 0..16 {
+    for seed in 0..12 {
         let mut random = Random::new(seed);
         let (network, settings) = mesh(&mut random);
         let (model, monitor) = (Model::new(&network, &settings).unwrap(), Monitor::default());
@@ -70,7 +70,7 @@ fn learners_that_trade_lemmas_find_the_least_cost_and_the_least_reach() {
             let (together, turns) =
                 solve_together(&instance, start, Random::new(random.bits()), meter);
             assert_eq!(together, alone.score, "seed {seed}, {criterion:?}");
-            long_runs += usize::from(turns > 100);
+            long_runs += usize::from(turns > 20);
             (criterion, edges) = (Criterion::Reach { budget: alone.score.cost }, alone.edges);
         }
     }

@@ -76,7 +76,7 @@ impl Elimination {
         for ((origin, row), slack) in (0..).zip(rows).zip(values.len()..) {
             let is_small = || row.terms.iter().all(|term| term.1.abs() < MOST_COEFFICIENT);
             if weights[slack] < MOST_WEIGHT && is_small() {
-                let mut odd = vec![ranks[slack]; row.terms.len() + 1];
+                let mut odd = vec![NONE; row.terms.len() + 1];
                 let (mut count, mut has_odd_limit) = (0, row.limit % 2 != 0);
                 for &(column, coefficient) in &row.terms {
                     let is_odd = coefficient % 2 != 0;

@@ -83,3 +83,29 @@ impl Sliced {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+    use crate::solve::engine::Random;
+
+    #[test]
+    fn every_processor_rounds_a_product_as_a_plain_loop_does() {
+        let (mut random, lines) = (Random::new(0), 100);
+        let vector = Vec::from_iter((0..50).map(|_| random.unit() as f32));
+        let entry = |_| (random.below(lines) as u32, random.below(50) as u32, random.unit() as f32);
+        let entries = Vec::from_iter((0..600).map(entry));
+        let mut expected = vec![0.0; lines];
+        for &(line, index, coefficient) in &entries {
+            expected[line as usize] += vector[index as usize] * coefficient;
+        }
+        let matrix = Sliced::new(lines, entries.into_iter());
+        for level in [Level::baseline(), Level::new()] {
+            let mut product = vec![f32::NAN; lines];
+            dispatch!(level, simd => matrix.multiply(simd, &vector, &mut product));
+            assert_eq!(product, expected);
+        }
+    }
+}

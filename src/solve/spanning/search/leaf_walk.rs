@@ -45,6 +45,7 @@ const SHARE_WITH_MANY_SPLITTERS: f64 = 0.02;
 pub struct LeafWalker<'a> {
     part: &'a Part,
     random: Random,
+    typical_price: f64,
     /// Each vertex's Boltzmann factors at an excess of 0 or less, of 1, and of more.
     factors: Vec<[f32; 3]>,
     is_required: Vec<bool>,
@@ -72,10 +73,10 @@ impl<'a> LeafWalker<'a> {
         random: Random,
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
-        let unit = part.typical_price();
+        let typical_price = part.typical_price();
         let factors = |vertex: u32| {
-            let price = part.nodes[vertex as usize].weight() / unit;
-            let room = f64::from(part.room(vertex)).max(1.0);
+            let price = part.nodes[vertex as usize].weight() / typical_price;
+            let room = f64::from(part.edges_past_cap(vertex)).max(1.0);
             let energies = [
                 0.0,
                 room.powf(-ROOM_DISCOUNT),
@@ -87,6 +88,7 @@ impl<'a> LeafWalker<'a> {
         Some(Self {
             part,
             random,
+            typical_price,
             factors: part.vertices().map(factors).collect(),
             is_required: part.marks(&part.required),
             tree: WalkedTree::new(part, tree, meter)?,
@@ -102,14 +104,14 @@ impl<'a> LeafWalker<'a> {
     fn start_round(&mut self, meter: &mut Meter<'_>) -> Option<()> {
         let (part, tree) = (self.part, self.tree.candidate());
         meter.overdraw(16 * part.ends.len() as u64)?;
-        let slack = MOST_WORSENING * self.random.unit() * part.typical_price();
+        let slack = MOST_WORSENING * self.random.unit() * self.typical_price;
         if burden(part, &tree) <= burden(part, &self.start) + slack {
             self.start = tree;
         } else {
             self.tree = WalkedTree::new(part, &self.start, meter)?;
         }
         let is_allowed = |&vertex: &u32| part.nodes[vertex as usize].price.is_some();
-        let appeal = |vertex: u32| f64::from(part.room(vertex)).powi(HUB_PREFERENCE);
+        let appeal = |vertex: u32| f64::from(part.edges_past_cap(vertex)).powi(HUB_PREFERENCE);
         let mut draw =
             self.random.unit() * part.vertices().filter(is_allowed).map(appeal).sum::<f64>();
         self.hub = part.vertices().filter(is_allowed).find(|&vertex| {
@@ -192,7 +194,10 @@ fn burden(part: &Part, tree: &Candidate) -> f64 {
     let degrees = rooted::degrees(part.nodes.len(), &part.ends, tree.edges.iter().copied());
     let splitters = part.vertices().filter(|&v| degrees[v as usize] > part.nodes[v as usize].cap);
     splitters
-        .map(|v| part.nodes[v as usize].weight() * f64::from(part.room(v)).powf(-BURDEN_DISCOUNT))
+        .map(|v| {
+            part.nodes[v as usize].weight()
+                * f64::from(part.edges_past_cap(v)).powf(-BURDEN_DISCOUNT)
+        })
         .sum()
 }
 

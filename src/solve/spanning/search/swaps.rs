@@ -14,8 +14,7 @@ const LONGEST_CLIMB: usize = 1 << 11;
 struct Attachment {
     parent: u32,
     edge: u32,
-    /// The vertex's tree degree less its cap. The vertex pays when this is positive, and can take
-    /// another edge for nothing when it is not 0.
+    /// See `Part::excess`.
     excess: i32,
 }
 
@@ -67,12 +66,11 @@ impl<'a> SwapTree<'a> {
         let edges = tree.edges.iter().copied();
         let parents = Rooted::new(part.nodes.len(), &part.ends, edges, meter)?.parents;
         meter.overdraw(8 * parents.len() as u64)?;
-        let cap = |vertex| part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex));
         let mut saved: Vec<Attachment> = (parents.iter().zip(part.vertices()))
             .map(|(up, vertex)| Attachment {
                 parent: up.to,
                 edge: up.edge,
-                excess: -(cap(vertex) as i32),
+                excess: part.excess(vertex, 0),
             })
             .collect();
         for (vertex, up) in parents.iter().enumerate().filter(|(_, up)| up.to != NONE) {
@@ -229,10 +227,7 @@ impl<'a> SwapTree<'a> {
             for end in self.part.ends[edge as usize] {
                 let before = self.excess(end);
                 self.states[end as usize].attachment.excess += by;
-                if before.max(before + by) == 1 {
-                    let paid = self.part.nodes[end as usize].branching_score();
-                    self.score = if by > 0 { self.score + paid } else { self.score - paid };
-                }
+                self.part.nodes[end as usize].rescore(&mut self.score, before, by);
                 self.note_change(end);
             }
         }

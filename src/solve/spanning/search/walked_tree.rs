@@ -22,10 +22,7 @@ impl WalkedTree {
     pub fn new(part: &Part, tree: &Candidate, meter: &mut Meter<'_>) -> Option<Self> {
         let (count, edges) = (part.nodes.len(), tree.edges.iter().copied());
         let parents = Rooted::new(count, &part.ends, edges.clone(), meter)?.parents;
-        let excess = |(vertex, degree): (u32, u32)| {
-            degree as i32
-                - part.nodes[vertex as usize].cap.min(part.adjacency.degree(vertex)) as i32
-        };
+        let excess = |(vertex, degree)| part.excess(vertex, degree);
         let excesses =
             Vec::from_iter((0..).zip(rooted::degrees(count, &part.ends, edges)).map(excess));
         let is_mover: Vec<bool> = excesses.iter().map(|&excess| excess != 0).collect();
@@ -73,9 +70,7 @@ impl WalkedTree {
             for end in part.ends[edge as usize] {
                 let before = self.excesses[end as usize];
                 self.excesses[end as usize] += by;
-                if before.max(before + by) == 1 {
-                    let paid = part.nodes[end as usize].branching_score();
-                    self.score = if by > 0 { self.score + paid } else { self.score - paid };
+                if part.nodes[end as usize].rescore(&mut self.score, before, by) {
                     self.paths.toggle_mark(end);
                 }
             }

@@ -9,7 +9,7 @@ use fearless_simd::{Level, dispatch, f32x8, i32x8, prelude::*};
 
 use super::bound;
 use super::slices::{Highest, LANES, Lanes, Slices};
-use crate::solve::engine::{Candidate, Guide, Meter, NONE, Part, Score, Worker, gcd};
+use crate::solve::engine::{Candidate, Guide, Meter, NONE, Part, Score, Worker};
 use crate::solve::spanning::search::tree_along;
 
 /// The first multiplier and the first step are fractions of a typical price.
@@ -75,7 +75,7 @@ impl<'a> Lagrangian<'a> {
             mean_usage: zeros(),
             mean_splitters: vec![[0.0; LANES]; slices.slices.len()],
             slices,
-            gcd: gcd(part.nodes.iter().filter_map(|node| node.positive_price())),
+            gcd: part.price_gcd(),
             rounds: 0,
             next_bound: BOUND_INTERVAL,
             guide: None,
