@@ -46,7 +46,7 @@ pub fn working_memory(network: &Network, settings: &Settings) -> usize {
             2 * solves * search
                 + proofs
                 + plans
-                + scenarios::allowance(count, vertices, network.link_count())
+                + scenarios::allowance(count, vertices, network.link_count(), settings.proof_memory)
         }
         (_, true) => 2 * search + proof + 2 * result_memory(network, settings),
         _ => search + proof,

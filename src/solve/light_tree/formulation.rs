@@ -8,13 +8,13 @@ use super::columns::Columns;
 use super::demand::ROOT;
 use super::instance::Instance;
 use super::{capacity_cut, degree_cuts, loss_cuts, path_cuts};
-use crate::solve::engine::branch_and_cut::{Domain, Formulation, Row, connectivity};
+use crate::solve::engine::branch_and_cut::{Domain, Formulation, LinearModel, Row, connectivity};
 use crate::solve::engine::{Candidate, Criterion, Meter, Part, Random, Score};
 use crate::solve::problem::Resource;
 
 pub struct LightTreeFormulation<'a> {
-    instance: &'a Instance<'a>,
-    columns: Columns,
+    pub(super) instance: &'a Instance<'a>,
+    pub(super) columns: Columns,
 }
 
 impl<'a> LightTreeFormulation<'a> {
@@ -38,17 +38,9 @@ impl<'a> LightTreeFormulation<'a> {
     }
 }
 
-impl Formulation for LightTreeFormulation<'_> {
-    fn part(&self) -> &Part {
-        self.instance.part
-    }
-
+impl LinearModel for LightTreeFormulation<'_> {
     fn criterion(&self) -> Criterion {
         self.instance.criterion
-    }
-
-    fn splitters(&self) -> Range<u32> {
-        self.columns.arcs.end..self.columns.holds(ROOT)
     }
 
     fn costs(&self) -> Vec<u64> {
@@ -125,6 +117,16 @@ impl Formulation for LightTreeFormulation<'_> {
             }
         }
         Some(())
+    }
+}
+
+impl Formulation for LightTreeFormulation<'_> {
+    fn part(&self) -> &Part {
+        self.instance.part
+    }
+
+    fn splitters(&self) -> Range<u32> {
+        self.columns.arcs.end..self.columns.holds(ROOT)
     }
 
     fn round(

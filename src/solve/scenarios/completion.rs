@@ -1,6 +1,7 @@
 //! Completes a set of sites to a plan, case by case, buying more where it must. A tree answers
 //! every failure that it avoids, so most cases need no solve of their own.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::case_tree::{Case, CaseTree};
@@ -36,6 +37,8 @@ pub(super) struct Strategy {
     pub finds_cores: bool,
     /// Whether it goes on after a case that it cannot decide, in the hope of cores from others.
     pub passes_over: bool,
+    /// No plan within the ceiling buys these sites, so a core may leave them out.
+    pub ruled_out: BTreeSet<Vertex>,
 }
 
 pub(super) enum Event {
@@ -224,7 +227,7 @@ impl Completion {
         [case.failure].into_iter().chain(others).take(self.batch).collect()
     }
 
-    /// Every site that could branch, and is not bought.
+    /// Every site that could branch, and is neither bought nor ruled out.
     fn first_core(
         &self,
         context: &mut Context<'_>,
@@ -239,11 +242,14 @@ impl Completion {
                 && graph.adjacency().degree(site.0) > model.free_degree(site)
         };
         let sites: Vec<Vertex> = graph.vertices().filter(may_help).collect();
+        let (ruled_out, open): (Vec<_>, _) =
+            sites.iter().partition(|site| self.strategy.ruled_out.contains(site));
         let centre = match case.failure.and_then(|at| outages.failures[at].severed().first()) {
             Some(&link) => context.solver.random.pick(&model.network().link_ends(link)),
             None => context.solver.random.pick(&sites),
         };
-        CoreMinimizer::new(graph, Core { sites, case }, centre, start, self.strategy.effort)
+        let core = Core { sites: open, case, is_for_cheaper_plans: !ruled_out.is_empty() };
+        CoreMinimizer::new(graph, core, ruled_out, centre, start, self.strategy.effort)
     }
 
     fn add(&mut self, cases: &Cases<'_>, case: Case, tree: &Arc<CaseTree>) {

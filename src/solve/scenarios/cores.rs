@@ -15,12 +15,17 @@ pub(super) struct Core {
     /// The core's sites, in ascending order.
     pub sites: Vec<Vertex>,
     pub case: Case,
+    /// Whether it leaves out sites that were ruled out. It then holds only for plans that are cheaper
+    /// than the best one.
+    pub is_for_cheaper_plans: bool,
 }
 
 pub(super) struct CoreMinimizer {
     /// Its first `kept` sites could not be dropped. Of the rest, the farthest from the failure are
     /// last.
     core: Core,
+    /// The sites that it leaves out, and that stay barred in every trial.
+    ruled_out: Vec<Vertex>,
     kept: usize,
     /// How many sites the next trial drops.
     stride: usize,
@@ -33,16 +38,17 @@ impl CoreMinimizer {
     pub fn new(
         graph: &Graph,
         mut core: Core,
+        ruled_out: Vec<Vertex>,
         centre: Vertex,
         start: Arc<CaseTree>,
         effort: u64,
     ) -> Self {
         let hops = hops_from(graph, centre);
         core.sites.sort_by_key(|site| hops[site.index()]);
-        Self { stride: core.sites.len().div_ceil(2), core, kept: 0, start, effort }
+        Self { stride: core.sites.len().div_ceil(2), core, ruled_out, kept: 0, start, effort }
     }
 
-    /// The case has a tree when every site may branch, so a last site cannot be dropped.
+    /// A last site is kept untried, since the case has a tree when every site may branch.
     pub fn is_done(&self) -> bool {
         self.core.sites.len() <= self.kept.max(1)
     }
@@ -57,7 +63,7 @@ impl CoreMinimizer {
         let stride = self.stride.clamp(1, sites.len() - self.kept.max(1));
         let rest = sites.len() - stride;
         let mut is_barred = vec![false; cases.graph().vertex_count()];
-        sites[..rest].iter().for_each(|site| is_barred[site.index()] = true);
+        sites[..rest].iter().chain(&self.ruled_out).for_each(|site| is_barred[site.index()] = true);
         let trial = Subproblem::of(&self.core.case, &self.start, self.effort);
         let price = |site: Vertex, _| (!is_barred[site.index()]).then_some(0);
         let needed: Vec<usize> = match solver.answer(cases, trial, price, meter) {

@@ -18,6 +18,7 @@ pub(super) struct HittingSet<'a> {
     cores: HashSet<Vec<Vertex>>,
     /// How many cores each vertex is in.
     frequencies: Vec<u32>,
+    is_ruled_out: Vec<bool>,
     is_refuted: bool,
 }
 
@@ -28,7 +29,16 @@ impl<'a> HittingSet<'a> {
         let prices = sites.map(|site| (solver.add_variable(), model.price_of(&[site])));
         let oll = Oll::new(prices.filter(|&(_, price)| price > 0), TRIAL_STEPS);
         let frequencies = vec![0; model.graph().vertex_count()];
-        Self { model, solver, oll, cores: HashSet::default(), frequencies, is_refuted: false }
+        let is_ruled_out = vec![false; frequencies.len()];
+        Self {
+            model,
+            is_ruled_out,
+            solver,
+            oll,
+            cores: HashSet::default(),
+            frequencies,
+            is_refuted: false,
+        }
     }
 
     /// Its sites are in ascending order.
@@ -39,12 +49,22 @@ impl<'a> HittingSet<'a> {
         }
     }
 
+    /// No set within the ceiling holds this site.
+    pub fn rule_out(&mut self, site: Vertex) {
+        if !std::mem::replace(&mut self.is_ruled_out[site.index()], true) {
+            self.solver.add_clause([!Literal::of(site.0)]);
+        }
+    }
+
     /// The site that is in the most cores for its price.
     pub fn best_of(&self, core: &[Vertex]) -> Option<Vertex> {
         let merit = |site: Vertex| {
             f64::from(self.frequencies[site.index()]) / self.model.price_of(&[site]) as f64
         };
-        core.iter().copied().max_by(|&a, &b| merit(a).total_cmp(&merit(b)))
+        core.iter()
+            .copied()
+            .filter(|site| !self.is_ruled_out[site.index()])
+            .max_by(|&a, &b| merit(a).total_cmp(&merit(b)))
     }
 
     /// No set costs less than this and is within every ceiling so far.

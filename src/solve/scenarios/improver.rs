@@ -5,10 +5,12 @@ use super::completion::{Completion, Context, Event, Strategy};
 use super::plan::Plan;
 use super::worker::{Findings, Incumbent, Worker};
 use crate::graph::Vertex;
-use crate::solve::engine::Meter;
+use crate::solve::engine::{Meter, Random};
 
-/// A solve within a move may take this many steps per edge, and more while moves fail.
-const MOVE_EFFORT: u64 = 3000;
+/// A solve may take at least this many steps per edge. Within a move, it may also take the steps so
+/// far divided by `MOVE_DIVISOR`, since a solve that gives up too soon buys a site for nothing.
+const LEAST_EFFORT: u64 = 3000;
+const MOVE_DIVISOR: u64 = 300;
 /// The first greedy plan buys for this fraction of the failures at once, and each next for fewer.
 const FIRST_BATCHES: usize = 64;
 const REFINEMENT: usize = 4;
@@ -20,7 +22,11 @@ const RESTART_DIVISOR: u64 = 2;
 /// It starts from the cores up to a size in this range. Larger ones say little about where to buy.
 const LARGEST_CORES: [f64; 2] = [1.0, 8.0];
 /// With this chance, a case that fails in a move is made a core, which later moves then respect.
-const CORE_CHANCE: f64 = 0.25;
+const CORE_CHANCE: f64 = 0.1;
+/// A core of up to this many sites makes a move less likely to drop the only one that is bought.
+const SMALL_CORE: f64 = 20.0;
+/// Even a site that the joint LP buys whole is dropped now and then.
+const LEAST_DOUBT: f64 = 0.05;
 
 pub(super) struct Improver<'a> {
     context: Context<'a>,
@@ -30,16 +36,13 @@ pub(super) struct Improver<'a> {
     /// The numbers of cores and of steps at either of which that plan is due.
     due: (usize, u64),
     spent: u64,
-    /// The moves since the cost last fell, and that cost.
-    failures: u64,
-    cost: u64,
 }
 
 impl<'a> Improver<'a> {
     pub fn new(context: Context<'a>) -> Self {
         let failures = context.cases.duties.iter().map(|duties| duties.to_answer.len());
         let batch = (failures.max().unwrap_or(0) / FIRST_BATCHES).max(1);
-        Self { context, completion: None, batch, due: (0, 0), spent: 0, failures: 0, cost: 0 }
+        Self { context, completion: None, batch, due: (0, 0), spent: 0 }
     }
 
     fn next_completion(
@@ -53,12 +56,14 @@ impl<'a> Improver<'a> {
             true => (Vec::new(), self.restart(known.cores.len(), best, spent)),
             false => self.drop_a_site(known, best),
         };
-        let largest = match strategy.tabu {
-            Some(_) => usize::MAX,
-            None => self.context.solver.random.between(LARGEST_CORES) as usize,
+        let is_restart = strategy.tabu.is_none();
+        let largest = match is_restart {
+            true => self.context.solver.random.between(LARGEST_CORES) as usize,
+            false => usize::MAX,
         };
-        let cores =
-            known.cores.iter().map(|core| &core.sites[..]).filter(|core| core.len() <= largest);
+        // A move may end at a plan as dear as the best, for which not every core holds.
+        let cores = known.cores.iter().filter(|core| is_restart || !core.is_for_cheaper_plans);
+        let cores = cores.map(|core| &core.sites[..]).filter(|core| core.len() <= largest);
         self.hit_cores(cores.collect(), &mut sites, strategy.tabu, meter);
         Completion::new(&self.context, &sites, strategy, meter)
     }
@@ -71,26 +76,23 @@ impl<'a> Improver<'a> {
         }
         let trees: usize = best.trees.iter().map(Vec::len).sum();
         let edges = trees * self.context.cases.graph().edge_count();
-        let effort = MOVE_EFFORT.max(spent / RESTART_DIVISOR / edges as u64);
+        let effort = LEAST_EFFORT.max(spent / RESTART_DIVISOR / edges as u64);
         Strategy { ceiling: best.cost - 1, effort, least_batch, ..Strategy::default() }
     }
 
     fn drop_a_site(&mut self, known: &Incumbent, best: &Plan) -> (Vec<Vertex>, Strategy) {
-        let is_progress = std::mem::replace(&mut self.cost, best.cost) != best.cost;
-        self.failures = if is_progress { 0 } else { self.failures + 1 };
-        let (mut sites, random) = (best.splitters.clone(), &mut self.context.solver.random);
-        let is_optional = |site: &Vertex| !known.obligatory.contains(site);
-        let tabu = random.pick(&Vec::from_iter(sites.iter().copied().filter(is_optional)));
-        sites.retain(|&site| site != tabu);
+        let (cases, random) = (self.context.cases, &mut self.context.solver.random);
+        let tabu = draw_site_to_drop(known, &best.splitters, random);
+        let edges = cases.graph().edge_count() as u64;
         let strategy = Strategy {
             ceiling: best.cost,
-            effort: MOVE_EFFORT * (1 + self.failures / best.splitters.len() as u64),
+            effort: LEAST_EFFORT.max(self.spent / MOVE_DIVISOR / edges),
             least_batch: 1,
             tabu: Some(tabu),
             finds_cores: random.unit() < CORE_CHANCE,
-            passes_over: false,
+            ..Strategy::default()
         };
-        (sites, strategy)
+        (best.splitters.iter().copied().filter(|&site| site != tabu).collect(), strategy)
     }
 
     /// Adds sites greedily until every core has one (Chvátal, 1979). Ties are broken at random.
@@ -126,6 +128,25 @@ impl<'a> Improver<'a> {
             }
         }
     }
+}
+
+/// Favours the sites that the joint LP buys little of. A site that alone hits a small core is seldom
+/// drawn, since another of that core would just take its place.
+fn draw_site_to_drop(known: &Incumbent, sites: &[Vertex], random: &mut Random) -> Vertex {
+    let mut freedoms = vec![1.0; sites.len()];
+    for core in known.cores.iter().filter(|core| !core.is_for_cheaper_plans) {
+        let mut hits = core.sites.iter().filter_map(|site| sites.binary_search(site).ok());
+        if let (Some(only), None) = (hits.next(), hits.next()) {
+            freedoms[only] = f64::min(freedoms[only], (core.sites.len() - 1) as f64 / SMALL_CORE);
+        }
+    }
+    let doubt = |site: Vertex| LEAST_DOUBT + 1.0 - known.guide.get(site.index()).unwrap_or(&0.0);
+    // Each site's chance to have the largest key is in proportion to its weight.
+    let with_key = |(&site, freedom): (&Vertex, f64)| {
+        (site, freedom * doubt(site).powi(2) / -random.unit().ln())
+    };
+    let drawn = sites.iter().zip(freedoms).map(with_key).max_by(|a, b| a.1.total_cmp(&b.1));
+    drawn.expect("a plan that costs more than its bound has a splitter").0
 }
 
 impl Worker for Improver<'_> {

@@ -8,12 +8,15 @@ mod cores;
 mod hitting_set;
 mod improver;
 mod joint;
+mod joint_lp;
 mod plan;
 mod pool;
 mod prover;
 mod relaxation;
 mod scheduler;
 mod subproblem;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 pub use scheduler::MOST_WORKERS;
@@ -33,13 +36,16 @@ const BYTES_FOR_CORES: usize = 32 << 20;
 const GRACE: u64 = 16 * engine::GRACE;
 
 /// The bytes that the workers keep between solves.
-pub fn allowance(scenarios: usize, sites: usize, links: usize) -> usize {
+pub fn allowance(scenarios: usize, sites: usize, links: usize, proof_memory: usize) -> usize {
     let joint = if scenarios > 1 {
         CoreGuided::allowance((scenarios * links).min(joint::MOST_LINKS))
     } else {
         0
     };
-    BYTES_FOR_CORES + joint + MOST_WORKERS * pool::most_bytes(scenarios * sites)
+    BYTES_FOR_CORES
+        + joint
+        + joint_lp::allowance(links, proof_memory)
+        + MOST_WORKERS * pool::most_bytes(scenarios * sites)
 }
 
 /// The reporter's model is the first scenario's.

@@ -32,7 +32,12 @@ impl<'a> Prover<'a> {
         Self { context, hitting_set, completion: None, effort: 0, has_learnt: true, cores_read: 0 }
     }
 
-    fn next_completion(&mut self, ceiling: u64, meter: &mut Meter<'_>) -> Option<Completion> {
+    fn next_completion(
+        &mut self,
+        known: &Incumbent,
+        ceiling: u64,
+        meter: &mut Meter<'_>,
+    ) -> Option<Completion> {
         let sites = self.hitting_set.solve(ceiling, meter)?;
         if !std::mem::take(&mut self.has_learnt) {
             self.effort = self.effort.saturating_mul(GROWTH).max(SECOND_EFFORT);
@@ -44,6 +49,7 @@ impl<'a> Prover<'a> {
             tabu: None,
             finds_cores: true,
             passes_over: true,
+            ruled_out: known.ruled_out.clone(),
         };
         Some(Completion::new(&self.context, &sites, strategy, meter))
     }
@@ -64,11 +70,12 @@ impl<'a> Prover<'a> {
 impl Worker for Prover<'_> {
     fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings {
         let mut found = Findings::default();
+        known.ruled_out.iter().for_each(|&site| self.hitting_set.rule_out(site));
         known.cores[self.cores_read..].iter().for_each(|core| self.learn(&core.sites));
         self.cores_read = known.cores.len();
         while found.has_gap(known) && meter.spend(0) {
             if self.completion.is_none() {
-                self.completion = self.next_completion(found.best(known).cost - 1, meter);
+                self.completion = self.next_completion(known, found.best(known).cost - 1, meter);
             }
             let Some(completion) = &mut self.completion else { break };
             match completion.step(&mut self.context, found.best(known), meter) {

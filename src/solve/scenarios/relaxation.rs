@@ -65,7 +65,11 @@ impl<'a> Relaxation<'a> {
         if let Answer::Tree { tree, lower_bound, obligatory } = answer {
             let is_priced = |&site: &Vertex| cases.model().price(site) > Some(0);
             let cores = obligatory.into_iter().filter(is_priced);
-            found.cores.extend(cores.map(|site| Core { sites: vec![site], case }));
+            found.cores.extend(cores.map(|site| Core {
+                sites: vec![site],
+                case,
+                is_for_cheaper_plans: false,
+            }));
             found.bound = found.bound.max(paid + lower_bound);
             let plan = self.complete(case, &tree, found.best(known), meter.spent() - began, meter);
             found.offer(known, plan);

@@ -5,6 +5,7 @@ use super::cases::Cases;
 use super::completion::Context;
 use super::improver::Improver;
 use super::joint::Joint;
+use super::joint_lp::JointLp;
 use super::pool::Pool;
 use super::prover::Prover;
 use super::relaxation::Relaxation;
@@ -20,8 +21,11 @@ const EPOCH_DIVISOR: u64 = 16;
 const LONGEST_EPOCH: u64 = 1 << 26;
 const RELAXATION_SHARE: f64 = 0.3;
 const JOINT_SHARE: f64 = 4.0;
-/// The joint worker gets this many steps per edge before any other starts.
+/// The joint prover gets this many steps per edge before any other starts.
 const JOINT_HEAD_START: f64 = 5000.0;
+const JOINT_LP_SHARE: f64 = 0.5;
+/// The joint LP waits until the prover has had this many steps per edge. Most jobs end sooner.
+const JOINT_LP_WAIT: f64 = 200_000.0;
 
 struct Task<'a> {
     worker: Box<dyn Worker + 'a>,
@@ -47,6 +51,7 @@ impl<'a> Scheduler<'a> {
         settings: &'a Settings,
         spent: u64,
     ) -> Self {
+        let has_lp = solver.methods.prove;
         let mut solver = || Subsolver { random: Random::new(solver.random.bits()), ..solver };
         let context = |solver| Context { cases, solver, pool: Pool::new(cases) };
         let mut workers: Vec<(Box<dyn Worker + 'a>, f64)> =
@@ -59,6 +64,10 @@ impl<'a> Scheduler<'a> {
         }
         let task = |(worker, share)| Task { worker, share, virtual_time: 0.0 };
         let mut tasks = Vec::from_iter(workers.into_iter().map(task));
+        if has_lp && let Some(worker) = JointLp::new(context(solver()), settings.proof_memory) {
+            let virtual_time = JOINT_LP_WAIT * cases.graph().edge_count() as f64;
+            tasks.push(Task { worker: Box::new(worker), share: JOINT_LP_SHARE, virtual_time });
+        }
         if !normal_days.is_empty() {
             let edges: usize = normal_days.iter().map(|instance| instance.part.ends.len()).sum();
             let (worker, share) = (Box::new(Joint::new(cases, normal_days)), JOINT_SHARE);
@@ -90,7 +99,8 @@ impl<'a> Scheduler<'a> {
         let outcomes = parallel::map(threads, turns, |task: &mut Task<'_>| {
             let mut meter = clock.meter(length);
             let found = task.worker.work(incumbent, &mut meter);
-            task.virtual_time += meter.spent().max(1) as f64 / task.share;
+            task.virtual_time +=
+                meter.spent().max(1) as f64 / (task.share * task.worker.priority());
             (found, meter.spent())
         });
         self.tasks.retain(|task| !task.worker.is_finished(incumbent));

@@ -15,6 +15,11 @@ pub(super) trait Worker: Send {
     /// The plan that is known costs more than its bound.
     fn work(&mut self, known: &Incumbent, meter: &mut Meter<'_>) -> Findings;
 
+    /// A factor on its share of the time.
+    fn priority(&self) -> f64 {
+        1.0
+    }
+
     fn is_finished(&self, _known: &Incumbent) -> bool {
         false
     }
@@ -26,6 +31,10 @@ pub(super) struct Findings {
     /// No plan costs less than both this and the best one known.
     pub bound: u64,
     pub cores: Vec<Core>,
+    /// A new value for `Incumbent::guide`.
+    pub guide: Option<Vec<f64>>,
+    /// No plan that beats the best one buys any of these.
+    pub ruled_out: Vec<Vertex>,
 }
 
 impl Findings {
@@ -51,7 +60,11 @@ pub(super) struct Incumbent {
     pub lower_bound: u64,
     pub cores: Vec<Core>,
     core_sites: usize,
-    /// The sites that are a core by themselves, and their total price.
+    /// How much of each site's splitter the latest joint LP buys. It is empty until there is one.
+    pub guide: Vec<f64>,
+    /// No cheaper plan buys any of these sites.
+    pub ruled_out: BTreeSet<Vertex>,
+    /// The sites that are by themselves a core for every plan, and their total price.
     pub obligatory: BTreeSet<Vertex>,
     obligatory_cost: u64,
 }
@@ -63,6 +76,8 @@ impl Incumbent {
             lower_bound: 0,
             cores: Vec::new(),
             core_sites: 0,
+            guide: Vec::new(),
+            ruled_out: BTreeSet::new(),
             obligatory: BTreeSet::new(),
             obligatory_cost: 0,
         }
@@ -80,7 +95,7 @@ impl Incumbent {
             if !self.has_room_for_cores() {
                 break;
             }
-            if let [site] = core.sites[..] {
+            if let (&[site], false) = (&core.sites[..], core.is_for_cheaper_plans) {
                 if !self.obligatory.insert(site) {
                     continue;
                 }
@@ -92,6 +107,10 @@ impl Incumbent {
         if let Some(plan) = found.plan.filter(|plan| plan.cost <= self.plan.cost) {
             self.plan = plan;
         }
+        if let Some(guide) = found.guide {
+            self.guide = guide;
+        }
+        self.ruled_out.extend(found.ruled_out);
         let bound = found.bound.min(self.plan.cost).max(self.obligatory_cost);
         self.lower_bound = self.lower_bound.max(bound);
         before != (self.plan.cost, self.lower_bound)

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::degree_cuts;
 use super::search::{Annealer, cross, grow_tree, tree_along};
-use crate::solve::engine::branch_and_cut::{Domain, Formulation, Row, connectivity};
+use crate::solve::engine::branch_and_cut::{Domain, Formulation, LinearModel, Row, connectivity};
 use crate::solve::engine::{Candidate, Criterion, Guide, Meter, Part, Random, Score, Worker};
 
 /// Bringing a short tree within the budget takes more annealing, and less heed of the LP.
@@ -41,21 +41,9 @@ impl<'a> SpanningFormulation<'a> {
     }
 }
 
-impl Formulation for SpanningFormulation<'_> {
-    fn part(&self) -> &Part {
-        self.part
-    }
-
+impl LinearModel for SpanningFormulation<'_> {
     fn criterion(&self) -> Criterion {
         self.criterion
-    }
-
-    fn splitters(&self) -> Range<u32> {
-        self.splitter(0)..self.splitter(self.part.nodes.len() as u32)
-    }
-
-    fn decisions(&self) -> Range<u32> {
-        self.splitter(0)..self.omissions().end
     }
 
     fn costs(&self) -> Vec<u64> {
@@ -74,16 +62,6 @@ impl Formulation for SpanningFormulation<'_> {
             domains[self.splitter(vertex) as usize] = Domain::Zero;
         }
         domains
-    }
-
-    fn are_splitters_exclusive(&self, domains: &[Domain]) -> bool {
-        let Criterion::Length { budget } = self.criterion else { return false };
-        let prices = |domain| {
-            let is_there = move |&vertex: &u32| domains[self.splitter(vertex) as usize] == domain;
-            self.part.vertices().filter(is_there).map(|vertex| self.price(vertex))
-        };
-        let spent: u64 = prices(Domain::One).sum();
-        prices(Domain::Open).min().is_some_and(|least| spent + 2 * least > budget)
     }
 
     fn permanent_rows(&self) -> Vec<Row> {
@@ -122,6 +100,30 @@ impl Formulation for SpanningFormulation<'_> {
     ) -> Option<()> {
         degree_cuts::separate(self.part, self.root, values, cuts);
         connectivity::separate(self.part, self.root, &|_| true, values, cuts, meter)
+    }
+}
+
+impl Formulation for SpanningFormulation<'_> {
+    fn part(&self) -> &Part {
+        self.part
+    }
+
+    fn splitters(&self) -> Range<u32> {
+        self.splitter(0)..self.splitter(self.part.nodes.len() as u32)
+    }
+
+    fn decisions(&self) -> Range<u32> {
+        self.splitter(0)..self.omissions().end
+    }
+
+    fn are_splitters_exclusive(&self, domains: &[Domain]) -> bool {
+        let Criterion::Length { budget } = self.criterion else { return false };
+        let prices = |domain| {
+            let is_there = move |&vertex: &u32| domains[self.splitter(vertex) as usize] == domain;
+            self.part.vertices().filter(is_there).map(|vertex| self.price(vertex))
+        };
+        let spent: u64 = prices(Domain::One).sum();
+        prices(Domain::Open).min().is_some_and(|least| spent + 2 * least > budget)
     }
 
     fn guide(&self, values: &[f64]) -> Option<Guide> {

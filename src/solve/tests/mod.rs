@@ -2,16 +2,16 @@
 
 mod bounds;
 mod brute_force;
-mod cases;
+pub(super) mod cases;
 mod layers;
 mod lemmas;
 mod lengths;
 mod light_paths;
-mod optical_cases;
+pub(super) mod optical_cases;
 mod optics;
 mod plant;
 mod restoration;
-mod scenarios;
+pub(super) mod scenarios;
 mod truth;
 
 use std::time::Duration;

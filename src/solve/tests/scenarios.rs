@@ -26,14 +26,22 @@ fn sufficient_sets(truths: &[Truth<'_>], sites: usize) -> Vec<u32> {
     sets
 }
 
+fn cost_of(planning: &Planning, set: u32) -> u64 {
+    (0..32).filter(|site| set >> site & 1 == 1).map(|site| price(planning, site)).sum()
+}
+
+/// The sufficient sets, each with its cost.
+pub fn plans(network: &Network, settings: &Settings) -> Vec<(u32, u64)> {
+    let sets = sufficient_sets(&Truth::of_all(network, settings), network.graph().vertex_count());
+    sets.into_iter().map(|set| (set, cost_of(&settings.planning, set))).collect()
+}
+
 /// Returns the solution, once nothing false has been found in it.
 pub fn judged(network: &Network, settings: &Settings) -> Result<Solution, SolveError> {
     solve::validate(network, settings)?;
     let (truths, sites) = (Truth::of_all(network, settings), network.graph().vertex_count());
     let sets = sufficient_sets(&truths, sites);
-    let cost = |set: u32| -> u64 {
-        (0..sites).filter(|site| set >> site & 1 == 1).map(|v| price(&settings.planning, v)).sum()
-    };
+    let cost = |set: u32| cost_of(&settings.planning, set);
     println!("seed {}", settings.seed);
     let outcome = solve::solve(network, settings, &Monitor::default());
     match &outcome {

@@ -4,7 +4,7 @@
 
 use super::node::{ITERATIONS, Node, WEIGHT};
 use super::pdhg::Pace;
-use super::program::IntegerProgram;
+use super::program::TreeProgram;
 use super::relaxation::Relaxation;
 use super::row::Domain;
 use crate::solve::engine::{Candidate, Meter, Random};
@@ -30,7 +30,7 @@ pub(super) struct Dive {
 }
 
 impl Dive {
-    pub fn start(program: &IntegerProgram<'_>, node: &Node, seed: u64) -> Self {
+    pub fn start(program: &TreeProgram<'_>, node: &Node, seed: u64) -> Self {
         let (domains, relaxation) = (node.domains.clone(), Relaxation::clone(&node.relaxation));
         Self { domains, relaxation, unit: node.unit_cost(program), seed, round: 0, steps: 0 }
     }
@@ -38,7 +38,7 @@ impl Dive {
     /// Runs one round. Returns whether the dive is over, or `None` when interrupted.
     pub fn advance(
         &mut self,
-        program: &IntegerProgram<'_>,
+        program: &TreeProgram<'_>,
         best: &Candidate,
         meter: &mut Meter<'_>,
     ) -> Option<bool> {
@@ -50,7 +50,7 @@ impl Dive {
     }
 
     /// The pulled costs, and how much of the solution's edges is fractional.
-    fn costs(&self, program: &IntegerProgram<'_>, best: &Candidate) -> (Vec<f64>, f64) {
+    fn costs(&self, program: &TreeProgram<'_>, best: &Candidate) -> (Vec<f64>, f64) {
         let (formulation, values) = (&program.formulation, self.relaxation.values());
         let (mut costs, mut random) = (program.rounded_costs(), Random::new(self.seed));
         let pull = self.unit * (f64::from(self.round) / f64::from(ROUNDS)).powi(2);

@@ -8,7 +8,7 @@ use super::frontier::Frontier;
 use super::node::{CERTIFYING_WEIGHT, ITERATIONS, Node, WEIGHT};
 use super::pdhg::Pace;
 use super::pool::Pool;
-use super::program::IntegerProgram;
+use super::program::TreeProgram;
 use super::pseudo_costs::PseudoCosts;
 use super::row::Row;
 use crate::solve::engine::{Candidate, Meter, Random, Score};
@@ -28,7 +28,7 @@ const PATIENCE: usize = 10;
 const LEAST_PROGRESS: f64 = 0.3;
 
 pub(super) struct Explorer<'a> {
-    pub program: &'a IntegerProgram<'a>,
+    pub program: &'a TreeProgram<'a>,
     pub pool: &'a Pool,
     pub frontier: Frontier,
     pub best: Candidate,

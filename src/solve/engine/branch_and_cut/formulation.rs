@@ -1,31 +1,18 @@
-//! An integer program whose first columns are the arcs of a tree directed away from a root.
+//! What the engine needs to know of an integer program: to bound it, and to branch on it.
 
 use std::ops::Range;
 
 use super::row::{Domain, Row};
 use crate::solve::engine::{Candidate, Criterion, Guide, Meter, Part, Random, Score};
 
-pub trait Formulation: Send + Sync {
-    fn part(&self) -> &Part;
-
+/// Columns of 0 or 1, with their costs, and the rows and cuts that hold them.
+pub trait LinearModel: Send + Sync {
     fn criterion(&self) -> Criterion;
-
-    fn splitters(&self) -> Range<u32>;
-
-    /// The columns to branch on before any other.
-    fn decisions(&self) -> Range<u32> {
-        self.splitters()
-    }
 
     /// Lengths when length is the criterion, and prices otherwise.
     fn costs(&self) -> Vec<u64>;
 
     fn domains(&self) -> Vec<Domain>;
-
-    /// Whether the rows let no two of the open splitters be bought together.
-    fn are_splitters_exclusive(&self, _domains: &[Domain]) -> bool {
-        false
-    }
 
     /// The rows that stay in the LP for good.
     fn permanent_rows(&self) -> Vec<Row>;
@@ -41,6 +28,23 @@ pub trait Formulation: Send + Sync {
         cuts: &mut Vec<Row>,
         meter: &mut Meter<'_>,
     ) -> Option<()>;
+}
+
+/// A model whose first columns are the arcs of a tree directed away from a root.
+pub trait Formulation: LinearModel {
+    fn part(&self) -> &Part;
+
+    fn splitters(&self) -> Range<u32>;
+
+    /// The columns to branch on before any other.
+    fn decisions(&self) -> Range<u32> {
+        self.splitters()
+    }
+
+    /// Whether the rows let no two of the open splitters be bought together.
+    fn are_splitters_exclusive(&self, _domains: &[Domain]) -> bool {
+        false
+    }
 
     /// The LP's solution as the searchers can use it, if they can.
     fn guide(&self, _values: &[f64]) -> Option<Guide> {

@@ -24,9 +24,9 @@ mod row;
 mod sliced;
 mod sparsify;
 
-pub use formulation::Formulation;
+pub use formulation::{Formulation, LinearModel};
 pub use reformulation::Reformulation;
-pub use root::RootLp;
+pub use root::{RootLp, root_memory};
 pub use row::{Domain, Row};
 
 use super::meter::Meter;
@@ -39,7 +39,7 @@ use explorer::Explorer;
 use frontier::Frontier;
 use node::Node;
 use pool::Pool;
-use program::IntegerProgram;
+use program::TreeProgram;
 use pseudo_costs::PseudoCosts;
 
 /// The prover gets this share of the time, against 1 for a searcher. A bound stuck at 0 suggests a
@@ -67,7 +67,7 @@ fn most_terms(edges: usize, memory: usize) -> usize {
 }
 
 pub struct Prover<'a> {
-    program: IntegerProgram<'a>,
+    program: TreeProgram<'a>,
     pool: Pool,
     pseudo_costs: PseudoCosts,
     frontier: Frontier,
@@ -83,7 +83,7 @@ impl<'a> Prover<'a> {
     pub fn new(formulation: impl Formulation + 'a, memory: usize, random: Random) -> Self {
         let edges = formulation.part().ends.len();
         let (least, most_terms) = (least_memory(edges), most_terms(edges, memory));
-        let program = IntegerProgram::new(formulation, most_terms);
+        let program = TreeProgram::new(Box::new(formulation), most_terms);
         Self {
             pool: Pool::new(most_terms),
             pseudo_costs: PseudoCosts::default(),

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::certificate::Certificate;
+use super::formulation::LinearModel;
 use super::pdhg::Pace;
 use super::program::IntegerProgram;
 use super::relaxation::Relaxation;
@@ -39,7 +40,7 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn root(program: &IntegerProgram<'_>) -> Self {
+    pub fn root(program: &IntegerProgram<impl LinearModel + ?Sized>) -> Self {
         Self {
             domains: program.formulation.domains(),
             relaxation: Arc::new(Relaxation::new(program)),
@@ -71,7 +72,7 @@ impl Node {
     }
 
     /// While a vast column is open it sets the scale, or the prices would never rise to its cost.
-    pub fn unit_cost(&self, program: &IntegerProgram<'_>) -> f64 {
+    pub fn unit_cost(&self, program: &IntegerProgram<impl LinearModel + ?Sized>) -> f64 {
         let vast = program.open_vast_columns(&self.domains).map(|at| program.costs[at as usize]);
         self.relaxation.unit_cost(program, &self.domains).max(vast.min().unwrap_or(0) as f64)
     }
@@ -80,7 +81,7 @@ impl Node {
     /// `threshold`. Returns `None` when interrupted.
     pub fn solve(
         &mut self,
-        program: &IntegerProgram<'_>,
+        program: &IntegerProgram<impl LinearModel + ?Sized>,
         threshold: u128,
         pace: Pace,
         meter: &mut Meter<'_>,

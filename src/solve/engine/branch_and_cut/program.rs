@@ -1,6 +1,6 @@
 //! The integer program, which all nodes of a proof share.
 
-use super::formulation::Formulation;
+use super::formulation::{Formulation, LinearModel};
 use super::row::{Domain, Row};
 use super::sparsify::Sparsifier;
 use crate::solve::engine::{Criterion, Score, gcd};
@@ -8,8 +8,10 @@ use crate::solve::engine::{Criterion, Score, gcd};
 /// Costs that leap by this factor are of two scales, and the LP engine sees only one at a time.
 const LEAP: u64 = 1000;
 
-pub(super) struct IntegerProgram<'a> {
-    pub formulation: Box<dyn Formulation + 'a>,
+pub(super) type TreeProgram<'a> = IntegerProgram<dyn Formulation + 'a>;
+
+pub(super) struct IntegerProgram<M: ?Sized> {
+    pub formulation: Box<M>,
     pub costs: Vec<u64>,
     /// The columns that cost vastly more than the ordinary ones. Most programs have none.
     vast_columns: Vec<u32>,
@@ -23,11 +25,11 @@ pub(super) struct IntegerProgram<'a> {
     ceiling: u128,
 }
 
-impl<'a> IntegerProgram<'a> {
-    pub fn new(formulation: impl Formulation + 'a, most_terms: usize) -> Self {
+impl<M: LinearModel + ?Sized> IntegerProgram<M> {
+    pub fn new(formulation: Box<M>, most_terms: usize) -> Self {
         let (costs, permanent_rows) = (formulation.costs(), formulation.permanent_rows());
         Self {
-            formulation: Box::new(formulation),
+            formulation,
             sparsifier: Sparsifier::new(costs.len(), &permanent_rows),
             gcd: gcd(costs.iter().copied()).into(),
             ceiling: costs.iter().copied().map(u128::from).sum::<u128>() + 1,

@@ -58,6 +58,16 @@ impl Reformulation {
         (self.certificate.value() + gap * self.unit_cost) as u64
     }
 
+    /// The inequalities that have a price, each with a number in proportion to it.
+    pub fn priced_rows(&self) -> impl Iterator<Item = (&Row, f64)> {
+        self.rows.iter().map(|(row, price)| (row, *price as f64))
+    }
+
+    /// Whether the column is 0 in every point that beats the best one.
+    pub fn rules_out(&self, column: usize) -> bool {
+        self.domains[column] == Domain::Zero
+    }
+
     /// The LP's solution.
     pub fn values(&self) -> &[f64] {
         &self.values

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::certificate::{self, Certificate};
+use super::formulation::LinearModel;
 use super::parity;
 use super::pdhg::{Iterate, Pace};
 use super::pool::Pool;
@@ -29,7 +30,7 @@ struct Cut {
 }
 
 impl Relaxation {
-    pub fn new(program: &IntegerProgram<'_>) -> Self {
+    pub fn new(program: &IntegerProgram<impl LinearModel + ?Sized>) -> Self {
         let rows = program.formulation.first_cuts().into_iter();
         let cuts: Vec<Cut> = rows.map(|row| Cut { row: Arc::new(row), idle: 0 }).collect();
         let iterate = Iterate::new(program.costs.len(), program.permanent_rows.len() + cuts.len());
@@ -40,7 +41,10 @@ impl Relaxation {
         &self.iterate.values
     }
 
-    pub fn rows<'a>(&'a self, program: &'a IntegerProgram<'_>) -> Vec<&'a Row> {
+    pub fn rows<'a>(
+        &'a self,
+        program: &'a IntegerProgram<impl LinearModel + ?Sized>,
+    ) -> Vec<&'a Row> {
         rows(program, &self.cuts)
     }
 
@@ -50,7 +54,11 @@ impl Relaxation {
     }
 
     /// What a column costs, on average over the open ones that the solution pays for.
-    pub fn unit_cost(&self, program: &IntegerProgram<'_>, domains: &[Domain]) -> f64 {
+    pub fn unit_cost(
+        &self,
+        program: &IntegerProgram<impl LinearModel + ?Sized>,
+        domains: &[Domain],
+    ) -> f64 {
         let (mut paid, mut bought) = (1e-12, 1e-12);
         for ((&cost, value), &domain) in program.costs.iter().zip(self.values()).zip(domains) {
             if cost > 0 && domain == Domain::Open {
@@ -68,7 +76,7 @@ impl Relaxation {
     /// Runs the engine on any costs.
     pub fn advance(
         &mut self,
-        program: &IntegerProgram<'_>,
+        program: &IntegerProgram<impl LinearModel + ?Sized>,
         costs: Vec<f64>,
         domains: &[Domain],
         pace: Pace,
@@ -80,7 +88,7 @@ impl Relaxation {
     /// Returns a certificate, and an estimate of the LP's optimum that is nearer than its bound.
     pub fn solve(
         &mut self,
-        program: &IntegerProgram<'_>,
+        program: &IntegerProgram<impl LinearModel + ?Sized>,
         domains: &[Domain],
         pace: Pace,
         meter: &mut Meter<'_>,
@@ -104,7 +112,7 @@ impl Relaxation {
     /// Adds the cuts that the solution violates, and retires idle ones.
     pub fn tighten(
         &mut self,
-        program: &IntegerProgram<'_>,
+        program: &IntegerProgram<impl LinearModel + ?Sized>,
         pool: &Pool,
         best: Score,
         random: &mut Random,
@@ -148,6 +156,9 @@ impl Relaxation {
     }
 }
 
-fn rows<'a>(program: &'a IntegerProgram<'_>, cuts: &'a [Cut]) -> Vec<&'a Row> {
+fn rows<'a>(
+    program: &'a IntegerProgram<impl LinearModel + ?Sized>,
+    cuts: &'a [Cut],
+) -> Vec<&'a Row> {
     program.permanent_rows.iter().chain(cuts.iter().map(|cut| &*cut.row)).collect()
 }

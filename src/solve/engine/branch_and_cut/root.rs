@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::formulation::Formulation;
+use super::formulation::LinearModel;
 use super::node::{CERTIFYING_WEIGHT, ITERATIONS, Node, WEIGHT};
 use super::pdhg::Pace;
 use super::pool::Pool;
@@ -21,24 +21,26 @@ const PRICING_ROUNDS: u32 = 12;
 const PLAIN_ROUNDS: u32 = 2;
 const PRICING_ITERATIONS: u32 = 500;
 
-pub struct RootLp<'a> {
-    program: IntegerProgram<'a>,
+/// The bytes that a `RootLp` takes on so many edges.
+pub fn root_memory(edges: usize) -> usize {
+    2 * least_memory(edges)
+}
+
+pub struct RootLp<M> {
+    program: IntegerProgram<M>,
     node: Node,
     pricing_rounds: u32,
     random: Random,
 }
 
-impl<'a> RootLp<'a> {
-    /// The bytes that it takes on a part of so many edges.
-    pub fn allowance(edges: usize) -> usize {
-        2 * least_memory(edges)
+impl<M: LinearModel> RootLp<M> {
+    pub fn new(model: M, edges: usize, random: Random) -> Self {
+        let program = IntegerProgram::new(Box::new(model), most_terms(edges, root_memory(edges)));
+        Self { node: Node::root(&program), program, pricing_rounds: 0, random }
     }
 
-    pub fn new(formulation: impl Formulation + 'a, random: Random) -> Self {
-        let edges = formulation.part().ends.len();
-        let most_terms = most_terms(edges, Self::allowance(edges));
-        let program = IntegerProgram::new(formulation, most_terms);
-        Self { node: Node::root(&program), program, pricing_rounds: 0, random }
+    pub fn model(&self) -> &M {
+        &self.program.formulation
     }
 
     /// No tree that beats the best one costs less. It is `None` if there is no such tree.

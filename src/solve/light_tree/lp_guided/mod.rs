@@ -9,7 +9,7 @@ mod question;
 use super::core_guided::CoreGuided;
 use super::formulation::LightTreeFormulation;
 use super::instance::{Ceilings, Instance};
-use crate::solve::engine::branch_and_cut::{Reformulation, RootLp};
+use crate::solve::engine::branch_and_cut::{Reformulation, RootLp, root_memory};
 use crate::solve::engine::sat::Lemmas;
 use crate::solve::engine::{Candidate, Criterion, Meter, Random, Score, Worker};
 use crate::solve::problem::{Resource, Usage};
@@ -33,7 +33,7 @@ pub struct LpGuided<'a> {
 }
 
 enum Stage<'a> {
-    Relaxing(Box<RootLp<'a>>),
+    Relaxing(Box<RootLp<LightTreeFormulation<'a>>>),
     Learning(Box<Learner<'a>>),
 }
 
@@ -47,7 +47,7 @@ struct Learner<'a> {
 impl<'a> LpGuided<'a> {
     /// The bytes that it may take. The priced rows take the LP's room once it has been solved.
     pub fn allowance(edges: usize) -> usize {
-        CoreGuided::allowance(edges) + RootLp::allowance(edges)
+        CoreGuided::allowance(edges) + root_memory(edges)
     }
 
     /// The criterion must not be length.
@@ -100,7 +100,11 @@ impl<'a> LpGuided<'a> {
 impl<'a> Stage<'a> {
     fn new(instance: &'a Instance<'a>, random: &mut Random) -> Self {
         let formulation = LightTreeFormulation::new(instance);
-        Self::Relaxing(Box::new(RootLp::new(formulation, Random::new(random.bits()))))
+        Self::Relaxing(Box::new(RootLp::new(
+            formulation,
+            instance.part.ends.len(),
+            Random::new(random.bits()),
+        )))
     }
 
     fn question(&mut self) -> Option<&mut Question<'a>> {
