@@ -24,6 +24,10 @@ const RESTORE_CHANCE: f64 = 0.8;
 const ANYWHERE_CHANCE: f64 = 0.25;
 /// While the tree loses too much, this share of the exchanges is tried whatever it costs.
 const UNBIASED_CHANCE: f64 = 0.5;
+/// After this many steps per edge with no gain, it starts again from a share of the best tree's
+/// edges (iterated local search; Lourenço, Martin and Stützle, 2003).
+const PATIENCE_PER_EDGE: u64 = 50_000;
+const KEPT_SHARE: f64 = 0.9;
 const MOST_CENTRE_DRAWS: usize = 1 << 14;
 /// These are multiples of the temperature. A steeper rise in energy is never taken, and a steeper
 /// fall weighs no more.
@@ -44,6 +48,10 @@ pub struct Rerouter<'a> {
     offers_per_stage: u64,
     offers_left: u64,
     offers_made: u64,
+    /// The score of the best tree that it knows of. Its own may be worse, after a perturbation.
+    best: Score,
+    /// The steps since its own tree last improved.
+    idle: u64,
 }
 
 impl<'a> Rerouter<'a> {
@@ -60,6 +68,8 @@ impl<'a> Rerouter<'a> {
             offers_per_stage: 0,
             offers_left: 0,
             offers_made: 0,
+            best: start.score,
+            idle: 0,
         };
         rerouter.save();
         rerouter
@@ -91,6 +101,14 @@ impl<'a> Rerouter<'a> {
             }
         }
         (saved < to_beat).then(|| self.tree.saved_tree())
+    }
+
+    /// Returns `None` when interrupted.
+    fn start_from(&mut self, start: &Candidate, meter: &mut Meter<'_>) -> Option<()> {
+        (self.tree, self.round) = (LightTree::new(self.instance, &start.edges), Round::default());
+        (self.offers_left, self.idle) = (0, 0);
+        self.save();
+        meter.overdraw(32 * self.instance.part.nodes.len() as u64)
     }
 
     fn save(&mut self) -> Score {
@@ -259,14 +277,21 @@ impl<'a> Rerouter<'a> {
 
 impl Worker for Rerouter<'_> {
     fn work(&mut self, best: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
-        if best.score < self.tree.saved_score() {
-            (self.tree, self.round) =
-                (LightTree::new(self.instance, &best.edges), Round::default());
-            self.offers_left = 0;
-            self.save();
-            meter.overdraw(32 * self.instance.part.nodes.len() as u64)?;
+        let is_stuck = self.instance.criterion == Criterion::Cost
+            && best.score.is_allowed()
+            && self.idle > PATIENCE_PER_EDGE * self.instance.part.ends.len() as u64;
+        if best.score < self.best {
+            self.start_from(best, meter)?;
+        } else if is_stuck {
+            let kept = best.edges.iter().copied().filter(|_| self.random.unit() < KEPT_SHARE);
+            let perturbed = self.instance.tree_near(&Vec::from_iter(kept), meter)?;
+            self.start_from(&perturbed, meter)?;
         }
-        self.anneal(best.score, goal, meter)
+        let before = self.tree.saved_score();
+        let found = self.anneal(best.score, goal, meter);
+        self.idle = if self.tree.saved_score() < before { 0 } else { self.idle + meter.spent() };
+        self.best = found.as_ref().unwrap_or(best).score;
+        found
     }
 }
 

@@ -18,8 +18,12 @@ use question::{Question, Verdict};
 /// Each question's gap is at least this, in average prices, and this many times the last one's.
 const FIRST_GAP: f64 = 0.5;
 const GAP_GROWTH: f64 = 1.4;
-/// Above a gap of 1, the worker's share of the time falls with this power of the gap.
+/// Above a wide gap, the worker's share of the time falls with a power of the gap. It keeps some,
+/// since shortlists find trees at any gap.
+const WIDE_GAP: f64 = 1.0;
 const WIDE_GAP_POWER: i32 = 5;
+const LEAST_PRIORITY: f64 = 0.3;
+const FIRST_PATIENCE: u64 = 20;
 /// The LP is solved again when a limit on paths has fallen below this share of what it was. Its
 /// higher bound is then worth more than the clauses so far.
 const STALE_LIMIT: f64 = 0.97;
@@ -29,6 +33,8 @@ pub struct LpGuided<'a> {
     stage: Stage<'a>,
     /// No tree that beats the best one costs less. It is `None` once there is no such tree.
     least_cost: Option<u64>,
+    /// The spells after which a question may be given up. They double each time.
+    patience: u64,
     random: Random,
 }
 
@@ -52,11 +58,18 @@ impl<'a> LpGuided<'a> {
 
     /// The criterion must not be length.
     pub fn new(instance: &'a Instance<'a>, mut random: Random) -> Self {
-        Self { instance, stage: Stage::new(instance, &mut random), least_cost: Some(0), random }
+        Self {
+            instance,
+            stage: Stage::new(instance, &mut random),
+            least_cost: Some(0),
+            patience: FIRST_PATIENCE,
+            random,
+        }
     }
 
     /// Does one round of the LP, or works on one question. Returns any tree that answers it.
-    fn step(&mut self, best: Score, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+    fn step(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
+        let best = known.score;
         let ceilings = self.instance.ceilings(best);
         self.least_cost =
             self.least_cost.filter(|&least| ceilings.is_some_and(|most| least <= most.cost));
@@ -77,8 +90,24 @@ impl<'a> LpGuided<'a> {
             Stage::Learning(learner) => learner,
         };
         let wanted = least_cost.max(goal.cost).min(ceilings.cost)..=ceilings.cost;
-        if learner.question.as_ref().is_none_or(|asked| !wanted.contains(&asked.ceiling)) {
-            let cost = learner.next_ceiling(*wanted.start()).min(ceilings.cost);
+        let asked = learner.question.as_ref().filter(|asked| wanted.contains(&asked.ceiling));
+        let mut least_ceiling = asked.is_none().then_some(*wanted.start());
+        let is_stuck = |asked: &&Question<'_>| asked.spells >= self.patience;
+        if let Some(asked) = asked.filter(is_stuck).filter(|asked| asked.ceiling < ceilings.cost) {
+            self.patience *= 2;
+            match learner.reformulation.gap(asked.ceiling) {
+                // So narrow a gap is refuted at once, unless the prices were unlucky.
+                ..FIRST_GAP => {
+                    self.stage = Stage::new(self.instance, &mut self.random);
+                    return None;
+                }
+                // So wide a gap is seldom refuted, and a dearer tree would still beat the best.
+                WIDE_GAP.. => least_ceiling = Some(asked.ceiling + 1),
+                _ => {}
+            }
+        }
+        if let Some(least) = least_ceiling {
+            let cost = learner.next_ceiling(least).min(ceilings.cost);
             let (ceilings, random) =
                 (Ceilings { cost, ..ceilings }, Random::new(self.random.bits()));
             // The old question gives up its memory first.
@@ -88,7 +117,7 @@ impl<'a> LpGuided<'a> {
         }
         let question = learner.question.as_mut()?;
         question.solver.lower_limits(ceilings.limits);
-        match question.pursue(meter)? {
+        match question.pursue(known, meter)? {
             Verdict::Tree(tree) => return Some(tree),
             Verdict::TooLow => self.least_cost = Some(question.ceiling + 1),
             Verdict::NoTree => self.least_cost = None,
@@ -127,11 +156,15 @@ impl Learner<'_> {
 
 impl Worker for LpGuided<'_> {
     fn work(&mut self, known: &Candidate, goal: Score, meter: &mut Meter<'_>) -> Option<Candidate> {
-        let (mut best, mut found) = (known.score, None);
-        while best > goal && self.least_cost.is_some() && meter.spend(1) {
+        let mut found = None;
+        while let best = found.as_ref().unwrap_or(known)
+            && best.score > goal
+            && self.least_cost.is_some()
+            && meter.spend(1)
+        {
             if let Some(tree) = self.step(best, goal, meter) {
-                assert!(tree.score < best, "a tree is above its ceiling");
-                (best, found) = (tree.score, Some(tree));
+                assert!(tree.score < best.score, "a tree is above its ceiling");
+                found = Some(tree);
             }
         }
         found
@@ -158,6 +191,6 @@ impl Worker for LpGuided<'_> {
     fn priority(&self, _best: Score) -> f64 {
         let Stage::Learning(learner) = &self.stage else { return 1.0 };
         let gap = learner.question.as_ref().map(|asked| learner.reformulation.gap(asked.ceiling));
-        gap.unwrap_or(0.0).max(1.0).powi(-WIDE_GAP_POWER)
+        gap.unwrap_or(0.0).max(WIDE_GAP).powi(-WIDE_GAP_POWER).max(LEAST_PRIORITY)
     }
 }
