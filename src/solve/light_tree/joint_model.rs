@@ -37,9 +37,9 @@ impl<'a> JointModel<'a> {
         for (row, price) in solved.priced_rows() {
             if let [(first, _), .., (last, _)] = row.terms[..]
                 && (first as usize) < self.prices.len()
-                && let Some(tree) = self.trees.iter().position(|tree| tree.1.contains(&last))
+                && (last as usize) >= self.prices.len()
             {
-                importances[tree] += price;
+                importances[self.trees.partition_point(|tree| tree.1.end <= last)] += price;
             }
         }
         importances

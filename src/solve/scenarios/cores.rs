@@ -12,7 +12,7 @@ use crate::solve::engine::Meter;
 
 #[derive(Clone)]
 pub(super) struct Core {
-    /// The core's sites, in ascending order.
+    /// The core's sites, in ascending order. There are none if it shows that no plan is cheaper.
     pub sites: Vec<Vertex>,
     pub case: Case,
     /// Whether it leaves out sites that were ruled out. It then holds only for plans that are cheaper
@@ -48,7 +48,7 @@ impl CoreMinimizer {
         Self { stride: core.sites.len().div_ceil(2), core, ruled_out, kept: 0, start, effort }
     }
 
-    /// A last site is kept untried, since the case has a tree when every site may branch.
+    /// A last site is kept untried, which leaves a true core either way.
     pub fn is_done(&self) -> bool {
         self.core.sites.len() <= self.kept.max(1)
     }

@@ -1,6 +1,6 @@
 //! A bound from one LP over the hardest cases, which share their splitters.
 //!
-//! Two cuts far apart may each need half a splitter more than the normal day. No single case shows
+//! Two failures far apart may each need half a splitter more than the normal day. No single case shows
 //! that together they need a whole one, but their joint LP does. Its prices also rule out most sites
 //! once the gap is small, and that makes the prover's cores small.
 //!

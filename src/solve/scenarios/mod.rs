@@ -45,7 +45,7 @@ pub fn allowance(scenarios: usize, sites: usize, links: usize, proof_memory: usi
     BYTES_FOR_CORES
         + joint
         + joint_lp::allowance(links, proof_memory)
-        + MOST_WORKERS * pool::most_bytes(scenarios * sites)
+        + (MOST_WORKERS + 1) * pool::most_bytes(scenarios * sites)
 }
 
 /// The reporter's model is the first scenario's.

@@ -55,14 +55,14 @@ impl<'a> Prover<'a> {
     }
 
     /// The completion goes on with one more site, to find further cores before the next hitting
-    /// set.
+    /// set. If the core has no site left to buy, that hitting set will be the proof.
     fn learn(&mut self, core: &[Vertex]) {
         self.hitting_set.add(core);
-        if let Some(completion) =
-            self.completion.as_mut().filter(|completion| !completion.hits(core))
+        if let Some(mut completion) = self.completion.take_if(|completion| !completion.hits(core))
+            && let Some(site) = self.hitting_set.best_of(core)
         {
-            completion.buy(self.context.cases, self.hitting_set.best_of(core).as_slice());
-            self.has_learnt = true;
+            completion.buy(self.context.cases, &[site]);
+            (self.completion, self.has_learnt) = (Some(completion), true);
         }
     }
 }

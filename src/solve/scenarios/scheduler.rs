@@ -92,7 +92,7 @@ impl<'a> Scheduler<'a> {
     pub fn run_epoch(&mut self, incumbent: &mut Incumbent, clock: Clock<'_>) -> bool {
         let length = (self.spent / EPOCH_DIVISOR).clamp(1, LONGEST_EPOCH).min(self.left());
         let threads = if length < parallel::FEWEST_STEPS { 1 } else { self.settings.threads };
-        let threads = threads.clamp(1, self.tasks.len());
+        let threads = threads.clamp(1, self.tasks.len().min(MOST_WORKERS));
         self.threads_used = self.threads_used.max(threads);
         self.tasks.sort_by(|a, b| a.virtual_time.total_cmp(&b.virtual_time));
         let turns = self.tasks[..threads].iter_mut().collect();

@@ -16,9 +16,10 @@ use crate::solve::tests::optical_cases::with_optics;
 use crate::solve::tests::scenarios::plans;
 
 const LPS: usize = 2;
+const PROOF_STEPS: u64 = 50_000_000;
 
 /// Starts just above the least cost, where the LP rules out the most. Returns whether the bound met
-/// a cost above 0, and how many sites were ruled out.
+/// that cost, and how many sites were ruled out.
 fn check(network: &Network, settings: &Settings) -> Option<(bool, usize)> {
     let scenarios = Scenarios::new(network, settings).ok()?;
     let plans = plans(network, settings);
@@ -47,11 +48,17 @@ fn check(network: &Network, settings: &Settings) -> Option<(bool, usize)> {
     assert!(plans.iter().all(|&(set, cost)| cost > least || set & ruled_out == 0));
     let outcome = (known.lower_bound == least, known.ruled_out.len());
 
-    let found = Prover::new(context()).work(&known, meter);
+    let found = meter.lend(PROOF_STEPS, |meter| Prover::new(context()).work(&known, meter));
     known.record(cases.model(), found);
     assert_eq!((known.plan.cost, known.lower_bound), (least, least), "seed {}", settings.seed);
     let obligatory = bits(&mut known.obligatory.iter());
     assert!(plans.iter().all(|(set, _)| obligatory & !set == 0), "seed {}", settings.seed);
+
+    // With every site ruled out, the first core is empty, and that is the proof.
+    let mut known = Incumbent::new(cases.first_plan.clone());
+    (known.plan.cost, known.ruled_out) = (1, network.graph().vertices().collect());
+    let found = meter.lend(PROOF_STEPS, |meter| Prover::new(context()).work(&known, meter));
+    assert_eq!(found.bound, u64::MAX, "seed {}", settings.seed);
     Some(outcome)
 }
 

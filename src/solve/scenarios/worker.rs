@@ -101,7 +101,7 @@ impl Incumbent {
                 }
                 self.obligatory_cost += model.price_of(&[site]);
             }
-            self.core_sites += core.sites.len();
+            self.core_sites += core.sites.len().max(1);
             self.cores.push(core);
         }
         if let Some(plan) = found.plan.filter(|plan| plan.cost <= self.plan.cost) {

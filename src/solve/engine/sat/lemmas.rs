@@ -55,8 +55,11 @@ impl<T: Theory> Solver<T> {
 
     /// Learns the lemmas, if they hold for every solution within this `ceiling`.
     pub fn adopt(&mut self, lemmas: &Lemmas, ceiling: u64) {
+        if ceiling > lemmas.ceiling {
+            return;
+        }
         let mut first = 0;
-        for &(glue, length) in lemmas.clauses.iter().filter(|_| ceiling <= lemmas.ceiling) {
+        for &(glue, length) in &lemmas.clauses {
             self.add_clause_with_glue(lemmas.literals[first..][..length as usize].to_vec(), glue);
             first += length as usize;
         }
